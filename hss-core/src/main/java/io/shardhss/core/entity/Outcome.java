@@ -1,0 +1,58 @@
+package io.shardhss.core.entity;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** What a request comes to: a value, or an expected refusal. */
+public sealed interface Outcome<T> {
+
+  /** The request was served. */
+  record Ok<T>(T value) implements Outcome<T> {}
+
+  /** The request was refused; {@code detail} is a sentence for whoever sent it. */
+  record Refused<T>(Reason reason, String detail) implements Outcome<T> {
+    /** The same refusal, as the outcome of another request. */
+    public <U> Outcome<U> passOn() {
+      return new Refused<>(reason, detail);
+    }
+  }
+
+  static <T> Outcome<T> ok(T value) {
+    return new Ok<>(value);
+  }
+
+  static <T> Outcome<T> refused(Reason reason, String detail) {
+    return new Refused<>(reason, detail);
+  }
+
+  default <U> U fold(Function<T, U> served, Function<Refused<T>, U> refused) {
+    return this instanceof Ok<T> ok ? served.apply(ok.value()) : refused.apply((Refused<T>) this);
+  }
+
+  default <U> Outcome<U> then(Function<T, Outcome<U>> next) {
+    return fold(next, Refused::passOn);
+  }
+
+  default <U> CompletableFuture<Outcome<U>> thenAsk(
+      Function<T, CompletableFuture<Outcome<U>>> next) {
+    return fold(next, refusal -> completedFuture(refusal.passOn()));
+  }
+
+  default <U> Outcome<U> map(Function<T, U> change) {
+    return then(value -> ok(change.apply(value)));
+  }
+
+  default boolean isRefused(Reason reason) {
+    return this instanceof Refused<T> refusal && refusal.reason() == reason;
+  }
+
+  /** The value of a request that no rule refuses. */
+  default T orThrow() {
+    if (this instanceof Ok<T> ok) {
+      return ok.value();
+    }
+    throw new IllegalStateException(toString());
+  }
+}

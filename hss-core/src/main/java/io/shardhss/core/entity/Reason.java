@@ -1,0 +1,22 @@
+package io.shardhss.core.entity;
+
+/** Why a request was refused. The names are those of TS 29.329 §6.2, where it has one. */
+public enum Reason {
+  USER_DATA_CANNOT_BE_READ,
+  USER_DATA_CANNOT_BE_MODIFIED,
+  USER_DATA_CANNOT_BE_NOTIFIED,
+  USER_UNKNOWN,
+  IDENTITIES_DONT_MATCH,
+  OPERATION_NOT_ALLOWED,
+  PRIOR_UPDATE_IN_PROGRESS,
+  TRANSPARENT_DATA_OUT_OF_SYNC,
+  TOO_MUCH_DATA,
+  SUBS_DATA_ABSENT,
+  UNABLE_TO_COMPLY,
+  /** What the request is about does not exist. */
+  NOT_FOUND,
+  /** The request is wrong, for instance in what it refers to. */
+  INVALID,
+  /** The request clashes with stored data. */
+  CONFLICT
+}

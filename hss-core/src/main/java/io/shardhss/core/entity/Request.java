@@ -1,0 +1,19 @@
+package io.shardhss.core.entity;
+
+/**
+ * Something asked of an entity with state {@code S} and events {@code E}, for a result {@code R}.
+ */
+public interface Request<S, E, R> {
+
+  Decision<E, R> decide(S state, Context context);
+
+  /** Whether the request changes nothing, so that losing it leaves nothing in doubt. */
+  default boolean readsOnly() {
+    return false;
+  }
+
+  /** Whether this request and {@code other} change the same data. */
+  default boolean rivals(Request<?, ?, ?> other) {
+    return false;
+  }
+}

@@ -1,0 +1,6 @@
+package io.shardhss.core.entity;
+
+import java.time.Instant;
+
+/** An event, with its time and its author. */
+public record Stamped<E>(Instant at, Author author, E event) {}

@@ -1,0 +1,24 @@
+package io.shardhss.core.port;
+
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Page;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.settings.ProfileName;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Lists subscribers: all of them, and those of each service profile. Of two writes to one row the
+ * later revision wins, and within a revision the removal.
+ */
+public interface SubscriberIndex {
+
+  CompletableFuture<Done> list(SubscriberId subscriber, long revision, boolean exists);
+
+  CompletableFuture<Page<SubscriberId>> page(String after, int limit);
+
+  CompletableFuture<Done> use(
+      ProfileName profile, SubscriberId subscriber, long revision, boolean uses);
+
+  CompletableFuture<Optional<SubscriberId>> anyUserOf(ProfileName profile);
+}

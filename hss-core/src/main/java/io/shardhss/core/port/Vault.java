@@ -1,0 +1,25 @@
+package io.shardhss.core.port;
+
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.subscriber.Credentials;
+import io.shardhss.core.subscriber.Secrets;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Encrypts a subscriber's credentials under a key of its own, which is kept outside the journal.
+ */
+public interface Vault {
+
+  /** Seals under the key with this number, which is made when it does not exist. */
+  CompletableFuture<Secrets> seal(
+      SubscriberId owner, long key, Map<PrivateIdentity, Credentials> credentials);
+
+  /** Gives nothing once the key has been destroyed. */
+  CompletableFuture<Map<PrivateIdentity, Credentials>> open(SubscriberId owner, Secrets secrets);
+
+  /** Makes whatever was sealed under a key unreadable, in the history too. */
+  CompletableFuture<Done> destroy(SubscriberId owner, long key);
+}

@@ -1,0 +1,72 @@
+package io.shardhss.core.provisioning;
+
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.Directory;
+import io.shardhss.core.port.Directory.Claim;
+import io.shardhss.core.subscriber.Group;
+import io.shardhss.core.subscriber.Provisioned;
+import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.value.Immutable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Claims a subscriber's new identities in the directory. Its methods block. */
+final class Claims {
+  private final Directory directory;
+  private final Completion completion;
+
+  Claims(Directory directory, Completion completion) {
+    this.directory = directory;
+    this.completion = completion;
+  }
+
+  /** Claims one after another, in an order that all rivals share, so that one of them wins. */
+  Outcome<Done> take(SubscriberId id, long revision, Provisioned before, Provisioned after) {
+    List<Identity> wanted =
+        new ArrayList<>(Immutable.minus(after.identities(), before.identities()));
+    wanted.sort(Comparator.comparing(Identity::key));
+    for (Identity identity : wanted) {
+      Claim claim = new Claim(id, revision, after.groupOf(identity).map(Group::id).orElse(null));
+      Optional<SubscriberId> owner = take(identity, claim);
+      if (owner.isPresent()) {
+        return Outcome.refused(Reason.CONFLICT, identity + " belongs to subscriber " + owner.get());
+      }
+    }
+    return Outcome.ok(Done.DONE);
+  }
+
+  /** Gives the subscriber that is in the way, if one is. */
+  private Optional<SubscriberId> take(Identity identity, Claim claim) {
+    Patience patience = new Patience(Duration.ofSeconds(3));
+    while (true) {
+      Claim standing = directory.claim(identity, claim).join();
+      if (standing.equals(claim)) {
+        return Optional.empty();
+      }
+      boolean orphaned;
+      if (standing.subscriber().equals(claim.subscriber())) {
+        orphaned = standing.revision() < claim.revision();
+      } else {
+        Subscriber rival = completion.settle(standing.subscriber()).join();
+        if (rival.current().identities().contains(identity)) {
+          return Optional.of(standing.subscriber());
+        }
+        orphaned = !rival.isChanging(identity);
+      }
+      // A claim can land after its change was undone. Nobody will release it, so it is taken over.
+      if (orphaned && directory.replace(identity, standing, claim).join()) {
+        return Optional.empty();
+      }
+      if (!patience.pause()) {
+        return Optional.of(standing.subscriber());
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.shardhss.core.provisioning;
+
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.subscriber.Credentials;
+import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Profile;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subscriber as the operator sends it.
+ *
+ * @param credentials those that were given; whatever is left out stays as it is stored
+ */
+public record Draft(Profile profile, Map<PrivateIdentity, Credentials> credentials) {
+  /** The separation bit, which E-UTRAN requires (TS 33.401 §6.1.1). */
+  private static final String DEFAULT_AMF = "8000";
+
+  /** The profile, where an AMF that is left out is the stored one, or else the default. */
+  Profile profileOver(@Nullable Profile stored) {
+    Map<PrivateIdentity, String> amfs = new HashMap<>();
+    credentials.forEach(
+        (id, given) -> {
+          if (given.k() != null) {
+            amfs.put(id, DEFAULT_AMF);
+          }
+        });
+    for (Profile source : stored == null ? List.of(profile) : List.of(stored, profile)) {
+      source.privateIdentities().stream()
+          .filter(user -> user.amf() != null)
+          .forEach(user -> amfs.put(user.id(), user.amf()));
+    }
+    List<PrivateUser> users =
+        profile.privateIdentities().stream()
+            .map(user -> new PrivateUser(user.id(), user.imsi(), amfs.get(user.id())))
+            .toList();
+    return new Profile(users, profile.msisdns(), profile.publicIdentities(), profile.charging());
+  }
+
+  /** The credentials of the profile's private identities. */
+  Outcome<Map<PrivateIdentity, Credentials>> credentialsOver(
+      Map<PrivateIdentity, Credentials> stored) {
+    Map<PrivateIdentity, Credentials> merged = new HashMap<>();
+    for (PrivateUser user : profile.privateIdentities()) {
+      Credentials result =
+          credentials
+              .getOrDefault(user.id(), Credentials.NONE)
+              .over(stored.getOrDefault(user.id(), Credentials.NONE));
+      if (result.lacksAKey()) {
+        return Outcome.refused(
+            Reason.INVALID, "aka of " + user.id() + " needs both k and opc (or op)");
+      }
+      if (!result.equals(Credentials.NONE)) {
+        merged.put(user.id(), result);
+      }
+    }
+    return Outcome.ok(merged);
+  }
+}

@@ -1,0 +1,67 @@
+package io.shardhss.core.provisioning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.port.Entities;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.core.settings.SettingsRequest;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
+/** This node's copy of the settings. It never goes back. */
+public final class LiveSettings implements Supplier<Settings> {
+  private final Entities entities;
+  private final AtomicReference<Settings> copy = new AtomicReference<>(Settings.EMPTY);
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+
+  public LiveSettings(Entities entities) {
+    this.entities = entities;
+  }
+
+  @Override
+  public Settings get() {
+    return requireNonNull(copy.get());
+  }
+
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  /** Brings the copy up to date, and gives it. */
+  public CompletableFuture<Settings> refresh() {
+    return entities
+        .ask(new SettingsRequest.Refresh(get().revision()), Author.HSS)
+        .thenApply(
+            outcome -> {
+              outcome.orThrow().ifPresent(this::accept);
+              return get();
+            });
+  }
+
+  /** Changes the settings. When the future ends, the change is in force on this node. */
+  public <R> CompletableFuture<Outcome<R>> change(SettingsRequest<R> request, Author author) {
+    return entities
+        .ask(request, author)
+        .thenCompose(
+            outcome ->
+                refresh()
+                    .exceptionallyCompose(
+                        failure ->
+                            failedFuture(
+                                UnavailableException.outcomeUnknown(
+                                    "the settings could not be read back")))
+                    .thenApply(unused -> outcome));
+  }
+
+  private void accept(Settings fresh) {
+    copy.updateAndGet(known -> fresh.revision() > known.revision() ? fresh : known);
+    listeners.forEach(Runnable::run);
+  }
+}

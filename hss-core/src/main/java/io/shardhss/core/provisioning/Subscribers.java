@@ -1,0 +1,213 @@
+package io.shardhss.core.provisioning;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Page;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.Directory;
+import io.shardhss.core.port.Entities;
+import io.shardhss.core.port.SubscriberIndex;
+import io.shardhss.core.port.Vault;
+import io.shardhss.core.repository.MembershipRequest;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.subscriber.Credentials;
+import io.shardhss.core.subscriber.Group;
+import io.shardhss.core.subscriber.Profile;
+import io.shardhss.core.subscriber.Provisioned;
+import io.shardhss.core.subscriber.Secrets;
+import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.subscriber.SubscriberRequest;
+import io.shardhss.core.value.Immutable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Provisions subscribers. Its methods block, so that the protocol reads in its order:
+ *
+ * <ol>
+ *   <li>the intent is recorded in the subscriber's log;
+ *   <li>service profiles are taken up, merging groups are put on hold, new identities are claimed;
+ *   <li>the commit, or the abort, is recorded in the subscriber's log;
+ *   <li>{@link Completion} brings the rest in line, as it does after a crash.
+ * </ol>
+ */
+public final class Subscribers {
+  private static final Duration TIME_FOR_A_CHANGE = Duration.ofSeconds(10);
+  private static final Duration TIME_FOR_A_CLAIM = Duration.ofMillis(100);
+
+  private final Entities entities;
+  private final SubscriberIndex index;
+  private final Vault vault;
+  private final Completion completion;
+  private final Claims claims;
+
+  public Subscribers(
+      Entities entities,
+      Directory directory,
+      SubscriberIndex index,
+      Vault vault,
+      Completion completion) {
+    this.entities = entities;
+    this.index = index;
+    this.vault = vault;
+    this.completion = completion;
+    this.claims = new Claims(directory, completion);
+  }
+
+  public Outcome<Profile> get(SubscriberId id) {
+    Profile profile = completion.settle(id).join().current().profile();
+    return profile == null ? notFound(id) : Outcome.ok(profile);
+  }
+
+  public Page<SubscriberId> list(String after, int limit) {
+    return index.page(after, limit).join();
+  }
+
+  public Outcome<Stored> put(SubscriberId id, Draft draft, Author author) {
+    return inTurn(id, state -> put(id, state, draft, author));
+  }
+
+  public Outcome<Done> delete(SubscriberId id, Author author) {
+    return inTurn(
+        id,
+        state ->
+            state.current().profile() == null
+                ? notFound(id)
+                : change(id, state, null, Map.of(), author));
+  }
+
+  private Outcome<Stored> put(SubscriberId id, Subscriber state, Draft draft, Author author) {
+    Provisioned current = state.current();
+    Profile wanted = draft.profileOver(current.profile());
+    Map<PrivateIdentity, Credentials> stored =
+        current.secrets() == null ? Map.of() : vault.open(id, current.secrets()).join();
+    return draft
+        .credentialsOver(stored)
+        .then(
+            credentials ->
+                wanted.equals(current.profile()) && credentials.equals(stored)
+                    ? Outcome.ok(Done.DONE)
+                    : change(id, state, wanted, credentials, author))
+        .map(done -> Stored.where(current.profile() != null));
+  }
+
+  /** Changes to one subscriber take turns. */
+  private <T> Outcome<T> inTurn(SubscriberId id, Function<Subscriber, Outcome<T>> attempt) {
+    Patience patience = new Patience(TIME_FOR_A_CHANGE.plusSeconds(5));
+    do {
+      Subscriber state = completion.settle(id).join();
+      if (state.change() == null) {
+        Outcome<T> outcome = attempt.apply(state);
+        if (!outcome.isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS)) {
+          return outcome;
+        }
+      }
+    } while (patience.pause());
+    throw UnavailableException.nothingHappened(
+        "another change to subscriber " + id + " is under way");
+  }
+
+  private Outcome<Done> change(
+      SubscriberId id,
+      Subscriber state,
+      @Nullable Profile wanted,
+      Map<PrivateIdentity, Credentials> credentials,
+      Author author) {
+    int identities = wanted == null ? 0 : wanted.identities().size();
+    Duration patience = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
+    return entities
+        .ask(id, new SubscriberRequest.Begin(state.revision(), wanted, patience), author)
+        .join()
+        .then(
+            revision -> {
+              Outcome<Done> outcome;
+              try {
+                outcome =
+                    prepare(id, revision, state.current(), wanted)
+                        .map(
+                            groups ->
+                                new SubscriberRequest.Commit(
+                                    revision, groups, seal(id, revision, state, credentials)))
+                        .then(commit -> entities.ask(id, commit, author).join());
+              } finally {
+                conclude(id, revision);
+              }
+              return outcome;
+            });
+  }
+
+  private Outcome<List<Group>> prepare(
+      SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
+    Regrouping regrouping = new Regrouping(before.groups(), wanted);
+    List<ProfileName> profiles = wanted == null ? List.of() : wanted.serviceProfiles();
+    return takeUp(id, revision, Immutable.minus(profiles, before.serviceProfiles()))
+        .then(
+            done ->
+                regrouping.groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id)))
+        .then(
+            groups ->
+                claims
+                    .take(id, revision, before, new Provisioned(wanted, groups, null))
+                    .map(done -> groups));
+  }
+
+  /** The index is written first; {@link ServiceProfiles} says why. */
+  private Outcome<Done> takeUp(SubscriberId id, long revision, List<ProfileName> profiles) {
+    profiles.forEach(profile -> index.use(profile, id, revision, true).join());
+    return profiles.isEmpty()
+        ? Outcome.ok(Done.DONE)
+        : entities.ask(new SettingsRequest.RequireProfiles(profiles), Author.HSS).join();
+  }
+
+  /** Gives the groups that hold data. */
+  private Set<GroupId> hold(List<GroupId> groups, long revision) {
+    return groups.stream()
+        .filter(
+            group ->
+                entities
+                    .ask(group, new MembershipRequest.Hold(revision), Author.HSS)
+                    .join()
+                    .orThrow())
+        .collect(Collectors.toSet());
+  }
+
+  private @Nullable Secrets seal(
+      SubscriberId id,
+      long revision,
+      Subscriber state,
+      Map<PrivateIdentity, Credentials> credentials) {
+    Secrets stored = state.current().secrets();
+    return credentials.isEmpty()
+        ? null
+        : vault.seal(id, stored == null ? revision : stored.key(), credentials).join();
+  }
+
+  /** Aborts the change unless it was committed, and carries it to its end either way. */
+  private void conclude(SubscriberId id, long revision) {
+    try {
+      completion.abort(id, revision).join();
+    } catch (CompletionException failure) {
+      throw UnavailableException.behind(failure).isPresent()
+          ? UnavailableException.outcomeUnknown(
+              "the change to subscriber " + id + " was interrupted; it will be finished or undone")
+          : failure;
+    }
+  }
+
+  private static <T> Outcome<T> notFound(SubscriberId id) {
+    return Outcome.refused(Reason.NOT_FOUND, "there is no subscriber " + id);
+  }
+}

@@ -1,0 +1,43 @@
+package io.shardhss.core.repository;
+
+import static io.shardhss.core.entity.Decision.answer;
+import static io.shardhss.core.entity.Decision.record;
+import static io.shardhss.core.entity.Done.DONE;
+
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Done;
+
+/**
+ * A group's part in a change to its subscriber. Each request may be repeated or come late: it does
+ * nothing once its revision has been settled.
+ */
+public sealed interface MembershipRequest<R> extends GroupRequest<R> {
+
+  /** Stops updates until the change ends, and says whether the group holds data. */
+  record Hold(long revision) implements MembershipRequest<Boolean> {
+    @Override
+    public Decision<GroupEvent, Boolean> decide(AliasGroup group, Context context) {
+      boolean holdsData = !group.items().isEmpty();
+      return revision <= Math.max(group.settled(), group.held())
+          ? answer(holdsData)
+          : record(new GroupEvent.Held(revision), holdsData);
+    }
+  }
+
+  record Release(long revision) implements MembershipRequest<Done> {
+    @Override
+    public Decision<GroupEvent, Done> decide(AliasGroup group, Context context) {
+      return revision <= group.settled()
+          ? answer(DONE)
+          : record(new GroupEvent.Released(revision), DONE);
+    }
+  }
+
+  record Regroup(GroupEvent.Regrouped change) implements MembershipRequest<Done> {
+    @Override
+    public Decision<GroupEvent, Done> decide(AliasGroup group, Context context) {
+      return change.revision() <= group.settled() ? answer(DONE) : record(change, DONE);
+    }
+  }
+}

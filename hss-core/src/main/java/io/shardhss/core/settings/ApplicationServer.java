@@ -1,0 +1,33 @@
+package io.shardhss.core.settings;
+
+import io.shardhss.core.identity.ServerName;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An application server, with its row of the permission list (TS 29.328 §6.2). */
+public record ApplicationServer(
+    @Nullable ServerName serverName,
+    Set<DataReference> pull,
+    Set<DataReference> update,
+    Set<DataReference> subscribe) {
+
+  public ApplicationServer {
+    pull = Set.copyOf(pull);
+    update = Set.copyOf(update);
+    subscribe = Set.copyOf(subscribe);
+  }
+
+  /** The permissions as they were provisioned. */
+  public Set<DataReference> listed(Operation operation) {
+    return switch (operation) {
+      case PULL -> pull;
+      case UPDATE -> update;
+      case SUBSCRIBE -> subscribe;
+    };
+  }
+
+  /** A permission that table 7.6.1 does not offer grants nothing. */
+  public boolean may(Operation operation, DataReference reference) {
+    return reference.offers(operation) && listed(operation).contains(reference);
+  }
+}

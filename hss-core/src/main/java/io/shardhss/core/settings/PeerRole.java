@@ -1,0 +1,8 @@
+package io.shardhss.core.settings;
+
+/** What a Diameter peer is, when it is not an application server. */
+public enum PeerRole {
+  RELAY,
+  CSCF,
+  MME
+}

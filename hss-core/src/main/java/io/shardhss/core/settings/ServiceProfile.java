@@ -1,0 +1,19 @@
+package io.shardhss.core.settings;
+
+import io.shardhss.core.value.Checks;
+import java.util.List;
+
+/** Filter criteria that any number of identities share. */
+public record ServiceProfile(List<FilterCriterion> filterCriteria) {
+
+  public ServiceProfile {
+    filterCriteria = Checks.atMost(256, "filterCriteria", filterCriteria);
+    Checks.distinct(
+        "filterCriteria", filterCriteria.stream().map(item -> "priority " + item.priority()));
+  }
+
+  /** An upper estimate of the profile's encoded size, in bytes. */
+  long weight() {
+    return 64 + filterCriteria.stream().mapToLong(FilterCriterion::weight).sum();
+  }
+}

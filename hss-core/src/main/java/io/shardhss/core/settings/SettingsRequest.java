@@ -1,0 +1,163 @@
+package io.shardhss.core.settings;
+
+import static io.shardhss.core.entity.Decision.answer;
+import static io.shardhss.core.entity.Decision.record;
+import static io.shardhss.core.entity.Decision.refuse;
+import static io.shardhss.core.entity.Done.DONE;
+import static io.shardhss.core.entity.Reason.CONFLICT;
+import static io.shardhss.core.entity.Reason.INVALID;
+import static io.shardhss.core.entity.Reason.NOT_FOUND;
+
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Request;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.value.Immutable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** What can be asked of the settings. */
+public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEvent, R> {
+
+  /** The settings travel between nodes whole, so their size is bounded. */
+  int MAX_HOSTS = 2000;
+
+  long MAX_PROFILE_BYTES = 8 << 20;
+
+  /** Gives the settings, if they have changed since a revision. */
+  record Refresh(long known) implements SettingsRequest<Optional<Settings>> {
+    @Override
+    public Decision<SettingsEvent, Optional<Settings>> decide(Settings state, Context context) {
+      return answer(state.revision() > known ? Optional.of(state) : Optional.empty());
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
+  }
+
+  record PutServer(HostName host, ApplicationServer server) implements SettingsRequest<Stored> {
+    @Override
+    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+      return state.peers().containsKey(host)
+          ? refuse(CONFLICT, host + " is a peer; delete that first")
+          : admit(state, host, new SettingsEvent.ServerStored(host, server));
+    }
+  }
+
+  record PutPeer(HostName host, PeerRole role) implements SettingsRequest<Stored> {
+    @Override
+    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+      return state.servers().containsKey(host)
+          ? refuse(CONFLICT, host + " is an application server; delete that first")
+          : admit(state, host, new SettingsEvent.PeerStored(host, role));
+    }
+  }
+
+  record DeleteServer(HostName host) implements SettingsRequest<Done> {
+    @Override
+    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+      return state.servers().containsKey(host)
+          ? record(new SettingsEvent.HostRemoved(host), DONE)
+          : refuse(NOT_FOUND, "there is no application server " + host);
+    }
+  }
+
+  record DeletePeer(HostName host) implements SettingsRequest<Done> {
+    @Override
+    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+      return state.peers().containsKey(host)
+          ? record(new SettingsEvent.HostRemoved(host), DONE)
+          : refuse(NOT_FOUND, "there is no peer " + host);
+    }
+  }
+
+  record PutProfile(ProfileName name, ServiceProfile profile) implements SettingsRequest<Stored> {
+    @Override
+    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+      long weight =
+          Immutable.with(state.profiles(), name, profile).entrySet().stream()
+              .mapToLong(entry -> entry.getKey().name().length() * 3L + entry.getValue().weight())
+              .sum();
+      return weight > MAX_PROFILE_BYTES
+          ? refuse(CONFLICT, "the service profiles may take up at most 8 MiB in all")
+          : record(
+              new SettingsEvent.ProfileStored(name, profile),
+              Stored.where(state.profiles().containsKey(name)));
+    }
+  }
+
+  /** Whether a subscriber may take up these profiles. */
+  record RequireProfiles(List<ProfileName> names) implements SettingsRequest<Done> {
+    @Override
+    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+      for (ProfileName name : names) {
+        if (!state.profiles().containsKey(name)) {
+          return refuse(INVALID, "serviceProfile " + name + " does not exist");
+        }
+        if (state.isRetiring(name, context.now())) {
+          return refuse(CONFLICT, "serviceProfile " + name + " is being deleted");
+        }
+      }
+      return answer(DONE);
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
+  }
+
+  /** Closes a profile to new users for a while, so that its users can be counted. */
+  record RetireProfile(ProfileName name) implements SettingsRequest<Instant> {
+    @Override
+    public Decision<SettingsEvent, Instant> decide(Settings state, Context context) {
+      Instant until = context.now().plusSeconds(10);
+      return state.profiles().containsKey(name)
+          ? record(new SettingsEvent.ProfileRetiring(name, until), until)
+          : noProfile(name);
+    }
+  }
+
+  /** Ends the retirement that lasts {@code until}: deletes the profile, or reopens a used one. */
+  record EndRetirement(ProfileName name, Instant until, boolean used)
+      implements SettingsRequest<Done> {
+    @Override
+    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+      if (!state.profiles().containsKey(name)) {
+        return noProfile(name);
+      }
+      if (!until.equals(state.retiring().get(name)) || !state.isRetiring(name, context.now())) {
+        return refuse(CONFLICT, "service profile " + name + " changed while it was being deleted");
+      }
+      return record(
+          used ? new SettingsEvent.ProfileKept(name) : new SettingsEvent.ProfileRemoved(name),
+          DONE);
+    }
+  }
+
+  /** Makes a member's Origin-Host one that every member answers to. */
+  record NameNode(HostName host) implements SettingsRequest<Done> {
+    @Override
+    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+      return state.nodes().contains(host)
+          ? answer(DONE)
+          : record(new SettingsEvent.NodeNamed(host), DONE);
+    }
+  }
+
+  private static Decision<SettingsEvent, Stored> admit(
+      Settings state, HostName host, SettingsEvent event) {
+    return !state.knows(host) && state.servers().size() + state.peers().size() >= MAX_HOSTS
+        ? refuse(CONFLICT, "there may be at most " + MAX_HOSTS + " application servers and peers")
+        : record(event, Stored.where(state.knows(host)));
+  }
+
+  private static <R> Decision<SettingsEvent, R> noProfile(ProfileName name) {
+    return refuse(NOT_FOUND, "there is no service profile " + name);
+  }
+}

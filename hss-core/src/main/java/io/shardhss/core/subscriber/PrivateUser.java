@@ -1,0 +1,22 @@
+package io.shardhss.core.subscriber;
+
+import io.shardhss.core.identity.Imsi;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.value.Checks;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A private identity, with what may be shown of it.
+ *
+ * @param amf the authentication management field, present when the identity uses AKA
+ */
+public record PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf) {
+  private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
+
+  public PrivateUser {
+    if (amf != null) {
+      Checks.matching(AMF, amf, "an amf of 4 hex digits");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.shardhss.core.subscriber;
+
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.Immutable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One IMS subscription as the operator describes it, without its secrets. */
+public record Profile(
+    List<PrivateUser> privateIdentities,
+    List<Msisdn> msisdns,
+    List<PublicUser> publicIdentities,
+    @Nullable Charging charging) {
+
+  public Profile {
+    privateIdentities = Checks.atMost(256, "privateIdentities", privateIdentities);
+    msisdns = Checks.atMost(256, "msisdns", msisdns);
+    publicIdentities = Checks.atMost(1024, "publicIdentities", publicIdentities);
+    Checks.require(!privateIdentities.isEmpty(), "privateIdentities needs at least one item");
+    Checks.require(!publicIdentities.isEmpty(), "publicIdentities needs at least one item");
+    Checks.distinct("privateIdentities", privateIdentities.stream().map(PrivateUser::id));
+    Checks.distinct(
+        "privateIdentities",
+        privateIdentities.stream().map(PrivateUser::imsi).filter(Objects::nonNull));
+    Checks.distinct("msisdns", msisdns.stream());
+    Checks.distinct("publicIdentities", publicIdentities.stream().map(PublicUser::uri));
+    checkOwners(publicIdentities, privateIdentities.stream().map(PrivateUser::id).toList());
+    aliasesOf(publicIdentities).forEach(Profile::checkAliases);
+  }
+
+  /** Every name by which the subscriber is found. */
+  public List<Identity> identities() {
+    List<Identity> all = new ArrayList<>(msisdns);
+    publicIdentities.forEach(user -> all.add(user.uri()));
+    for (PrivateUser user : privateIdentities) {
+      all.add(user.id());
+      if (user.imsi() != null) {
+        all.add(user.imsi());
+      }
+    }
+    return all;
+  }
+
+  public List<ProfileName> serviceProfiles() {
+    return publicIdentities.stream()
+        .map(PublicUser::serviceProfile)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** The alias groups in the order of their first members; a lone identity is a group of one. */
+  public List<List<PublicUser>> aliases() {
+    return aliasesOf(publicIdentities);
+  }
+
+  public Optional<PublicUser> find(Identity identity) {
+    return publicIdentities.stream().filter(user -> user.uri().equals(identity)).findFirst();
+  }
+
+  /** Whether a User-Name, a private identity or an IMSI (§7.6.19), goes with {@code identity}. */
+  public boolean pairs(Identity identity, String userName) {
+    PrivateIdentity named = new PrivateIdentity(userName);
+    return privateIdentities.stream()
+        .filter(
+            user ->
+                user.id().equals(named)
+                    || (user.imsi() != null && user.imsi().digits().equals(userName)))
+        .anyMatch(user -> find(identity).map(shown -> shown.belongsTo(user.id())).orElse(true));
+  }
+
+  private static List<List<PublicUser>> aliasesOf(List<PublicUser> users) {
+    Map<Object, List<PublicUser>> groups = new LinkedHashMap<>();
+    for (PublicUser user : users) {
+      Object name = user.aliasGroup() == null ? user.uri() : user.aliasGroup();
+      groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(user);
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static void checkOwners(List<PublicUser> users, List<PrivateIdentity> known) {
+    for (PublicUser user : users) {
+      List<PrivateIdentity> strangers = Immutable.minus(user.privateIdentities(), known);
+      Checks.require(
+          strangers.isEmpty(),
+          user.uri() + " names privateIdentities that the subscriber lacks: " + strangers);
+    }
+  }
+
+  private static void checkAliases(List<PublicUser> group) {
+    PublicUser first = group.get(0);
+    for (PublicUser other : group.subList(1, group.size())) {
+      String pair =
+          first.uri() + " and " + other.uri() + " are in aliasGroup " + first.aliasGroup();
+      Checks.require(!first.service() && !other.service(), pair + ", but a service has no aliases");
+      Checks.require(
+          first.implicitSet() != null && first.implicitSet().equals(other.implicitSet()),
+          pair + ", so they must name the same implicitSet");
+      Checks.require(
+          Objects.equals(first.serviceProfile(), other.serviceProfile()),
+          pair + ", so they must have the same serviceProfile");
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.shardhss.core.subscriber;
+
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.value.Checks;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A public identity, and its place in the subscription.
+ *
+ * @param service whether it is a public service identity
+ * @param privateIdentities those that it belongs to; none stands for all
+ */
+public record PublicUser(
+    PublicIdentity uri,
+    boolean service,
+    boolean barred,
+    @Nullable String implicitSet,
+    @Nullable String aliasGroup,
+    @Nullable ProfileName serviceProfile,
+    List<PrivateIdentity> privateIdentities) {
+
+  public PublicUser {
+    if (implicitSet != null) {
+      Checks.line("implicitSet", implicitSet, 256);
+    }
+    if (aliasGroup != null) {
+      Checks.line("aliasGroup", aliasGroup, 256);
+    }
+    privateIdentities = List.copyOf(privateIdentities);
+    Checks.distinct("privateIdentities", privateIdentities.stream());
+  }
+
+  boolean belongsTo(PrivateIdentity id) {
+    return privateIdentities.isEmpty() || privateIdentities.contains(id);
+  }
+}
