@@ -12,6 +12,11 @@ public interface Request<S, E, R> {
     return false;
   }
 
+  /** Whether the entity is to hand over what it owes, as it does after a write. */
+  default boolean prompts() {
+    return false;
+  }
+
   /** Whether this request and {@code other} change the same data. */
   default boolean rivals(Request<?, ?, ?> other) {
     return false;

@@ -44,10 +44,11 @@ public record AliasGroup(
     return held > settled;
   }
 
-  /** Whether a watcher is owed a change that came after {@code earlierSerial}. */
-  public boolean owesSince(long earlierSerial) {
+  /** Whether a watcher has fallen behind since then, or is behind by another route. */
+  public boolean owesMoreThan(AliasGroup earlier) {
     return watchers.all().stream()
-        .anyMatch(watcher -> watcher.debt() != null && watcher.debt().serial() > earlierSerial);
+            .anyMatch(watcher -> watcher.debt() != null && watcher.debt().serial() > earlier.serial)
+        || !earlier.watchers.behind().containsAll(watchers.behind());
   }
 
   /** What the watchers have yet to be told. */

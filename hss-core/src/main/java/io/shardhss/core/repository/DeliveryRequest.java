@@ -19,12 +19,12 @@ public sealed interface DeliveryRequest<R> extends GroupRequest<R> {
   record Remind() implements DeliveryRequest<List<Route>> {
     @Override
     public Decision<GroupEvent, List<Route>> decide(AliasGroup group, Context context) {
-      return answer(
-          group.watchers().liveAt(context.now()).all().stream()
-              .filter(watcher -> watcher.debt() != null)
-              .map(watcher -> watcher.subscription().route())
-              .distinct()
-              .toList());
+      return answer(group.watchers().liveAt(context.now()).behind());
+    }
+
+    @Override
+    public boolean prompts() {
+      return true;
     }
 
     @Override

@@ -26,6 +26,15 @@ public record Watchers(List<Watcher> all) {
     return all.stream().filter(watcher -> watcher.key().equals(key)).findFirst();
   }
 
+  /** The ways to the servers that are owed something. */
+  List<Route> behind() {
+    return all.stream()
+        .filter(watcher -> watcher.debt() != null)
+        .map(watcher -> watcher.subscription().route())
+        .distinct()
+        .toList();
+  }
+
   Watchers liveAt(Instant now) {
     return without(watcher -> !watcher.subscription().isLiveAt(now));
   }

@@ -1,0 +1,103 @@
+package io.shardhss.cluster.directory;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.datastax.oss.driver.api.core.cql.Row;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.Directory;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that are claimed with lightweight transactions, behind a bounded cache. */
+public final class CassandraDirectory implements Directory {
+  private final Cache<Identity, Claim> cache;
+  private final Query select;
+  private final Query insert;
+  private final Query update;
+  private final Query delete;
+
+  public CassandraDirectory(Store store, long cacheSize) {
+    cache = Caffeine.newBuilder().maximumSize(cacheSize).executor(Runnable::run).build();
+    select =
+        store.prepare(
+            "SELECT subscriber, revision, alias_group FROM $.directory WHERE identity = ?");
+    insert =
+        store.prepare(
+            "INSERT INTO $.directory (identity, subscriber, revision, alias_group) VALUES (?, ?, ?,"
+                + " ?) IF NOT EXISTS");
+    update =
+        store.prepare(
+            "UPDATE $.directory SET subscriber = ?, revision = ?, alias_group = ? WHERE identity ="
+                + " ? IF subscriber = ? AND revision = ?");
+    delete =
+        store.prepare(
+            "DELETE FROM $.directory WHERE identity = ? IF subscriber = ? AND revision <= ?");
+  }
+
+  @Override
+  public CompletableFuture<Optional<Claim>> guess(Identity identity) {
+    Claim known = cache.getIfPresent(identity);
+    return known == null ? find(identity) : completedFuture(Optional.of(known));
+  }
+
+  @Override
+  public CompletableFuture<Optional<Claim>> find(Identity identity) {
+    return select
+        .one(identity.key())
+        .thenApply(
+            row -> {
+              Optional<Claim> found = row.map(CassandraDirectory::claimIn);
+              found.ifPresentOrElse(
+                  claim -> cache.put(identity, claim), () -> cache.invalidate(identity));
+              return found;
+            });
+  }
+
+  @Override
+  public CompletableFuture<Claim> claim(Identity identity, Claim claim) {
+    return insert
+        .one(identity.key(), claim.subscriber().name(), claim.revision(), group(claim))
+        .thenApply(Optional::orElseThrow)
+        .thenApply(row -> row.getBoolean("[applied]") ? claim : claimIn(row));
+  }
+
+  @Override
+  public CompletableFuture<Boolean> replace(Identity identity, Claim expected, Claim claim) {
+    cache.invalidate(identity);
+    return update.attempt(
+        claim.subscriber().name(),
+        claim.revision(),
+        group(claim),
+        identity.key(),
+        expected.subscriber().name(),
+        expected.revision());
+  }
+
+  @Override
+  public CompletableFuture<Done> release(
+      Identity identity, SubscriberId subscriber, long revision) {
+    cache.invalidate(identity);
+    return delete.run(identity.key(), subscriber.name(), revision);
+  }
+
+  private static @Nullable String group(Claim claim) {
+    return claim.group() == null ? null : claim.group().name();
+  }
+
+  private static Claim claimIn(Row row) {
+    String group = row.getString("alias_group");
+    return new Claim(
+        new SubscriberId(requireNonNull(row.getString("subscriber"))),
+        row.getLong("revision"),
+        group == null ? null : new GroupId(group));
+  }
+}

@@ -1,0 +1,89 @@
+package io.shardhss.cluster.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import com.datastax.oss.driver.api.core.cql.Row;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Page;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.SubscriberIndex;
+import io.shardhss.core.settings.ProfileName;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/** Lists that are spread over buckets. A change's revision is the timestamp of its rows. */
+public final class CassandraSubscriberIndex implements SubscriberIndex {
+  /** Stored data depends on it. */
+  private static final int BUCKETS = 32;
+
+  /** The list of all subscribers. Any other is named for a service profile, and is not empty. */
+  private static final String EVERYBODY = "";
+
+  private final Query insert;
+  private final Query delete;
+  private final Query select;
+
+  public CassandraSubscriberIndex(Store store) {
+    insert =
+        store.prepare(
+            "INSERT INTO $.subscriber_lists (list, bucket, subscriber) VALUES (:l, :b, :s) USING"
+                + " TIMESTAMP :t");
+    delete =
+        store.prepare(
+            "DELETE FROM $.subscriber_lists USING TIMESTAMP ? WHERE list = ? AND bucket = ? AND"
+                + " subscriber = ?");
+    select =
+        store.prepare(
+            "SELECT subscriber FROM $.subscriber_lists WHERE list = ? AND bucket = ? AND subscriber"
+                + " > ? LIMIT ?");
+  }
+
+  @Override
+  public CompletableFuture<Done> list(SubscriberId subscriber, long revision, boolean exists) {
+    return write(EVERYBODY, subscriber, revision, exists);
+  }
+
+  @Override
+  public CompletableFuture<Page<SubscriberId>> page(String after, int limit) {
+    return read(EVERYBODY, after, limit + 1)
+        .thenApply(found -> Page.of(found, SubscriberId::name, after, limit));
+  }
+
+  @Override
+  public CompletableFuture<Done> use(
+      ProfileName profile, SubscriberId subscriber, long revision, boolean uses) {
+    return write(profile.name(), subscriber, revision, uses);
+  }
+
+  @Override
+  public CompletableFuture<Optional<SubscriberId>> anyUserOf(ProfileName profile) {
+    return read(profile.name(), "", 1).thenApply(found -> found.stream().findFirst());
+  }
+
+  private CompletableFuture<Done> write(
+      String list, SubscriberId subscriber, long revision, boolean present) {
+    int bucket = subscriber.slot() % BUCKETS;
+    return present
+        ? insert.run(list, bucket, subscriber.name(), revision)
+        : delete.run(revision, list, bucket, subscriber.name());
+  }
+
+  /** Up to {@code limit} from each bucket. */
+  private CompletableFuture<List<SubscriberId>> read(String list, String after, int limit) {
+    List<CompletableFuture<List<Row>>> buckets =
+        IntStream.range(0, BUCKETS)
+            .mapToObj(bucket -> select.all(list, bucket, after, limit))
+            .toList();
+    return CompletableFuture.allOf(buckets.toArray(CompletableFuture<?>[]::new))
+        .thenApply(
+            done ->
+                buckets.stream()
+                    .flatMap(bucket -> bucket.join().stream())
+                    .map(row -> new SubscriberId(requireNonNull(row.getString(0))))
+                    .toList());
+  }
+}

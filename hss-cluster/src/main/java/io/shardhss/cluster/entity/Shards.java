@@ -1,0 +1,125 @@
+package io.shardhss.cluster.entity;
+
+import io.shardhss.cluster.fencing.Tenure;
+import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.repository.Notification;
+import java.time.Clock;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.SupervisorStrategy;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.StashBuffer;
+import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
+import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
+import org.apache.pekko.cluster.sharding.typed.javadsl.EntityContext;
+import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
+
+/**
+ * Starts the entities. All kinds are one sharded type, so a subscriber's groups share its shard.
+ */
+public final class Shards {
+  /** Stored data depends on it: an entity's epochs are those of its shard. */
+  public static final int COUNT = 256;
+
+  private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
+
+  private final Tenures tenures;
+  private final Clock clock;
+  private final ActorRef<Message.Call> region;
+  private volatile Consumer<Notification> notifier = notification -> {};
+
+  public Shards(ActorSystem<?> system, Terms terms, Clock clock) {
+    this.tenures = new Tenures(system, terms);
+    this.clock = clock;
+    region =
+        ClusterSharding.get(system)
+            .init(
+                org.apache.pekko.cluster.sharding.typed.javadsl.Entity.of(TYPE, this::entity)
+                    .withStopMessage(Message.Cue.STOP)
+                    .withMessageExtractor(new ByPrefix()));
+  }
+
+  /** Names who is handed what the groups on this node owe. It is called on their threads. */
+  public void notifyThrough(Consumer<Notification> newNotifier) {
+    notifier = newNotifier;
+  }
+
+  ActorRef<Message.Call> region() {
+    return region;
+  }
+
+  static String address(int slot, String persistenceId) {
+    return slot % COUNT + "/" + persistenceId;
+  }
+
+  private Behavior<Message> entity(EntityContext<Message> context) {
+    String address = context.getEntityId();
+    int slash = address.indexOf('/');
+    int shard = Integer.parseInt(address, 0, slash, 10);
+    String id = address.substring(slash + 1);
+    Entity.Seat<?, ?> seat;
+    if (Kind.GROUP.has(id)) {
+      GroupId group = new GroupId(Kind.GROUP.entity(id));
+      seat =
+          new Entity.Seat<>(
+              Kind.GROUP,
+              shard,
+              id,
+              clock,
+              state -> state.owed(group, clock.instant()).forEach(notifier));
+    } else if (Kind.SUBSCRIBER.has(id)) {
+      seat = new Entity.Seat<>(Kind.SUBSCRIBER, shard, id, clock, state -> {});
+    } else {
+      seat = new Entity.Seat<>(Kind.SETTINGS, shard, id, clock, state -> {});
+    }
+    Line line = new Line();
+    Behavior<Message> seating =
+        Behaviors.setup(
+            actor -> {
+              actor.pipeToSelf(
+                  tenures.of(context.getShard(), shard),
+                  (tenure, failure) -> new Message.Seated(tenure));
+              return Behaviors.withStash(2 * Line.MAX, early -> awaitTenure(seat, line, early));
+            });
+    return Behaviors.intercept(
+        () -> line, Behaviors.supervise(seating).onFailure(SupervisorStrategy.stop()));
+  }
+
+  /** Recovery begins only once the former owner can acknowledge nothing more. */
+  private static Behavior<Message> awaitTenure(
+      Entity.Seat<?, ?> seat, Line line, StashBuffer<Message> early) {
+    early.stash(Message.Cue.START);
+    return Behaviors.receiveMessage(
+        message -> {
+          if (message instanceof Message.Seated seated) {
+            Tenure tenure = seated.tenure();
+            return tenure == null
+                ? Behaviors.stopped()
+                : early.unstashAll(
+                    Behaviors.withTimers(timers -> new Entity<>(seat, tenure, line, timers)));
+          }
+          early.stash(message);
+          return Behaviors.same();
+        });
+  }
+
+  private static final class ByPrefix extends ShardingMessageExtractor<Message.Call, Message> {
+    @Override
+    public String entityId(Message.Call call) {
+      return call.entity();
+    }
+
+    @Override
+    public String shardId(String address) {
+      return address.substring(0, address.indexOf('/'));
+    }
+
+    @Override
+    public Message unwrapMessage(Message.Call call) {
+      return call;
+    }
+  }
+}

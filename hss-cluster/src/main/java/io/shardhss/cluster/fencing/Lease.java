@@ -1,0 +1,122 @@
+package io.shardhss.cluster.fencing;
+
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * This node's right to answer: a row that the store forgets unless it is renewed. The node gives
+ * the lease up before the store does, and never resumes one that has lapsed.
+ */
+public final class Lease implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
+  private static final Duration RENEWAL = Duration.ofSeconds(1);
+  private static final Duration VALIDITY = Duration.ofSeconds(5);
+
+  /** The store rounds down to a second; the rest allows for its nodes' clocks to differ. */
+  private static final int ROW_SECONDS = 8;
+
+  private final ScheduledExecutorService renewer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "lease"));
+  private final Query write;
+  private final Query select;
+  private final Query delete;
+  private volatile @Nullable Held held;
+  private boolean failing;
+
+  /** Both clocks count, since the monotonic one stands still while a machine is suspended. */
+  private record Held(UUID id, long nanos, long millis) {
+    static Held fromNow(UUID id) {
+      return new Held(id, System.nanoTime(), System.currentTimeMillis());
+    }
+
+    boolean isValid() {
+      return System.nanoTime() - nanos < VALIDITY.toNanos()
+          && System.currentTimeMillis() - millis < VALIDITY.toMillis();
+    }
+  }
+
+  public Lease(Store store) {
+    write =
+        store.prepare(
+            "UPDATE $.leases USING TTL "
+                + ROW_SECONDS
+                + " SET held = true WHERE id = ? IF held = ?");
+    select = store.prepareSerial("SELECT held FROM $.leases WHERE id = ?");
+    delete = store.prepare("DELETE FROM $.leases WHERE id = ? IF EXISTS");
+    var unused =
+        renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Whether the store has lately been in reach. */
+  public boolean isValid() {
+    return id() != null;
+  }
+
+  /** Names the lease, while it is valid. */
+  @Nullable UUID id() {
+    Held now = held;
+    return now != null && now.isValid() ? now.id() : null;
+  }
+
+  /** Whether the holder of some lease may still be answering. */
+  CompletableFuture<Boolean> stands(UUID id) {
+    return select.one(id).thenApply(Optional::isPresent);
+  }
+
+  private void renew() {
+    try {
+      Held last = held;
+      if (last == null || !extend(last)) {
+        surrender();
+        Held fresh = Held.fromNow(UUID.randomUUID());
+        held = write.attempt(fresh.id(), null).join() ? fresh : null;
+      }
+      if (failing) {
+        LOG.info("Cassandra is in reach again.");
+      }
+      failing = false;
+    } catch (RuntimeException failure) {
+      if (!failing && !isValid() && !renewer.isShutdown()) {
+        LOG.warn("Cassandra is out of reach. Requests are refused until it is back.");
+        failing = true;
+      }
+    }
+  }
+
+  private boolean extend(Held last) {
+    Held next = Held.fromNow(last.id());
+    boolean extended = last.isValid() && write.attempt(last.id(), true).join() && last.isValid();
+    if (extended) {
+      held = next;
+    }
+    return extended;
+  }
+
+  /** Spares the next owner of a shard the wait for the row to expire. */
+  private void surrender() {
+    Held last = held;
+    held = null;
+    if (last != null) {
+      delete.run(last.id()).join();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!renewer.isShutdown()) {
+      CompletableFuture<Void> last = CompletableFuture.runAsync(this::surrender, renewer);
+      renewer.shutdown();
+      last.exceptionally(storeAway -> null).join();
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.shardhss.cluster.format;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.shardhss.cluster.entity.Message;
+import io.shardhss.cluster.entity.Reply;
+import io.shardhss.cluster.journal.Entry;
+import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.entity.Request;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.pekko.actor.ExtendedActorSystem;
+import org.apache.pekko.serialization.Serialization;
+import org.apache.pekko.serialization.SerializerWithStringManifest;
+
+/** Puts {@link Formats} at Pekko's service. A manifest names a format and its version. */
+public final class CborSerializer extends SerializerWithStringManifest {
+  /** Stored with every row. */
+  private static final int IDENTIFIER = 29328;
+
+  private static final Map<Class<?>, String> MANIFESTS =
+      Map.of(
+          Entry.class, "entry.v1",
+          Replayed.class, "snapshot.v1",
+          Message.Call.class, "call.v1",
+          Reply.Refused.class, "refused.v1",
+          Reply.Unavailable.class, "unavailable.v1");
+
+  private final ObjectMapper mapper = Formats.mapper();
+  private final Map<Class<?>, String> manifests = new HashMap<>(MANIFESTS);
+  private final Map<String, JavaType> types = new HashMap<>();
+  private final Map<String, Class<?>> served = new HashMap<>();
+
+  public CborSerializer(ExtendedActorSystem system) {
+    mapper.registerModule(
+        new TextValues()
+            .add(
+                org.apache.pekko.actor.ActorRef.class,
+                Serialization::serializedActorPath,
+                path -> system.provider().resolveActorRef(path))
+            .module());
+    MANIFESTS.forEach((type, manifest) -> types.put(manifest, mapper.constructType(type)));
+    // A served request is answered with the bare value, whose type the request declares.
+    TypeNames.REQUESTS.forEach(
+        (name, request) -> {
+          String manifest = "served." + name;
+          manifests.put(request, manifest);
+          served.put(manifest, request);
+          types.put(manifest, mapper.constructType(request).findTypeParameters(Request.class)[2]);
+        });
+  }
+
+  @Override
+  public int identifier() {
+    return IDENTIFIER;
+  }
+
+  @Override
+  public String manifest(Object message) {
+    return requireNonNull(
+        manifests.get(
+            message instanceof Reply.Served reply ? reply.request() : message.getClass()));
+  }
+
+  @Override
+  public byte[] toBinary(Object message) {
+    try {
+      return mapper.writeValueAsBytes(
+          message instanceof Reply.Served reply ? reply.value() : message);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  @Override
+  public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
+    JavaType type = types.get(manifest);
+    if (type == null) {
+      throw new NotSerializableException("this release does not know the format " + manifest);
+    }
+    try {
+      Object value = mapper.readValue(bytes, type);
+      Class<?> request = served.get(manifest);
+      return request == null ? value : new Reply.Served(request, value);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

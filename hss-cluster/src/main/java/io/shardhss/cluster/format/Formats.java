@@ -1,0 +1,92 @@
+package io.shardhss.cluster.format;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.shardhss.cluster.entity.Message;
+import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Stamped;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Imsi;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.ProfileName;
+import java.util.stream.Stream;
+
+/**
+ * Maps records to CBOR, by the names of their components. Frozen samples in the tests fail when a
+ * change would make stored data unreadable.
+ */
+public final class Formats {
+  private Formats() {}
+
+  /** Marks the components whose type is written with them. */
+  interface Typed {
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+    Object event();
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+    Object state();
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+    Object request();
+  }
+
+  public static ObjectMapper mapper() {
+    ObjectMapper mapper =
+        CBORMapper.builder()
+            .addModules(new Jdk8Module(), new JavaTimeModule(), values().module())
+            .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
+            .serializationInclusion(JsonInclude.Include.NON_NULL)
+            .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .addMixIn(Stamped.class, Typed.class)
+            .addMixIn(Replayed.class, Typed.class)
+            .addMixIn(Message.Call.class, Typed.class)
+            .build();
+    Stream.of(TypeNames.STORED, TypeNames.REQUESTS)
+        .forEach(
+            names ->
+                names.forEach((name, type) -> mapper.registerSubtypes(new NamedType(type, name))));
+    return mapper;
+  }
+
+  private static TextValues values() {
+    return new TextValues()
+        .add(Author.class, Author::name, Author::new)
+        .add(GroupId.class, GroupId::name, GroupId::new)
+        .add(HostName.class, HostName::name, HostName::new)
+        .add(Imsi.class, Imsi::digits, Imsi::new)
+        .add(Msisdn.class, Msisdn::digits, Msisdn::new)
+        .add(PrivateIdentity.class, PrivateIdentity::name, PrivateIdentity::new)
+        .add(ProfileName.class, ProfileName::name, ProfileName::new)
+        .add(PublicIdentity.class, PublicIdentity::uri, PublicIdentity::new)
+        .add(ServerName.class, ServerName::uri, ServerName::new)
+        .add(ServiceIndication.class, ServiceIndication::name, ServiceIndication::new)
+        .add(SubscriberId.class, SubscriberId::name, SubscriberId::new)
+        .add(
+            SequenceNumber.class,
+            SequenceNumber::toString,
+            text -> new SequenceNumber(Integer.parseInt(text)))
+        .add(
+            DataReference.class,
+            reference -> Integer.toString(reference.number()),
+            text -> DataReference.numbered(Long.parseLong(text)));
+  }
+}

@@ -1,0 +1,14 @@
+package io.shardhss.cluster.journal;
+
+import io.shardhss.core.entity.Stamped;
+import java.util.List;
+
+/**
+ * One row of the journal.
+ *
+ * @param follows the last entry that its writer knew
+ * @param events none, when the entry only shuts out the late writes of former owners
+ * @param followUp whether it leaves work for a projection
+ */
+public record Entry<E>(
+    Position position, Position follows, List<Stamped<E>> events, boolean followUp) {}

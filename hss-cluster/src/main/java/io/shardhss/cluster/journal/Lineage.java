@@ -1,0 +1,30 @@
+package io.shardhss.cluster.journal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * Picks the entries that count: the latest owner's last one, and those that it builds on.
+ *
+ * <p>The highest epoch for each sequence number would not do. An owner whose only write timed out
+ * could then, by landing late, displace an entry on which its successor has built.
+ */
+final class Lineage {
+  private Lineage() {}
+
+  static <T> List<T> of(List<T> rows, Function<T, Entry<?>> entry) {
+    NavigableMap<Position, T> byPosition = new TreeMap<>();
+    rows.forEach(row -> byPosition.put(entry.apply(row).position(), row));
+    Deque<T> line = new ArrayDeque<>();
+    T row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
+    while (row != null) {
+      line.addFirst(row);
+      row = byPosition.remove(entry.apply(row).follows());
+    }
+    return List.copyOf(line);
+  }
+}

@@ -1,0 +1,34 @@
+package io.shardhss.cluster.store;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What holds for the whole keyspace, such as the version of its schema. Its methods block. */
+public final class Facts {
+  private final Query select;
+  private final Query update;
+
+  public Facts(Store store) {
+    select = store.prepareSerial("SELECT value FROM $.facts WHERE name = ?");
+    update = store.prepare("UPDATE $.facts SET value = ? WHERE name = ? IF value = ?");
+  }
+
+  public Optional<String> find(String name) {
+    return select.one(name).join().map(row -> row.getString(0));
+  }
+
+  /** Records a fact unless another node was first, and gives the one that stands. */
+  public String establish(String name, String value) {
+    return find(name)
+        .or(
+            () -> {
+              replace(name, null, value);
+              return find(name);
+            })
+        .orElseThrow();
+  }
+
+  void replace(String name, @Nullable String expected, String value) {
+    update.attempt(value, name, expected).join();
+  }
+}

@@ -1,0 +1,67 @@
+package io.shardhss.cluster.store;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
+import com.datastax.oss.driver.api.core.cql.PreparedStatement;
+import com.datastax.oss.driver.api.core.cql.Row;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.UnavailableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** A prepared statement. Its futures fail with {@link UnavailableException}. */
+public final class Query {
+  private final CqlSession session;
+  private final PreparedStatement statement;
+
+  Query(CqlSession session, PreparedStatement statement) {
+    this.session = session;
+    this.statement = statement;
+  }
+
+  public CompletableFuture<Done> run(@Nullable Object... values) {
+    return execute(values).thenApply(result -> Done.DONE);
+  }
+
+  /** Runs a lightweight transaction, and says whether its condition held. */
+  public CompletableFuture<Boolean> attempt(@Nullable Object... values) {
+    return execute(values).thenApply(AsyncResultSet::wasApplied);
+  }
+
+  public CompletableFuture<Optional<Row>> one(@Nullable Object... values) {
+    return execute(values).thenApply(result -> Optional.ofNullable(result.one()));
+  }
+
+  /** For a statement with a LIMIT. */
+  public CompletableFuture<List<Row>> all(@Nullable Object... values) {
+    return execute(values).thenCompose(first -> collect(first, new ArrayList<>()));
+  }
+
+  private static CompletableFuture<List<Row>> collect(AsyncResultSet page, List<Row> rows) {
+    page.currentPage().forEach(rows::add);
+    return page.hasMorePages()
+        ? guarded(page.fetchNextPage()).thenCompose(next -> collect(next, rows))
+        : completedFuture(rows);
+  }
+
+  private CompletableFuture<AsyncResultSet> execute(@Nullable Object... values) {
+    return guarded(session.executeAsync(statement.bind(values)));
+  }
+
+  /** Only the journal decides whether a request took effect, so no failure here leaves a doubt. */
+  private static CompletableFuture<AsyncResultSet> guarded(CompletionStage<AsyncResultSet> result) {
+    return result
+        .toCompletableFuture()
+        .exceptionallyCompose(
+            failure ->
+                failedFuture(
+                    UnavailableException.nothingHappened("the store is out of reach", failure)));
+  }
+}

@@ -1,0 +1,130 @@
+package io.shardhss.cluster.store;
+
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.CONNECTION_INIT_QUERY_TIMEOUT;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.CONNECTION_MAX_REQUESTS;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_REFRESHED_KEYSPACES;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_REQUEST_TIMEOUT;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_WINDOW;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.NETTY_ADMIN_SHUTDOWN_QUIET_PERIOD;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.NETTY_IO_SHUTDOWN_QUIET_PERIOD;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.RECONNECTION_MAX_DELAY;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_CONSISTENCY;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_DEFAULT_IDEMPOTENCE;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_LOG_WARNINGS;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_SERIAL_CONSISTENCY;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_TIMEOUT;
+
+import com.datastax.oss.driver.api.core.AllNodesFailedException;
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.CqlSessionBuilder;
+import com.datastax.oss.driver.api.core.auth.AuthenticationException;
+import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
+import com.datastax.oss.driver.api.core.config.ProgrammaticDriverConfigLoaderBuilder;
+import com.datastax.oss.driver.api.core.metadata.Node;
+import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
+import io.shardhss.core.port.CannotStartException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the driver's session. */
+final class Sessions {
+  /** Pekko's plugins name these, and the one for snapshots would read from a single replica. */
+  private static final List<String> PLUGIN_PROFILES =
+      List.of(
+          "pekko-persistence-cassandra-profile",
+          "pekko-persistence-cassandra-snapshot-profile",
+          "pekko-projection-cassandra-profile");
+
+  private Sessions() {}
+
+  static CqlSession open(StoreSettings settings) {
+    CqlSessionBuilder builder =
+        CqlSession.builder()
+            .withConfigLoader(options(settings))
+            .addContactPoints(settings.contactPoints());
+    if (settings.datacenter() != null) {
+      builder = builder.withLocalDatacenter(settings.datacenter());
+    }
+    if (settings.login() != null) {
+      builder =
+          builder.withAuthCredentials(settings.login().username(), settings.login().password());
+    }
+    if (settings.tls() != null) {
+      builder =
+          builder.withSslEngineFactory(
+              new ProgrammaticSslEngineFactory(settings.tls(), null, true));
+    }
+    try {
+      return inDatacenter(builder.build(), settings.datacenter());
+    } catch (AllNodesFailedException failure) {
+      throw explain(failure, settings.addresses());
+    } catch (IllegalStateException failure) {
+      throw new CannotStartException("Cassandra needs the setting cassandra.datacenter", failure);
+    }
+  }
+
+  private static DriverConfigLoader options(StoreSettings settings) {
+    String consistency = settings.consistency().name();
+    ProgrammaticDriverConfigLoaderBuilder options =
+        DriverConfigLoader.programmaticBuilder()
+            .withString(LOAD_BALANCING_POLICY_CLASS, "DcInferringLoadBalancingPolicy")
+            .withString(REQUEST_CONSISTENCY, consistency)
+            .withString(REQUEST_SERIAL_CONSISTENCY, serial(settings))
+            .withBoolean(REQUEST_DEFAULT_IDEMPOTENCE, true)
+            .withBoolean(REQUEST_LOG_WARNINGS, false)
+            .withDuration(REQUEST_TIMEOUT, Duration.ofSeconds(4))
+            .withInt(CONNECTION_MAX_REQUESTS, 8192)
+            .withDuration(CONNECTION_INIT_QUERY_TIMEOUT, Duration.ofSeconds(10))
+            .withDuration(RECONNECTION_MAX_DELAY, Duration.ofSeconds(2))
+            .withStringList(METADATA_SCHEMA_REFRESHED_KEYSPACES, List.of(settings.keyspace()))
+            .withDuration(METADATA_SCHEMA_REQUEST_TIMEOUT, Duration.ofSeconds(20))
+            .withDuration(METADATA_SCHEMA_WINDOW, Duration.ofMillis(50))
+            .withInt(NETTY_IO_SHUTDOWN_QUIET_PERIOD, 0)
+            .withInt(NETTY_ADMIN_SHUTDOWN_QUIET_PERIOD, 0);
+    for (String profile : PLUGIN_PROFILES) {
+      options =
+          options.startProfile(profile).withString(REQUEST_CONSISTENCY, consistency).endProfile();
+    }
+    return options.build();
+  }
+
+  static String serial(StoreSettings settings) {
+    return settings.consistency() == StoreSettings.Consistency.LOCAL_QUORUM
+        ? "LOCAL_SERIAL"
+        : "SERIAL";
+  }
+
+  private static CqlSession inDatacenter(CqlSession session, @Nullable String wanted) {
+    Set<String> known =
+        session.getMetadata().getNodes().values().stream()
+            .map(Node::getDatacenter)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (wanted != null && !known.contains(wanted)) {
+      session.close();
+      throw new CannotStartException(
+          "Cassandra has no data centre " + wanted + "; it has " + String.join(", ", known));
+    }
+    return session;
+  }
+
+  private static CannotStartException explain(AllNodesFailedException failure, String addresses) {
+    Throwable first =
+        failure.getAllErrors().values().stream().flatMap(List::stream).findFirst().orElse(failure);
+    if (first instanceof AuthenticationException) {
+      return new CannotStartException(
+          "Cassandra at "
+              + addresses
+              + " refused the login; check cassandra.username and cassandra.password");
+    }
+    // The driver reports a closed channel, and keeps the reason for it as a suppressed exception.
+    Throwable reason = first.getSuppressed().length > 0 ? first.getSuppressed()[0] : first;
+    return new CannotStartException("Cassandra at " + addresses + " cannot be reached", reason);
+  }
+}

@@ -1,0 +1,85 @@
+package io.shardhss.cluster.store;
+
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
+import com.datastax.oss.driver.api.core.DriverException;
+import com.datastax.oss.driver.api.core.cql.Row;
+import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import io.shardhss.core.port.CannotStartException;
+import java.util.concurrent.CompletionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One session with Cassandra, on a keyspace that has this release's schema. */
+public final class Store implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+
+  private final CqlSession session;
+  private final StoreSettings settings;
+
+  private Store(CqlSession session, StoreSettings settings) {
+    this.session = session;
+    this.settings = settings;
+  }
+
+  /** Connects, and creates or upgrades the schema. */
+  public static Store open(StoreSettings settings) {
+    Store store = new Store(Sessions.open(settings), settings);
+    try {
+      new Schema(store, settings).install();
+      store.checkCommitLog();
+      return store;
+    } catch (DriverException | CompletionException failure) {
+      store.close();
+      throw new CannotStartException(
+          "Keyspace " + settings.keyspace() + " cannot be set up", failure);
+    } catch (CannotStartException failure) {
+      store.close();
+      throw failure;
+    }
+  }
+
+  /** In {@code cql}, {@code $} stands for the keyspace. */
+  public Query prepare(String cql) {
+    return new Query(session, session.prepare(statement(cql)));
+  }
+
+  /** A read that takes its turn among the lightweight transactions on its row. */
+  public Query prepareSerial(String cql) {
+    DefaultConsistencyLevel serial = DefaultConsistencyLevel.valueOf(Sessions.serial(settings));
+    return new Query(session, session.prepare(statement(cql).setConsistencyLevel(serial)));
+  }
+
+  public String keyspace() {
+    return settings.keyspace();
+  }
+
+  CqlSession session() {
+    return session;
+  }
+
+  SimpleStatement statement(String cql) {
+    return SimpleStatement.newInstance(cql.replace("$", settings.keyspace()));
+  }
+
+  private void checkCommitLog() {
+    try {
+      Row mode =
+          session
+              .execute("SELECT value FROM system_views.settings WHERE name = 'commitlog_sync'")
+              .one();
+      if (mode != null && "periodic".equals(mode.getString(0))) {
+        LOG.warn(
+            "Cassandra has commitlog_sync: periodic, and can lose acknowledged changes in a crash."
+                + " Set it to batch or group.");
+      }
+    } catch (DriverException hidden) {
+      LOG.warn("Cassandra does not show its commitlog_sync. Make sure that it is batch or group.");
+    }
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+}

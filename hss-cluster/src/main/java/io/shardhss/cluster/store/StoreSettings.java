@@ -1,0 +1,51 @@
+package io.shardhss.cluster.store;
+
+import io.shardhss.core.value.Checks;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to reach Cassandra.
+ *
+ * @param datacenter absent for that of the contact points
+ * @param replication the number of replicas, when the keyspace has to be created
+ */
+public record StoreSettings(
+    List<InetSocketAddress> contactPoints,
+    @Nullable String datacenter,
+    String keyspace,
+    int replication,
+    Consistency consistency,
+    @Nullable Login login,
+    @Nullable SSLContext tls) {
+  private static final Pattern KEYSPACE = Pattern.compile("[a-z][a-z0-9_]{0,47}");
+
+  /** Every read must see every acknowledged write, so there is no level below a quorum. */
+  public enum Consistency {
+    QUORUM,
+    LOCAL_QUORUM,
+    ALL
+  }
+
+  /** The credentials of a Cassandra role. */
+  public record Login(String username, String password) {
+    @Override
+    public String toString() {
+      return username;
+    }
+  }
+
+  public StoreSettings {
+    Checks.matching(KEYSPACE, keyspace, "a keyspace name of lower-case letters, digits and _");
+  }
+
+  String addresses() {
+    return contactPoints.stream()
+        .map(point -> point.getHostString() + ":" + point.getPort())
+        .collect(Collectors.joining(", "));
+  }
+}
