@@ -54,9 +54,8 @@ final class Tenures {
                   Terminated.class,
                   stopped -> {
                     // Should this fail, the store is away, and the lease is about to lapse.
-                    var unused =
-                        requireNonNull(byShard.remove(shard))
-                            .thenCompose(tenure -> terms.release(number, tenure));
+                    requireNonNull(byShard.remove(shard))
+                        .thenCompose(tenure -> terms.release(number, tenure));
                     return Behaviors.stopped();
                   })
               .build();

@@ -53,8 +53,7 @@ public final class Lease implements AutoCloseable {
                 + " SET held = true WHERE id = ? IF held = ?");
     select = store.prepareSerial("SELECT held FROM $.leases WHERE id = ?");
     delete = store.prepare("DELETE FROM $.leases WHERE id = ? IF EXISTS");
-    var unused =
-        renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
+    renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** Whether the store has lately been in reach. */

@@ -8,6 +8,7 @@ import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.cluster.switchboard.Signal;
 import io.shardhss.core.entity.Request;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -25,11 +26,22 @@ public final class CborSerializer extends SerializerWithStringManifest {
 
   private static final Map<Class<?>, String> MANIFESTS =
       Map.of(
-          Entry.class, "entry.v1",
-          Replayed.class, "snapshot.v1",
-          Message.Call.class, "call.v1",
-          Reply.Refused.class, "refused.v1",
-          Reply.Unavailable.class, "unavailable.v1");
+          Entry.class,
+          "entry.v1",
+          Replayed.class,
+          "snapshot.v1",
+          Message.Call.class,
+          "call.v1",
+          Reply.Refused.class,
+          "refused.v1",
+          Reply.Unavailable.class,
+          "unavailable.v1",
+          Signal.Presence.class,
+          "presence.v1",
+          Signal.Forward.class,
+          "forward.v1",
+          Signal.Forwarded.class,
+          "forwarded.v1");
 
   private final ObjectMapper mapper = Formats.mapper();
   private final Map<Class<?>, String> manifests = new HashMap<>(MANIFESTS);

@@ -1,7 +1,7 @@
 package io.shardhss.cluster.store;
 
 import com.datastax.oss.driver.api.core.CqlSession;
-import org.apache.pekko.actor.ExtendedActorSystem;
+import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.setup.Setup;
 import org.apache.pekko.stream.connectors.cassandra.CqlSessionProvider;
 import scala.concurrent.ExecutionContext;
@@ -20,7 +20,7 @@ public final class SharedSession implements CqlSessionProvider {
     }
   }
 
-  public SharedSession(ExtendedActorSystem system) {
+  public SharedSession(ActorSystem system) {
     session = system.settings().setup().get(Loan.class).orElseThrow().store.session();
   }
 

@@ -1,11 +1,15 @@
 package io.shardhss.core.port;
 
+import io.shardhss.core.identity.HostName;
 import io.shardhss.core.repository.Notification;
-import io.shardhss.core.repository.Route;
+import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
-/** The way out to application servers. */
+/** The way out to application servers: this node's Diameter connections. */
 public interface NotificationChannel {
+  /** How long a server may take to answer. */
+  Duration PATIENCE = Duration.ofSeconds(10);
 
   /** What came of a notification (TS 29.328 table 6.1.4.1.1). */
   enum Verdict {
@@ -20,8 +24,11 @@ public interface NotificationChannel {
     UNREACHABLE
   }
 
-  boolean reaches(Route route);
+  Set<HostName> connected();
 
-  /** Ends within a deadline, and never exceptionally. */
-  CompletableFuture<Verdict> send(Notification notification);
+  /** Calls {@code listener} whenever a peer has connected or has gone. */
+  void onChange(Runnable listener);
+
+  /** Sends to the server itself or to a relay. Ends in time, and never exceptionally. */
+  CompletableFuture<Verdict> send(HostName peer, Notification notification);
 }

@@ -1,6 +1,7 @@
 package io.shardhss.core.repository;
 
 import io.shardhss.core.identity.HostName;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relay the agent through which its subscription came, if one did
  */
-public record Route(HostName server, @Nullable HostName relay) {}
+public record Route(HostName server, @Nullable HostName relay) {
+  /** The peers whose connections lead there, the better one first. */
+  public List<HostName> peers() {
+    return relay == null ? List.of(server) : List.of(server, relay);
+  }
+}

@@ -1,0 +1,156 @@
+package io.shardhss.cluster.switchboard;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.core.port.NotificationChannel.Verdict;
+import io.shardhss.core.repository.Notification;
+import io.shardhss.core.repository.Route;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.RootActorPath;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.pattern.Patterns;
+
+/** Knows every node's connections, from what each announces, and sends through the right one. */
+public final class Switchboard {
+  private static final String NAME = "switchboard";
+  private static final Duration ANNOUNCE_EVERY = Duration.ofMillis(500);
+
+  /** A node that has been silent for so long is passed over, and what was sent to it is void. */
+  private static final Duration SILENCE = Duration.ofSeconds(2);
+
+  private final ActorSystem<?> system;
+  private final NotificationChannel channel;
+  private final Outlet outlet;
+  private final Clock clock;
+  private final ActorRef self;
+  private final Cache<ActorRef, Set<HostName>> others =
+      Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(SILENCE).build();
+
+  private enum Cue {
+    ANNOUNCE
+  }
+
+  public Switchboard(ActorSystem<?> system, NotificationChannel channel, Clock clock) {
+    this.system = system;
+    this.channel = channel;
+    this.outlet = new Outlet(channel);
+    this.clock = clock;
+    self = Adapter.toClassic(system.systemActorOf(listener(), NAME, Props.empty()));
+    channel.onChange(() -> self.tell(Cue.ANNOUNCE, ActorRef.noSender()));
+  }
+
+  public boolean reaches(Route route) {
+    return route.peers().stream().anyMatch(peer -> !holders(peer).isEmpty());
+  }
+
+  /** Ends within a deadline, and never exceptionally. */
+  public CompletableFuture<Verdict> send(Notification notification) {
+    for (HostName peer : notification.subscription().route().peers()) {
+      // Every node picks the same holder for a group, so that its news keeps to one connection.
+      int group = notification.group().name().hashCode();
+      Optional<ActorRef> holder =
+          holders(peer).stream().max(Comparator.comparingInt(board -> rank(board, group)));
+      if (holder.isPresent()) {
+        return holder.get().equals(self)
+            ? outlet.send(peer, notification)
+            : forward(holder.get(), peer, notification);
+      }
+    }
+    return completedFuture(Verdict.UNREACHABLE);
+  }
+
+  private static int rank(ActorRef board, int group) {
+    return (board.path().uid() ^ group) * 0x9E3779B9;
+  }
+
+  private List<ActorRef> holders(HostName peer) {
+    List<ActorRef> holders = new ArrayList<>();
+    if (channel.connected().contains(peer)) {
+      holders.add(self);
+    }
+    others
+        .asMap()
+        .forEach(
+            (board, peers) -> {
+              if (peers.contains(peer)) {
+                holders.add(board);
+              }
+            });
+    return holders;
+  }
+
+  private CompletableFuture<Verdict> forward(
+      ActorRef board, HostName peer, Notification notification) {
+    Instant deadline = clock.instant().plus(SILENCE);
+    CompletableFuture<Verdict> verdict = new CompletableFuture<>();
+    Patterns.askWithReplyTo(
+            board,
+            replyTo -> new Signal.Forward(peer, notification, deadline, replyTo),
+            SILENCE.plus(NotificationChannel.PATIENCE).toMillis())
+        .onComplete(
+            reply ->
+                verdict.complete(
+                    reply.isSuccess()
+                        ? ((Signal.Forwarded) reply.get()).verdict()
+                        : Verdict.FAILED),
+            system.executionContext());
+    return verdict;
+  }
+
+  private Behavior<Object> listener() {
+    return Behaviors.withTimers(
+        timers -> {
+          timers.startTimerWithFixedDelay(Cue.ANNOUNCE, ANNOUNCE_EVERY);
+          return Behaviors.receive(
+              (context, message) -> {
+                if (message instanceof Signal.Presence presence) {
+                  others.put(presence.board(), presence.peers());
+                } else if (message instanceof Signal.Forward forward) {
+                  serve(forward);
+                } else {
+                  announce(Adapter.toClassic(context.getSelf()));
+                }
+                return Behaviors.same();
+              });
+        });
+  }
+
+  private void serve(Signal.Forward forward) {
+    CompletableFuture<Verdict> verdict =
+        clock.instant().isAfter(forward.deadline())
+            ? completedFuture(Verdict.FAILED)
+            : outlet.send(forward.peer(), forward.notification());
+    verdict.thenAccept(
+        result -> forward.replyTo().tell(new Signal.Forwarded(result), ActorRef.noSender()));
+  }
+
+  private void announce(ActorRef board) {
+    Cluster cluster = Cluster.get(system);
+    Signal.Presence presence = new Signal.Presence(board, channel.connected());
+    for (org.apache.pekko.cluster.Member member : cluster.state().getMembers()) {
+      if (!member.address().equals(cluster.selfAddress())) {
+        Adapter.toClassic(system)
+            .actorSelection(new RootActorPath(member.address(), "/").child("system").child(NAME))
+            .tell(presence, ActorRef.noSender());
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.shardhss.projections.notification;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.Entities;
+import io.shardhss.core.port.NotificationChannel.Verdict;
+import io.shardhss.core.repository.DeliveryRequest;
+import io.shardhss.core.repository.Notification;
+import io.shardhss.core.repository.Subscription;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.Settings;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends what the groups on this node owe: for each subscription one notification at a time, so that
+ * they arrive in order. It queues nothing. What it cannot deliver stays owed, and is offered again.
+ */
+public final class Notifier implements Consumer<Notification> {
+  private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
+  private static final int MAX_IN_FLIGHT_PER_SERVER = 4096;
+
+  private final Entities entities;
+  private final Supplier<Settings> settings;
+  private final Function<Notification, CompletableFuture<Verdict>> way;
+  private final MeterRegistry meters;
+
+  /** For each server, the highest serial that was offered to each watch with a flight under way. */
+  private final Map<HostName, Map<Watch, Long>> flights = new HashMap<>();
+
+  private record Watch(GroupId group, Subscription.Key key) {}
+
+  public Notifier(
+      Entities entities,
+      Supplier<Settings> settings,
+      Function<Notification, CompletableFuture<Verdict>> way,
+      MeterRegistry meters) {
+    this.entities = entities;
+    this.settings = settings;
+    this.way = way;
+    this.meters = meters;
+  }
+
+  @Override
+  public void accept(Notification notification) {
+    Watch watch = new Watch(notification.group(), notification.subscription().key());
+    if (takeOff(watch, notification.serial())) {
+      deliver(notification)
+          .whenComplete(
+              (settled, failure) -> {
+                // Only the group knows whether the newer value is still wanted.
+                if (land(watch) > notification.serial()) {
+                  entities.ask(watch.group(), new DeliveryRequest.Remind(), Author.HSS);
+                }
+              });
+    }
+  }
+
+  private synchronized boolean takeOff(Watch watch, long serial) {
+    Map<Watch, Long> toServer =
+        flights.computeIfAbsent(watch.key().server(), unused -> new HashMap<>());
+    return toServer.computeIfPresent(watch, (unused, offered) -> Math.max(offered, serial)) == null
+        && toServer.size() < MAX_IN_FLIGHT_PER_SERVER
+        && toServer.put(watch, serial) == null;
+  }
+
+  private synchronized long land(Watch watch) {
+    Map<Watch, Long> toServer = requireNonNull(flights.get(watch.key().server()));
+    long offered = requireNonNull(toServer.remove(watch));
+    if (toServer.isEmpty()) {
+      flights.remove(watch.key().server());
+    }
+    return offered;
+  }
+
+  /** Ends once the group knows the verdict, so that it does not offer the same again meanwhile. */
+  private CompletableFuture<Outcome<Done>> deliver(Notification notification) {
+    Subscription subscription = notification.subscription();
+    Subscription.Key key = subscription.key();
+    DeliveryRequest<Done> forget =
+        new DeliveryRequest.Forget(key.server(), key.identity(), subscription.grant());
+    if (settings
+        .get()
+        .hasWithdrawn(key.server(), DataReference.REPOSITORY_DATA, subscription.grant())) {
+      return entities.ask(notification.group(), forget, Author.HSS);
+    }
+    return way.apply(notification)
+        .thenCompose(
+            verdict -> {
+              meters
+                  .counter("hss.notifications", "verdict", verdict.name().toLowerCase(Locale.ROOT))
+                  .increment();
+              if (verdict == Verdict.REJECTED) {
+                LOG.warn(
+                    "{} rejected a notification about {}; it is not sent again.",
+                    key.server(),
+                    key.identity());
+              }
+              Author server = Author.peer(key.server());
+              return switch (verdict) {
+                case DELIVERED, REJECTED ->
+                    entities.ask(
+                        notification.group(),
+                        new DeliveryRequest.Confirm(key, notification.serial()),
+                        server);
+                case USER_UNKNOWN -> entities.ask(notification.group(), forget, server);
+                case FAILED, UNREACHABLE -> completedFuture(Outcome.ok(Done.DONE));
+              };
+            });
+  }
+}

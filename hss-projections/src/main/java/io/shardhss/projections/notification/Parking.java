@@ -1,0 +1,114 @@
+package io.shardhss.projections.notification;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.repository.Route;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The table of the groups that owe a server something, so that they can sleep meanwhile. */
+public final class Parking {
+  /** Stored data depends on it. */
+  static final int BUCKETS = 16;
+
+  private final int seconds;
+  private final Query insert;
+  private final Query page;
+  private final Query delete;
+  private final Query nextRoute;
+  private final Query count;
+
+  /** A row, and the time at which it was written. */
+  record Parked(GroupId group, long written) {}
+
+  public Parking(Store store, Duration retention) {
+    seconds = Math.toIntExact(retention.toSeconds());
+    String route = " WHERE bucket = ? AND server = ? AND relay = ?";
+    insert =
+        store.prepare(
+            "UPDATE $.parked USING TTL ? SET owed = true" + route + " AND alias_group = ?");
+    page =
+        store.prepare(
+            "SELECT alias_group, WRITETIME(owed) FROM $.parked"
+                + route
+                + " AND alias_group > ? LIMIT ?");
+    delete =
+        store.prepare("DELETE FROM $.parked USING TIMESTAMP ?" + route + " AND alias_group = ?");
+    nextRoute =
+        store.prepare(
+            "SELECT server, relay FROM $.parked WHERE bucket = ? AND (server, relay) > (?, ?) LIMIT"
+                + " 1");
+    count = store.prepare("SELECT owed FROM $.parked WHERE bucket = ? LIMIT ?");
+  }
+
+  /** How many rows there are, counting no further than about {@code limit}. */
+  public CompletableFuture<Integer> size(int limit) {
+    return IntStream.range(0, BUCKETS)
+        .mapToObj(bucket -> count.all(bucket, limit / BUCKETS).thenApply(List::size))
+        .reduce(completedFuture(0), (sum, more) -> sum.thenCombine(more, Integer::sum));
+  }
+
+  CompletableFuture<Done> park(GroupId group, Route route) {
+    return insert.run(seconds, bucket(group), route.server().name(), relay(route), group.name());
+  }
+
+  CompletableFuture<List<Parked>> page(Route route, int bucket, String after, int limit) {
+    return page.all(bucket, route.server().name(), relay(route), after, limit)
+        .thenApply(
+            rows ->
+                rows.stream()
+                    .map(
+                        row ->
+                            new Parked(
+                                new GroupId(requireNonNull(row.getString(0))), row.getLong(1)))
+                    .toList());
+  }
+
+  /** Leaves the row alone if it has been written again since it was read. */
+  CompletableFuture<Done> release(Parked row, Route route) {
+    return delete.run(
+        row.written(),
+        bucket(row.group()),
+        route.server().name(),
+        relay(route),
+        row.group().name());
+  }
+
+  /** Shows each route that has rows, perhaps several times, without reading those rows. */
+  void routes(Consumer<Route> found) {
+    IntStream.range(0, BUCKETS).forEach(bucket -> routes(bucket, "", "", found));
+  }
+
+  private void routes(int bucket, String afterServer, String afterRelay, Consumer<Route> found) {
+    nextRoute
+        .one(bucket, afterServer, afterRelay)
+        .thenAccept(
+            next ->
+                next.ifPresent(
+                    row -> {
+                      String server = requireNonNull(row.getString(0));
+                      String relay = requireNonNull(row.getString(1));
+                      found.accept(
+                          new Route(
+                              new HostName(server), relay.isEmpty() ? null : new HostName(relay)));
+                      routes(bucket, server, relay, found);
+                    }));
+  }
+
+  private static int bucket(GroupId group) {
+    return group.slot() % BUCKETS;
+  }
+
+  private static String relay(Route route) {
+    return route.relay() == null ? "" : route.relay().name();
+  }
+}

@@ -1,0 +1,105 @@
+package io.shardhss.projections.notification;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.Entities;
+import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.core.repository.DeliveryRequest;
+import io.shardhss.core.repository.Route;
+import io.shardhss.core.value.Immutable;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** The guarantee behind the {@link Notifier}: parks what stays owed, and has it offered again. */
+public final class Sweeper implements AutoCloseable {
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(10);
+
+  private final Parking parking;
+  private final Entities entities;
+  private final Predicate<Route> reachable;
+  private final NotificationChannel local;
+  private final Map<Route, Drain> drains = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService looker =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sweeper"));
+  private Set<HostName> connected = Set.of();
+
+  /** {@code reachable} goes by the connections of all nodes, {@code local} has this node's. */
+  public Sweeper(
+      Parking parking, Entities entities, Predicate<Route> reachable, NotificationChannel local) {
+    this.parking = parking;
+    this.entities = entities;
+    this.reachable = reachable;
+    this.local = local;
+    looker.scheduleWithFixedDelay(
+        () -> look(local.connected(), this::drain),
+        0,
+        LOOK_EVERY.toMillis(),
+        TimeUnit.MILLISECONDS);
+    local.onChange(this::welcome);
+  }
+
+  /** For a group that has left a watcher behind. When this ends, the debt is paid or parked. */
+  public CompletableFuture<Void> followUp(GroupId group) {
+    return entities
+        .ask(group, new DeliveryRequest.Remind(), Author.HSS)
+        .thenCompose(
+            behind ->
+                CompletableFuture.allOf(
+                    behind.orThrow().stream()
+                        .map(route -> parking.park(group, route).thenRun(() -> drain(route)))
+                        .toArray(CompletableFuture<?>[]::new)));
+  }
+
+  private synchronized void welcome() {
+    Set<HostName> before = connected;
+    connected = local.connected();
+    look(
+        Set.copyOf(Immutable.minus(connected, before)),
+        route -> drain(route).ifPresent(Drain::hurry));
+  }
+
+  /** Each node looks after the peers that are connected to it. */
+  private void look(Set<HostName> peers, Consumer<Route> action) {
+    if (!peers.isEmpty() && !looker.isShutdown()) {
+      Set<Route> seen = ConcurrentHashMap.newKeySet();
+      parking.routes(
+          route -> {
+            if (!Collections.disjoint(route.peers(), peers) && seen.add(route)) {
+              action.accept(route);
+            }
+          });
+    }
+  }
+
+  private Optional<Drain> drain(Route route) {
+    BooleanSupplier wanted = () -> !looker.isShutdown() && reachable.test(route);
+    if (!wanted.getAsBoolean()) {
+      return Optional.empty();
+    }
+    Drain fresh = new Drain(route, parking, entities, wanted, () -> drains.remove(route));
+    Drain running = drains.putIfAbsent(route, fresh);
+    if (running == null) {
+      fresh.start();
+    }
+    return Optional.of(requireNonNullElse(running, fresh));
+  }
+
+  @Override
+  public void close() {
+    looker.shutdown();
+  }
+}
