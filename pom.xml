@@ -23,6 +23,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <pekko-http.version>1.3.0</pekko-http.version>
+    <pekko-management.version>1.1.1</pekko-management.version>
   </properties>
 
   <dependencyManagement>
@@ -99,7 +101,32 @@
       <dependency>
         <groupId>org.apache.pekko</groupId>
         <artifactId>pekko-http-core_2.13</artifactId>
-        <version>1.3.0</version>
+        <version>${pekko-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-http_2.13</artifactId>
+        <version>${pekko-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-parsing_2.13</artifactId>
+        <version>${pekko-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-http-spray-json_2.13</artifactId>
+        <version>${pekko-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-management-cluster-bootstrap_2.13</artifactId>
+        <version>${pekko-management.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-discovery-kubernetes-api_2.13</artifactId>
+        <version>${pekko-management.version}</version>
       </dependency>
       <!-- Only the message model and the parser run in the server. -->
       <dependency>

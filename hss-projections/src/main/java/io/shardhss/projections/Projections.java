@@ -1,6 +1,7 @@
 package io.shardhss.projections;
 
 import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.membership.ClusterSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ public final class Projections {
             kind.tagCount(),
             number ->
                 ProjectionBehavior.create(projection(system, kind, kind.tag(number), followUp)),
-            ShardedDaemonProcessSettings.create(system),
+            ShardedDaemonProcessSettings.create(system).withRole(ClusterSettings.ENTITIES),
             Optional.of(ProjectionBehavior.stopMessage()));
   }
 

@@ -47,6 +47,11 @@ public final class Shards {
     notifier = newNotifier;
   }
 
+  /** How many shards are on this node. A shard is placed when it is first used. */
+  public int count() {
+    return tenures.count();
+  }
+
   ActorRef<Message.Call> region() {
     return region;
   }

@@ -41,6 +41,10 @@ final class Tenures {
             }));
   }
 
+  int count() {
+    return byShard.size();
+  }
+
   private static boolean isUsable(CompletableFuture<Tenure> tenure) {
     return !tenure.isDone() || (!tenure.isCompletedExceptionally() && tenure.join().holds());
   }

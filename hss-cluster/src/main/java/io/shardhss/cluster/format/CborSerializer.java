@@ -8,8 +8,10 @@ import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.cluster.membership.Census;
 import io.shardhss.cluster.switchboard.Signal;
 import io.shardhss.core.entity.Request;
+import io.shardhss.core.port.ClusterStatus;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
@@ -41,7 +43,11 @@ public final class CborSerializer extends SerializerWithStringManifest {
           Signal.Forward.class,
           "forward.v1",
           Signal.Forwarded.class,
-          "forwarded.v1");
+          "forwarded.v1",
+          Census.Question.class,
+          "census.v1",
+          ClusterStatus.Vitals.class,
+          "vitals.v1");
 
   private final ObjectMapper mapper = Formats.mapper();
   private final Map<Class<?>, String> manifests = new HashMap<>(MANIFESTS);

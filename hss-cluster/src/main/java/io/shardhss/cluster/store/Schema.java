@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,7 +49,7 @@ final class Schema {
       String datacenter = String.valueOf(coordinator.getDatacenter()).replace("'", "''");
       define(
           "CREATE KEYSPACE IF NOT EXISTS $ WITH replication = {'class': 'NetworkTopologyStrategy', '%s': %d}"
-              .formatted(datacenter, settings.replication()));
+              .formatted(datacenter, replication()));
     }
     if (lacks(
         "SELECT * FROM system_schema.tables WHERE keyspace_name = '$' AND table_name = 'facts'")) {
@@ -67,6 +68,22 @@ final class Schema {
       awaitAgreement();
       facts.replace("schema-version", Integer.toString(version - 1), Integer.toString(version));
     }
+  }
+
+  private long replication() {
+    long nodes =
+        store.session().getMetadata().getNodes().values().stream()
+            .filter(node -> Objects.equals(node.getDatacenter(), coordinator.getDatacenter()))
+            .count();
+    if (settings.replication() > nodes) {
+      throw new CannotStartException(
+          "cassandra.replication is "
+              + settings.replication()
+              + ", but the data centre has only "
+              + nodes
+              + " of the nodes that this takes");
+    }
+    return settings.replication() == 0 ? Math.min(3, nodes) : settings.replication();
   }
 
   private boolean lacks(String query) {

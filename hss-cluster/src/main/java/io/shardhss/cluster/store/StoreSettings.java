@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * How to reach Cassandra.
  *
  * @param datacenter absent for that of the contact points
- * @param replication the number of replicas, when the keyspace has to be created
+ * @param replication the number of replicas, when the keyspace has to be created; 0 for up to three
  */
 public record StoreSettings(
     List<InetSocketAddress> contactPoints,
@@ -40,7 +40,17 @@ public record StoreSettings(
   }
 
   public StoreSettings {
-    Checks.matching(KEYSPACE, keyspace, "a keyspace name of lower-case letters, digits and _");
+    checkKeyspace(keyspace);
+  }
+
+  public static String checkKeyspace(String name) {
+    Checks.matching(KEYSPACE, name, "a keyspace name of lower-case letters, digits and _");
+    return name;
+  }
+
+  /** These settings for the embedded store, which takes no login and no TLS. */
+  public StoreSettings at(InetSocketAddress embedded) {
+    return new StoreSettings(List.of(embedded), null, keyspace, 1, consistency, null, null);
   }
 
   String addresses() {

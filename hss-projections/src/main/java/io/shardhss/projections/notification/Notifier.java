@@ -70,6 +70,10 @@ public final class Notifier implements Consumer<Notification> {
     }
   }
 
+  public synchronized int inFlight() {
+    return flights.values().stream().mapToInt(Map::size).sum();
+  }
+
   private synchronized boolean takeOff(Watch watch, long serial) {
     Map<Watch, Long> toServer =
         flights.computeIfAbsent(watch.key().server(), unused -> new HashMap<>());

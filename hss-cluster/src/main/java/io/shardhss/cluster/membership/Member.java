@@ -1,0 +1,106 @@
+package io.shardhss.cluster.membership;
+
+import io.shardhss.cluster.entity.ShardedEntities;
+import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.fencing.Lease;
+import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.cluster.store.SharedSession;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.port.Entities;
+import java.time.Clock;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import javax.net.ssl.SSLContext;
+import org.apache.pekko.Done;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.CoordinatedShutdown;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.cluster.MemberStatus;
+import org.apache.pekko.management.cluster.bootstrap.ClusterBootstrap;
+import org.apache.pekko.management.javadsl.PekkoManagement;
+import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
+
+/** This node's actor system, with its share of the entities. */
+public final class Member implements AutoCloseable {
+  private static final String SYSTEM = "shardhss";
+
+  private final ActorSystem<Void> system;
+  private final Lease lease;
+  private final Shards shards;
+  private final Entities entities;
+
+  /** Begins to join. Requests fail until the node is a member. */
+  public Member(ClusterSettings settings, Store store, Clock clock) {
+    ActorSystemSetup setup =
+        ActorSystemSetup.create(
+            BootstrapSetup.create(PekkoConfig.of(settings, store, clock)),
+            new SharedSession.Loan(store));
+    SSLContext tls = settings.tls();
+    system =
+        ActorSystem.create(
+            Behaviors.empty(),
+            SYSTEM,
+            tls == null
+                ? setup
+                : setup.and(SSLEngineProviderSetup.create(unused -> new MutualTls(tls))));
+    lease = new Lease(store);
+    CoordinatedShutdown.get(system)
+        .addTask(
+            CoordinatedShutdown.PhaseBeforeActorSystemTerminate(),
+            "surrender-lease",
+            () ->
+                CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
+                    .thenApply(closed -> Done.done()));
+    shards = new Shards(system, new Terms(store, lease), clock);
+    entities = new ShardedEntities(shards, lease, settings.deadline(), clock);
+    join(settings);
+  }
+
+  private void join(ClusterSettings settings) {
+    Cluster cluster = Cluster.get(system);
+    if (settings.discovery() != null) {
+      PekkoManagement.get(system).start();
+      ClusterBootstrap.get(system).start();
+    } else if (settings.seeds().isEmpty()) {
+      cluster.join(cluster.selfAddress());
+    } else {
+      cluster.joinSeedNodes(
+          settings.seeds().stream()
+              .map(seed -> new Address("pekko", SYSTEM, seed.getHostString(), seed.getPort()))
+              .toList());
+    }
+  }
+
+  public ActorSystem<Void> system() {
+    return system;
+  }
+
+  public Shards shards() {
+    return shards;
+  }
+
+  public Entities entities() {
+    return entities;
+  }
+
+  /** Whether the node is a full member, and has lately reached the store. */
+  public boolean isServing() {
+    return lease.isValid() && Cluster.get(system).selfMember().status().equals(MemberStatus.up());
+  }
+
+  /** Ends when the node has left the cluster, or has been put out of it. */
+  public CompletionStage<?> gone() {
+    return system.getWhenTerminated();
+  }
+
+  /** Hands the shards over, and leaves the cluster. Pekko's plugins then close the store. */
+  @Override
+  public void close() {
+    system.terminate();
+    gone().toCompletableFuture().join();
+  }
+}

@@ -1,0 +1,245 @@
+package io.shardhss.diameter.peer;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.handler.flow.FlowControlHandler;
+import io.netty.handler.flush.FlushConsolidationHandler;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Framer;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** An open connection: it answers every request, matches answers, and watches its peer. */
+public final class Connection extends SimpleChannelInboundHandler<Packet> {
+  private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+  private static final Duration TIME_TO_PART = Duration.ofSeconds(2);
+  private static final Duration TIME_TO_DRAIN = Duration.ofSeconds(10);
+  private static final int MAX_UNSENT_BYTES = 8 << 20;
+
+  private final Channel channel;
+  private final Origin origin;
+  private final Duration watchdog;
+  private final Function<Packet, CompletableFuture<Packet>> service;
+  private final Backlog backlog;
+  private final Map<Integer, CompletableFuture<Packet>> asked = new ConcurrentHashMap<>();
+  private final AtomicInteger hopByHop = new AtomicInteger(ThreadLocalRandom.current().nextInt());
+  private final CompletableFuture<Done> closed = new CompletableFuture<>();
+  private volatile boolean parting;
+
+  /** The values of Disconnect-Cause (§5.4.3). Only the first invites the peer to come back. */
+  public enum Cause {
+    REBOOTING(0),
+    BUSY(1),
+    DO_NOT_WANT_TO_TALK_TO_YOU(2);
+
+    private final int code;
+
+    Cause(int code) {
+      this.code = code;
+    }
+  }
+
+  private Connection(
+      Channel channel,
+      Origin origin,
+      Duration watchdog,
+      Function<Packet, CompletableFuture<Packet>> service) {
+    this.channel = channel;
+    this.origin = origin;
+    this.watchdog = watchdog;
+    this.service = service;
+    this.backlog = new Backlog(channel);
+  }
+
+  /** Makes a new channel speak in packets. */
+  public static void prepare(Channel channel) {
+    channel.config().setOption(ChannelOption.TCP_NODELAY, true);
+    channel
+        .config()
+        .setWriteBufferWaterMark(new WriteBufferWaterMark(MAX_UNSENT_BYTES / 2, MAX_UNSENT_BYTES));
+    channel
+        .pipeline()
+        .addLast(new FlushConsolidationHandler(64, true), new Framer(), new FlowControlHandler());
+  }
+
+  /**
+   * Takes over a prepared channel. {@code service} gets all requests but watchdog and disconnect.
+   */
+  public static Connection on(
+      Channel channel,
+      Origin origin,
+      Duration watchdog,
+      Function<Packet, CompletableFuture<Packet>> service) {
+    Connection connection = new Connection(channel, origin, watchdog, service);
+    // The jitter of RFC 3539 §3.4.1: two seconds in thirty.
+    long silence =
+        (long) (watchdog.toMillis() * ThreadLocalRandom.current().nextDouble(14 / 15.0, 16 / 15.0));
+    channel
+        .pipeline()
+        .addLast(new IdleStateHandler(silence, 0, 0, TimeUnit.MILLISECONDS), connection);
+    channel.closeFuture().addListener(done -> connection.end());
+    return connection;
+  }
+
+  /** Fails when the connection closes or the time is up. */
+  public CompletableFuture<Packet> ask(Packet request, Duration patience) {
+    int id = hopByHop.incrementAndGet();
+    CompletableFuture<Packet> answer = new CompletableFuture<>();
+    asked.put(id, answer);
+    answer
+        .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+        .whenComplete((packet, failure) -> asked.remove(id));
+    if (closed.isDone()) {
+      answer.completeExceptionally(new ClosedChannelException());
+    } else {
+      channel.writeAndFlush(Unpooled.wrappedBuffer(request.encode(id)));
+    }
+    return answer;
+  }
+
+  /** Whether the peer is staying, and keeps up with what it is sent. */
+  public boolean takesRequests() {
+    return !parting && channel.isWritable();
+  }
+
+  /** Answers what has been asked, says goodbye (§5.4), and closes. */
+  public CompletableFuture<Done> disconnect(Cause cause) {
+    parting = true;
+    Packet goodbye = origin.request(CommandCode.DISCONNECT_PEER);
+    goodbye.avps().add(Attribute.DISCONNECT_CAUSE, cause.code);
+    completedFuture(backlog)
+        .thenComposeAsync(Backlog::whenEmpty, channel.eventLoop())
+        .orTimeout(TIME_TO_DRAIN.toMillis(), TimeUnit.MILLISECONDS)
+        .thenCompose(drained -> ask(goodbye, TIME_TO_PART))
+        .whenComplete((answer, failure) -> channel.close());
+    return closed;
+  }
+
+  public CompletableFuture<Done> closed() {
+    return closed;
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, Packet packet) {
+    if (!packet.isRequest()) {
+      Optional.ofNullable(asked.get(packet.hopByHop()))
+          .ifPresent(answer -> answer.complete(packet));
+      return;
+    }
+    CompletableFuture<Packet> answer;
+    try {
+      answer = serve(packet);
+    } catch (RuntimeException failure) {
+      answer = failedFuture(failure);
+    }
+    backlog.add(packet.size());
+    answer
+        .exceptionally(failure -> origin.refusal(packet, explain(failure)))
+        .thenAccept(
+            ready ->
+                channel
+                    .writeAndFlush(Unpooled.wrappedBuffer(ready.encode()))
+                    .addListener(sent -> backlog.remove(packet.size())));
+  }
+
+  private CompletableFuture<Packet> serve(Packet request) {
+    if (request.is(CommandCode.DEVICE_WATCHDOG) || request.is(CommandCode.DISCONNECT_PEER)) {
+      request.check();
+      request.avps().rejectUnknownMandatory();
+      request.avps().one(Attribute.ORIGIN_HOST);
+      request.avps().one(Attribute.ORIGIN_REALM);
+      Packet success = origin.answer(request, Result.SUCCESS);
+      return request.is(CommandCode.DEVICE_WATCHDOG)
+          ? completedFuture(success)
+          : letGo().thenApply(drained -> success);
+    }
+    if (parting) {
+      throw new RejectedException(Result.TOO_BUSY, "this connection is closing");
+    }
+    return service.apply(request);
+  }
+
+  /** The peer closes once it has the DPA, so that goes out after the other answers. */
+  private CompletableFuture<Done> letGo() {
+    parting = true;
+    return backlog
+        .whenEmpty()
+        .whenComplete(
+            (drained, failure) ->
+                channel
+                    .eventLoop()
+                    .schedule(
+                        () -> channel.close(), TIME_TO_PART.toMillis(), TimeUnit.MILLISECONDS));
+  }
+
+  private static RejectedException explain(Throwable failure) {
+    if (failure instanceof RejectedException fault) {
+      return fault;
+    }
+    return UnavailableException.behind(failure)
+        .map(
+            away ->
+                new RejectedException(
+                    away.inDoubt() ? Result.UNABLE_TO_COMPLY : Result.TOO_BUSY,
+                    String.valueOf(away.getMessage())))
+        .orElseGet(
+            () -> {
+              LOG.error("A request failed", failure);
+              return new RejectedException(
+                  Result.UNABLE_TO_COMPLY, "an internal error; see the log");
+            });
+  }
+
+  /** After one silence the peer is asked, and after a second it is given up (RFC 3539 §3.4.1). */
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof IdleStateEvent silence) {
+      if (silence.isFirst()) {
+        ask(origin.request(CommandCode.DEVICE_WATCHDOG), watchdog);
+      } else {
+        LOG.warn(
+            "Closing the connection with {}: it answers no watchdog.", channel.remoteAddress());
+        channel.close();
+      }
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (!(cause instanceof IOException)) {
+      LOG.warn("Closing the connection with {}: {}.", channel.remoteAddress(), cause.getMessage());
+    }
+    channel.close();
+  }
+
+  private void end() {
+    closed.complete(Done.DONE);
+    asked.values().forEach(answer -> answer.completeExceptionally(new ClosedChannelException()));
+  }
+}

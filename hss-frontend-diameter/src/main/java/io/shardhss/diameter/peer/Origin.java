@@ -1,0 +1,118 @@
+package io.shardhss.diameter.peer;
+
+import io.netty.channel.Channel;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Field;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** One end of Diameter, and what it puts into every message that it sends. */
+public final class Origin {
+  private static final int NO_STATE_MAINTAINED = 1;
+
+  private final HostName host;
+  private final HostName realm;
+
+  /** The two numbers of a Session-Id (RFC 6733 §8.8). */
+  private final AtomicLong sessions = new AtomicLong(new SecureRandom().nextLong());
+
+  public Origin(HostName host, HostName realm) {
+    this.host = host;
+    this.realm = realm;
+  }
+
+  public HostName host() {
+    return host;
+  }
+
+  public HostName realm() {
+    return realm;
+  }
+
+  public Packet request(CommandCode command) {
+    Packet request = Packet.request(command);
+    if (request.application() != CommandCode.BASE) {
+      long session = sessions.incrementAndGet();
+      request
+          .avps()
+          .add(Attribute.SESSION_ID, host + ";" + (session >>> 32) + ";" + (session & 0xFFFFFFFFL));
+      addApplication(request);
+    }
+    sign(request);
+    return request;
+  }
+
+  public Packet answer(Packet request, Result result) {
+    return answer(request, result, avps -> {});
+  }
+
+  /** RFC 6733 §6.2, and §7.2 for a protocol error. */
+  public Packet answer(Packet request, Result result, Consumer<Avps> body) {
+    Packet answer = request.answer(result.isProtocolError());
+    Avps avps = answer.avps();
+    List<Field> sessionIds = request.avps().all(Attribute.SESSION_ID);
+    avps.addAll(sessionIds.subList(0, Math.min(1, sessionIds.size())));
+    if (request.application() != CommandCode.BASE && !result.isProtocolError()) {
+      addApplication(answer);
+    }
+    result.addTo(avps);
+    sign(answer);
+    body.accept(avps);
+    avps.addAll(request.avps().all(Attribute.PROXY_INFO));
+    return answer;
+  }
+
+  public Packet refusal(Packet request, RejectedException fault) {
+    return answer(
+        request,
+        fault.result(),
+        avps -> {
+          avps.add(Attribute.ERROR_MESSAGE, fault.getMessage());
+          fault
+              .culprit()
+              .ifPresent(
+                  culprit -> avps.add(Attribute.FAILED_AVP, new Avps().addAll(List.of(culprit))));
+        });
+  }
+
+  /** Adds what a CER and a CEA say about their sender (RFC 6733 §5.3, TS 29.229 §5.6). */
+  public static Packet introduce(Packet message, Channel channel) {
+    message
+        .avps()
+        .add(Attribute.HOST_IP_ADDRESS, ((InetSocketAddress) channel.localAddress()).getAddress())
+        .add(Attribute.VENDOR_ID, 0)
+        .add(Attribute.PRODUCT_NAME, "ShardHSS")
+        .add(Attribute.SUPPORTED_VENDOR_ID, Attribute.TGPP)
+        .add(Attribute.VENDOR_SPECIFIC_APPLICATION_ID, application(CommandCode.SH));
+    return message;
+  }
+
+  private static void addApplication(Packet message) {
+    message
+        .avps()
+        .add(Attribute.VENDOR_SPECIFIC_APPLICATION_ID, application(message.application()))
+        .add(Attribute.AUTH_SESSION_STATE, NO_STATE_MAINTAINED);
+  }
+
+  private static Avps application(long id) {
+    return new Avps()
+        .add(Attribute.VENDOR_ID, Attribute.TGPP)
+        .add(Attribute.AUTH_APPLICATION_ID, id);
+  }
+
+  private void sign(Packet message) {
+    message
+        .avps()
+        .add(Attribute.ORIGIN_HOST, host.name())
+        .add(Attribute.ORIGIN_REALM, realm.name());
+  }
+}

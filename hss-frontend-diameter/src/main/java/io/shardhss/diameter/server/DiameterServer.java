@@ -1,0 +1,144 @@
+package io.shardhss.diameter.server;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** Diameter over TCP. */
+public final class DiameterServer implements AutoCloseable {
+  private static final int MAX_CONNECTIONS = 4096;
+
+  /** Beyond this the oldest is closed, so that idle sockets cannot keep a peer out. */
+  private static final int MAX_STRANGERS = 1024;
+
+  private final EventLoopGroup threads =
+      new NioEventLoopGroup(
+          Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
+          new DefaultThreadFactory("diameter"));
+  private final Origin origin;
+  private final Duration watchdog;
+  private final Supplier<Settings> settings;
+  private final Peers peers;
+  private final Gate gate;
+  private final Set<Channel> strangers = new LinkedHashSet<>();
+  private final Semaphore seats = new Semaphore(MAX_CONNECTIONS);
+  private final Channel listener;
+
+  public DiameterServer(
+      InetSocketAddress address,
+      Origin origin,
+      Duration watchdog,
+      Supplier<Settings> settings,
+      Peers peers,
+      Application application) {
+    this.origin = origin;
+    this.watchdog = watchdog;
+    this.settings = settings;
+    this.peers = peers;
+    this.gate = new Gate(origin, settings, application);
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(threads)
+            .channel(NioServerSocketChannel.class)
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel channel) {
+                    accept(channel);
+                  }
+                })
+            .bind(address)
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      threads.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+      throw new CannotStartException(
+          "Diameter cannot listen on port " + address.getPort(), bound.cause());
+    }
+    listener = bound.channel();
+  }
+
+  public InetSocketAddress address() {
+    return (InetSocketAddress) listener.localAddress();
+  }
+
+  /** Closes the connections of the hosts that the settings no longer know. */
+  public void dismissUnknown() {
+    peers.disconnect(
+        host -> !settings.get().knows(host), Connection.Cause.DO_NOT_WANT_TO_TALK_TO_YOU);
+  }
+
+  /** Answers what is in flight, and sends each peer a DPR. */
+  @Override
+  public void close() {
+    listener.close().awaitUninterruptibly();
+    peers.disconnect(host -> true, Connection.Cause.REBOOTING).join();
+    threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+
+  private synchronized void accept(Channel channel) {
+    if (strangers.size() >= MAX_STRANGERS) {
+      Channel oldest = strangers.iterator().next();
+      strangers.remove(oldest);
+      oldest.close();
+    }
+    strangers.add(channel);
+    channel.closeFuture().addListener(closed -> forget(channel));
+    Connection.prepare(channel);
+    channel.pipeline().addLast(new Greeter(origin, gate, this::welcome));
+  }
+
+  private synchronized void forget(Channel stranger) {
+    strangers.remove(stranger);
+  }
+
+  private void welcome(Channel channel, HostName host) {
+    forget(channel);
+    Connection connection =
+        Connection.on(channel, origin, watchdog, request -> serve(request, host, channel));
+    if (!seats.tryAcquire()) {
+      connection.disconnect(Connection.Cause.BUSY);
+      return;
+    }
+    connection.closed().thenRun(seats::release);
+    peers.add(host, connection);
+    if (!settings.get().knows(host)) {
+      dismissUnknown();
+    }
+  }
+
+  /** A peer that follows RFC 3588 may repeat its CER. */
+  private CompletableFuture<Packet> serve(Packet request, HostName peer, Channel channel) {
+    if (!request.is(CommandCode.CAPABILITIES_EXCHANGE)) {
+      return gate.serve(request, peer);
+    }
+    if (!gate.admit(request).equals(peer)) {
+      throw new RejectedException(
+          Result.AUTHORIZATION_REJECTED, "this connection belongs to " + peer);
+    }
+    return completedFuture(Origin.introduce(origin.answer(request, Result.SUCCESS), channel));
+  }
+}

@@ -1,0 +1,118 @@
+package io.shardhss.diameter.server;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Field;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Decides who may connect (RFC 6733 §5.3), and which requests are ours to serve (§6.1). */
+final class Gate {
+  private static final long RELAY = 0xFFFFFFFFL;
+  private static final long NO_INBAND_SECURITY = 0;
+
+  private final Origin origin;
+  private final Supplier<Settings> settings;
+  private final Application application;
+
+  Gate(Origin origin, Supplier<Settings> settings, Application application) {
+    this.origin = origin;
+    this.settings = settings;
+    this.application = application;
+  }
+
+  /** Gives the peer that a CER introduces, or rejects it. */
+  HostName admit(Packet request) {
+    request.check();
+    Avps avps = request.avps();
+    HostName host = avps.one(Attribute.ORIGIN_HOST).as(HostName::new);
+    if (!settings.get().knows(host)) {
+      throw new RejectedException(
+          Result.UNKNOWN_PEER,
+          "%1$s is not known; admit it with PUT /v1/application-servers/%1$s or PUT /v1/peers/%1$s"
+              .formatted(host));
+    }
+    avps.one(Attribute.ORIGIN_REALM).as(HostName::new);
+    avps.rejectUnknownMandatory();
+    boolean shared =
+        Stream.concat(
+                Stream.of(avps),
+                avps.all(Attribute.VENDOR_SPECIFIC_APPLICATION_ID).stream().map(Field::group))
+            .flatMap(
+                group ->
+                    Stream.concat(
+                        group.all(Attribute.AUTH_APPLICATION_ID).stream(),
+                        group.all(Attribute.ACCT_APPLICATION_ID).stream()))
+            .anyMatch(id -> id.number() == application.id() || id.number() == RELAY);
+    if (!shared) {
+      throw new RejectedException(
+          Result.NO_COMMON_APPLICATION, host + " does not offer application " + application.id());
+    }
+    List<Field> security = avps.all(Attribute.INBAND_SECURITY_ID);
+    if (!security.isEmpty()
+        && security.stream().noneMatch(id -> id.number() == NO_INBAND_SECURITY)) {
+      throw new RejectedException(Result.NO_COMMON_SECURITY, host + " insists on in-band security");
+    }
+    return host;
+  }
+
+  CompletableFuture<Packet> serve(Packet request, HostName peer) {
+    if (request.application() != application.id() && request.application() != CommandCode.BASE) {
+      throw new RejectedException(
+          Result.APPLICATION_UNSUPPORTED,
+          "application " + request.application() + " is not served");
+    }
+    if (!application.serves(request)) {
+      throw new RejectedException(
+          Result.COMMAND_UNSUPPORTED, "command " + request.command() + " is not served");
+    }
+    request.check();
+    Avps avps = request.avps();
+    Settings now = settings.get();
+    checkDestination(avps, now);
+    HostName sender = avps.one(Attribute.ORIGIN_HOST).as(HostName::new);
+    boolean relayed = !sender.equals(peer);
+    if (relayed && !now.isRelay(peer)) {
+      throw new RejectedException(
+          Result.AUTHORIZATION_REJECTED, peer + " is no relay, and cannot speak for " + sender);
+    }
+    if (now.peers().containsKey(sender)) {
+      throw new RejectedException(
+          Result.AUTHORIZATION_REJECTED, sender + " is no application server");
+    }
+    avps.rejectUnknownMandatory();
+    return application.serve(request, sender, relayed ? peer : null);
+  }
+
+  /** §6.1.3 and §6.1.4. The cluster is one HSS, so the name of any member will do. */
+  private void checkDestination(Avps avps, Settings now) {
+    if (avps.all(Attribute.ROUTE_RECORD).stream()
+        .anyMatch(hop -> hop.text().equalsIgnoreCase(origin.host().name()))) {
+      throw new RejectedException(Result.LOOP_DETECTED, "the request has been here before");
+    }
+    HostName realm = avps.one(Attribute.DESTINATION_REALM).as(HostName::new);
+    Optional<HostName> host =
+        avps.find(Attribute.DESTINATION_HOST).map(field -> field.as(HostName::new));
+    if (host.filter(name -> name.equals(origin.host()) || now.nodes().contains(name)).isPresent()) {
+      return;
+    }
+    if (!realm.equals(origin.realm())) {
+      throw new RejectedException(
+          Result.REALM_NOT_SERVED, "this HSS serves realm " + origin.realm() + ", not " + realm);
+    }
+    if (host.isPresent()) {
+      throw new RejectedException(
+          Result.UNABLE_TO_DELIVER, "this HSS is " + origin.host() + ", not " + host.get());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.shardhss.diameter.server;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.value.Immutable;
+import io.shardhss.diameter.peer.Connection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The open connections, by the Origin-Host of their capabilities exchange. */
+public final class Peers {
+  private static final Logger LOG = LoggerFactory.getLogger(Peers.class);
+
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private volatile Map<HostName, List<Connection>> open = Map.of();
+
+  public Set<HostName> connected() {
+    return open.keySet();
+  }
+
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  /** The newest one: where a peer has come back, an older one is likely to be dead. */
+  public Optional<Connection> find(HostName host) {
+    return open.getOrDefault(host, List.of()).stream()
+        .filter(Connection::takesRequests)
+        .reduce((older, newer) -> newer);
+  }
+
+  void add(HostName host, Connection connection) {
+    LOG.info("{} has connected.", host);
+    change(host, known -> Immutable.append(known, connection, Integer.MAX_VALUE));
+    connection
+        .closed()
+        .thenRun(
+            () -> {
+              LOG.info("{} has disconnected.", host);
+              change(host, known -> Immutable.minus(known, List.of(connection)));
+            });
+  }
+
+  CompletableFuture<Void> disconnect(Predicate<HostName> which, Connection.Cause cause) {
+    return CompletableFuture.allOf(
+        open.entrySet().stream()
+            .filter(peer -> which.test(peer.getKey()))
+            .flatMap(peer -> peer.getValue().stream())
+            .map(connection -> connection.disconnect(cause))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+
+  private void change(HostName host, UnaryOperator<List<Connection>> change) {
+    synchronized (this) {
+      List<Connection> connections = change.apply(open.getOrDefault(host, List.of()));
+      open =
+          connections.isEmpty()
+              ? Immutable.without(open, host)
+              : Immutable.with(open, host, connections);
+    }
+    listeners.forEach(Runnable::run);
+  }
+}

@@ -1,0 +1,87 @@
+package io.shardhss.diameter.sh;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.core.repository.Notification;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.Subscription;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.server.Peers;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.diameter.xml.ShDataWriter;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** Sends a PNR, and reads the verdict from its PNA. */
+public final class ShNotifications implements NotificationChannel {
+  private final Origin origin;
+  private final Peers peers;
+
+  public ShNotifications(Origin origin, Peers peers) {
+    this.origin = origin;
+    this.peers = peers;
+  }
+
+  @Override
+  public Set<HostName> connected() {
+    return peers.connected();
+  }
+
+  @Override
+  public void onChange(Runnable listener) {
+    peers.onChange(listener);
+  }
+
+  @Override
+  public CompletableFuture<Verdict> send(HostName peer, Notification notification) {
+    return peers
+        .find(peer)
+        .map(
+            connection ->
+                connection
+                    .ask(request(notification), PATIENCE)
+                    .thenApply(ShNotifications::verdict)
+                    .exceptionally(silentOrGarbled -> Verdict.FAILED))
+        .orElseGet(() -> completedFuture(Verdict.UNREACHABLE));
+  }
+
+  private Packet request(Notification notification) {
+    Subscription subscription = notification.subscription();
+    PublicIdentity identity = subscription.key().identity();
+    Packet request = origin.request(CommandCode.PUSH_NOTIFICATION);
+    Avps avps =
+        request
+            .avps()
+            .add(Attribute.DESTINATION_HOST, subscription.key().server().name())
+            .add(Attribute.DESTINATION_REALM, subscription.realm().name())
+            .add(Attribute.USER_IDENTITY, UserIdentities.of(identity.uri()));
+    if (subscription.userName() != null) {
+      avps.add(Attribute.USER_NAME, subscription.userName());
+    }
+    RepositoryData change = notification.change();
+    avps.add(
+        Attribute.USER_DATA,
+        change == null
+            ? ShDataWriter.deletedIdentity(identity)
+            : ShDataWriter.repositoryData(change));
+    return request;
+  }
+
+  private static Verdict verdict(Packet answer) {
+    Result result = Result.in(answer.avps());
+    if (result.isSuccess()) {
+      return Verdict.DELIVERED;
+    }
+    if (result.equals(Result.USER_UNKNOWN)) {
+      return Verdict.USER_UNKNOWN;
+    }
+    return result.mayPass() ? Verdict.FAILED : Verdict.REJECTED;
+  }
+}

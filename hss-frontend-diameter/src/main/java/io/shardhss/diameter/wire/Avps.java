@@ -1,0 +1,125 @@
+package io.shardhss.diameter.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jdiameter.api.Avp;
+import org.jdiameter.api.AvpDataException;
+import org.jdiameter.api.AvpSet;
+import org.jdiameter.client.impl.parser.MessageParser;
+
+/** The AVPs of a message or of a group. Reading them enforces how often each may occur. */
+public final class Avps {
+  static final MessageParser PARSER = new MessageParser();
+
+  final AvpSet set;
+
+  public Avps() {
+    this(parse(new byte[0]));
+  }
+
+  Avps(AvpSet set) {
+    this.set = set;
+  }
+
+  /** For bytes that have passed the {@link Guard}. */
+  static Avps decode(byte[] bytes) {
+    return new Avps(parse(bytes));
+  }
+
+  private static AvpSet parse(byte[] bytes) {
+    try {
+      return PARSER.decodeAvpSet(bytes);
+    } catch (IOException | AvpDataException unguarded) {
+      throw new IllegalStateException(unguarded);
+    }
+  }
+
+  public List<Field> all(Attribute attribute) {
+    List<Field> found = new ArrayList<>(1);
+    for (Avp avp : set) {
+      if (avp.getCode() == attribute.code && avp.getVendorId() == attribute.vendor) {
+        found.add(new Field(avp));
+      }
+    }
+    return found;
+  }
+
+  public Optional<Field> find(Attribute attribute) {
+    List<Field> found = all(attribute);
+    if (found.size() > 1) {
+      throw new RejectedException(
+          Result.AVP_OCCURS_TOO_MANY_TIMES, attribute + " may occur only once", found.get(1));
+    }
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  public Field one(Attribute attribute) {
+    return find(attribute).orElseThrow(() -> missing(attribute));
+  }
+
+  public static RejectedException missing(Attribute attribute) {
+    return new RejectedException(
+        Result.MISSING_AVP,
+        attribute + " is missing",
+        Field.zeroed(attribute.code, attribute.vendor, attribute.mandatory));
+  }
+
+  /** RFC 6733 §4.1. What a Proxy-Info holds is its proxy's business. */
+  public void rejectUnknownMandatory() {
+    for (Avp avp : set) {
+      Field field = new Field(avp);
+      Attribute known = field.attribute().orElse(null);
+      if (known == null && field.isMandatory()) {
+        throw new RejectedException(
+            Result.AVP_UNSUPPORTED, field + " is mandatory, but unknown", field);
+      }
+      if (known != null && known.type == Attribute.Type.GROUPED && known != Attribute.PROXY_INFO) {
+        field.group().rejectUnknownMandatory();
+      }
+    }
+  }
+
+  public Avps add(Attribute attribute, byte[] value) {
+    set.addAvp(attribute.code, value, attribute.vendor, attribute.mandatory, false);
+    return this;
+  }
+
+  public Avps add(Attribute attribute, String value) {
+    return add(attribute, value.getBytes(UTF_8));
+  }
+
+  public Avps add(Attribute attribute, long value) {
+    return add(attribute, ByteBuffer.allocate(4).putInt((int) value).array());
+  }
+
+  public Avps add(Attribute attribute, Instant value) {
+    return add(attribute, value.getEpochSecond() + Field.SECONDS_BEFORE_1970);
+  }
+
+  /** The address family comes first: 1 is IPv4, 2 is IPv6. */
+  public Avps add(Attribute attribute, InetAddress value) {
+    byte[] address = value.getAddress();
+    return add(
+        attribute,
+        ByteBuffer.allocate(2 + address.length)
+            .putShort((short) (address.length == 4 ? 1 : 2))
+            .put(address)
+            .array());
+  }
+
+  public Avps add(Attribute attribute, Avps group) {
+    return add(attribute, PARSER.encodeAvpSet(group.set));
+  }
+
+  public Avps addAll(List<Field> fields) {
+    fields.forEach(field -> set.addAvp(field.avp));
+    return this;
+  }
+}

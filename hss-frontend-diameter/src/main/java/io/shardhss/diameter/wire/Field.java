@@ -1,0 +1,99 @@
+package io.shardhss.diameter.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shardhss.core.value.InvalidValueException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jdiameter.api.Avp;
+import org.jdiameter.api.AvpDataException;
+
+/** One AVP. A value that does not fit its use is rejected with 5004. */
+public final class Field {
+  /** Diameter counts from 1900 (RFC 6733 §4.3.1). */
+  static final long SECONDS_BEFORE_1970 = 2_208_988_800L;
+
+  final Avp avp;
+
+  Field(Avp avp) {
+    this.avp = avp;
+  }
+
+  /** Stands for an AVP that is missing, or whose length is impossible (§7.5). */
+  static Field zeroed(int code, int vendor, boolean mandatory) {
+    int length = Attribute.of(code, vendor).map(known -> known.type.shortest).orElse(0);
+    return new Field(new Avps().set.addAvp(code, new byte[length], vendor, mandatory, false));
+  }
+
+  public byte[] bytes() {
+    try {
+      return avp.getRaw();
+    } catch (AvpDataException never) {
+      throw new IllegalStateException(never);
+    }
+  }
+
+  public String text() {
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes())).toString();
+    } catch (CharacterCodingException notText) {
+      throw invalid("it is not UTF-8");
+    }
+  }
+
+  public long number() {
+    return Integer.toUnsignedLong(ByteBuffer.wrap(bytes()).getInt());
+  }
+
+  /** An Enumerated whose values are 0 and 1. */
+  public boolean flag() {
+    if (number() > 1) {
+      throw invalid(number() + " is neither 0 nor 1");
+    }
+    return number() == 1;
+  }
+
+  /** With its top bit clear, a time lies after the wrap in 2036. */
+  public Instant time() {
+    long seconds = number();
+    return Instant.ofEpochSecond(
+        (seconds < 1L << 31 ? seconds + (1L << 32) : seconds) - SECONDS_BEFORE_1970);
+  }
+
+  public Avps group() {
+    return Avps.decode(bytes());
+  }
+
+  /** The text, as a value of the core. */
+  public <T> T as(Function<String, T> parser) {
+    return read(field -> parser.apply(field.text()));
+  }
+
+  public <T> T read(Function<Field, T> parser) {
+    try {
+      return parser.apply(this);
+    } catch (InvalidValueException wrong) {
+      throw invalid(wrong.getMessage());
+    }
+  }
+
+  public boolean isMandatory() {
+    return avp.isMandatory();
+  }
+
+  public RejectedException invalid(String why) {
+    return new RejectedException(Result.INVALID_AVP_VALUE, this + ": " + why, this);
+  }
+
+  Optional<Attribute> attribute() {
+    return Attribute.of(avp.getCode(), (int) avp.getVendorId());
+  }
+
+  @Override
+  public String toString() {
+    return Attribute.name(avp.getCode(), (int) avp.getVendorId());
+  }
+}

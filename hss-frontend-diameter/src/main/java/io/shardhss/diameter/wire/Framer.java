@@ -1,0 +1,46 @@
+package io.shardhss.diameter.wire;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.codec.CorruptedFrameException;
+import java.util.List;
+
+/** Cuts a stream into packets. After an impossible length nothing more can be trusted. */
+public final class Framer extends ByteToMessageDecoder {
+  public static final int MAX_MESSAGE = 1 << 20;
+
+  /** The first message is the capabilities exchange, and comes from a stranger. */
+  static final int MAX_FIRST_MESSAGE = 1 << 15;
+
+  private int limit = MAX_FIRST_MESSAGE;
+
+  @Override
+  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
+    if (limit == 0) {
+      in.skipBytes(in.readableBytes());
+    }
+    if (in.readableBytes() < 4) {
+      return;
+    }
+    int length = in.getUnsignedMedium(in.readerIndex() + 1);
+    if (length < Guard.HEADER || length > limit) {
+      String problem =
+          "a message of "
+              + length
+              + " bytes, where "
+              + Guard.HEADER
+              + " to "
+              + limit
+              + " are allowed";
+      limit = 0;
+      throw new CorruptedFrameException(problem);
+    }
+    if (in.readableBytes() >= length) {
+      byte[] frame = new byte[length];
+      in.readBytes(frame);
+      out.add(Packet.decode(frame));
+      limit = MAX_MESSAGE;
+    }
+  }
+}

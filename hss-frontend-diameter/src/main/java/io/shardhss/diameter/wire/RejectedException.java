@@ -1,0 +1,36 @@
+package io.shardhss.diameter.wire;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A message cannot be taken as it is. This is thrown while it is read, and becomes its answer. */
+public final class RejectedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient Result result;
+  private final transient @Nullable Field culprit;
+
+  public RejectedException(Result result, String detail) {
+    this(result, detail, null);
+  }
+
+  RejectedException(Result result, String detail, @Nullable Field culprit) {
+    super(detail, null, false, false);
+    this.result = result;
+    this.culprit = culprit;
+  }
+
+  public Result result() {
+    return result;
+  }
+
+  /** What belongs in Failed-AVP. */
+  public Optional<Field> culprit() {
+    return Optional.ofNullable(culprit);
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}

@@ -1,0 +1,46 @@
+package io.shardhss.http.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.ClusterStatus;
+import io.shardhss.http.json.Json;
+import io.shardhss.http.server.Response;
+import io.shardhss.http.server.Routes;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** The members, their shards and peers, and the notifications that are outstanding. */
+public record ClusterRoutes(Supplier<ClusterStatus> status) {
+  public void addTo(Routes routes) {
+    routes.on("GET", "/v1/cluster", call -> Response.of(of(status.get())));
+  }
+
+  private static ObjectNode of(ClusterStatus status) {
+    ObjectNode json = Json.object();
+    json.putArray("members").addAll(status.members().stream().map(ClusterRoutes::of).toList());
+    int inFlight =
+        status.members().stream()
+            .map(ClusterStatus.Node::vitals)
+            .filter(Objects::nonNull)
+            .mapToInt(ClusterStatus.Vitals::notificationsInFlight)
+            .sum();
+    json.putObject("notifications").put("inFlight", inFlight).put("parked", status.parked());
+    return json;
+  }
+
+  private static ObjectNode of(ClusterStatus.Node node) {
+    ObjectNode json =
+        Json.object()
+            .put("address", node.address())
+            .put("state", node.state())
+            .put("reachable", node.reachable())
+            .put("oldest", node.oldest())
+            .put("role", node.hostsEntities() ? "full" : "front-end");
+    ClusterStatus.Vitals vitals = node.vitals();
+    if (vitals != null) {
+      json.put("originHost", vitals.originHost().name()).put("shards", vitals.shards());
+      vitals.peers().stream().map(HostName::name).sorted().forEach(json.putArray("peers")::add);
+    }
+    return json;
+  }
+}

@@ -1,0 +1,43 @@
+package io.shardhss.http.api;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.provisioning.Subscribers;
+import io.shardhss.http.json.Json;
+import io.shardhss.http.json.SubscriberJson;
+import io.shardhss.http.server.Exchange;
+import io.shardhss.http.server.Response;
+import io.shardhss.http.server.Routes;
+
+/** Subscribers. */
+public record SubscriberRoutes(Subscribers subscribers) {
+  public void addTo(Routes routes) {
+    String all = "/v1/subscribers";
+    routes.on(
+        "GET",
+        all,
+        call ->
+            Response.page(
+                subscribers.list(call.after(), call.limit()),
+                id -> Json.object().put("id", id.name())));
+    routes.on(
+        "GET",
+        all + "/*",
+        call ->
+            Response.of(
+                subscribers.get(id(call)), profile -> Response.of(SubscriberJson.of(profile))));
+    routes.on(
+        "PUT",
+        all + "/*",
+        call ->
+            Response.stored(
+                subscribers.put(
+                    id(call), SubscriberJson.draft(id(call), call.body()), Author.API)));
+    routes.on(
+        "DELETE", all + "/*", call -> Response.deleted(subscribers.delete(id(call), Author.API)));
+  }
+
+  private static SubscriberId id(Exchange call) {
+    return new SubscriberId(call.parameter(0));
+  }
+}

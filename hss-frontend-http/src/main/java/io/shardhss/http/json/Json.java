@@ -1,0 +1,198 @@
+package io.shardhss.http.json;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.InvalidValueException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON value that knows where in its document it stands. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private final JsonNode node;
+  private final String path;
+
+  private Json(JsonNode node, String path) {
+    this.node = node;
+    this.path = path;
+  }
+
+  /** The parser's own words would quote the body, which may hold a key. */
+  public static Json parse(byte[] body) {
+    try {
+      return new Json(MAPPER.readTree(body), "");
+    } catch (JsonProcessingException wrong) {
+      JsonLocation at = wrong.getLocation();
+      String problem = String.valueOf(wrong.getOriginalMessage());
+      throw new InvalidValueException(
+          "the body is not valid JSON in UTF-8"
+              + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
+              + (problem.startsWith("Duplicate field") ? ": " + Checks.quote(problem) : ""));
+    } catch (IOException undecodable) {
+      throw new InvalidValueException("the body is not text");
+    }
+  }
+
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
+
+  /** Puts a value's text, unless there is no value. */
+  static void put(ObjectNode object, String name, @Nullable Object value) {
+    if (value != null) {
+      object.put(name, value.toString());
+    }
+  }
+
+  /** Puts a flag, unless it is false. */
+  static void putFlag(ObjectNode object, String name, boolean flag) {
+    if (flag) {
+      object.put(name, true);
+    }
+  }
+
+  /** Puts an array, unless it would be empty. */
+  static <T> void putAll(ObjectNode object, String name, List<T> items, Function<T, ?> form) {
+    if (!items.isEmpty()) {
+      object.set(name, MAPPER.valueToTree(items.stream().map(form).toList()));
+    }
+  }
+
+  /** Requires an object with no fields but these. */
+  public Json only(String... names) {
+    require(node.isObject(), "must be an object");
+    List<String> known = List.of(names);
+    node.fieldNames()
+        .forEachRemaining(
+            name ->
+                require(
+                    known.contains(name),
+                    "has no field "
+                        + Checks.quote(name)
+                        + "; its fields are "
+                        + String.join(", ", known)));
+    return this;
+  }
+
+  /** A field that is null counts as left out. */
+  public Optional<Json> find(String name) {
+    return node.hasNonNull(name)
+        ? Optional.of(new Json(node.get(name), path.isEmpty() ? name : path + "." + name))
+        : Optional.empty();
+  }
+
+  public Json get(String name) {
+    return find(name).orElseThrow(() -> new InvalidValueException(where() + " lacks " + name));
+  }
+
+  <T> @Nullable T optional(String name, Function<Json, T> reader) {
+    return find(name).map(reader).orElse(null);
+  }
+
+  boolean flag(String name) {
+    return find(name)
+        .map(
+            field -> {
+              field.require(field.node.isBoolean(), "must be true or false");
+              return field.node.booleanValue();
+            })
+        .orElse(false);
+  }
+
+  /** The items of an array field; none when it is left out. */
+  <T> List<T> list(String name, Function<Json, T> reader) {
+    return find(name).map(field -> field.items().map(reader).toList()).orElse(List.of());
+  }
+
+  Map<String, String> texts() {
+    require(node.isObject(), "must be an object");
+    Map<String, String> texts = new HashMap<>();
+    node.fieldNames().forEachRemaining(name -> texts.put(name, get(name).text()));
+    return texts;
+  }
+
+  public String text() {
+    require(node.isTextual(), "must be a string");
+    return node.textValue();
+  }
+
+  <T> T as(Function<String, T> parser) {
+    String text = text();
+    return make(() -> parser.apply(text));
+  }
+
+  int number() {
+    require(
+        isNumber() && node.canConvertToExactIntegral() && node.canConvertToInt(),
+        "must be a whole number");
+    return node.intValue();
+  }
+
+  boolean isNumber() {
+    return node.isNumber();
+  }
+
+  /** A constant by its name, in any case. */
+  <E extends Enum<E>> E named(E[] constants) {
+    return Stream.of(constants)
+        .filter(constant -> constant.name().equalsIgnoreCase(node.asText()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidValueException(
+                    where() + " must be one of " + Arrays.toString(constants)));
+  }
+
+  /** A constant by its name, or by its number in table D.1 of TS 29.328. */
+  <E extends Enum<E>> E coded(E[] constants) {
+    return isNumber() && number() >= 0 && number() < constants.length
+        ? constants[number()]
+        : named(constants);
+  }
+
+  /** Runs a constructor, and says where its complaint belongs. */
+  <T> T make(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (InvalidValueException wrong) {
+      throw path.isEmpty() || wrong.getMessage().startsWith(path)
+          ? wrong
+          : new InvalidValueException(path + ": " + wrong.getMessage());
+    }
+  }
+
+  void require(boolean condition, String otherwise) {
+    Checks.require(condition, where() + " " + otherwise);
+  }
+
+  private Stream<Json> items() {
+    require(node.isArray(), "must be an array");
+    return IntStream.range(0, node.size())
+        .mapToObj(i -> new Json(node.get(i), path + "[" + i + "]"));
+  }
+
+  private String where() {
+    return path.isEmpty() ? "the body" : path;
+  }
+}

@@ -1,0 +1,42 @@
+package io.shardhss.http.json;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/** One item of repository data. */
+public final class RepositoryJson {
+  private RepositoryJson() {}
+
+  /** {@code embeddable} refuses content that could not be served on Sh. */
+  public static RepositoryData change(
+      ServiceIndication service, Json body, UnaryOperator<ServiceData> embeddable) {
+    body.only("sequenceNumber", "serviceData", "namespaces");
+    Json sequence = body.get("sequenceNumber");
+    Map<String, String> namespaces = body.find("namespaces").map(Json::texts).orElse(Map.of());
+    return new RepositoryData(
+        service,
+        sequence.make(() -> new SequenceNumber(sequence.number())),
+        body.get("serviceData")
+            .as(content -> embeddable.apply(new ServiceData(content, namespaces))));
+  }
+
+  public static ObjectNode of(RepositoryData item) {
+    ServiceData data = requireNonNull(item.data());
+    ObjectNode json =
+        Json.object()
+            .put("sequenceNumber", item.sequence().value())
+            .put("serviceData", data.content());
+    if (!data.namespaces().isEmpty()) {
+      new TreeMap<>(data.namespaces()).forEach(json.putObject("namespaces")::put);
+    }
+    return json;
+  }
+}

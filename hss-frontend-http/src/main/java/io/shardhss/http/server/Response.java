@@ -1,0 +1,86 @@
+package io.shardhss.http.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Page;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.http.json.Json;
+import java.util.function.Function;
+import org.apache.pekko.http.javadsl.model.ContentType;
+import org.apache.pekko.http.javadsl.model.ContentTypes;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.StatusCodes;
+import org.apache.pekko.http.javadsl.model.headers.RawHeader;
+
+/** What a route answers. */
+public final class Response {
+  private static final ContentType PROBLEM = ContentTypes.parse("application/problem+json");
+
+  final HttpResponse http;
+
+  private Response(HttpResponse http) {
+    this.http = http;
+  }
+
+  public static Response of(JsonNode body) {
+    return new Response(
+        HttpResponse.create().withEntity(ContentTypes.APPLICATION_JSON, bytes(body)));
+  }
+
+  public static Response text(int status, String body) {
+    return new Response(
+        HttpResponse.create().withStatus(status).withEntity(ContentTypes.TEXT_PLAIN_UTF8, body));
+  }
+
+  /** RFC 9457. */
+  public static Response problem(int status, String detail) {
+    ObjectNode body =
+        Json.object()
+            .put("title", StatusCodes.get(status).reason())
+            .put("status", status)
+            .put("detail", detail);
+    return new Response(HttpResponse.create().withStatus(status).withEntity(PROBLEM, bytes(body)));
+  }
+
+  public static <T> Response of(Outcome<T> outcome, Function<T, Response> served) {
+    return outcome.fold(served, refusal -> problem(status(refusal.reason()), refusal.detail()));
+  }
+
+  public static Response stored(Outcome<Stored> outcome) {
+    return of(outcome, stored -> empty(stored == Stored.CREATED ? 201 : 200));
+  }
+
+  public static Response deleted(Outcome<?> outcome) {
+    return of(outcome, gone -> empty(204));
+  }
+
+  public static <T> Response page(Page<T> page, Function<T, ObjectNode> form) {
+    ObjectNode body = Json.object();
+    body.putArray("items").addAll(page.items().stream().map(form).toList());
+    return of(page.next() == null ? body : body.put("next", page.next()));
+  }
+
+  Response with(String header, String value) {
+    return new Response(http.addHeader(RawHeader.create(header, value)));
+  }
+
+  private static Response empty(int status) {
+    return new Response(HttpResponse.create().withStatus(status));
+  }
+
+  private static int status(Reason reason) {
+    return switch (reason) {
+      case NOT_FOUND, USER_UNKNOWN -> 404;
+      case CONFLICT, TRANSPARENT_DATA_OUT_OF_SYNC, PRIOR_UPDATE_IN_PROGRESS -> 409;
+      default -> 400;
+    };
+  }
+
+  private static byte[] bytes(JsonNode body) {
+    return (body.toPrettyString() + "\n").getBytes(UTF_8);
+  }
+}

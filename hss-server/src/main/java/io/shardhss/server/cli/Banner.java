@@ -1,0 +1,56 @@
+package io.shardhss.server.cli;
+
+import io.shardhss.server.config.Addresses;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.node.Demo;
+import io.shardhss.server.node.Node;
+import io.shardhss.server.process.DataFolder;
+
+/** What a node prints when it is ready. */
+final class Banner {
+  private Banner() {}
+
+  static String of(Configuration config, Node.Listening listening) {
+    String diameter = Addresses.local(listening.diameter());
+    String url = "http://" + Addresses.local(listening.http());
+    String tokenFile = DataFolder.tokenFile(config.dataDir()).toString();
+    String ready =
+        """
+        ShardHSS is ready.
+          Diameter  %s  as %s in realm %s
+          HTTP      %s  with the token %s
+        """
+            .formatted(
+                diameter,
+                config.origin().host(),
+                config.origin().realm(),
+                url,
+                config.apiToken().isPresent() ? "that you gave" : "in " + tokenFile);
+    if (!config.demo()) {
+      return ready;
+    }
+    String sh = quoted(System.getProperty("hss.command", "hss")) + " sh";
+    String item =
+        (diameter.equals(ShOptions.LOCAL_HSS) ? "" : "--hss " + diameter + " ")
+            + Demo.USER
+            + " "
+            + Demo.SERVICE;
+    String token =
+        config.apiToken().isPresent() ? "$HSS_API_TOKEN" : "$(cat " + quoted(tokenFile) + ")";
+    return ready
+        + """
+
+        In a second terminal, watch Alice's data:
+          %1$s watch %2$s
+        In a third, change it, and see the notification arrive:
+          %1$s update %2$s '<forward to="tel:+15550199"/>'
+          %1$s pull %2$s
+          curl -H "Authorization: Bearer %3$s" %4$s/v1/subscribers/alice
+        """
+            .formatted(sh, item, token, url);
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

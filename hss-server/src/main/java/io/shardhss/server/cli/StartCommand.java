@@ -1,0 +1,133 @@
+package io.shardhss.server.cli;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.config.Sources;
+import io.shardhss.server.node.Node;
+import io.shardhss.server.process.Lifetime;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs one node. */
+@Command(
+    name = "start",
+    description = "Runs one node in the foreground.",
+    footer = "%nEvery option has an environment variable, such as HSS_DATA_DIR.")
+final class StartCommand implements Callable<Integer> {
+  private final Map<String, Object> options = new HashMap<>();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      defaultValue = "${env:HSS_CONFIG}",
+      description = "HOCON, for all other settings.")
+  private @Nullable Path file;
+
+  @Option(names = "--demo", description = "Adds sample subscribers and application servers.")
+  void demo(boolean value) {
+    options.put("demo", value);
+  }
+
+  @Option(names = "--data-dir", paramLabel = "DIR", description = "Default: ./data.")
+  void dataDir(String value) {
+    options.put("data-dir", value);
+  }
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where Diameter and HTTP listen. Default: 127.0.0.1.")
+  void host(String value) {
+    options.put("host", value);
+  }
+
+  @Option(names = "--diameter-port", paramLabel = "N", description = "Default: 3868.")
+  void diameterPort(String value) {
+    options.put("diameter-port", value);
+  }
+
+  @Option(names = "--http-port", paramLabel = "N", description = "Default: 8080.")
+  void httpPort(String value) {
+    options.put("http-port", value);
+  }
+
+  @Option(names = "--origin-host", paramLabel = "NAME", description = "Default: hss.ims.test.")
+  void originHost(String value) {
+    options.put("origin-host", value);
+  }
+
+  @Option(names = "--origin-realm", paramLabel = "NAME", description = "Default: ims.test.")
+  void originRealm(String value) {
+    options.put("origin-realm", value);
+  }
+
+  @Option(
+      names = "--cassandra",
+      paramLabel = "HOST:PORT[,...]",
+      description = "Default: an embedded one, in the data folder.")
+  void cassandra(String value) {
+    options.put("cassandra.contact-points", value);
+  }
+
+  @Option(
+      names = "--cluster-host",
+      paramLabel = "ADDRESS",
+      description = "Where the other nodes reach this one. Default: 127.0.0.1.")
+  void clusterHost(String value) {
+    options.put("cluster.host", value);
+  }
+
+  @Option(names = "--cluster-port", paramLabel = "N", description = "Default: any free one.")
+  void clusterPort(String value) {
+    options.put("cluster.port", value);
+  }
+
+  @Option(
+      names = "--cluster-role",
+      paramLabel = "ROLE",
+      description = "full, or front-end for a node without shards. Default: full.")
+  void clusterRole(String value) {
+    options.put("cluster.role", value);
+  }
+
+  @Option(
+      names = "--seed",
+      paramLabel = "HOST:PORT",
+      description = "A node of the cluster to join; repeats. Default: a cluster of one.")
+  void seeds(List<String> values) {
+    if (!values.isEmpty()) {
+      options.put("cluster.seeds", List.copyOf(values));
+    }
+  }
+
+  @Override
+  public Integer call() {
+    Configuration config =
+        Configuration.read(
+            Sources.merge(
+                options, System.getenv(), file == null || file.toString().isEmpty() ? null : file));
+    setLogLevel(Level.convertAnSLF4JLevel(config.logLevel()));
+    return Lifetime.run(
+        life -> Hss.OUT.printf("%s", Banner.of(config, new Node(config, life).start())),
+        Hss::complain);
+  }
+
+  /** The libraries are heard only where they report an error, unless the level is debug. */
+  private static void setLogLevel(Level level) {
+    LoggerContext loggers = (LoggerContext) LoggerFactory.getILoggerFactory();
+    loggers.getLogger("io.shardhss").setLevel(level);
+    if (!level.isGreaterOrEqual(Level.INFO)) {
+      loggers.getLoggerList().stream()
+          .filter(logger -> logger.getLevel() != null && !logger.getName().equals("io.shardhss"))
+          .forEach(logger -> logger.setLevel(Level.INFO));
+    }
+  }
+}

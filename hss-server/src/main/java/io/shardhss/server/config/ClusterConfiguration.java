@@ -1,0 +1,74 @@
+package io.shardhss.server.config;
+
+import io.shardhss.cluster.membership.ClusterSettings;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.value.Checks;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the settings under {@code cluster}. */
+final class ClusterConfiguration {
+  private enum Role {
+    FULL,
+    FRONT_END
+  }
+
+  private ClusterConfiguration() {}
+
+  static ClusterSettings read(Values values) {
+    int port = values.number("cluster.port", 0, 65535);
+    InetSocketAddress address =
+        values.text(
+            "cluster.host",
+            host -> {
+              InetSocketAddress named = InetSocketAddress.createUnresolved(host, port);
+              Checks.require(
+                  !Addresses.resolve(named).getAddress().isAnyLocalAddress(),
+                  "it must be the address at which the other nodes reach this one");
+              return named;
+            });
+    List<InetSocketAddress> seeds = values.list("cluster.seeds", seed -> Addresses.parse(seed, 0));
+    ClusterSettings.Discovery discovery = discovery(values);
+    boolean hostsEntities = values.choice("cluster.role", Role.values()) == Role.FULL;
+    Checks.require(
+        seeds.isEmpty() || discovery == null, "Give either seeds or cluster.discovery, not both");
+    Checks.require(
+        hostsEntities || !seeds.isEmpty() || discovery != null,
+        "A front end needs a cluster to join; give --seed");
+    return new ClusterSettings(
+        address,
+        seeds,
+        discovery,
+        tls(values),
+        hostsEntities,
+        values.number("limits.active-entities", 1000, Integer.MAX_VALUE),
+        values.duration("limits.deadline", Duration.ofSeconds(1), Duration.ofMinutes(1)),
+        values.only("pekko"));
+  }
+
+  private static ClusterSettings.@Nullable Discovery discovery(Values values) {
+    return values
+        .optional("cluster.discovery.method", method -> method)
+        .map(
+            given ->
+                new ClusterSettings.Discovery(
+                    values.choice("cluster.discovery.method", ClusterSettings.Method.values()),
+                    values.text("cluster.discovery.service", HostName::new).name(),
+                    values.number("cluster.discovery.port", 1, 65535),
+                    values.number("cluster.discovery.quorum", 1, 1000)))
+        .orElse(null);
+  }
+
+  private static @Nullable SSLContext tls(Values values) {
+    long given =
+        Stream.of("ca-file", "certificate-file", "key-file")
+            .filter(file -> values.optional("cluster.tls." + file, name -> name).isPresent())
+            .count();
+    Checks.require(given % 3 == 0, "cluster.tls needs ca-file, certificate-file and key-file");
+    return given == 0 ? null : Pem.context(values, "cluster.tls");
+  }
+}

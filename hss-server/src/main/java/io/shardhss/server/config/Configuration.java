@@ -1,0 +1,114 @@
+package io.shardhss.server.config;
+
+import io.shardhss.cluster.membership.ClusterSettings;
+import io.shardhss.cluster.store.StoreSettings;
+import io.shardhss.cluster.vault.SealingKey;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.repository.Limits;
+import io.shardhss.core.value.Checks;
+import io.shardhss.diameter.peer.Origin;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.slf4j.event.Level;
+
+/**
+ * All that a node is told, checked. The resource {@code defaults.conf} describes each setting.
+ *
+ * @param store it has no contact points when the store is embedded
+ */
+public record Configuration(
+    Path dataDir,
+    boolean demo,
+    Level logLevel,
+    InetSocketAddress diameter,
+    InetSocketAddress http,
+    Origin origin,
+    Duration watchdog,
+    Optional<String> apiToken,
+    Optional<SealingKey> masterKey,
+    StoreSettings store,
+    long storeHeap,
+    ClusterSettings cluster,
+    Limits limits,
+    Optional<Duration> longestSubscription,
+    Duration parking,
+    Duration drainDelay) {
+  private static final Duration SECOND = Duration.ofSeconds(1);
+  private static final Duration YEARS = Duration.ofDays(3650);
+
+  /** An item must fit into a Diameter message, and a group into one write to the store. */
+  private static final int MAX_ITEM = 1000 << 10;
+
+  private static final int MAX_GROUP = 8 << 20;
+
+  public Configuration {
+    Checks.require(
+        !store.contactPoints().isEmpty()
+            || (cluster.seeds().isEmpty() && cluster.discovery() == null),
+        "The nodes of a cluster share one Cassandra; give --cassandra");
+    Checks.require(
+        diameter.getPort() == 0 || diameter.getPort() != http.getPort(),
+        "Diameter and HTTP need a port each");
+  }
+
+  public static Configuration read(Values values) {
+    InetAddress host =
+        values
+            .text("host", name -> Addresses.resolve(InetSocketAddress.createUnresolved(name, 0)))
+            .getAddress();
+    return new Configuration(
+        values.text("data-dir", Path::of),
+        values.flag("demo"),
+        values.choice("log-level", Level.values()),
+        new InetSocketAddress(host, values.number("diameter-port", 0, 65535)),
+        new InetSocketAddress(host, values.number("http-port", 0, 65535)),
+        new Origin(
+            values.text("origin-host", HostName::new), values.text("origin-realm", HostName::new)),
+        values.duration("watchdog", SECOND, Duration.ofHours(1)),
+        values.optional("api-token", String::strip).filter(token -> !token.isEmpty()),
+        values.optional("master-key", key -> SealingKey.parse(key.strip())),
+        store(values),
+        storeHeap(values),
+        ClusterConfiguration.read(values),
+        new Limits(
+            (int) values.bytes("limits.item-size", 1, MAX_ITEM),
+            (int) values.bytes("limits.group-size", 1, MAX_GROUP),
+            values.number("limits.items", 1, 1024)),
+        values
+            .optional("limits.subscription", given -> given)
+            .map(given -> values.duration("limits.subscription", SECOND, YEARS)),
+        values.duration("limits.parking", Duration.ofMinutes(1), YEARS),
+        values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)));
+  }
+
+  public static long storeHeap(Values values) {
+    return values.bytes("embedded-store.heap", 256L << 20, 1L << 40);
+  }
+
+  private static StoreSettings store(Values values) {
+    Optional<String> username = values.optional("cassandra.username", name -> name);
+    Optional<String> password = values.optional("cassandra.password", word -> word);
+    Checks.require(
+        username.isPresent() == password.isPresent(),
+        "cassandra.username and cassandra.password go together");
+    boolean tls =
+        values.flag("cassandra.tls.enabled")
+            || values.optional("cassandra.tls.ca-file", file -> file).isPresent();
+    return new StoreSettings(
+        values.list("cassandra.contact-points", point -> Addresses.parse(point, 9042)),
+        values.optional("cassandra.datacenter", name -> name).orElse(null),
+        values.text("cassandra.keyspace", StoreSettings::checkKeyspace),
+        values.number("cassandra.replication", 0, 99),
+        values.choice("cassandra.consistency", StoreSettings.Consistency.values()),
+        username.map(name -> new StoreSettings.Login(name, password.orElseThrow())).orElse(null),
+        tls ? Pem.context(values, "cassandra.tls") : null);
+  }
+
+  @Override
+  public String toString() {
+    return "Configuration[" + origin.host() + "]";
+  }
+}

@@ -1,0 +1,67 @@
+package io.shardhss.server.node;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.membership.Member;
+import io.shardhss.cluster.switchboard.Switchboard;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.ClusterStatus;
+import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.projections.AbandonedChanges;
+import io.shardhss.projections.Projections;
+import io.shardhss.projections.notification.Notifier;
+import io.shardhss.projections.notification.Parking;
+import io.shardhss.projections.notification.Sweeper;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The way of a notification: from a group or a projection, through the notifier, to a socket. */
+public final class Delivery {
+  private final Member member;
+  private final Services services;
+  private final Parking parking;
+  private final NotificationChannel channel;
+  private final Switchboard switchboard;
+  private final Notifier notifier;
+
+  public Delivery(
+      Member member,
+      Services services,
+      Parking parking,
+      NotificationChannel channel,
+      MeterRegistry meters,
+      Clock clock) {
+    this.member = member;
+    this.services = services;
+    this.parking = parking;
+    this.channel = channel;
+    switchboard = new Switchboard(member.system(), channel, clock);
+    notifier = new Notifier(member.entities(), services.settings(), switchboard::send, meters);
+  }
+
+  /** Call it once the settings are loaded: they say which subscriptions still stand. */
+  public void start(boolean withProjections, Consumer<AutoCloseable> owner) {
+    member.shards().notifyThrough(notifier);
+    Sweeper sweeper = new Sweeper(parking, member.entities(), switchboard::reaches, channel);
+    owner.accept(sweeper);
+    if (withProjections) {
+      AbandonedChanges changes = new AbandonedChanges(services.completion());
+      Projections.follow(member.system(), Kind.GROUP, id -> sweeper.followUp(new GroupId(id)));
+      Projections.follow(
+          member.system(), Kind.SUBSCRIBER, id -> changes.followUp(new SubscriberId(id)));
+    }
+  }
+
+  int inFlight() {
+    return notifier.inFlight();
+  }
+
+  Optional<Integer> parked() {
+    return parking
+        .size(ClusterStatus.MAX_PARKED)
+        .handle((count, storeAway) -> Optional.ofNullable(count))
+        .join();
+  }
+}

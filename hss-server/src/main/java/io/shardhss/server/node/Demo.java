@@ -1,0 +1,84 @@
+package io.shardhss.server.node;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.provisioning.Draft;
+import io.shardhss.core.repository.DataRequest;
+import io.shardhss.core.repository.Limits;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.settings.ApplicationServer;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Profile;
+import io.shardhss.core.subscriber.PublicUser;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Sample data. What already exists is left as it is. */
+public final class Demo {
+  public static final String WRITER = "as1.ims.test";
+  public static final String WATCHER = "as2.ims.test";
+  public static final String USER = "sip:alice@ims.test";
+  public static final String SERVICE = "forwarding";
+
+  private Demo() {}
+
+  static void install(Services services, Limits limits) {
+    Set<DataReference> all = EnumSet.allOf(DataReference.class);
+    for (String name : List.of(WRITER, WATCHER)) {
+      HostName host = new HostName(name);
+      if (!services.settings().get().knows(host)) {
+        services
+            .settings()
+            .change(
+                new SettingsRequest.PutServer(
+                    host, new ApplicationServer(new ServerName("sip:" + name), all, all, all)),
+                Author.HSS)
+            .join();
+      }
+    }
+    Map.of("alice", "15550100", "bob", "15550101", "carol", "15550102")
+        .forEach(
+            (name, number) -> {
+              SubscriberId id = new SubscriberId(name);
+              if (services.subscribers().get(id).isRefused(Reason.NOT_FOUND)) {
+                services.subscribers().put(id, subscriber(name, number), Author.HSS);
+              }
+            });
+    RepositoryData first =
+        new RepositoryData(
+            new ServiceIndication(SERVICE),
+            SequenceNumber.NEW,
+            new ServiceData("<forward to=\"sip:bob@ims.test\"/>", Map.of()));
+    services
+        .locator()
+        .ask(new DataRequest.Update(new PublicIdentity(USER), first, null, limits), Author.HSS)
+        .join();
+  }
+
+  private static Draft subscriber(String name, String number) {
+    List<PublicUser> aliases =
+        Stream.of("sip:" + name + "@ims.test", "tel:+" + number)
+            .map(
+                uri ->
+                    new PublicUser(
+                        new PublicIdentity(uri), false, false, "main", "main", null, List.of()))
+            .toList();
+    PrivateUser user = new PrivateUser(new PrivateIdentity(name + "@ims.test"), null, null);
+    return new Draft(
+        new Profile(List.of(user), List.of(new Msisdn(number)), aliases, null), Map.of());
+  }
+}

@@ -1,0 +1,120 @@
+package io.shardhss.server.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.port.CannotStartException;
+import io.shardhss.server.config.TextFiles;
+import io.shardhss.server.process.Lifetime;
+import io.shardhss.server.process.Ports;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts and stops the child process. */
+public final class EmbeddedStore implements AutoCloseable {
+  private static final List<String> OPENS =
+      List.of(
+          "java.io",
+          "java.nio",
+          "sun.nio.ch",
+          "java.lang",
+          "java.lang.reflect",
+          "java.util",
+          "java.util.concurrent",
+          "java.util.concurrent.atomic",
+          "jdk.internal.ref",
+          "jdk.internal.misc");
+  private static final List<String> EXPORTS =
+      List.of(
+          "java.rmi/sun.rmi.registry",
+          "java.rmi/sun.rmi.server",
+          "java.management.rmi/com.sun.jmx.remote.internal.rmi");
+
+  private final StoreLayout layout;
+  private final Process process;
+
+  public EmbeddedStore(StoreLayout layout) {
+    this.layout = layout;
+    Ports.requireFree("The store", layout.address());
+    if (Runtime.version().feature() != 17) {
+      throw new CannotStartException(
+          "The embedded Cassandra needs Java 17, not "
+              + Runtime.version().feature()
+              + "; set JAVA_HOME, or give --cassandra");
+    }
+    try {
+      Path folder = Files.createDirectories(layout.folder().toAbsolutePath());
+      Path yaml = Files.writeString(folder.resolve("cassandra.yaml"), layout.yaml());
+      process =
+          new ProcessBuilder(command(folder, yaml))
+              .redirectErrorStream(true)
+              .redirectOutput(folder.resolve("console.log").toFile())
+              .start();
+    } catch (IOException failure) {
+      throw new CannotStartException(
+          "The embedded Cassandra cannot start in "
+              + layout.folder()
+              + ": "
+              + TextFiles.reason(failure));
+    }
+  }
+
+  /** Runs a store for as long as a command lives, and returns once it takes connections. */
+  public static InetSocketAddress run(StoreLayout layout, Lifetime life) {
+    EmbeddedStore store = life.own(new EmbeddedStore(layout));
+    store
+        .process
+        .onExit()
+        .thenRun(
+            () ->
+                life.fail(
+                    "The embedded Cassandra has stopped; its logs are in " + layout.folder()));
+    life.waitUntil(store::isListening);
+    return layout.address();
+  }
+
+  public boolean isListening() {
+    return Ports.isOpen(layout.address());
+  }
+
+  /** A signal to the whole process group must not take the store from under a node that drains. */
+  private List<String> command(Path folder, Path yaml) {
+    Path home =
+        Path.of(requireNonNull(System.getProperty("hss.home"), "hss.home is not set"))
+            .toAbsolutePath();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "/bin/sh",
+                "-c",
+                "trap '' HUP INT TERM; exec \"$@\"",
+                "cassandra",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + layout.heap(),
+                "-XX:+ExitOnOutOfMemoryError",
+                "-javaagent:" + home.resolve("cassandra/jamm.jar"),
+                "-Dcassandra-foreground=yes",
+                "-Dcassandra.config=" + yaml.toUri(),
+                "-Dcassandra.storagedir=" + folder,
+                "-Dcassandra.skip_wait_for_gossip_to_settle=0",
+                "-Dlogback.configurationFile=io/shardhss/server/store/logback.xml"));
+    OPENS.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    EXPORTS.forEach(name -> command.add("--add-exports=" + name + "=ALL-UNNAMED"));
+    command.addAll(
+        List.of(
+            "-cp",
+            home.resolve("cassandra") + "/*:" + home.resolve("lib/hss-server.jar"),
+            Child.class.getName(),
+            folder.resolve("lock").toString()));
+    return command;
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.getOutputStream().close();
+    process.onExit().join();
+  }
+}
