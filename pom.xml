@@ -17,6 +17,7 @@
     <module>hss-frontend-diameter</module>
     <module>hss-frontend-http</module>
     <module>hss-cassandra</module>
+    <module>load-tests</module>
     <module>hss-server</module>
   </modules>
 
@@ -86,6 +87,12 @@
       <dependency>
         <groupId>org.apache.pekko</groupId>
         <artifactId>pekko-persistence-cassandra_2.13</artifactId>
+        <version>1.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
+        <!-- The projections' own version of it would bring a second Cassandra driver. -->
+        <artifactId>pekko-connectors-cassandra_2.13</artifactId>
         <version>1.1.0</version>
       </dependency>
       <dependency>

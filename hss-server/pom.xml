@@ -51,6 +51,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>io.shardhss</groupId>
+      <artifactId>load-tests</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>

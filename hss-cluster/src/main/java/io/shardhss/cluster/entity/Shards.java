@@ -10,6 +10,7 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.StashBuffer;
 import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
@@ -84,9 +85,11 @@ public final class Shards {
     Behavior<Message> seating =
         Behaviors.setup(
             actor -> {
+              // The context's getShard() is one actor for all shards. The parent is the shard
+              // itself.
+              ActorRef<Void> parent = Adapter.toTyped(Adapter.toClassic(actor).parent());
               actor.pipeToSelf(
-                  tenures.of(context.getShard(), shard),
-                  (tenure, failure) -> new Message.Seated(tenure));
+                  tenures.of(parent, shard), (tenure, failure) -> new Message.Seated(tenure));
               return Behaviors.withStash(2 * Line.MAX, early -> awaitTenure(seat, line, early));
             });
     return Behaviors.intercept(

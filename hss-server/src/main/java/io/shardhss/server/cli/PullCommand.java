@@ -15,7 +15,7 @@ final class PullCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String user = sh.user();
+    String user = subject.user();
     ServiceIndication service = subject.service();
     try (ShOptions.Session session = sh.connect()) {
       ShMessage answer = session.ask(requests -> requests.pull(user, subject.reference(), service));

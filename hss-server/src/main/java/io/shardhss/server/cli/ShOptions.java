@@ -3,7 +3,6 @@ package io.shardhss.server.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShClient;
 import io.shardhss.diameter.sh.ShMessage;
@@ -17,21 +16,13 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Which HSS an Sh command talks to, as whom, and about which user. */
+/** Which HSS an Sh command talks to, and as whom. */
 final class ShOptions {
   static final String LOCAL_HSS = "127.0.0.1:3868";
   private static final Duration PATIENCE = Duration.ofSeconds(15);
-
-  @Parameters(
-      index = "0",
-      paramLabel = "USER",
-      description = "A SIP or tel URI, or the digits of an MSISDN.")
-  private String user = "";
 
   @Option(names = "--hss", paramLabel = "HOST:PORT", description = "Default: " + LOCAL_HSS + ".")
   private String hss = LOCAL_HSS;
@@ -76,14 +67,6 @@ final class ShOptions {
     public void close() {
       client.close();
     }
-  }
-
-  String user() {
-    Checks.matching(
-        Pattern.compile("\\w+:.+|\\+?[0-9]{1,15}"),
-        user,
-        "a URI such as sip:user@domain, or an MSISDN");
-    return user;
   }
 
   Session connect(String usualHost, Function<ShMessage, Result> listener) throws IOException {

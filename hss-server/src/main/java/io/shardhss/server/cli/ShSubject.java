@@ -5,12 +5,19 @@ import io.shardhss.core.repository.ServiceIndication;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.sh.ShMessage;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The data that a pull or a watch is about. */
 final class ShSubject {
+  @Parameters(
+      index = "0",
+      paramLabel = "USER",
+      description = "A SIP or tel URI, or the digits of an MSISDN.")
+  private String user = "";
+
   @Parameters(
       index = "1",
       arity = "0..1",
@@ -23,6 +30,18 @@ final class ShSubject {
       paramLabel = "NAME",
       description = "A Data-Reference, by name or number. Default: RepositoryData.")
   private String reference = "0";
+
+  String user() {
+    return checkUser(user);
+  }
+
+  static String checkUser(String user) {
+    Checks.matching(
+        Pattern.compile("\\w+:.+|\\+?[0-9]{1,15}"),
+        user,
+        "a URI such as sip:user@domain, or an MSISDN");
+    return user;
+  }
 
   DataReference reference() {
     return reference.matches("[0-9]{1,9}")

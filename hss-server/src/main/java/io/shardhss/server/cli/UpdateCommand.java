@@ -28,6 +28,9 @@ final class UpdateCommand implements Callable<Integer> {
 
   @Mixin private final ShOptions sh = new ShOptions();
 
+  @Parameters(index = "0", paramLabel = "USER", description = "A SIP or tel URI.")
+  private String user = "";
+
   @Parameters(index = "1", paramLabel = "SERVICE", description = "The Service-Indication.")
   private String service = "";
 
@@ -62,7 +65,7 @@ final class UpdateCommand implements Callable<Integer> {
     ServiceData serviceData =
         content == null ? null : ShDataReader.embeddable(new ServiceData(content, Map.of()));
     ServiceIndication item = new ServiceIndication(service);
-    String user = sh.user();
+    ShSubject.checkUser(user);
     try (ShOptions.Session session = sh.connect()) {
       SequenceNumber number =
           sequence == null ? next(session, user, item) : new SequenceNumber(sequence);

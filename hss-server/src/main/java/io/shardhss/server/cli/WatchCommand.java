@@ -32,7 +32,7 @@ final class WatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String user = sh.user();
+    String user = subject.user();
     DataReference reference = subject.reference();
     ServiceIndication service = subject.service();
     return Lifetime.run(

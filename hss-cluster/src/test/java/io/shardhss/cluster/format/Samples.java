@@ -1,0 +1,181 @@
+package io.shardhss.cluster.format;
+
+import io.shardhss.cluster.journal.Entry;
+import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.cluster.journal.Position;
+import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Stamped;
+import io.shardhss.core.entity.State;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Imsi;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.repository.AliasGroup;
+import io.shardhss.core.repository.GroupEvent;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.repository.Subscription;
+import io.shardhss.core.settings.ApplicationServer;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.FilterCriterion;
+import io.shardhss.core.settings.PeerRole;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.settings.ServiceProfile;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.core.settings.SettingsEvent;
+import io.shardhss.core.settings.Trigger;
+import io.shardhss.core.subscriber.Charging;
+import io.shardhss.core.subscriber.Group;
+import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Profile;
+import io.shardhss.core.subscriber.PublicUser;
+import io.shardhss.core.subscriber.Secrets;
+import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.subscriber.SubscriberEvent;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** One value of every stored type, with every component filled in. */
+final class Samples {
+  private static final Instant AT = Instant.parse("2026-01-02T03:04:05.678901Z");
+  private static final Position POSITION = new Position(new Epoch(3, 17), 42);
+  private static final HostName SERVER = new HostName("as.ims.test");
+  private static final HostName RELAY = new HostName("dra.ims.test");
+  private static final PublicIdentity SIP = new PublicIdentity("sip:alice@ims.test");
+  private static final PublicIdentity TEL = new PublicIdentity("tel:+15550100");
+  private static final ServiceIndication SERVICE = new ServiceIndication("svc");
+  private static final ProfileName VOICE = new ProfileName("voice");
+  private static final GroupId GROUP = new GroupId("00a1-7d0e2c1e-5b1f-4c57-9d3a-2f6f0c9b8e11");
+
+  private Samples() {}
+
+  /** An entry for each kind of entity, and the snapshots along the way through its events. */
+  static Map<String, Object> stored() {
+    Map<String, Object> samples = new TreeMap<>();
+    add(samples, "group", AliasGroup.EMPTY, groupEvents(), 5);
+    add(samples, "subscriber", Subscriber.EMPTY, subscriberEvents(), 5);
+    add(samples, "settings", Settings.EMPTY, settingsEvents(), 5);
+    return samples;
+  }
+
+  private static <S extends State<S, E>, E> void add(
+      Map<String, Object> samples, String name, S empty, List<E> events, int beforeSnapshot) {
+    List<Stamped<E>> stamped =
+        events.stream().map(event -> new Stamped<>(AT, Author.peer(RELAY), event)).toList();
+    S state = empty;
+    for (Stamped<E> event : stamped.subList(0, beforeSnapshot)) {
+      state = state.apply(event);
+    }
+    samples.put(
+        name + "-entry", new Entry<>(POSITION.next(new Epoch(4, 1)), POSITION, stamped, true));
+    samples.put(name + "-snapshot", new Replayed<>(POSITION, state));
+  }
+
+  private static List<GroupEvent> groupEvents() {
+    Subscription.Key key = new Subscription.Key(SERVER, TEL, SERVICE);
+    ServiceData data = new ServiceData("<x:a>é</x:a>", Map.of("x", "urn:x"));
+    return List.of(
+        new GroupEvent.Regrouped(
+            new SubscriberId("alice"),
+            7,
+            Set.of(SIP, TEL),
+            Set.of(new PublicIdentity("sip:old@ims.test"))),
+        new GroupEvent.DataStored(SERVICE, SequenceNumber.NEW, data, null),
+        new GroupEvent.Subscribed(
+            new Subscription(
+                key, new HostName("ims.test"), RELAY, "alice@ims.test", 2, AT.plusSeconds(60))),
+        new GroupEvent.DataStored(SERVICE, new SequenceNumber(1), data, -5L),
+        new GroupEvent.Held(8),
+        new GroupEvent.Released(8),
+        new GroupEvent.Notified(key, 4),
+        new GroupEvent.Unsubscribed(List.of(key)),
+        new GroupEvent.DataRemoved(SERVICE, new SequenceNumber(2), 6L));
+  }
+
+  private static List<SubscriberEvent> subscriberEvents() {
+    PrivateIdentity id = new PrivateIdentity("alice@ims.test");
+    Profile profile =
+        new Profile(
+            List.of(new PrivateUser(id, new Imsi("001010000000001"), "8000")),
+            List.of(new Msisdn("15550100")),
+            List.of(new PublicUser(SIP, true, true, "set", "group", VOICE, List.of(id))),
+            new Charging("aaa://a", "aaa://b", "aaa://c", "aaa://d"));
+    Secrets secrets = new Secrets(7, "c2VhbGVk");
+    return List.of(
+        new SubscriberEvent.ChangeBegun(7, AT, profile),
+        new SubscriberEvent.ChangeCommitted(
+            List.of(new Group(GROUP, "group", List.of(SIP))), secrets),
+        new SubscriberEvent.ChangeFinished(),
+        new SubscriberEvent.ChangeBegun(8, AT, profile),
+        new SubscriberEvent.ChangeCommitted(
+            List.of(new Group(new GroupId(GROUP.name().replace('7', '8')), null, List.of(SIP))),
+            secrets),
+        new SubscriberEvent.ChangeBegun(9, AT, null),
+        new SubscriberEvent.ChangeAborted());
+  }
+
+  private static List<SettingsEvent> settingsEvents() {
+    Trigger.Match match = new Trigger.Match("name", "content");
+    Trigger trigger =
+        new Trigger(
+            true,
+            List.of(
+                new Trigger.Point(List.of(0, 1), true, "sip:.*", null, null, null, null, List.of()),
+                new Trigger.Point(
+                    List.of(0),
+                    false,
+                    null,
+                    "REGISTER",
+                    null,
+                    null,
+                    null,
+                    List.of(Trigger.RegistrationType.RE_REGISTRATION)),
+                new Trigger.Point(List.of(0), false, null, null, match, null, null, List.of()),
+                new Trigger.Point(
+                    List.of(0),
+                    false,
+                    null,
+                    null,
+                    null,
+                    Trigger.SessionCase.ORIGINATING_CDIV,
+                    null,
+                    List.of()),
+                new Trigger.Point(List.of(0), false, null, null, null, null, match, List.of())));
+    ServerName name = new ServerName("sip:as.ims.test;lr");
+    FilterCriterion criterion =
+        new FilterCriterion(
+            10,
+            trigger,
+            name,
+            FilterCriterion.DefaultHandling.SESSION_TERMINATED,
+            "info",
+            true,
+            true,
+            FilterCriterion.ProfilePart.UNREGISTERED,
+            List.of("tag"));
+    return List.of(
+        new SettingsEvent.ServerStored(
+            SERVER,
+            new ApplicationServer(
+                name,
+                Set.of(DataReference.IMSI),
+                Set.of(DataReference.DSAI),
+                Set.of(DataReference.REPOSITORY_DATA))),
+        new SettingsEvent.PeerStored(RELAY, PeerRole.RELAY),
+        new SettingsEvent.ProfileStored(VOICE, new ServiceProfile(List.of(criterion))),
+        new SettingsEvent.ProfileRetiring(VOICE, AT),
+        new SettingsEvent.NodeNamed(new HostName("hss.ims.test")),
+        new SettingsEvent.ProfileKept(VOICE),
+        new SettingsEvent.ProfileRemoved(VOICE),
+        new SettingsEvent.HostRemoved(SERVER));
+  }
+}

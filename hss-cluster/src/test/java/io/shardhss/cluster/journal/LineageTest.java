@@ -1,0 +1,43 @@
+package io.shardhss.cluster.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** An entry is written as its term, its version, and the term of the entry that it follows. */
+class LineageTest {
+  @Test
+  void aFormerOwnersLateWriteLosesToItsSuccessorInEitherOrderOfRows() {
+    Entry<String> first = entry(1, 1, 0);
+    Entry<String> late = entry(1, 2, 1);
+    Entry<String> successor = entry(2, 2, 1);
+    assertThat(lineage(first, late, successor)).containsExactly(first, successor);
+    assertThat(lineage(first, successor, late)).containsExactly(first, successor);
+  }
+
+  @Test
+  void aLateWriteCannotDisplaceAnEntryThatALaterOwnerHasBuiltOn() {
+    Entry<String> first = entry(1, 1, 0);
+    Entry<String> timedOut = entry(2, 1, 0);
+    Entry<String> built = entry(3, 2, 1);
+    assertThat(lineage(first, timedOut, built)).containsExactly(first, built);
+  }
+
+  @Test
+  void aLateWriteDoesNotContinueASnapshotOfItsSuccessor() {
+    Replayed<String> snapshot = new Replayed<>(entry(2, 2, 1).position(), "state");
+    assertThat(snapshot.isContinuedBy(entry(1, 3, 1))).isFalse();
+    assertThat(snapshot.isContinuedBy(entry(2, 3, 2))).isTrue();
+  }
+
+  private static List<Entry<?>> lineage(Entry<?>... rows) {
+    return Lineage.of(List.of(rows), row -> row);
+  }
+
+  private static Entry<String> entry(int term, int version, int followedTerm) {
+    Position follows =
+        followedTerm == 0 ? Position.ORIGIN : new Position(new Epoch(followedTerm, 1), version - 1);
+    return new Entry<>(new Position(new Epoch(term, 1), version), follows, List.of(), false);
+  }
+}

@@ -1,0 +1,89 @@
+package io.shardhss.core.repository;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stamped;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.SubscriberId;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** An alias group of two, driven as its entity drives it. */
+final class GroupUnderTest {
+  static final PublicIdentity SIP = new PublicIdentity("sip:alice@ims.test");
+  static final PublicIdentity TEL = new PublicIdentity("tel:+15550100");
+  static final HostName A = new HostName("a.ims.test");
+  static final HostName B = new HostName("b.ims.test");
+  static final ServiceIndication SERVICE = new ServiceIndication("svc");
+  private static final SubscriberId OWNER = new SubscriberId("alice");
+  private static final GroupId ID = GroupId.fresh(OWNER);
+
+  AliasGroup state = AliasGroup.EMPTY;
+  Instant now = Instant.parse("2030-01-01T00:00:00Z");
+  Limits limits = new Limits(10, 25, 3);
+  boolean contended;
+
+  GroupUnderTest() {
+    regroup(1, Set.of(SIP, TEL), Set.of());
+  }
+
+  <R> Outcome<R> ask(HostName server, GroupRequest<R> request) {
+    Author author = Author.peer(server);
+    Decision<GroupEvent, R> decision = request.decide(state, new Context(now, author, contended));
+    decision.events().forEach(event -> state = state.apply(new Stamped<>(now, author, event)));
+    return decision.outcome();
+  }
+
+  /** Gives the reason for a refusal, and null for a success. */
+  Reason update(HostName server, String service, int sequence, String content, Integer endToEnd) {
+    RepositoryData change =
+        new RepositoryData(
+            new ServiceIndication(service),
+            new SequenceNumber(sequence),
+            content == null ? null : new ServiceData(content, Map.of()));
+    return reason(ask(server, new DataRequest.Update(SIP, change, endToEnd, limits)));
+  }
+
+  Reason update(int sequence, String content) {
+    return update(A, SERVICE.name(), sequence, content, null);
+  }
+
+  Reason subscribe(HostName server, PublicIdentity identity, long grant, Instant expiry) {
+    return reason(
+        ask(
+            server,
+            new DataRequest.Subscribe(
+                new Subscription(
+                    new Subscription.Key(server, identity, SERVICE),
+                    server,
+                    null,
+                    null,
+                    grant,
+                    expiry))));
+  }
+
+  void regroup(long revision, Set<PublicIdentity> members, Set<PublicIdentity> deleted) {
+    ask(
+        A,
+        new MembershipRequest.Regroup(new GroupEvent.Regrouped(OWNER, revision, members, deleted)));
+  }
+
+  List<Notification> owed() {
+    return state.owed(ID, now);
+  }
+
+  void confirm(Notification notification) {
+    ask(B, new DeliveryRequest.Confirm(notification.subscription().key(), notification.serial()));
+  }
+
+  private static Reason reason(Outcome<?> outcome) {
+    return outcome.fold(served -> null, Outcome.Refused::reason);
+  }
+}

@@ -1,0 +1,110 @@
+package io.shardhss.core.repository;
+
+import static io.shardhss.core.repository.GroupUnderTest.A;
+import static io.shardhss.core.repository.GroupUnderTest.B;
+import static io.shardhss.core.repository.GroupUnderTest.SERVICE;
+import static io.shardhss.core.repository.GroupUnderTest.SIP;
+import static io.shardhss.core.repository.GroupUnderTest.TEL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.shardhss.core.entity.Reason;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** TS 29.328 §6.1.3.1 and §6.1.4.1. B watches under an alias, and A writes. */
+class WatchersTest {
+  private final GroupUnderTest group = new GroupUnderTest();
+
+  @BeforeEach
+  void watch() {
+    group.update(0, "v0");
+    group.subscribe(A, SIP, 1, null);
+    group.subscribe(B, TEL, 1, null);
+  }
+
+  @Test
+  void everyWatcherButTheWriterIsOwedTheLatestValue() {
+    group.update(1, "v1");
+    group.update(2, "v2");
+    assertThat(group.owed())
+        .singleElement()
+        .satisfies(
+            owed -> {
+              assertThat(owed.subscription().key())
+                  .isEqualTo(new Subscription.Key(B, TEL, SERVICE));
+              assertThat(owed.change().data().content()).isEqualTo("v2");
+            });
+  }
+
+  @Test
+  void aConfirmationDoesNotPayForALaterChange() {
+    group.update(1, "v1");
+    Notification first = group.owed().get(0);
+    group.update(2, "v2");
+    group.confirm(first);
+    assertThat(group.owed()).hasSize(1).allSatisfy(group::confirm);
+    assertThat(group.owed()).isEmpty();
+  }
+
+  @Test
+  void aDeletionIsToldEvenWhenTheItemIsCreatedAgainAndThenEndsTheSubscription() {
+    group.update(1, null);
+    group.update(0, "again");
+    Notification deletion = group.owed().get(0);
+    assertThat(deletion.change())
+        .isEqualTo(new RepositoryData(SERVICE, new SequenceNumber(1), null));
+    group.confirm(deletion);
+    assertThat(group.state.watchers().all()).isEmpty();
+  }
+
+  @Test
+  void unsubscribingCancelsWhatWasOwed() {
+    group.update(1, "v1");
+    group.ask(B, new DataRequest.Unsubscribe(new Subscription.Key(B, TEL, SERVICE)));
+    assertThat(group.owed()).isEmpty();
+  }
+
+  @Test
+  void aRenewalKeepsTheDebtAndExpiryCancelsIt() {
+    group.update(1, "v1");
+    group.subscribe(B, TEL, 1, group.now.plusSeconds(60));
+    assertThat(group.owed()).hasSize(1);
+    group.now = group.now.plusSeconds(60);
+    assertThat(group.owed()).isEmpty();
+  }
+
+  @Test
+  void forgettingAServerSparesASubscriptionUnderALaterGrant() {
+    group.subscribe(B, SIP, 5, null);
+    group.ask(B, new DeliveryRequest.Forget(B, SIP, 1));
+    group.ask(B, new DeliveryRequest.Forget(B, TEL, 1));
+    group.update(1, "v1");
+    assertThat(group.owed())
+        .extracting(owed -> owed.subscription().key().identity())
+        .containsExactly(SIP);
+  }
+
+  @Test
+  void theWatcherOfADeletedIdentityIsToldSoAndNeverSeesLaterData() {
+    group.regroup(2, Set.of(SIP), Set.of(TEL));
+    group.update(1, "private");
+    assertThat(group.owed()).singleElement().extracting(Notification::change).isNull();
+  }
+
+  @Test
+  void theWatcherOfAnIdentityThatLeavesTheGroupSeesARemoval() {
+    group.regroup(2, Set.of(SIP), Set.of());
+    assertThat(group.owed()).singleElement().extracting(owed -> owed.change().data()).isNull();
+    assertThat(group.subscribe(B, TEL, 1, null)).isEqualTo(Reason.USER_UNKNOWN);
+  }
+
+  @Test
+  void onlyAChangeThatLeavesSomebodyBehindNeedsAFollowUp() {
+    AliasGroup before = group.state;
+    group.update(A, "unwatched", 0, "x", null);
+    assertThat(group.state.owesMoreThan(before)).isFalse();
+    group.update(1, "v1");
+    assertThat(group.state.owesMoreThan(before)).isTrue();
+  }
+}

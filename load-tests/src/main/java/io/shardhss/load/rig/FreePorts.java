@@ -1,0 +1,33 @@
+package io.shardhss.load.rig;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.security.SecureRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/** Ports below those that the system hands out, so that none is taken while its node restarts. */
+public final class FreePorts {
+  private static final int FIRST = 20_000;
+  private static final int COUNT = 12_000;
+  private static final AtomicInteger NEXT = new AtomicInteger(new SecureRandom().nextInt(COUNT));
+
+  private FreePorts() {}
+
+  public static int next() {
+    return IntStream.range(0, COUNT)
+        .map(unused -> FIRST + NEXT.incrementAndGet() % COUNT)
+        .filter(FreePorts::isFree)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isFree(int port) {
+    try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return probe.isBound();
+    } catch (IOException taken) {
+      return false;
+    }
+  }
+}
