@@ -9,6 +9,8 @@
     </encoder>
   </appender>
   <logger name="io.shardhss" level="INFO"/>
+  <!-- The driver's troubles are reported once, by the part that they hinder. -->
+  <logger name="com.datastax" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

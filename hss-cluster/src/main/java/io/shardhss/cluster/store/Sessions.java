@@ -24,12 +24,15 @@ import com.datastax.oss.driver.api.core.config.ProgrammaticDriverConfigLoaderBui
 import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
 import io.shardhss.core.port.CannotStartException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the driver's session. */
@@ -47,7 +50,7 @@ final class Sessions {
     CqlSessionBuilder builder =
         CqlSession.builder()
             .withConfigLoader(options(settings))
-            .addContactPoints(settings.contactPoints());
+            .addContactPoints(resolved(settings));
     if (settings.datacenter() != null) {
       builder = builder.withLocalDatacenter(settings.datacenter());
     }
@@ -66,6 +69,26 @@ final class Sessions {
       throw explain(failure, settings.addresses());
     } catch (IllegalStateException failure) {
       throw new CannotStartException("Cassandra needs the setting cassandra.datacenter", failure);
+    }
+  }
+
+  /** A name may stand for several nodes, and one name that is unknown does not spoil the others. */
+  private static List<InetSocketAddress> resolved(StoreSettings settings) {
+    List<InetSocketAddress> points =
+        settings.contactPoints().stream().flatMap(Sessions::resolved).toList();
+    if (points.isEmpty()) {
+      throw new CannotStartException(
+          "Cassandra at " + settings.addresses() + " cannot be reached: the host is not known");
+    }
+    return points;
+  }
+
+  private static Stream<InetSocketAddress> resolved(InetSocketAddress point) {
+    try {
+      return Stream.of(InetAddress.getAllByName(point.getHostString()))
+          .map(address -> new InetSocketAddress(address, point.getPort()));
+    } catch (java.net.UnknownHostException unknown) {
+      return Stream.empty();
     }
   }
 

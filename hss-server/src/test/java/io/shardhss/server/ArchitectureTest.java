@@ -1,0 +1,93 @@
+package io.shardhss.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("io.shardhss");
+
+  @Test
+  void theModulesDependOnEachOtherAsTheDiagramShows() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy("io.shardhss.core..")
+        .layer("cluster")
+        .definedBy("io.shardhss.cluster..")
+        .layer("projections")
+        .definedBy("io.shardhss.projections..")
+        .layer("diameter")
+        .definedBy("io.shardhss.diameter..")
+        .layer("http")
+        .definedBy("io.shardhss.http..")
+        .layer("server")
+        .definedBy("io.shardhss.server..")
+        .layer("load")
+        .definedBy("io.shardhss.load..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("cluster")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("projections")
+        .mayOnlyAccessLayers("cluster", "core")
+        .whereLayer("diameter")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("http")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("load")
+        .mayOnlyAccessLayers("diameter", "core")
+        .whereLayer("load")
+        .mayNotBeAccessedByAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreIsPlainJava() {
+    classes()
+        .that()
+        .resideInAPackage("io.shardhss.core..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.shardhss.core..",
+            "java.lang..",
+            "java.util..",
+            "java.time..",
+            "java.nio.charset",
+            "org.jspecify..",
+            "")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void jDiameterStaysInOnePackage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.shardhss.diameter.wire")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.jdiameter..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aFrontEndSeesNeitherEntitiesNorTheStore() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.shardhss.diameter..", "io.shardhss.http..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.pekko.cluster..", "org.apache.pekko.persistence..", "com.datastax..")
+        .check(PRODUCT);
+  }
+}

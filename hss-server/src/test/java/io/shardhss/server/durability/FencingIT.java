@@ -1,0 +1,108 @@
+package io.shardhss.server.durability;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.repository.DeliveryRequest;
+import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Tap;
+import io.shardhss.server.fixture.Workbench;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Two owners that know nothing of each other: the worst that a network split can do. */
+class FencingIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private final String keyspace = Workbench.unique("fencing");
+
+  @Test
+  void aFormerOwnersLateWriteLandsInTheJournalAndNeverCounts() throws IOException {
+    try (Tap tap = new Tap(Workbench.cassandra());
+        Engine former = Engine.start(keyspace, tap.address());
+        Engine successor = Engine.start(keyspace)) {
+      former.provision("alice");
+      former.update("alice", 0, "first").join().orThrow();
+      assertThatThrownBy(() -> successor.read("alice"))
+          .hasCauseInstanceOf(UnavailableException.class);
+
+      tap.hold();
+      CompletableFuture<Outcome<Stored>> late = former.update("alice", 1, "late");
+      await()
+          .atMost(PATIENCE)
+          .ignoreExceptions()
+          .until(() -> successor.read("alice").equals("first"));
+      assertThatThrownBy(() -> former.read("alice")).hasCauseInstanceOf(UnavailableException.class);
+      successor.update("alice", 1, "acknowledged").join().orThrow();
+      assertThatThrownBy(late::join)
+          .matches(failure -> UnavailableException.behind(failure).orElseThrow().inDoubt());
+
+      tap.release();
+      Query journal = successor.store().prepare("SELECT event FROM $.messages");
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () ->
+                  journal.all().join().stream()
+                      .anyMatch(
+                          row ->
+                              ISO_8859_1.decode(row.getByteBuffer(0)).toString().contains("late")));
+      await().atMost(PATIENCE).until(former.member()::isServing);
+      assertThatThrownBy(() -> former.read("alice")).hasCauseInstanceOf(UnavailableException.class);
+    }
+    try (Engine third = Engine.start(keyspace)) {
+      assertThat(third.read("alice")).isEqualTo("acknowledged");
+      third.update("alice", 2, "next").join().orThrow();
+    }
+  }
+
+  @Test
+  void eachShardIsTakenOnItsOwnAndDataOutlastsSnapshotsAndPassivation() {
+    List<String> users = IntStream.range(0, 20).mapToObj(n -> "user" + n).toList();
+    try (Engine engine = Engine.start(keyspace)) {
+      users.forEach(engine::provision);
+      long shards =
+          users.stream()
+              .map(user -> new SubscriberId(user).slot() % Shards.COUNT)
+              .distinct()
+              .count();
+      assertThat(engine.store().prepare("SELECT shard FROM $.shards").all().join())
+          .hasSize((int) shards)
+          .hasSizeGreaterThan(10);
+
+      IntStream.rangeClosed(0, 250)
+          .forEach(sequence -> engine.update("user0", sequence, "v" + sequence).join().orThrow());
+      // A shard keeps four entities in memory here, so these push the group out.
+      IntStream.range(0, 10)
+          .forEach(
+              n ->
+                  engine
+                      .member()
+                      .entities()
+                      .ask(
+                          GroupId.fresh(new SubscriberId("user0")),
+                          new DeliveryRequest.Remind(),
+                          Author.HSS)
+                      .join());
+      assertThat(engine.read("user0")).isEqualTo("v250");
+      assertThat(engine.store().prepare("SELECT sequence_nr FROM $.snapshots").all().join())
+          .isNotEmpty();
+    }
+    try (Engine engine = Engine.start(keyspace)) {
+      assertThat(engine.read("user0")).isEqualTo("v250");
+    }
+  }
+}

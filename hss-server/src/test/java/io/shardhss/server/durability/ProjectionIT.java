@@ -1,0 +1,114 @@
+package io.shardhss.server.durability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.port.Directory;
+import io.shardhss.core.settings.ApplicationServer;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.sh.Access;
+import io.shardhss.core.sh.Sh;
+import io.shardhss.core.subscriber.SubscriberRequest;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Wire;
+import io.shardhss.server.fixture.Workbench;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The work is left by a node without a notifier, and nothing but a projection wakes it. */
+class ProjectionIT {
+  private static final HostName SERVER = new HostName("as.ims.test");
+
+  @Test
+  void theProjectionsAloneTellWatchersAndUndoAnAbandonedChange() throws IOException {
+    String keyspace = Workbench.unique("projection");
+    List<String> users = IntStream.range(0, 5).mapToObj(n -> "user" + n).toList();
+    try (Engine engine = Engine.start(keyspace)) {
+      Set<DataReference> data = Set.of(DataReference.REPOSITORY_DATA);
+      engine
+          .services()
+          .settings()
+          .change(
+              new SettingsRequest.PutServer(SERVER, new ApplicationServer(null, data, data, data)),
+              Author.API)
+          .join();
+      Sh sh =
+          new Sh(
+              engine.services().settings(),
+              engine.services().locator(),
+              Engine.LIMITS,
+              Optional.empty(),
+              Clock.systemUTC());
+      for (String user : users) {
+        engine.provision(user);
+        engine.update(user, 0, "old").join().orThrow();
+        sh.subscribe(
+                new Access(SERVER, DataReference.REPOSITORY_DATA, Engine.uri(user), null),
+                Engine.SERVICE,
+                new Sh.Terms(Wire.REALM, null, null))
+            .join()
+            .orThrow();
+        engine.update(user, 1, user).join().orThrow();
+      }
+      SubscriberId abandoned = new SubscriberId("abandoned");
+      long revision =
+          engine
+              .member()
+              .entities()
+              .ask(
+                  abandoned,
+                  new SubscriberRequest.Begin(
+                      0, Engine.draft("lost").profile(), Duration.ofSeconds(1)),
+                  Author.API)
+              .join()
+              .orThrow();
+      new CassandraDirectory(engine.store(), 10)
+          .claim(
+              Engine.uri("lost"),
+              new Directory.Claim(abandoned, revision, GroupId.fresh(abandoned)))
+          .join();
+    }
+
+    try (LocalNode node = Workbench.node(keyspace, List.of(), Map.of()).launch().awaitReady();
+        Store store = Store.open(Engine.settings(keyspace, Workbench.cassandra()))) {
+      awaitParked(node, users.size());
+      try (Wire watcher = new Wire(node.diameter(), SERVER.name()).greet()) {
+        List<String> told = new ArrayList<>();
+        while (told.size() < users.size()) {
+          told.add(watcher.reply(Result.SUCCESS).repositoryData().orElseThrow().data().content());
+        }
+        assertThat(told).containsExactlyInAnyOrderElementsOf(users);
+        awaitParked(node, 0);
+      }
+      Directory directory = new CassandraDirectory(store, 10);
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> directory.find(Engine.uri("lost")).join().isEmpty());
+    }
+  }
+
+  private static void awaitParked(LocalNode node, int count) {
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> node.api().get("/v1/cluster").json().at("/notifications/parked").asInt(-1),
+            parked -> parked == count);
+  }
+}

@@ -1,0 +1,147 @@
+package io.shardhss.server.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.diameter.sh.ShRequests;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Wire;
+import io.shardhss.server.fixture.Workbench;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** RFC 6733, against a running node. */
+class BaseProtocolIT {
+  private final LocalNode node = Workbench.node();
+  private final String user = node.api().provision(Workbench.unique("user"));
+  private Wire server;
+
+  @BeforeEach
+  void connect() throws IOException {
+    server = Wire.server(node);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    server.close();
+  }
+
+  @Test
+  void aSilentPeerIsAskedOnceAndThenGivenUp() throws IOException {
+    Packet first = server.next();
+    assertThat(first.is(CommandCode.DEVICE_WATCHDOG)).isTrue();
+    server.write(server.origin().answer(first, Result.SUCCESS).encode());
+    assertThat(server.next().is(CommandCode.DEVICE_WATCHDOG)).isTrue();
+    assertThatThrownBy(server::next).isInstanceOf(EOFException.class);
+  }
+
+  @Test
+  void aDeletedServerIsToldNotToComeBack() throws IOException {
+    node.api().delete("/v1/application-servers/" + server.origin().host());
+    assertThat(
+            server.reply(Result.SUCCESS).packet().avps().one(Attribute.DISCONNECT_CAUSE).number())
+        .isEqualTo(2);
+    assertThatThrownBy(server::next).isInstanceOf(EOFException.class);
+  }
+
+  @Test
+  void aDisconnectIsAnsweredAfterTheRequestsBeforeIt() throws IOException {
+    Packet goodbye = server.origin().request(CommandCode.DISCONNECT_PEER);
+    goodbye.avps().add(Attribute.DISCONNECT_CAUSE, 0);
+    server.write(server.change(user, 0, "last").encode());
+    assertThat(server.ask(goodbye).packet().is(CommandCode.PROFILE_UPDATE)).isTrue();
+    assertThat(server.nextAnswer().packet().is(CommandCode.DISCONNECT_PEER)).isTrue();
+  }
+
+  @Test
+  void aRequestThatIsNotOursIsAProtocolError() throws IOException {
+    assertThat(pullWith(Attribute.DESTINATION_HOST, "HSS.ims.test")).isEqualTo(Result.SUCCESS);
+    assertThat(pullWith(Attribute.DESTINATION_HOST, "other.ims.test"))
+        .isEqualTo(Result.UNABLE_TO_DELIVER);
+    assertThat(pullWith(Attribute.ROUTE_RECORD, "hss.ims.test")).isEqualTo(Result.LOOP_DETECTED);
+    assertThat(
+            server
+                .ask(
+                    new ShRequests(server.origin(), new HostName("elsewhere.test"))
+                        .pull(user, DataReference.REPOSITORY_DATA, Engine.SERVICE))
+                .result())
+        .isEqualTo(Result.REALM_NOT_SERVED);
+  }
+
+  @Test
+  void aWrongHeaderIsAnsweredAndTheConnectionStays() throws IOException {
+    server.write(ByteBuffer.wrap(server.pull(user).encode()).put(4, (byte) 0xE0).array());
+    assertThat(server.nextAnswer().result()).isEqualTo(Result.INVALID_HDR_BITS);
+    server.write(ByteBuffer.wrap(server.pull(user).encode()).put(0, (byte) 2).array());
+    assertThat(server.nextAnswer().result()).isEqualTo(Result.UNSUPPORTED_VERSION);
+    server.greet();
+  }
+
+  @Test
+  void aPeerOfAnotherRoleGetsNoSh() throws IOException {
+    String host = Workbench.unique("cscf");
+    node.api().put("/v1/peers/" + host, "{\"role\": \"cscf\"}");
+    try (Wire cscf = new Wire(node.diameter(), host).greet()) {
+      assertThat(cscf.ask(cscf.pull(user)).result()).isEqualTo(Result.AUTHORIZATION_REJECTED);
+    }
+  }
+
+  @Test
+  void aFloodOfUpdatesFromOneServerQueuesInOrder() throws IOException {
+    int count = 3000;
+    CompletableFuture<Void> writer =
+        CompletableFuture.runAsync(
+            () ->
+                IntStream.range(0, count)
+                    .forEach(
+                        sequence -> {
+                          try {
+                            server.write(server.change(user, sequence, "v").encode());
+                          } catch (IOException failure) {
+                            throw new UncheckedIOException(failure);
+                          }
+                        }));
+    for (int answered = 0; answered < count; answered++) {
+      assertThat(server.nextAnswer().explanation()).isEqualTo("DIAMETER_SUCCESS (2001)");
+    }
+    writer.join();
+  }
+
+  @Test
+  void everyDamagedRequestIsAnsweredWithoutAnInternalError() throws IOException {
+    Random random = new Random(6733);
+    for (int i = 0; i < 1500; i++) {
+      byte[] frame =
+          List.of(server.pull(user), server.subscribe(user), server.change(user, 9, "<a/>"))
+              .get(i % 3)
+              .encode();
+      random
+          .ints(1 + random.nextInt(3), 5, frame.length)
+          .forEach(at -> frame[at] = (byte) random.nextInt());
+      server.write(frame);
+      assertThat(server.nextAnswer().explanation()).doesNotContain("internal error");
+    }
+  }
+
+  private Result pullWith(Attribute attribute, String value) throws IOException {
+    Packet request = server.pull(user);
+    request.avps().add(attribute, value);
+    return server.ask(request).result();
+  }
+}

@@ -1,0 +1,149 @@
+package io.shardhss.server.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.shardhss.diameter.sh.ShMessage;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.server.fixture.Wire;
+import io.shardhss.server.fixture.Workbench;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** TS 29.328 §6.1, against a running node. The watcher has subscribed to the user's one item. */
+class ShIT {
+  private final LocalNode node = Workbench.node();
+  private final String name = Workbench.unique("user");
+  private final String user = node.api().provision(name);
+  private Wire writer;
+  private Wire watcher;
+
+  @BeforeEach
+  void subscribe() throws IOException {
+    writer = Wire.server(node);
+    watcher = Wire.server(node);
+    writer.update(user, 0, "v0");
+    watcher.watch(user);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    writer.close();
+    watcher.close();
+  }
+
+  @Test
+  void aNotificationIsRepeatedAfterAFailureThatMayPass() throws IOException {
+    writer.update(user, 1, "v1");
+    for (Result result : List.of(Result.TOO_BUSY, Result.USER_DATA_NOT_AVAILABLE, Result.SUCCESS)) {
+      assertThat(content(watcher.reply(result))).isEqualTo("v1");
+    }
+  }
+
+  @Test
+  void aPermanentFailureSettlesTheNotificationAndKeepsTheSubscription() throws IOException {
+    int sequence = 0;
+    for (Result result :
+        List.of(
+            Result.USER_DATA_NOT_RECOGNIZED,
+            Result.TOO_MUCH_DATA,
+            Result.NO_SUBSCRIPTION_TO_DATA,
+            Result.UNABLE_TO_COMPLY,
+            Result.AVP_UNSUPPORTED,
+            Result.SUCCESS)) {
+      writer.update(user, ++sequence, "v" + sequence);
+      assertThat(content(watcher.reply(result))).isEqualTo("v" + sequence);
+    }
+    assertThat(node.api().get("/metrics").body())
+        .contains("hss_notifications_total{verdict=\"rejected\"} 5.0");
+  }
+
+  @Test
+  void userUnknownEndsTheSubscription() throws IOException {
+    writer.update(user, 1, "v1");
+    Packet first = watcher.next();
+    writer.update(user, 2, "v2");
+    watcher.write(watcher.origin().answer(first, Result.USER_UNKNOWN).encode());
+    assertHearsNoMore();
+  }
+
+  @Test
+  void aWithdrawnPermissionEndsTheSubscriptionForGood() throws IOException {
+    node.api().put("/v1/application-servers/" + watcher.origin().host(), "{}");
+    node.api().admit(watcher.origin().host().name());
+    writer.update(user, 1, "v1");
+    assertHearsNoMore();
+  }
+
+  @Test
+  void theWatcherOfADeletedIdentityIsTold() throws IOException {
+    node.api().delete("/v1/subscribers/" + name);
+    assertThat(watcher.reply(Result.SUCCESS).document())
+        .contains(
+            "<Sh-Data><Extension><Extension><DeletedIdentities><IMSPublicIdentity>"
+                + user
+                + "</IMSPublicIdentity></DeletedIdentities></Extension></Extension></Sh-Data>");
+  }
+
+  @Test
+  void aUserNameMustGoWithTheIdentityAndReturnsInTheNotification() throws IOException {
+    Packet wrong = watcher.subscribe(user);
+    wrong.avps().add(Attribute.USER_NAME, "stranger@ims.test");
+    assertThat(watcher.ask(wrong).result()).isEqualTo(Result.IDENTITIES_DONT_MATCH);
+    Packet right = watcher.subscribe(user);
+    right.avps().add(Attribute.USER_NAME, name + "@ims.test");
+    watcher.ask(right);
+    writer.update(user, 1, "v1");
+    assertThat(watcher.reply(Result.SUCCESS).packet().avps().one(Attribute.USER_NAME).text())
+        .isEqualTo(name + "@ims.test");
+  }
+
+  @Test
+  void whatNeedsAFeatureIsRefused() throws IOException {
+    Packet twice = writer.pull(user);
+    twice.avps().add(Attribute.SERVICE_INDICATION, "other");
+    ShMessage answer = writer.ask(twice);
+    assertThat(answer.result()).isEqualTo(Result.AVP_OCCURS_TOO_MANY_TIMES);
+    assertThat(
+            answer
+                .packet()
+                .avps()
+                .one(Attribute.FAILED_AVP)
+                .group()
+                .one(Attribute.SERVICE_INDICATION)
+                .text())
+        .isEqualTo("other");
+
+    Packet offering = writer.pull(user);
+    Avps features =
+        new Avps()
+            .add(Attribute.VENDOR_ID, Attribute.TGPP)
+            .add(Attribute.FEATURE_LIST_ID, 1)
+            .add(Attribute.FEATURE_LIST, 1);
+    offering.avps().add(Attribute.SUPPORTED_FEATURES, features);
+    assertThat(writer.ask(offering).result()).isEqualTo(Result.SUCCESS);
+    byte[] demanding = offering.encode();
+    demanding[demanding.length - 52] |= 0x40; // The flags of the last AVP, which has 56 bytes.
+    writer.write(demanding);
+    assertThat(writer.nextAnswer().result()).isEqualTo(Result.FEATURE_UNSUPPORTED);
+  }
+
+  /** The next notification is about a later change to somebody else. */
+  private void assertHearsNoMore() throws IOException {
+    String other = node.api().provision(Workbench.unique("user"));
+    writer.update(other, 0, "v0");
+    watcher.watch(other);
+    writer.update(other, 1, "v1");
+    assertThat(watcher.reply(Result.SUCCESS).user()).isEqualTo(other);
+  }
+
+  private static String content(ShMessage notification) {
+    return notification.repositoryData().orElseThrow().data().content();
+  }
+}
