@@ -22,7 +22,6 @@ import com.datastax.oss.driver.api.core.auth.AuthenticationException;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
 import com.datastax.oss.driver.api.core.config.ProgrammaticDriverConfigLoaderBuilder;
 import com.datastax.oss.driver.api.core.metadata.Node;
-import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
 import io.shardhss.core.port.CannotStartException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -59,9 +58,7 @@ final class Sessions {
           builder.withAuthCredentials(settings.login().username(), settings.login().password());
     }
     if (settings.tls() != null) {
-      builder =
-          builder.withSslEngineFactory(
-              new ProgrammaticSslEngineFactory(settings.tls(), null, true));
+      builder = builder.withSslEngineFactory(settings.tls());
     }
     try {
       return inDatacenter(builder.build(), settings.datacenter());

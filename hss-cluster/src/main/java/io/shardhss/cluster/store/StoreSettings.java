@@ -5,7 +5,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ public record StoreSettings(
     int replication,
     Consistency consistency,
     @Nullable Login login,
-    @Nullable SSLContext tls) {
+    @Nullable StoreTls tls) {
   private static final Pattern KEYSPACE = Pattern.compile("[a-z][a-z0-9_]{0,47}");
 
   /** Every read must see every acknowledged write, so there is no level below a quorum. */

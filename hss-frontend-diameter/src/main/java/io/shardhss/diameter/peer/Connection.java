@@ -150,8 +150,25 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     if (!packet.isRequest()) {
       Optional.ofNullable(asked.get(packet.hopByHop()))
           .ifPresent(answer -> answer.complete(packet));
-      return;
+    } else if (packet.is(CommandCode.DISCONNECT_PEER) && !parting) {
+      // The peer closes once it has the DPA, so that goes out after the other answers.
+      parting = true;
+      backlog
+          .whenEmpty()
+          .thenRun(
+              () -> {
+                respond(packet);
+                channel
+                    .eventLoop()
+                    .schedule(
+                        () -> channel.close(), TIME_TO_PART.toMillis(), TimeUnit.MILLISECONDS);
+              });
+    } else {
+      respond(packet);
     }
+  }
+
+  private void respond(Packet packet) {
     CompletableFuture<Packet> answer;
     try {
       answer = serve(packet);
@@ -174,28 +191,12 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
       request.avps().rejectUnknownMandatory();
       request.avps().one(Attribute.ORIGIN_HOST);
       request.avps().one(Attribute.ORIGIN_REALM);
-      Packet success = origin.answer(request, Result.SUCCESS);
-      return request.is(CommandCode.DEVICE_WATCHDOG)
-          ? completedFuture(success)
-          : letGo().thenApply(drained -> success);
+      return completedFuture(origin.answer(request, Result.SUCCESS));
     }
     if (parting) {
       throw new RejectedException(Result.TOO_BUSY, "this connection is closing");
     }
     return service.apply(request);
-  }
-
-  /** The peer closes once it has the DPA, so that goes out after the other answers. */
-  private CompletableFuture<Done> letGo() {
-    parting = true;
-    return backlog
-        .whenEmpty()
-        .whenComplete(
-            (drained, failure) ->
-                channel
-                    .eventLoop()
-                    .schedule(
-                        () -> channel.close(), TIME_TO_PART.toMillis(), TimeUnit.MILLISECONDS));
   }
 
   private static RejectedException explain(Throwable failure) {

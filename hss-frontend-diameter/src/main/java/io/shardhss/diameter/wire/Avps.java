@@ -115,7 +115,11 @@ public final class Avps {
   }
 
   public Avps add(Attribute attribute, Avps group) {
-    return add(attribute, PARSER.encodeAvpSet(group.set));
+    return add(attribute, group.encode());
+  }
+
+  byte[] encode() {
+    return PARSER.encodeAvpSet(set);
   }
 
   public Avps addAll(List<Field> fields) {

@@ -24,8 +24,17 @@ public final class Field {
 
   /** Stands for an AVP that is missing, or whose length is impossible (§7.5). */
   static Field zeroed(int code, int vendor, boolean mandatory) {
-    int length = Attribute.of(code, vendor).map(known -> known.type.shortest).orElse(0);
-    return new Field(new Avps().set.addAvp(code, new byte[length], vendor, mandatory, false));
+    byte[] value = Attribute.of(code, vendor).map(Field::leastValue).orElse(new byte[0]);
+    return new Field(new Avps().set.addAvp(code, value, vendor, mandatory, false));
+  }
+
+  /** A group that a request must have shows its first member: decoders warn of an empty one. */
+  private static byte[] leastValue(Attribute attribute) {
+    return switch (attribute) {
+      case USER_IDENTITY -> new Avps().add(Attribute.PUBLIC_IDENTITY, new byte[1]).encode();
+      case VENDOR_SPECIFIC_APPLICATION_ID -> new Avps().add(Attribute.VENDOR_ID, 0).encode();
+      default -> new byte[attribute.type.shortest];
+    };
   }
 
   public byte[] bytes() {

@@ -2,6 +2,7 @@ package io.shardhss.server.config;
 
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.store.StoreSettings;
+import io.shardhss.cluster.store.StoreTls;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.repository.Limits;
@@ -104,7 +105,10 @@ public record Configuration(
         values.number("cassandra.replication", 0, 99),
         values.choice("cassandra.consistency", StoreSettings.Consistency.values()),
         username.map(name -> new StoreSettings.Login(name, password.orElseThrow())).orElse(null),
-        tls ? Pem.context(values, "cassandra.tls") : null);
+        tls
+            ? new StoreTls(
+                Pem.context(values, "cassandra.tls"), values.flag("cassandra.tls.verify-host"))
+            : null);
   }
 
   @Override

@@ -1,8 +1,9 @@
 package io.shardhss.server.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.diameter.sh.ShRequests;
@@ -14,7 +15,6 @@ import io.shardhss.load.rig.LocalNode;
 import io.shardhss.server.fixture.Engine;
 import io.shardhss.server.fixture.Wire;
 import io.shardhss.server.fixture.Workbench;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -44,11 +44,12 @@ class BaseProtocolIT {
 
   @Test
   void aSilentPeerIsAskedOnceAndThenGivenUp() throws IOException {
-    Packet first = server.next();
+    server.neglectWatchdogs();
+    Packet first = server.nextRequest();
     assertThat(first.is(CommandCode.DEVICE_WATCHDOG)).isTrue();
     server.write(server.origin().answer(first, Result.SUCCESS).encode());
-    assertThat(server.next().is(CommandCode.DEVICE_WATCHDOG)).isTrue();
-    assertThatThrownBy(server::next).isInstanceOf(EOFException.class);
+    assertThat(server.nextRequest().is(CommandCode.DEVICE_WATCHDOG)).isTrue();
+    server.awaitClosed();
   }
 
   @Test
@@ -57,15 +58,17 @@ class BaseProtocolIT {
     assertThat(
             server.reply(Result.SUCCESS).packet().avps().one(Attribute.DISCONNECT_CAUSE).number())
         .isEqualTo(2);
-    assertThatThrownBy(server::next).isInstanceOf(EOFException.class);
+    server.awaitClosed();
   }
 
   @Test
   void aDisconnectIsAnsweredAfterTheRequestsBeforeIt() throws IOException {
     Packet goodbye = server.origin().request(CommandCode.DISCONNECT_PEER);
     goodbye.avps().add(Attribute.DISCONNECT_CAUSE, 0);
-    server.write(server.change(user, 0, "last").encode());
-    assertThat(server.ask(goodbye).packet().is(CommandCode.PROFILE_UPDATE)).isTrue();
+    server.write(
+        ByteBufUtil.getBytes(
+            Unpooled.wrappedBuffer(server.change(user, 0, "last").encode(), goodbye.encode())));
+    assertThat(server.nextAnswer().packet().is(CommandCode.PROFILE_UPDATE)).isTrue();
     assertThat(server.nextAnswer().packet().is(CommandCode.DISCONNECT_PEER)).isTrue();
   }
 

@@ -43,7 +43,11 @@ class JDiameterIT {
           <VendorID value='0'/><ProductName value='jDiameter'/><FirmwareRevision value='1'/>
           <Applications>%1$s</Applications>
         </LocalPeer>
-        <Parameters><UseUriAsFqdn value='false'/><MessageTimeOut value='30000'/><RecTimeOut value='1000'/></Parameters>
+        <Parameters>
+          <DuplicateProtection value='false'/><DuplicateTimer value='240000'/><UseUriAsFqdn value='false'/><QueueSize value='100'/>
+          <MessageTimeOut value='30000'/><StopTimeOut value='10000'/><CeaTimeOut value='10000'/><IacTimeOut value='30000'/>
+          <DwaTimeOut value='10000'/><DpaTimeOut value='5000'/><RecTimeOut value='1000'/>
+        </Parameters>
         <Network>
           <Peers><Peer name='aaa://hss.ims.test:%3$d' ip='127.0.0.1' attempt_connect='true' rating='1'/></Peers>
           <Realms><Realm name='ims.test' peers='hss.ims.test' local_action='LOCAL' dynamic='false' exp_time='1'>%1$s</Realm></Realms>

@@ -67,7 +67,7 @@ class ShIT {
   @Test
   void userUnknownEndsTheSubscription() throws IOException {
     writer.update(user, 1, "v1");
-    Packet first = watcher.next();
+    Packet first = watcher.nextRequest();
     writer.update(user, 2, "v2");
     watcher.write(watcher.origin().answer(first, Result.USER_UNKNOWN).encode());
     assertHearsNoMore();

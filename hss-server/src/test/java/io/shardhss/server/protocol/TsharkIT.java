@@ -1,6 +1,7 @@
 package io.shardhss.server.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.shardhss.core.identity.HostName;
@@ -21,6 +22,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -46,7 +48,13 @@ class TsharkIT {
       converse(node, writer, watcher);
       provokeErrors(writer);
       writer.ask(kept(writer.origin().request(CommandCode.DEVICE_WATCHDOG)));
-      frames.add(watcher.origin().answer(watcher.next(), Result.SUCCESS).encode());
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(
+              () ->
+                  watcher.received().stream()
+                      .map(Packet::decode)
+                      .anyMatch(packet -> packet.is(CommandCode.DEVICE_WATCHDOG)));
       node.api().delete("/v1/application-servers/" + watcher.origin().host());
       writer.ask(watcher.reply(Result.SUCCESS).packet());
       Stream.of(stranger, writer, watcher).forEach(wire -> frames.addAll(wire.received()));

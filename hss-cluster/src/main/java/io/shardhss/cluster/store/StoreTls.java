@@ -1,0 +1,29 @@
+package io.shardhss.cluster.store;
+
+import com.datastax.oss.driver.api.core.metadata.EndPoint;
+import com.datastax.oss.driver.api.core.ssl.SslEngineFactory;
+import java.net.InetSocketAddress;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+
+/**
+ * TLS towards Cassandra. The driver's own would expect the name that reverse DNS gives.
+ *
+ * @param verifyHost whether a certificate must name the host or address that was dialled
+ */
+public record StoreTls(SSLContext context, boolean verifyHost) implements SslEngineFactory {
+  @Override
+  public SSLEngine newSslEngine(EndPoint node) {
+    InetSocketAddress address = (InetSocketAddress) node.resolve();
+    SSLEngine engine = context.createSSLEngine(address.getHostString(), address.getPort());
+    engine.setUseClientMode(true);
+    SSLParameters parameters = engine.getSSLParameters();
+    parameters.setEndpointIdentificationAlgorithm(verifyHost ? "HTTPS" : null);
+    engine.setSSLParameters(parameters);
+    return engine;
+  }
+
+  @Override
+  public void close() {}
+}
