@@ -57,8 +57,8 @@ public final class Shards {
     return region;
   }
 
-  static String address(int slot, String persistenceId) {
-    return slot % COUNT + "/" + persistenceId;
+  static String address(int shard, String persistenceId) {
+    return shard + "/" + persistenceId;
   }
 
   private Behavior<Message> entity(EntityContext<Message> context) {

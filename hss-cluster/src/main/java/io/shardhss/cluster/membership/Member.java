@@ -56,7 +56,7 @@ public final class Member implements AutoCloseable {
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
     shards = new Shards(system, new Terms(store, lease), clock);
-    entities = new ShardedEntities(shards, lease, settings.deadline(), clock);
+    entities = new ShardedEntities(system, shards, lease, settings.deadline(), clock);
     join(settings);
   }
 

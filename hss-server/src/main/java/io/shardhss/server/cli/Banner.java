@@ -1,6 +1,6 @@
 package io.shardhss.server.cli;
 
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.node.Demo;
 import io.shardhss.server.node.Node;

@@ -9,7 +9,7 @@ import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.node.Demo;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.shardhss.server.cli;
 
 import io.shardhss.core.value.Checks;
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.config.Sources;
 import io.shardhss.server.process.DataFolder;

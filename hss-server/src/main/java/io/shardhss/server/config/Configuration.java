@@ -1,5 +1,7 @@
 package io.shardhss.server.config;
 
+import io.shardhss.diameter.peer.Addresses;
+
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.cluster.store.StoreTls;

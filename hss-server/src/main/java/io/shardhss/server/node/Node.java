@@ -26,7 +26,7 @@ import io.shardhss.http.api.SubscriberRoutes;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.projections.notification.Parking;
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.process.DataFolder;
 import io.shardhss.server.process.Lifetime;

@@ -1,7 +1,7 @@
 package io.shardhss.server.process;
 
 import io.shardhss.core.port.CannotStartException;
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -7,7 +7,7 @@ import io.shardhss.core.value.Immutable;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
-import io.shardhss.server.config.Addresses;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.fixture.Certificates;
 import io.shardhss.server.fixture.Workbench;
 import io.shardhss.server.store.EmbeddedStore;

@@ -1,4 +1,4 @@
-package io.shardhss.server.config;
+package io.shardhss.diameter.peer;
 
 import io.shardhss.core.value.Checks;
 import java.net.InetAddress;

@@ -1,0 +1,94 @@
+package io.shardhss.load.drill;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.load.drill.Rig.Shape;
+import io.shardhss.load.report.Run;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.load.rig.Waiting;
+import io.shardhss.load.workload.Workload;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+
+/** The drills. Each gets a new cluster, and load before and after its fault. */
+enum Drill {
+  KILL(Shape.PLAIN, "kill -9 of a node"),
+  KILL_OLDEST(Shape.PLAIN, "kill -9 of the oldest node, which coordinates the shards"),
+  FREEZE(Shape.PLAIN, "The oldest node is frozen until after the takeover"),
+  PARTITION(
+      Shape.NAMESPACES,
+      "The oldest node is cut off from the others, but not from clients or Cassandra"),
+  ROLLING_RESTART(Shape.PLAIN, "Each node in turn gets SIGTERM and is started again"),
+  JOIN(Shape.PLAIN, "A fourth node joins"),
+  CASSANDRA(Shape.PLAIN, "kill -9 of the only Cassandra node"),
+  CASSANDRA_REPLICA(
+      Shape.THREE_STORES, "kill -9 of one of three Cassandra nodes, at replication 3"),
+  WATCHER(Shape.PLAIN, "A watcher disconnects and comes back"),
+  STEADY(Shape.PLAIN, "No fault: no healthy node may be downed");
+
+  private static final Duration BEFORE = Duration.ofSeconds(20);
+  private static final Duration AFTER = Duration.ofSeconds(10);
+
+  private final Shape shape;
+  private final String description;
+
+  Drill(Shape shape, String description) {
+    this.shape = shape;
+    this.description = description;
+  }
+
+  boolean canRunHere() {
+    return shape != Shape.NAMESPACES || Network.isAvailable();
+  }
+
+  Run run(String hss, Path folder, int users, Duration steady) {
+    System.out.println(this + ": " + description + ".");
+    try (Rig rig = new Rig(hss, folder, shape)) {
+      Thread onCtrlC = new Thread(rig::close);
+      Runtime.getRuntime().addShutdownHook(onCtrlC);
+      rig.start();
+      try (Workload workload =
+          new Workload(
+              rig.nodes().stream().map(LocalNode::diameter).toList(),
+              rig.nodes().get(0).api(),
+              new HostName("ims.test"),
+              users)) {
+        workload.start();
+        List<String> surprises = perform(new Stage(rig, workload, steady));
+        return Run.check(toString(), description + ".", workload.finish(), surprises);
+      } finally {
+        Runtime.getRuntime().removeShutdownHook(onCtrlC);
+      }
+    }
+  }
+
+  private List<String> perform(Stage stage) {
+    try {
+      Waiting.pause(BEFORE);
+      stage.awaitWhole();
+      switch (this) {
+        case KILL -> stage.kill(false);
+        case KILL_OLDEST -> stage.kill(true);
+        case FREEZE -> stage.freeze();
+        case PARTITION -> stage.partition();
+        case ROLLING_RESTART -> stage.roll();
+        case JOIN -> stage.join();
+        case CASSANDRA -> stage.killStore(0);
+        case CASSANDRA_REPLICA -> stage.killStore(1);
+        case WATCHER -> stage.loseWatcher();
+        case STEADY -> stage.holdSteady();
+      }
+      Waiting.pause(AFTER);
+      stage.awaitWhole();
+      return List.of();
+    } catch (IllegalStateException surprise) {
+      return List.of(String.valueOf(surprise.getMessage()));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,48 @@
+package io.shardhss.load.drill;
+
+import io.shardhss.core.value.Checks;
+import io.shardhss.load.report.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Runs drills on this machine. */
+@Command(
+    name = "drill",
+    description = "Starts a local cluster, breaks it under load, and checks what the clients saw.")
+final class DrillCommand implements Callable<Integer> {
+  @Mixin private final RunOptions options = new RunOptions();
+
+  @Parameters(paramLabel = "DRILL", description = "${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Drill> chosen = new ArrayList<>();
+
+  @Override
+  public Integer call() throws IOException {
+    String needs = "The drill partition needs root, unshare, iproute2 and nftables";
+    Checks.require(chosen.stream().allMatch(Drill::canRunHere), needs);
+    Report report = options.begin();
+    for (Drill drill :
+        chosen.isEmpty() ? List.of(Drill.values()) : chosen.stream().distinct().toList()) {
+      Path folder = options.folder().resolve(drill.toString());
+      Checks.require(
+          !Files.exists(folder), folder + " is left from an earlier run; give another --report");
+      if (drill.canRunHere()) {
+        report.add(
+            drill.run(
+                System.getProperty("hss.home") + "/bin/hss",
+                folder,
+                options.users(),
+                options.length()));
+      } else {
+        System.out.println(needs + ", and is skipped.");
+      }
+    }
+    return report.conclude();
+  }
+}

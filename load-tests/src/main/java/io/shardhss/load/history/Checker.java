@@ -1,0 +1,143 @@
+package io.shardhss.load.history;
+
+import io.shardhss.load.history.Event.Fate;
+import io.shardhss.load.history.Event.Notice;
+import io.shardhss.load.history.Event.Read;
+import io.shardhss.load.history.Event.Sighting;
+import io.shardhss.load.history.Event.Update;
+import io.shardhss.load.history.Finding.Fault;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Checks one user's part of a history. Sequence numbers give the order of the updates, so there is
+ * no search: each number has one value, and nobody sees a lower one than was known before.
+ */
+public final class Checker {
+  private final List<Event> events;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private Checker(List<Event> events) {
+    this.events = events;
+  }
+
+  public static List<Finding> check(List<Event> history) {
+    Stream<Finding> failures =
+        History.only(Event.Failure.class, history)
+            .map(failure -> new Finding(Fault.FAILED, failure));
+    return Stream.concat(
+            byUser(history).stream().flatMap(events -> new Checker(events).check().stream()),
+            failures)
+        .toList();
+  }
+
+  /** The updates and sightings of each user, in the order of their ends. */
+  static Collection<List<Event>> byUser(List<Event> history) {
+    return history.stream()
+        .filter(event -> event instanceof Update || event instanceof Sighting)
+        .sorted(Comparator.comparingLong(Event::at))
+        .collect(
+            Collectors.groupingBy(
+                event ->
+                    event instanceof Update update ? update.user() : ((Sighting) event).user()))
+        .values();
+  }
+
+  private List<Finding> check() {
+    Optional<Read> last = all(Read.class).filter(Read::last).findFirst();
+    checkValues(last);
+    checkReads();
+    all(Notice.class)
+        .collect(Collectors.groupingBy(Notice::watcher))
+        .values()
+        .forEach(notices -> checkWatcher(notices, last));
+    if (last.isEmpty()) {
+      report(Fault.FAILED, events.get(events.size() - 1));
+    }
+    return findings;
+  }
+
+  private void checkValues(Optional<Read> last) {
+    Map<String, Update> sent =
+        all(Update.class).collect(Collectors.toMap(Update::value, update -> update));
+    Map<Integer, Set<String>> values = new HashMap<>();
+    List<Update> acknowledged =
+        all(Update.class).filter(update -> update.fate() == Fate.ACKNOWLEDGED).toList();
+    acknowledged.forEach(
+        update ->
+            values
+                .computeIfAbsent(update.sequence(), unused -> new HashSet<>())
+                .add(update.value()));
+    for (Sighting seen : all(Sighting.class).filter(seen -> seen.sequence() >= 0).toList()) {
+      Update source = sent.get(seen.value());
+      if (source == null
+          || source.sequence() != seen.sequence()
+          || source.fate() == Fate.REFUSED
+          || source.began() > seen.at()) {
+        report(Fault.DOUBLED, seen);
+      } else {
+        values.computeIfAbsent(seen.sequence(), unused -> new HashSet<>()).add(seen.value());
+      }
+    }
+    // Where one number has had two values, one of them was in force and has been undone.
+    all(Update.class)
+        .filter(
+            update -> {
+              Set<String> rivals = values.getOrDefault(update.sequence(), Set.of());
+              return rivals.contains(update.value())
+                  && (rivals.size() > 1
+                      || last.filter(read -> read.sequence() < update.sequence()).isPresent());
+            })
+        .forEach(update -> report(Fault.LOST, update));
+  }
+
+  /** A read must show at least what anybody had been told when it began. */
+  private void checkReads() {
+    NavigableMap<Long, Integer> known = new TreeMap<>(Map.of(Long.MIN_VALUE, -1));
+    for (Event event : events) {
+      int sequence =
+          event instanceof Update update
+              ? (update.fate() == Fate.ACKNOWLEDGED ? update.sequence() : -1)
+              : ((Sighting) event).sequence();
+      if (sequence > known.lastEntry().getValue()) {
+        known.put(event.at(), sequence);
+      }
+    }
+    all(Read.class)
+        .filter(read -> read.sequence() < known.lowerEntry(read.began()).getValue())
+        .forEach(read -> report(Fault.STALE, read));
+  }
+
+  private void checkWatcher(List<Notice> notices, Optional<Read> last) {
+    int highest = -1;
+    for (Notice notice : notices) {
+      if (notice.sequence() < highest) {
+        report(Fault.REORDERED, notice);
+      }
+      highest = Math.max(highest, notice.sequence());
+    }
+    Notice held = notices.get(notices.size() - 1);
+    if (last.filter(read -> read.sequence() > held.sequence()).isPresent()) {
+      report(Fault.MISSING, held);
+    }
+  }
+
+  private <T> Stream<T> all(Class<T> kind) {
+    return History.only(kind, events);
+  }
+
+  private void report(Fault fault, Event evidence) {
+    findings.add(new Finding(fault, evidence));
+  }
+}

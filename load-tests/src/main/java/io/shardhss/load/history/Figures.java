@@ -1,0 +1,57 @@
+package io.shardhss.load.history;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What a history comes to.
+ *
+ * @param longestGap the longest time in which some user got no answer but errors
+ * @param disturbed the users that had such a gap of {@link #DISTURBANCE} or more
+ */
+public record Figures(
+    long updates,
+    long reads,
+    long notifications,
+    long retries,
+    Duration longestGap,
+    long disturbed,
+    int users) {
+  public static final Duration DISTURBANCE = Duration.ofSeconds(5);
+
+  /** Gaps count from the first mark on, which is the start of the load. */
+  public static Figures of(List<Event> history) {
+    long from = History.only(Event.Mark.class, history).mapToLong(Event::at).min().orElse(0);
+    List<Duration> gaps =
+        Checker.byUser(history).stream().map(events -> longestGap(events, from)).toList();
+    return new Figures(
+        History.only(Event.Update.class, history)
+            .filter(update -> update.fate() == Event.Fate.ACKNOWLEDGED)
+            .count(),
+        History.only(Event.Read.class, history).count(),
+        History.only(Event.Notice.class, history).count(),
+        History.only(Event.Setback.class, history).count(),
+        gaps.stream().max(Comparator.naturalOrder()).orElse(Duration.ZERO),
+        gaps.stream().filter(gap -> gap.compareTo(DISTURBANCE) >= 0).count(),
+        gaps.size());
+  }
+
+  public static boolean isServed(Event event) {
+    return event instanceof Event.Read
+        || (event instanceof Event.Update update && update.fate() != Event.Fate.UNKNOWN);
+  }
+
+  private static Duration longestGap(List<Event> events, long from) {
+    long previous = from;
+    long longest = 0;
+    for (Event event : events) {
+      if (isServed(event) && event.at() > from) {
+        longest = Math.max(longest, event.at() - previous);
+        previous = event.at();
+      }
+    }
+    return Duration.of(longest, ChronoUnit.MICROS);
+  }
+}

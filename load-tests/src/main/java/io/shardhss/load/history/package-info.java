@@ -1,0 +1,5 @@
+/** What the clients saw, and whether that keeps the promises. */
+@NullMarked
+package io.shardhss.load.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package io.shardhss.load.workload;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.sh.ShRequests;
+import io.shardhss.load.history.Event;
+import io.shardhss.load.history.History;
+import io.shardhss.load.rig.Api;
+import io.shardhss.load.rig.Waiting;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/**
+ * Two writers that sometimes race, two readers and two watchers, on users of their own. Each user
+ * is read twice a second, and updated once.
+ */
+public final class Workload implements AutoCloseable {
+  private static final Duration ROUND = Duration.ofMillis(500);
+  private static final Duration PATIENCE = Duration.ofSeconds(7);
+  private static final Duration LONG = Duration.ofSeconds(150);
+  private static final int ONE_IN = 10;
+
+  private final History history = new History();
+  private final String prefix = "drill-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
+  private final ScheduledExecutorService ticker =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "workload"));
+  private final List<Account> accounts = new ArrayList<>();
+  private final List<String> provisioned = new ArrayList<>();
+  private final List<Observer> observers = new ArrayList<>();
+  private final Api api;
+  private final HostName realm;
+  private final List<Caller> writers;
+  private final Caller reader;
+  private final Caller prober;
+  private long ticks;
+
+  /** Provisions its servers and users, and has the watchers subscribe. */
+  public Workload(List<InetSocketAddress> nodes, Api api, HostName realm, int users) {
+    this.api = api;
+    this.realm = realm;
+    writers =
+        List.of(
+            new Caller(admit("writer1"), PATIENCE, history),
+            new Caller(admit("writer2"), PATIENCE, history));
+    reader = new Caller(admit("reader"), PATIENCE, history);
+    prober = new Caller(admit("prober"), LONG, history);
+    for (int n = 0; n < 2; n++) {
+      List<InetSocketAddress> order = new ArrayList<>(nodes);
+      Collections.rotate(order, -n);
+      observers.add(new Observer(order, admit("watcher" + (n + 1)), PATIENCE, history));
+    }
+    nodes.forEach(this::connect);
+    for (int n = 0; n < users; n++) {
+      accounts.add(new Account(api.provision(prefix + "-" + n), history));
+      provisioned.add("/v1/subscribers/" + prefix + "-" + n);
+    }
+    accounts.forEach(account -> account.update(writers.get(0)));
+    boolean ready =
+        settle()
+            && accounts.stream()
+                .allMatch(
+                    account ->
+                        account.latest() == 0
+                            && observers.stream()
+                                .allMatch(
+                                    observer ->
+                                        Waiting.until(LONG, () -> observer.subscribe(account))));
+    if (!ready) {
+      close();
+      throw new IllegalStateException("The cluster does not serve the workload's first requests");
+    }
+  }
+
+  public void connect(InetSocketAddress node) {
+    callers().forEach(caller -> caller.connect(node));
+  }
+
+  public void start() {
+    mark("load starts");
+    ticker.scheduleAtFixedRate(
+        this::tick, 0, ROUND.toNanos() / accounts.size(), TimeUnit.NANOSECONDS);
+  }
+
+  public void mark(String label) {
+    history.add(new Event.Mark(history.now(), label));
+  }
+
+  /** Takes the first watcher away, or brings it back. */
+  public void suspendWatcher(boolean away) {
+    observers.get(0).suspend(away);
+  }
+
+  /** Waits until every user has been updated since now. Says whether that came about. */
+  public boolean awaitProgress() {
+    Map<Account, Integer> before =
+        accounts.stream().collect(Collectors.toMap(account -> account, Account::latest));
+    return Waiting.until(
+        LONG,
+        () ->
+            before.entrySet().stream().allMatch(was -> was.getKey().latest() > was.getValue() + 1));
+  }
+
+  /** Ends the load, reads every user once more, and gives the watchers time to catch up. */
+  public List<Event> finish() {
+    CompletableFuture.runAsync(ticker::shutdown, ticker).join();
+    mark("load ends");
+    settle();
+    accounts.forEach(account -> account.read(reader, true));
+    settle();
+    Waiting.until(
+        LONG,
+        () ->
+            observers.stream()
+                .allMatch(observer -> accounts.stream().allMatch(observer::holdsLatest)));
+    return history.events();
+  }
+
+  /** Deletes what it has provisioned, and gives the paths of whatever could not be. */
+  public List<String> cleanUp() {
+    return provisioned.stream().filter(path -> api.delete(path).status() != 204).toList();
+  }
+
+  @Override
+  public void close() {
+    ticker.shutdownNow();
+    callers().forEach(Caller::close);
+    observers.forEach(Observer::close);
+  }
+
+  private void tick() {
+    int index = (int) (ticks % accounts.size());
+    long round = ticks++ / accounts.size();
+    Account account = accounts.get(index);
+    ThreadLocalRandom random = ThreadLocalRandom.current();
+    account.read(reader, false);
+    if (random.nextInt(ONE_IN) == 0) {
+      account.probe(prober);
+    }
+    if ((round + index) % 2 == 0) {
+      (random.nextInt(ONE_IN) == 0 ? writers : List.of(writers.get(random.nextInt(2))))
+          .forEach(account::update);
+    }
+  }
+
+  private boolean settle() {
+    return Waiting.until(LONG, () -> accounts.stream().allMatch(Account::isIdle));
+  }
+
+  private List<Caller> callers() {
+    return List.of(writers.get(0), writers.get(1), reader, prober);
+  }
+
+  private ShRequests admit(String role) {
+    HostName host = new HostName(prefix + "-" + role);
+    api.admit(host.name());
+    provisioned.add("/v1/application-servers/" + host);
+    return new ShRequests(new Origin(host, realm), realm);
+  }
+}
