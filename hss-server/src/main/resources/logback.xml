@@ -11,6 +11,7 @@
   <logger name="io.shardhss" level="INFO"/>
   <!-- The driver's troubles are reported once, by the part that they hinder. -->
   <logger name="com.datastax" level="ERROR"/>
+  <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

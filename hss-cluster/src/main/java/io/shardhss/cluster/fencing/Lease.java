@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +31,8 @@ public final class Lease implements AutoCloseable {
   private final Query write;
   private final Query select;
   private final Query delete;
+  private final Query members;
+  private final BooleanSupplier member;
   private volatile @Nullable Held held;
   private boolean failing;
 
@@ -45,12 +48,15 @@ public final class Lease implements AutoCloseable {
     }
   }
 
-  public Lease(Store store) {
+  /** {@code member} says whether this node has joined a cluster. */
+  public Lease(Store store, BooleanSupplier member) {
+    this.member = member;
+    members = store.prepare("SELECT member FROM $.leases LIMIT 10000");
     write =
         store.prepare(
             "UPDATE $.leases USING TTL "
                 + ROW_SECONDS
-                + " SET held = true WHERE id = ? IF held = ?");
+                + " SET held = true, member = ? WHERE id = ? IF held = ?");
     select = store.prepareSerial("SELECT held FROM $.leases WHERE id = ?");
     delete = store.prepare("DELETE FROM $.leases WHERE id = ? IF EXISTS");
     renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
@@ -59,6 +65,11 @@ public final class Lease implements AutoCloseable {
   /** Whether the store has lately been in reach. */
   public boolean isValid() {
     return id() != null;
+  }
+
+  /** Whether any node that has joined a cluster still has a lease. */
+  public CompletableFuture<Boolean> anyMemberLives() {
+    return members.all().thenApply(rows -> rows.stream().anyMatch(row -> row.getBoolean(0)));
   }
 
   /** Names the lease, while it is valid. */
@@ -78,7 +89,7 @@ public final class Lease implements AutoCloseable {
       if (last == null || !extend(last)) {
         surrender();
         Held fresh = Held.fromNow(UUID.randomUUID());
-        held = write.attempt(fresh.id(), null).join() ? fresh : null;
+        held = write.attempt(member.getAsBoolean(), fresh.id(), null).join() ? fresh : null;
       }
       if (failing) {
         LOG.info("Cassandra is in reach again.");
@@ -94,7 +105,10 @@ public final class Lease implements AutoCloseable {
 
   private boolean extend(Held last) {
     Held next = Held.fromNow(last.id());
-    boolean extended = last.isValid() && write.attempt(last.id(), true).join() && last.isValid();
+    boolean extended =
+        last.isValid()
+            && write.attempt(member.getAsBoolean(), last.id(), true).join()
+            && last.isValid();
     if (extended) {
       held = next;
     }

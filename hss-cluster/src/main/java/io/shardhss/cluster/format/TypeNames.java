@@ -52,6 +52,7 @@ final class TypeNames {
           Map.entry("unsubscribe", DataRequest.Unsubscribe.class),
           Map.entry("remind", DeliveryRequest.Remind.class),
           Map.entry("confirm", DeliveryRequest.Confirm.class),
+          Map.entry("watches", DeliveryRequest.Watches.class),
           Map.entry("forget", DeliveryRequest.Forget.class),
           Map.entry("hold", MembershipRequest.Hold.class),
           Map.entry("release", MembershipRequest.Release.class),

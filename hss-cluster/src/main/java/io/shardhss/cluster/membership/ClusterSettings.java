@@ -29,6 +29,11 @@ public record ClusterSettings(
   /** The role of the nodes that host shards and projections. */
   public static final String ENTITIES = "entities";
 
+  /** Whether the node is told of no others. */
+  public boolean isAlone() {
+    return seeds.isEmpty() && discovery == null;
+  }
+
   /**
    * Cluster Bootstrap.
    *

@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.Done;
-import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.CoordinatedShutdown;
 import org.apache.pekko.actor.setup.ActorSystemSetup;
@@ -47,7 +46,7 @@ public final class Member implements AutoCloseable {
             tls == null
                 ? setup
                 : setup.and(SSLEngineProviderSetup.create(unused -> new MutualTls(tls))));
-    lease = new Lease(store);
+    lease = new Lease(store, () -> Seeding.hasJoined(system));
     CoordinatedShutdown.get(system)
         .addTask(
             CoordinatedShutdown.PhaseBeforeActorSystemTerminate(),
@@ -61,17 +60,11 @@ public final class Member implements AutoCloseable {
   }
 
   private void join(ClusterSettings settings) {
-    Cluster cluster = Cluster.get(system);
     if (settings.discovery() != null) {
       PekkoManagement.get(system).start();
       ClusterBootstrap.get(system).start();
-    } else if (settings.seeds().isEmpty()) {
-      cluster.join(cluster.selfAddress());
     } else {
-      cluster.joinSeedNodes(
-          settings.seeds().stream()
-              .map(seed -> new Address("pekko", SYSTEM, seed.getHostString(), seed.getPort()))
-              .toList());
+      Seeding.join(system, lease, settings.seeds());
     }
   }
 

@@ -14,7 +14,7 @@ public final class Facts {
   }
 
   public Optional<String> find(String name) {
-    return select.one(name).join().map(row -> row.getString(0));
+    return Races.outlast(() -> select.one(name).join()).map(row -> row.getString(0));
   }
 
   /** Records a fact unless another node was first, and gives the one that stands. */
@@ -29,6 +29,6 @@ public final class Facts {
   }
 
   void replace(String name, @Nullable String expected, String value) {
-    update.attempt(value, name, expected).join();
+    Races.outlast(() -> update.attempt(value, name, expected).join());
   }
 }

@@ -56,7 +56,7 @@ final class Schema {
       define("CREATE TABLE IF NOT EXISTS $.facts (name text PRIMARY KEY, value text)");
     }
     awaitAgreement();
-    Facts facts = new Facts(store);
+    Facts facts = Races.outlast(() -> new Facts(store));
     int found = Integer.parseInt(facts.establish("schema-version", "0"));
     if (found > VERSION) {
       throw new CannotStartException(
@@ -91,9 +91,12 @@ final class Schema {
   }
 
   private void define(String cql) {
-    store
-        .session()
-        .execute(store.statement(cql).setNode(coordinator).setTimeout(TIME_FOR_A_STATEMENT));
+    Races.outlast(
+        () ->
+            store
+                .session()
+                .execute(
+                    store.statement(cql).setNode(coordinator).setTimeout(TIME_FOR_A_STATEMENT)));
   }
 
   private void awaitAgreement() {

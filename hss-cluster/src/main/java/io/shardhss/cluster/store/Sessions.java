@@ -25,6 +25,7 @@ import com.datastax.oss.driver.api.core.metadata.Node;
 import io.shardhss.core.port.CannotStartException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -84,7 +85,7 @@ final class Sessions {
     try {
       return Stream.of(InetAddress.getAllByName(point.getHostString()))
           .map(address -> new InetSocketAddress(address, point.getPort()));
-    } catch (java.net.UnknownHostException unknown) {
+    } catch (UnknownHostException unknown) {
       return Stream.empty();
     }
   }

@@ -43,7 +43,7 @@ CREATE TABLE IF NOT EXISTS $.projection_management (
 
 -- Who may answer for a shard.
 
-CREATE TABLE IF NOT EXISTS $.leases (id uuid PRIMARY KEY, held boolean);
+CREATE TABLE IF NOT EXISTS $.leases (id uuid PRIMARY KEY, held boolean, member boolean);
 
 CREATE TABLE IF NOT EXISTS $.shards (shard int PRIMARY KEY, term bigint, holder uuid);
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Works out which alias group carries on as which, so that repository data follows its users.
  *
  * <p>A group's heir is the part that keeps its name, else the part with its first remaining
- * identity, else a group of the same name that inherits from nobody else.
+ * identity, else a group of the same name.
  */
 final class Regrouping {
   private final List<Successor> successors = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Regrouping {
     }
     for (Group group : vanished) {
       successors.stream()
-          .filter(successor -> successor.hasNameOf(group) && successor.forebears().isEmpty())
+          .filter(successor -> successor.hasNameOf(group))
           .forEach(heir -> heir.forebears().add(group));
     }
   }

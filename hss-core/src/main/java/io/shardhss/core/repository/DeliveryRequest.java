@@ -11,6 +11,7 @@ import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.PublicIdentity;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the notifier asks of a group. */
 public sealed interface DeliveryRequest<R> extends GroupRequest<R> {
@@ -40,6 +41,27 @@ public sealed interface DeliveryRequest<R> extends GroupRequest<R> {
       return group.watchers().notified(key, serial).equals(group.watchers())
           ? answer(DONE)
           : note(new GroupEvent.Notified(key, serial), DONE);
+    }
+  }
+
+  /** Whether a server watches an identity's item, or with no {@code service} any of its items. */
+  record Watches(HostName server, PublicIdentity identity, @Nullable ServiceIndication service)
+      implements DeliveryRequest<Boolean> {
+    @Override
+    public Decision<GroupEvent, Boolean> decide(AliasGroup group, Context context) {
+      return answer(
+          group.watchers().all().stream()
+              .map(Watcher::key)
+              .anyMatch(
+                  key ->
+                      key.server().equals(server)
+                          && key.identity().equals(identity)
+                          && (service == null || key.service().equals(service))));
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
     }
   }
 

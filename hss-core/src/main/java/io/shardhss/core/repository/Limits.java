@@ -6,11 +6,19 @@ import java.util.Optional;
 /** How much repository data the HSS is prepared to accept. */
 public record Limits(int itemBytes, int groupBytes, int items) {
 
+  private static final int NAMESPACE_BYTES = 2048;
+
   /** Why {@code data} cannot be stored beside the {@code others}, if it cannot. */
   Optional<String> exceededBy(ServiceData data, Collection<Item> others) {
     long bytes = data.bytes();
     if (bytes > itemBytes) {
       return Optional.of("ServiceData may have at most " + itemBytes + " bytes, not " + bytes);
+    }
+    if (data.namespaceBytes() > NAMESPACE_BYTES) {
+      return Optional.of(
+          "the namespaces that ServiceData takes from outside may have at most "
+              + NAMESPACE_BYTES
+              + " bytes");
     }
     if (others.size() >= items) {
       return Optional.of("an alias group may have at most " + items + " Service-Indications");

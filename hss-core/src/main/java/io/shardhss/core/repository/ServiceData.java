@@ -15,9 +15,13 @@ public record ServiceData(String content, Map<String, String> namespaces) {
     namespaces = Map.copyOf(namespaces);
   }
 
-  /** The size in UTF-8. */
+  /** The size of the content in UTF-8. */
   public long bytes() {
-    long bytes = content.getBytes(UTF_8).length;
+    return content.getBytes(UTF_8).length;
+  }
+
+  long namespaceBytes() {
+    long bytes = 0;
     for (Map.Entry<String, String> binding : namespaces.entrySet()) {
       bytes += (binding.getKey() + binding.getValue()).getBytes(UTF_8).length;
     }

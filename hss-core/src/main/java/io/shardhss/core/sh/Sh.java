@@ -1,5 +1,7 @@
 package io.shardhss.core.sh;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
@@ -117,15 +119,26 @@ public final class Sh {
       Operation operation,
       Access access,
       Function<PublicIdentity, DataRequest<R>> request) {
-    Function<Identity, CompletableFuture<Outcome<R>>> ask =
-        user -> locator.ask(request.apply((PublicIdentity) user), Author.peer(access.server()));
+    Author author = Author.peer(access.server());
     // For a public identity alone, the group's own check of its members is steps 2 and 3.
     return permit(now, operation, access)
         .thenAsk(
             user ->
-                user instanceof PublicIdentity && access.userName() == null
-                    ? ask.apply(user)
-                    : check(user, access).thenCompose(checked -> checked.thenAsk(ask)));
+                user instanceof PublicIdentity uri
+                    ? locator.ask(
+                        request.apply(uri),
+                        author,
+                        access.userName() == null
+                            ? completedFuture(Outcome.ok(user))
+                            : check(user, access))
+                    : check(user, access)
+                        .thenApply(
+                            checked ->
+                                checked.then(
+                                    key ->
+                                        Outcome.refused(
+                                            Reason.OPERATION_NOT_ALLOWED,
+                                            key + " has no repository data"))));
   }
 
   /** Step 1 of each procedure. */

@@ -32,6 +32,7 @@ class RegroupingTest {
           a group that gains a member keeps its data       | x:a     | x:ba      | x
           so does one that is renamed                      | x:ab    | y:ab      | x
           and one whose members are all renamed            | x:ab    | x:cd      | x
+          or replaced by an identity that had no data      | x:ab y:c | x:c      | x
           in a split the name decides                      | x:ab    | y:a x:b   | - x
           and without the name the first identity          | x:ab    | y:b z:a   | - x
           two groups that swap names keep their own        | x:a y:b | y:a x:b   | x y

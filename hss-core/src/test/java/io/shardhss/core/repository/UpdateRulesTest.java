@@ -109,6 +109,17 @@ class UpdateRulesTest {
   }
 
   @Test
+  void anOuterPrefixDoesNotCountTowardsTheSizeOfItsContent() {
+    assertThat(
+            group.limits.exceededBy(new ServiceData("<p:abcde/>", Map.of("p", "urn:p")), List.of()))
+        .isEmpty();
+    assertThat(
+            group.limits.exceededBy(
+                new ServiceData("<p:a/>", Map.of("p", "u".repeat(2048))), List.of()))
+        .isPresent();
+  }
+
+  @Test
   void anUpdateInProgressIsReportedBeforeTheSequenceNumber() {
     group.contended = true;
     assertThat(group.update(7, "a")).isEqualTo(Reason.PRIOR_UPDATE_IN_PROGRESS);

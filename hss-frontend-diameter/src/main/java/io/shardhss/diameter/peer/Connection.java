@@ -5,16 +5,19 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.flow.FlowControlHandler;
 import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.identity.HostName;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Framer;
@@ -31,7 +34,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,7 +47,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   private final Channel channel;
   private final Origin origin;
   private final Duration watchdog;
-  private final Function<Packet, CompletableFuture<Packet>> service;
+  private final Service service;
   private final Backlog backlog;
   private final Map<Integer, CompletableFuture<Packet>> asked = new ConcurrentHashMap<>();
   private final AtomicInteger hopByHop = new AtomicInteger(ThreadLocalRandom.current().nextInt());
@@ -65,11 +67,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     }
   }
 
-  private Connection(
-      Channel channel,
-      Origin origin,
-      Duration watchdog,
-      Function<Packet, CompletableFuture<Packet>> service) {
+  private Connection(Channel channel, Origin origin, Duration watchdog, Service service) {
     this.channel = channel;
     this.origin = origin;
     this.watchdog = watchdog;
@@ -88,15 +86,10 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
         .addLast(new FlushConsolidationHandler(64, true), new Framer(), new FlowControlHandler());
   }
 
-  /**
-   * Takes over a prepared channel. {@code service} gets all requests but watchdog and disconnect.
-   */
-  public static Connection on(
-      Channel channel,
-      Origin origin,
-      Duration watchdog,
-      Function<Packet, CompletableFuture<Packet>> service) {
+  /** Takes over a prepared channel. */
+  public static Connection on(Channel channel, Origin origin, Duration watchdog, Service service) {
     Connection connection = new Connection(channel, origin, watchdog, service);
+    channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     // The jitter of RFC 3539 §3.4.1: two seconds in thirty.
     long silence =
         (long) (watchdog.toMillis() * ThreadLocalRandom.current().nextDouble(14 / 15.0, 16 / 15.0));
@@ -150,7 +143,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     if (!packet.isRequest()) {
       Optional.ofNullable(asked.get(packet.hopByHop()))
           .ifPresent(answer -> answer.complete(packet));
-    } else if (packet.is(CommandCode.DISCONNECT_PEER) && !parting) {
+    } else if (isGoodbye(packet)) {
       // The peer closes once it has the DPA, so that goes out after the other answers.
       parting = true;
       backlog
@@ -168,6 +161,40 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     }
   }
 
+  private boolean isGoodbye(Packet request) {
+    try {
+      return request.is(CommandCode.DISCONNECT_PEER) && !parting && checked(request).isRequest();
+    } catch (RejectedException answeredLikeAnyOther) {
+      return false;
+    }
+  }
+
+  private Packet checked(Packet request) {
+    request.check();
+    request.avps().rejectUnknownMandatory();
+    request.avps().one(Attribute.ORIGIN_REALM);
+    service.authorize(request.avps().one(Attribute.ORIGIN_HOST).as(HostName::new));
+    return request;
+  }
+
+  /** Data can be asked for again, so it is what gives way when peers do not read their answers. */
+  private void send(Packet request, Packet answer) {
+    boolean shed = backlog.isOverdrawn() && !answer.avps().all(Attribute.USER_DATA).isEmpty();
+    byte[] frame =
+        (shed
+                ? origin.refusal(
+                    request,
+                    new RejectedException(Result.TOO_BUSY, "earlier answers have not been read"))
+                : answer)
+            .encode();
+    int bytes = request.size() + frame.length;
+    backlog.spend(frame.length);
+    channel
+        .writeAndFlush(Unpooled.wrappedBuffer(frame))
+        .addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE)
+        .addListener(sent -> backlog.remove(bytes));
+  }
+
   private void respond(Packet packet) {
     CompletableFuture<Packet> answer;
     try {
@@ -178,25 +205,17 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     backlog.add(packet.size());
     answer
         .exceptionally(failure -> origin.refusal(packet, explain(failure)))
-        .thenAccept(
-            ready ->
-                channel
-                    .writeAndFlush(Unpooled.wrappedBuffer(ready.encode()))
-                    .addListener(sent -> backlog.remove(packet.size())));
+        .thenAccept(ready -> send(packet, ready));
   }
 
   private CompletableFuture<Packet> serve(Packet request) {
     if (request.is(CommandCode.DEVICE_WATCHDOG) || request.is(CommandCode.DISCONNECT_PEER)) {
-      request.check();
-      request.avps().rejectUnknownMandatory();
-      request.avps().one(Attribute.ORIGIN_HOST);
-      request.avps().one(Attribute.ORIGIN_REALM);
-      return completedFuture(origin.answer(request, Result.SUCCESS));
+      return completedFuture(origin.answer(checked(request), Result.SUCCESS));
     }
     if (parting) {
       throw new RejectedException(Result.TOO_BUSY, "this connection is closing");
     }
-    return service.apply(request);
+    return service.serve(request);
   }
 
   private static RejectedException explain(Throwable failure) {
@@ -220,7 +239,11 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   /** After one silence the peer is asked, and after a second it is given up (RFC 3539 §3.4.1). */
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event instanceof IdleStateEvent silence) {
+    if (event instanceof ChannelInputShutdownEvent) {
+      // The peer has stopped sending, but may still be waiting for answers.
+      parting = true;
+      backlog.whenEmpty().thenRun(channel::close);
+    } else if (event instanceof IdleStateEvent silence) {
       if (silence.isFirst()) {
         ask(origin.request(CommandCode.DEVICE_WATCHDOG), watchdog);
       } else {

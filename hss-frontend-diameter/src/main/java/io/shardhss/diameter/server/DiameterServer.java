@@ -15,6 +15,7 @@ import io.shardhss.core.port.CannotStartException;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.peer.Service;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
@@ -118,7 +119,23 @@ public final class DiameterServer implements AutoCloseable {
   private void welcome(Channel channel, HostName host) {
     forget(channel);
     Connection connection =
-        Connection.on(channel, origin, watchdog, request -> serve(request, host, channel));
+        Connection.on(
+            channel,
+            origin,
+            watchdog,
+            new Service() {
+              @Override
+              public CompletableFuture<Packet> serve(Packet request) {
+                return request.is(CommandCode.CAPABILITIES_EXCHANGE)
+                    ? greetAgain(request, host, channel)
+                    : gate.serve(request, host);
+              }
+
+              @Override
+              public void authorize(HostName sender) {
+                gate.authorize(host, sender);
+              }
+            });
     if (!seats.tryAcquire()) {
       connection.disconnect(Connection.Cause.BUSY);
       return;
@@ -131,10 +148,7 @@ public final class DiameterServer implements AutoCloseable {
   }
 
   /** A peer that follows RFC 3588 may repeat its CER. */
-  private CompletableFuture<Packet> serve(Packet request, HostName peer, Channel channel) {
-    if (!request.is(CommandCode.CAPABILITIES_EXCHANGE)) {
-      return gate.serve(request, peer);
-    }
+  private CompletableFuture<Packet> greetAgain(Packet request, HostName peer, Channel channel) {
     if (!gate.admit(request).equals(peer)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, "this connection belongs to " + peer);

@@ -12,6 +12,7 @@ import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 /** Decides who may connect (RFC 6733 §5.3), and which requests are ours to serve (§6.1). */
 final class Gate {
   private static final long RELAY = 0xFFFFFFFFL;
+  private static final Set<Long> CX_AND_S6A = Set.of(16777216L, 16777251L);
   private static final long NO_INBAND_SECURITY = 0;
 
   private final Origin origin;
@@ -66,7 +68,18 @@ final class Gate {
     return host;
   }
 
+  void authorize(HostName peer, HostName sender) {
+    if (!sender.equals(peer) && !settings.get().isRelay(peer)) {
+      throw new RejectedException(
+          Result.AUTHORIZATION_REJECTED, peer + " is no relay, and cannot speak for " + sender);
+    }
+  }
+
   CompletableFuture<Packet> serve(Packet request, HostName peer) {
+    if (CX_AND_S6A.contains(request.application()) && settings.get().servers().containsKey(peer)) {
+      throw new RejectedException(
+          Result.AUTHORIZATION_REJECTED, "an application server may use Sh alone");
+    }
     if (request.application() != application.id() && request.application() != CommandCode.BASE) {
       throw new RejectedException(
           Result.APPLICATION_UNSUPPORTED,
@@ -81,17 +94,13 @@ final class Gate {
     Settings now = settings.get();
     checkDestination(avps, now);
     HostName sender = avps.one(Attribute.ORIGIN_HOST).as(HostName::new);
-    boolean relayed = !sender.equals(peer);
-    if (relayed && !now.isRelay(peer)) {
-      throw new RejectedException(
-          Result.AUTHORIZATION_REJECTED, peer + " is no relay, and cannot speak for " + sender);
-    }
+    authorize(peer, sender);
     if (now.peers().containsKey(sender)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, sender + " is no application server");
     }
     avps.rejectUnknownMandatory();
-    return application.serve(request, sender, relayed ? peer : null);
+    return application.serve(request, sender, sender.equals(peer) ? null : peer);
   }
 
   /** §6.1.3 and §6.1.4. The cluster is one HSS, so the name of any member will do. */

@@ -3,6 +3,7 @@ package io.shardhss.diameter.server;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.value.Immutable;
 import io.shardhss.diameter.peer.Connection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,16 @@ public final class Peers {
         .reduce((older, newer) -> newer);
   }
 
+  /** Makes a connection that has failed the last choice. */
+  public void demote(HostName host, Connection failed) {
+    change(
+        host,
+        known ->
+            known.stream()
+                .sorted(Comparator.comparing(connection -> connection != failed))
+                .toList());
+  }
+
   void add(HostName host, Connection connection) {
     LOG.info("{} has connected.", host);
     change(host, known -> Immutable.append(known, connection, Integer.MAX_VALUE));
@@ -58,13 +69,15 @@ public final class Peers {
   }
 
   private void change(HostName host, UnaryOperator<List<Connection>> change) {
+    boolean cameOrWent;
     synchronized (this) {
-      List<Connection> connections = change.apply(open.getOrDefault(host, List.of()));
-      open =
-          connections.isEmpty()
-              ? Immutable.without(open, host)
-              : Immutable.with(open, host, connections);
+      List<Connection> before = open.getOrDefault(host, List.of());
+      List<Connection> after = change.apply(before);
+      open = after.isEmpty() ? Immutable.without(open, host) : Immutable.with(open, host, after);
+      cameOrWent = before.size() != after.size();
     }
-    listeners.forEach(Runnable::run);
+    if (cameOrWent) {
+      listeners.forEach(Runnable::run);
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.shardhss.core.port.NotificationChannel;
 import io.shardhss.core.repository.Notification;
 import io.shardhss.core.repository.RepositoryData;
 import io.shardhss.core.repository.Subscription;
+import io.shardhss.core.settings.Settings;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.wire.Attribute;
@@ -18,13 +19,17 @@ import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShDataWriter;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Sends a PNR, and reads the verdict from its PNA. */
 public final class ShNotifications implements NotificationChannel {
   private final Origin origin;
   private final Peers peers;
 
-  public ShNotifications(Origin origin, Peers peers) {
+  private final Supplier<Settings> settings;
+
+  public ShNotifications(Origin origin, Peers peers, Supplier<Settings> settings) {
+    this.settings = settings;
     this.origin = origin;
     this.peers = peers;
   }
@@ -43,12 +48,22 @@ public final class ShNotifications implements NotificationChannel {
   public CompletableFuture<Verdict> send(HostName peer, Notification notification) {
     return peers
         .find(peer)
+        .filter(
+            connection ->
+                peer.equals(notification.subscription().key().server())
+                    || settings.get().isRelay(peer))
         .map(
             connection ->
                 connection
                     .ask(request(notification), PATIENCE)
                     .thenApply(ShNotifications::verdict)
-                    .exceptionally(silentOrGarbled -> Verdict.FAILED))
+                    .exceptionally(silentOrGarbled -> Verdict.FAILED)
+                    .whenComplete(
+                        (verdict, never) -> {
+                          if (verdict == Verdict.FAILED) {
+                            peers.demote(peer, connection);
+                          }
+                        }))
         .orElseGet(() -> completedFuture(Verdict.UNREACHABLE));
   }
 

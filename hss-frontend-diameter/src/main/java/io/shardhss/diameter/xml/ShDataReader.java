@@ -32,6 +32,9 @@ import org.codehaus.stax2.XMLStreamReader2;
 public final class ShDataReader {
   static final int MAX_DEPTH = 256;
 
+  /** The parser searches them all for each element. */
+  private static final int MAX_BINDINGS = 256;
+
   private static final XMLInputFactory FACTORY = factory();
   private static final Pattern NUMBER = Pattern.compile("\\+?0*[0-9]{1,5}");
   private static final Pattern PREFIX =
@@ -39,6 +42,7 @@ public final class ShDataReader {
 
   private final String text;
   private final XMLStreamReader2 xml;
+  private int bindings;
 
   private ShDataReader(String text) throws XMLStreamException {
     this.text = text;
@@ -147,6 +151,7 @@ public final class ShDataReader {
 
   /** The prefixes that are bound inside the current element. */
   private Map<String, String> scope(Map<String, String> outer) {
+    bind();
     Map<String, String> scope = new HashMap<>(outer);
     for (int i = 0; i < xml.getNamespaceCount(); i++) {
       String prefix = xml.getNamespacePrefix(i);
@@ -163,12 +168,21 @@ public final class ShDataReader {
       int event = xml.next();
       if (event == START_ELEMENT) {
         depth++;
+        bind();
         Checks.require(
             xml.getDepth() <= MAX_DEPTH, "elements may be nested " + MAX_DEPTH + " deep");
       } else if (event == END_ELEMENT) {
         depth--;
+        bindings -= depth > 0 ? xml.getNamespaceCount() : 0;
       }
     }
+  }
+
+  private void bind() {
+    bindings += xml.getNamespaceCount();
+    Checks.require(
+        bindings <= MAX_BINDINGS,
+        "at most " + MAX_BINDINGS + " namespaces may be declared around an element");
   }
 
   private static XMLInputFactory factory() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -133,7 +134,7 @@ class ShDataReaderTest {
       return;
     }
     assertThat(
-            javax.xml.parsers.DocumentBuilderFactory.newDefaultNSInstance()
+            DocumentBuilderFactory.newDefaultNSInstance()
                 .newDocumentBuilder()
                 .parse(new ByteArrayInputStream(ShDataWriter.repositoryData(item)))
                 .getElementsByTagName("ServiceIndication")
@@ -146,6 +147,7 @@ class ShDataReaderTest {
   Arbitrary<String> contents() {
     return Arbitraries.of(
             "<a/>",
+            "<p:a xmlns:p='u'/>".repeat(100),
             "<a  b = \"1\" ></a >",
             "\r\n",
             "\r",
@@ -175,6 +177,9 @@ class ShDataReaderTest {
         List.of(document("<a>".repeat(300) + "</a>".repeat(300)), "256 deep"),
         List.of(document("") + "<more/>", "not well-formed"),
         List.of("<?xml version='1.0' encoding='klingon'?>" + document(""), "klingon"),
+        List.of(
+            document("<a xmlns:p='u' xmlns:q='u'>".repeat(129) + "</a>".repeat(129)),
+            "256 namespaces"),
         List.of("<Other/>", "root element"),
         List.of("<Sh-Data/>", "lacks RepositoryData"),
         List.of(wrap("<ServiceIndication>svc</ServiceIndication>"), "lacks SequenceNumber"),

@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Application servers and peers. */
 public final class HostJson {
@@ -23,7 +25,11 @@ public final class HostJson {
     Function<Operation, Set<DataReference>> listed =
         operation ->
             permissions
-                .map(field -> Set.copyOf(field.list(lower(operation), HostJson::reference)))
+                .map(
+                    field ->
+                        field.list(lower(operation), HostJson::reference).stream()
+                            .flatMap(Optional::stream)
+                            .collect(Collectors.toSet()))
                 .orElse(Set.of());
     return new ApplicationServer(
         body.optional("serverName", name -> name.as(ServerName::new)),
@@ -54,10 +60,17 @@ public final class HostJson {
     return Json.object().put("role", lower(role));
   }
 
-  private static DataReference reference(Json item) {
-    return item.isNumber()
-        ? item.make(() -> DataReference.numbered(item.number()))
-        : item.as(DataReference::named);
+  /** The numbers that table 7.6.1 skips are accepted, so that a plain range means all of them. */
+  private static Optional<DataReference> reference(Json item) {
+    if (!item.isNumber()) {
+      return Optional.of(item.as(DataReference::named));
+    }
+    int number = item.number();
+    item.require(
+        number >= 0
+            && Stream.of(DataReference.values()).anyMatch(known -> known.number() >= number),
+        "is " + number + ", which is not a Data-Reference");
+    return Stream.of(DataReference.values()).filter(known -> known.number() == number).findFirst();
   }
 
   private static String lower(Enum<?> constant) {

@@ -63,7 +63,8 @@ class JsonFormsTest {
   @Test
   void aDataReferenceIsItsNumberOrItsName() {
     assertThat(
-            HostJson.server(parse("{'permissions': {'pull': [0, 'S-CSCFName', 'RepositoryData']}}"))
+            HostJson.server(
+                    parse("{'permissions': {'pull': [0, 5, 'S-CSCFName', 'RepositoryData']}}"))
                 .pull())
         .containsExactlyInAnyOrder(DataReference.REPOSITORY_DATA, DataReference.S_CSCF_NAME);
   }

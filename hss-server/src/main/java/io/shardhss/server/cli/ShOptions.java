@@ -3,13 +3,13 @@ package io.shardhss.server.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.identity.HostName;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShClient;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
-import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.node.Demo;
 import java.io.IOException;
 import java.time.Duration;

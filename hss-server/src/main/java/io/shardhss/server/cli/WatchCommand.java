@@ -73,7 +73,20 @@ final class WatchCommand implements Callable<Integer> {
             + notification.user()
             + "\n"
             + ShSubject.describe(notification));
-    if (seen.incrementAndGet() >= count) {
+    boolean deleted =
+        notification
+            .repositoryData()
+            .map(item -> item.data() == null)
+            .orElseGet(
+                () ->
+                    notification
+                        .document()
+                        .filter(xml -> xml.contains("DeletedIdentities"))
+                        .isPresent());
+    if (deleted) {
+      Hss.OUT.println("The deletion has ended the subscription.");
+    }
+    if (seen.incrementAndGet() >= count || deleted) {
       life.finish();
     }
     return Result.SUCCESS;

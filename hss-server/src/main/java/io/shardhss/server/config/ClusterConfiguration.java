@@ -1,10 +1,9 @@
 package io.shardhss.server.config;
 
-import io.shardhss.diameter.peer.Addresses;
-
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.value.Checks;
+import io.shardhss.diameter.peer.Addresses;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,5 @@
 package io.shardhss.server.config;
 
-import io.shardhss.diameter.peer.Addresses;
-
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.cluster.store.StoreTls;
@@ -9,6 +7,7 @@ import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.value.Checks;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -49,8 +48,7 @@ public record Configuration(
 
   public Configuration {
     Checks.require(
-        !store.contactPoints().isEmpty()
-            || (cluster.seeds().isEmpty() && cluster.discovery() == null),
+        !store.contactPoints().isEmpty() || cluster.isAlone(),
         "The nodes of a cluster share one Cassandra; give --cassandra");
     Checks.require(
         diameter.getPort() == 0 || diameter.getPort() != http.getPort(),

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class TextFiles {
     if (failure instanceof NoSuchFileException) {
       return "it does not exist";
     }
-    if (failure instanceof java.nio.file.FileAlreadyExistsException) {
+    if (failure instanceof FileAlreadyExistsException) {
       return "a file is in the way";
     }
     return failure instanceof AccessDeniedException

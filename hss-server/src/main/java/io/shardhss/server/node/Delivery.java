@@ -1,5 +1,7 @@
 package io.shardhss.server.node;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.shardhss.cluster.entity.Kind;
 import io.shardhss.cluster.membership.Member;
@@ -8,6 +10,7 @@ import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.port.ClusterStatus;
 import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.core.repository.Notification;
 import io.shardhss.projections.AbandonedChanges;
 import io.shardhss.projections.Projections;
 import io.shardhss.projections.notification.Notifier;
@@ -15,6 +18,7 @@ import io.shardhss.projections.notification.Parking;
 import io.shardhss.projections.notification.Sweeper;
 import java.time.Clock;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** The way of a notification: from a group or a projection, through the notifier, to a socket. */
@@ -38,7 +42,19 @@ public final class Delivery {
     this.parking = parking;
     this.channel = channel;
     switchboard = new Switchboard(member.system(), channel, clock);
-    notifier = new Notifier(member.entities(), services.settings(), switchboard::send, meters);
+    notifier = new Notifier(member.entities(), services.settings(), this::send, meters);
+  }
+
+  /** News that is out of date counts as delivered. */
+  private CompletableFuture<NotificationChannel.Verdict> send(Notification notification) {
+    return services
+        .locator()
+        .isSuperseded(notification)
+        .thenCompose(
+            superseded ->
+                superseded
+                    ? completedFuture(NotificationChannel.Verdict.DELIVERED)
+                    : switchboard.send(notification));
   }
 
   /** Call it once the settings are loaded: they say which subscriptions still stand. */

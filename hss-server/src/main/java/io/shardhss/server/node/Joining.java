@@ -35,8 +35,8 @@ final class Joining {
     this.complained = clock.instant();
   }
 
-  void complete(HostName name, Lifetime life) {
-    life.waitUntil(this::isMember);
+  void complete(HostName name, boolean alone, Lifetime life) {
+    life.waitUntil(() -> isMember(alone));
     Instant deadline = clock.instant().plus(TIME_FOR_THE_SETTINGS);
     life.waitUntil(
         () -> {
@@ -57,8 +57,12 @@ final class Joining {
         settings::refresh, 0, REFRESH_EVERY.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private boolean isMember() {
+  private boolean isMember(boolean alone) {
     if (clock.instant().isAfter(complained.plus(COMPLAIN_EVERY))) {
+      if (alone) {
+        throw new CannotStartException(
+            "Another cluster uses this keyspace; give --seed to join it");
+      }
       complained = clock.instant();
       LOG.warn(
           "Still waiting to join. A new cluster needs its first seed running, and that seed spelled"

@@ -13,6 +13,7 @@ import io.shardhss.cluster.vault.MasterKey;
 import io.shardhss.core.port.ClusterStatus;
 import io.shardhss.core.port.Vault;
 import io.shardhss.core.sh.Sh;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.server.DiameterServer;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.sh.ShApplication;
@@ -26,7 +27,6 @@ import io.shardhss.http.api.SubscriberRoutes;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.projections.notification.Parking;
-import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.process.DataFolder;
 import io.shardhss.server.process.Lifetime;
@@ -79,7 +79,7 @@ public final class Node {
             member,
             services,
             new Parking(store, config.parking()),
-            new ShNotifications(config.origin(), peers),
+            new ShNotifications(config.origin(), peers, services.settings()),
             meters,
             clock);
     HttpServer http =
@@ -87,7 +87,8 @@ public final class Node {
             new HttpServer(
                 member.system(), config.http(), token, routes(member, services, delivery)));
 
-    new Joining(member, services.settings(), clock).complete(config.origin().host(), life);
+    new Joining(member, services.settings(), clock)
+        .complete(config.origin().host(), config.cluster().isAlone(), life);
     delivery.start(config.cluster().hostsEntities(), life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.shardhss.core.value.Immutable;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
-import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.server.fixture.Certificates;
 import io.shardhss.server.fixture.Workbench;
 import io.shardhss.server.store.EmbeddedStore;

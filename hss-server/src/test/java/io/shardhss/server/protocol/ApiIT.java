@@ -74,7 +74,7 @@ class ApiIT {
           POST   | /v1/peers/dra                | {}                                           | 405 | GET, PUT, DELETE
           PUT    | /v1/peers/dra                | {"role": "proxy"}                            | 400 | role must be one of
           PUT    | /v1/peers/a%20b              | {"role": "relay"}                            | 400 | host or realm name
-          PUT    | /v1/application-servers/as   | {"permissions": {"pull": [20]}}              | 400 | permissions.pull[0]: 20 is not a Data-Reference
+          PUT    | /v1/application-servers/as   | {"permissions": {"pull": [36]}}              | 400 | permissions.pull[0] is 36, which is not a Data-Reference
           GET    | /v1/peers?limit=0            |                                              | 400 | between 1 and 1000
           GET    | /v1/identities/sip%3Ano%40one |                                             | 404 | sip:no@one is not provisioned
           PUT    | ITEMS/svc                    | {"sequenceNumber": 0, "serviceData": "<a>"}  | 400 | serviceData: the XML is not well-formed

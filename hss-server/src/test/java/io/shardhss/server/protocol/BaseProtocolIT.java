@@ -2,10 +2,9 @@ package io.shardhss.server.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.settings.DataReference;
+import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
@@ -65,11 +64,30 @@ class BaseProtocolIT {
   void aDisconnectIsAnsweredAfterTheRequestsBeforeIt() throws IOException {
     Packet goodbye = server.origin().request(CommandCode.DISCONNECT_PEER);
     goodbye.avps().add(Attribute.DISCONNECT_CAUSE, 0);
-    server.write(
-        ByteBufUtil.getBytes(
-            Unpooled.wrappedBuffer(server.change(user, 0, "last").encode(), goodbye.encode())));
+    server.pipeline(List.of(server.change(user, 0, "last"), goodbye));
     assertThat(server.nextAnswer().packet().is(CommandCode.PROFILE_UPDATE)).isTrue();
     assertThat(server.nextAnswer().packet().is(CommandCode.DISCONNECT_PEER)).isTrue();
+  }
+
+  @Test
+  void aPeerThatHasStoppedSendingStillGetsItsAnswer() throws IOException {
+    server.write(server.change(user, 0, "last").encode());
+    server.stopSending();
+    assertThat(server.nextAnswer().result()).isEqualTo(Result.SUCCESS);
+    server.awaitClosed();
+  }
+
+  @Test
+  void aServerHasNeitherAnothersWatchdogNorCx() throws IOException {
+    assertThat(
+            server
+                .ask(
+                    new Origin(new HostName("other"), Wire.REALM)
+                        .request(CommandCode.DEVICE_WATCHDOG))
+                .result())
+        .isEqualTo(Result.AUTHORIZATION_REJECTED);
+    server.write(ByteBuffer.wrap(server.pull(user).encode()).putInt(8, 16777216).array());
+    assertThat(server.nextAnswer().result()).isEqualTo(Result.AUTHORIZATION_REJECTED);
   }
 
   @Test

@@ -12,9 +12,12 @@ import io.shardhss.server.fixture.Wire;
 import io.shardhss.server.fixture.Workbench;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** TS 29.328 §6.1, against a running node. The watcher has subscribed to the user's one item. */
 class ShIT {
@@ -132,6 +135,64 @@ class ShIT {
     demanding[demanding.length - 52] |= 0x40; // The flags of the last AVP, which has 56 bytes.
     writer.write(demanding);
     assertThat(writer.nextAnswer().result()).isEqualTo(Result.FEATURE_UNSUPPORTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aServersOwnUpdatesKeepTheirOrderForAUserThatIsNotInTheCache(boolean withUserName)
+      throws IOException {
+    String cold = Workbench.unique("cold");
+    String uri = node.api().provision(cold);
+    List<Packet> updates =
+        IntStream.range(0, 50).mapToObj(sequence -> writer.change(uri, sequence, "v")).toList();
+    updates.stream()
+        .filter(update -> withUserName)
+        .forEach(update -> update.avps().add(Attribute.USER_NAME, cold + "@ims.test"));
+    writer.pipeline(updates);
+    assertThat(updates.stream().map(update -> writer.nextAnswer().result()))
+        .containsOnly(Result.SUCCESS);
+  }
+
+  @Test
+  void aNotificationThatFailsIsTriedOnTheServersOtherConnection() throws IOException {
+    try (Wire newer = new Wire(node.diameter(), watcher.origin().host().name()).greet()) {
+      newer.ask(newer.pull(user));
+      writer.update(user, 1, "v1");
+      newer.reply(Result.TOO_BUSY);
+      assertThat(content(watcher.reply(Result.SUCCESS))).isEqualTo("v1");
+    }
+  }
+
+  @Test
+  void aDeletionThatIsStillOwedIsNotToldAfterTheIdentitysNewData() throws IOException {
+    node.api().delete("/v1/subscribers/" + name);
+    Packet deletion = watcher.nextRequest();
+    node.api().provision(name);
+    writer.update(user, 0, "anew");
+    watcher.watch(user);
+    // A later failure is retried no sooner than the deletion would be.
+    writer.update(user, 1, "newer");
+    watcher.write(watcher.origin().answer(deletion, Result.TOO_BUSY).encode());
+    for (Result result : List.of(Result.TOO_BUSY, Result.TOO_BUSY, Result.SUCCESS)) {
+      assertThat(watcher.reply(result).document().orElseThrow()).contains("newer");
+    }
+    assertHearsNoMore();
+  }
+
+  @Test
+  void aFormerRelayIsSentNobodysData() throws IOException {
+    String host = Workbench.unique("dra");
+    node.api().put("/v1/peers/" + host, "{\"role\": \"relay\"}");
+    try (Wire relay = new Wire(node.diameter(), host).greet()) {
+      relay.ask(watcher.subscribe(user));
+      watcher.stopSending();
+      watcher.awaitClosed();
+      node.api().put("/v1/peers/" + host, "{\"role\": \"mme\"}");
+      writer.update(user, 1, "v1");
+      node.api().put("/v1/peers/" + host, "{\"role\": \"relay\"}");
+      writer.update(user, 2, "v2");
+      assertThat(content(relay.reply(Result.SUCCESS))).isEqualTo("v2");
+    }
   }
 
   /** The next notification is about a later change to somebody else. */

@@ -12,6 +12,7 @@ import io.shardhss.load.rig.Api;
 import io.shardhss.load.workload.Workload;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +85,7 @@ final class ObserveCommand implements Callable<Integer> {
     Thread listener =
         new Thread(
             () ->
-                new BufferedReader(new java.io.InputStreamReader(System.in, UTF_8))
+                new BufferedReader(new InputStreamReader(System.in, UTF_8))
                     .lines()
                     .forEach(
                         line -> {

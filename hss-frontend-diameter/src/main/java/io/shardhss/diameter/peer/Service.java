@@ -1,0 +1,15 @@
+package io.shardhss.diameter.peer;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import java.util.concurrent.CompletableFuture;
+
+/** What stands behind a connection. Both methods may throw {@link RejectedException}. */
+public interface Service {
+  /** Gets every request but watchdog and disconnect. */
+  CompletableFuture<Packet> serve(Packet request);
+
+  /** Checks the Origin-Host of a watchdog or a disconnect. */
+  default void authorize(HostName sender) {}
+}
