@@ -68,6 +68,13 @@
       <version>1.21.4</version>
       <scope>test</scope>
     </dependency>
+    <!-- To read the manifests in deploy. -->
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client-api</artifactId>
+      <version>7.3.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- What jDiameter's whole stack needs, as an independent application server. -->
     <dependency>
       <groupId>org.picocontainer</groupId>

@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -191,8 +190,13 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     backlog.spend(frame.length);
     channel
         .writeAndFlush(Unpooled.wrappedBuffer(frame))
-        .addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE)
-        .addListener(sent -> backlog.remove(bytes));
+        .addListener(
+            sent -> {
+              backlog.remove(bytes);
+              if (!sent.isSuccess()) {
+                drop(sent.cause());
+              }
+            });
   }
 
   private void respond(Packet packet) {
@@ -256,6 +260,10 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    drop(cause);
+  }
+
+  private void drop(Throwable cause) {
     if (!(cause instanceof IOException)) {
       LOG.warn("Closing the connection with {}: {}.", channel.remoteAddress(), cause.getMessage());
     }

@@ -15,6 +15,12 @@ import java.util.stream.IntStream;
 final class Rig implements AutoCloseable {
   private static final int NODES = 3;
 
+  /** Where the JVMs share a few cores, their optimising compilers would starve the cluster. */
+  private static final Map<String, String> TUNING =
+      Runtime.getRuntime().availableProcessors() < 8
+          ? Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
+          : Map.of();
+
   private final String hss;
   private final Path folder;
   private final Shape shape;
@@ -54,7 +60,7 @@ final class Rig implements AutoCloseable {
               n + "/" + replicas,
               "--gossip-port",
               gossipPort);
-      stores.add(new Program(folder.resolve("store" + n), command, Map.of()));
+      stores.add(new Program(folder.resolve("store" + n), command, TUNING));
       startStore(n - 1);
     }
     IntStream.range(0, NODES).forEach(node -> addNode());
@@ -83,11 +89,11 @@ final class Rig implements AutoCloseable {
         .forEach(seed -> options.addAll(List.of("--seed", host(seed) + ":" + seedPorts.get(seed))));
     List<String> command =
         Immutable.append(apart ? Network.inside(index) : List.of(), hss, Integer.MAX_VALUE);
-    Map<String, String> replication =
-        Map.of("HSS_CASSANDRA_REPLICATION", Integer.toString(stores.size()));
+    Map<String, String> environment =
+        Immutable.with(TUNING, "HSS_CASSANDRA_REPLICATION", Integer.toString(stores.size()));
     nodes.add(
         LocalNode.of(
-            command, folder.resolve("node" + (index + 1)), host(index), options, replication));
+            command, folder.resolve("node" + (index + 1)), host(index), options, environment));
     return nodes.get(index).launch();
   }
 

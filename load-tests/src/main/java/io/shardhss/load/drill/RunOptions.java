@@ -17,8 +17,8 @@ final class RunOptions {
   @Option(
       names = "--users",
       paramLabel = "N",
-      description = "Each makes three requests a second. Default: 100.")
-  private int users = 100;
+      description = "Each makes three requests a second. Default: 50.")
+  private int users = 50;
 
   @Option(
       names = "--minutes",

@@ -1,0 +1,97 @@
+package io.shardhss.server.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.shardhss.core.value.Immutable;
+import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.load.rig.Program;
+import io.shardhss.server.fixture.Wire;
+import io.shardhss.server.fixture.Workbench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Two full nodes and a front end, which have found each other by DNS. */
+class ClusterIT {
+  @Test
+  void anyNodeServesAnyUserAndOneThatStopsHandsEverythingOver() throws IOException {
+    List<Machine> machines = Machine.several(3);
+    String keyspace = Workbench.unique("cluster");
+    try (NameServer dns = new NameServer(machines.subList(0, 2));
+        LocalNode first = launch(machines.get(0), keyspace, dns, "first", "full");
+        LocalNode second = launch(machines.get(1), keyspace, dns, "second", "full");
+        LocalNode front = launch(machines.get(2), keyspace, dns, "front", "front-end")) {
+      Stream.of(first, second, front).forEach(LocalNode::awaitReady);
+      try (Wire writer = Wire.server(first);
+          Wire watcher = Wire.server(front)) {
+        List<String> users =
+            IntStream.range(0, 12).mapToObj(n -> front.api().provision("user" + n)).toList();
+        for (String user : users) {
+          writer.update(user, 0, "v0");
+          watcher.watch(user);
+          writer.update(user, 1, "v1");
+          assertThat(watcher.reply(Result.SUCCESS).user()).isEqualTo(user);
+        }
+        Program status =
+            Workbench.hss(
+                Map.of("HSS_API_TOKEN", second.api().token(), "HSS_URL", second.api().url()),
+                "status");
+        assertThat(status.awaitExit()).isZero();
+        assertThat(status.output())
+            .containsPattern("first +full +up.* [1-9]\\d* +" + writer.origin().host())
+            .containsPattern("second +full +up.* [1-9]")
+            .containsPattern("front +front-end +up +0 +" + watcher.origin().host());
+
+        drain(first, writer, users.get(0));
+        for (String user : users.subList(1, users.size())) {
+          Packet pull = watcher.pull(user);
+          pull.avps().add(Attribute.DESTINATION_HOST, "first");
+          assertThat(watcher.ask(pull).repositoryData().orElseThrow().data().content())
+              .isEqualTo("v1");
+        }
+      }
+    }
+  }
+
+  /** Readiness falls first, requests are still answered, and then the peer is invited back. */
+  private static void drain(LocalNode node, Wire peer, String user) throws IOException {
+    node.program().signal("TERM");
+    await().until(() -> node.api().get("/health/ready").status() == 503);
+    peer.update(user, 2, "v2");
+    assertThat(peer.reply(Result.SUCCESS).packet().avps().one(Attribute.DISCONNECT_CAUSE).number())
+        .isZero();
+    assertThat(node.program().awaitExit()).isZero();
+  }
+
+  private static LocalNode launch(
+      Machine machine, String keyspace, NameServer dns, String name, String role)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            Workbench.folder("config").resolve("hss.conf"),
+            """
+            origin-host = %s
+            drain-delay = 5s
+            cassandra.contact-points = ["%s"]
+            cluster { host = "%s", role = %s, discovery { method = dns, service = "nodes.ims.test" } }
+            pekko.io.dns.async-dns { nameservers = ["127.0.0.1:%d"], search-domains = [] }
+            """
+                .formatted(
+                    name,
+                    Addresses.local(Workbench.cassandra()),
+                    machine.address(),
+                    role,
+                    dns.port()));
+    return machine.launch(keyspace, Immutable.with(Workbench.BRIEF, "HSS_CONFIG", file.toString()));
+  }
+}
