@@ -94,7 +94,7 @@ final class Line extends BehaviorInterceptor<Message, Message> {
     send(waiting.remove().call, reply);
   }
 
-  private static void send(Message.Call call, Reply reply) {
+  static void send(Message.Call call, Reply reply) {
     call.replyTo().tell(reply, org.apache.pekko.actor.ActorRef.noSender());
   }
 }

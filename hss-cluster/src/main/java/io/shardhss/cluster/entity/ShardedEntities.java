@@ -107,7 +107,10 @@ public final class ShardedEntities implements Entities {
     if (attempt.isFailure()) {
       return reply.cancel(false);
     }
-    silences.heardFrom(shard);
+    // A call that could not even be sent is answered too, but not by its shard.
+if (!(attempt.get() instanceof Reply.Unavailable)) {
+silences.heardFrom(shard);
+}
     return reply.complete((Reply) attempt.get());
   }
 

@@ -1,6 +1,7 @@
 package io.shardhss.cluster.store;
 
-import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
+import com.datastax.oss.driver.api.core.DriverException;
+import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -20,8 +21,8 @@ final class Races {
     for (int attempt = 1; ; attempt++) {
       try {
         return repeatable.get();
-      } catch (InvalidQueryException | CompletionException lost) {
-        if (attempt == ATTEMPTS) {
+      } catch (DriverException | CompletionException lost) {
+        if (attempt == ATTEMPTS || lost instanceof UnauthorizedException) {
           throw lost;
         }
         LockSupport.parkNanos(

@@ -87,7 +87,7 @@ final class Schema {
   }
 
   private boolean lacks(String query) {
-    return store.session().execute(store.statement(query)).one() == null;
+    return Races.outlast(() -> store.session().execute(store.statement(query))).one() == null;
   }
 
   private void define(String cql) {

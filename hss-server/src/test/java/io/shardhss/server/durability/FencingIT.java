@@ -1,5 +1,8 @@
 package io.shardhss.server.durability;
 
+import io.shardhss.cluster.store.Facts;
+import io.shardhss.cluster.store.Store;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -67,6 +70,16 @@ class FencingIT {
       assertThat(third.read("alice")).isEqualTo("acknowledged");
       third.update("alice", 2, "next").join().orThrow();
     }
+  }
+
+  @Test
+  void nodesThatSetUpOneKeyspaceAtTheSameTimeAllSucceed() {
+    List<CompletableFuture<String>> firsts = IntStream.range(0, 8).mapToObj(n -> CompletableFuture.supplyAsync(() -> {
+      try (Store store = Store.open(Engine.settings(keyspace, Workbench.cassandra()))) {
+        return new Facts(store).establish("first", "node" + n);
+      }
+    }, task -> new Thread(task).start())).toList();
+    assertThat(firsts.stream().map(CompletableFuture::join).distinct()).hasSize(1);
   }
 
   @Test
