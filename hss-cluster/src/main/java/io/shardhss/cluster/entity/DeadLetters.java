@@ -1,12 +1,11 @@
 package io.shardhss.cluster.entity;
 
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.ActorSystem;
-
 import org.apache.pekko.actor.AllDeadLetters;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.eventstream.EventStream;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /**
  * Answers the calls that Pekko drops, as it does when their shard is handed over. The caller learns
@@ -16,12 +15,17 @@ final class DeadLetters {
   private DeadLetters() {}
 
   static void answer(ActorSystem<?> system) {
-    ActorRef<AllDeadLetters> listener = system.systemActorOf(Behaviors.receiveMessage(letter -> {
-      if (letter.message() instanceof Message.Call call) {
-        Line.send(call, new Reply.Unavailable("the shard is moving", false));
-      }
-      return Behaviors.same();
-    }), "dead-calls", Props.empty());
+    ActorRef<AllDeadLetters> listener =
+        system.systemActorOf(
+            Behaviors.receiveMessage(
+                letter -> {
+                  if (letter.message() instanceof Message.Call call) {
+                    Line.send(call, new Reply.Unavailable("the shard is moving", false));
+                  }
+                  return Behaviors.same();
+                }),
+            "dead-calls",
+            Props.empty());
     system.eventStream().tell(new EventStream.Subscribe<>(AllDeadLetters.class, listener));
   }
 }

@@ -108,9 +108,9 @@ public final class ShardedEntities implements Entities {
       return reply.cancel(false);
     }
     // A call that could not even be sent is answered too, but not by its shard.
-if (!(attempt.get() instanceof Reply.Unavailable)) {
-silences.heardFrom(shard);
-}
+    if (!(attempt.get() instanceof Reply.Unavailable)) {
+      silences.heardFrom(shard);
+    }
     return reply.complete((Reply) attempt.get());
   }
 

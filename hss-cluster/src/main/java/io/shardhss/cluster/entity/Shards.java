@@ -35,7 +35,7 @@ public final class Shards {
   public Shards(ActorSystem<?> system, Terms terms, Clock clock) {
     this.tenures = new Tenures(system, terms);
     this.clock = clock;
-DeadLetters.answer(system);
+    DeadLetters.answer(system);
     region =
         ClusterSharding.get(system)
             .init(

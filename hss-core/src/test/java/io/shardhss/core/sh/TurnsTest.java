@@ -1,7 +1,5 @@
 package io.shardhss.core.sh;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 

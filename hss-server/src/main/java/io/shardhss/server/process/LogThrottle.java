@@ -1,11 +1,10 @@
 package io.shardhss.server.process;
 
-import java.util.Map;
-import java.util.HashMap;
-
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Keeps an outage, or a peer that keeps knocking, from filling the log with the same line. */
 public final class LogThrottle extends Filter<ILoggingEvent> {
@@ -25,8 +24,12 @@ public final class LogThrottle extends Filter<ILoggingEvent> {
     }
     // What stands in brackets is an address or an id, and differs from line to line.
     String letters = String.valueOf(line.getMessage()).replaceAll("\\[[^]]*]|[^A-Za-z]", "");
-    String kind = line.getLoggerName() + letters.substring(0, Math.min(ALIKE_LETTERS, letters.length()));
-    boolean own = line.getLoggerName().startsWith("io.shardhss") && line.getThrowableProxy() == null;
-    return seen.merge(kind, 1, Integer::sum) <= (own ? OWN_LINES : LIBRARY_LINES) ? FilterReply.NEUTRAL : FilterReply.DENY;
+    String kind =
+        line.getLoggerName() + letters.substring(0, Math.min(ALIKE_LETTERS, letters.length()));
+    boolean own =
+        line.getLoggerName().startsWith("io.shardhss") && line.getThrowableProxy() == null;
+    return seen.merge(kind, 1, Integer::sum) <= (own ? OWN_LINES : LIBRARY_LINES)
+        ? FilterReply.NEUTRAL
+        : FilterReply.DENY;
   }
 }

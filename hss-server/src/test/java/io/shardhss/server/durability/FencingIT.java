@@ -1,15 +1,14 @@
 package io.shardhss.server.durability;
 
-import io.shardhss.cluster.store.Facts;
-import io.shardhss.cluster.store.Store;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Stored;
@@ -74,11 +73,19 @@ class FencingIT {
 
   @Test
   void nodesThatSetUpOneKeyspaceAtTheSameTimeAllSucceed() {
-    List<CompletableFuture<String>> firsts = IntStream.range(0, 8).mapToObj(n -> CompletableFuture.supplyAsync(() -> {
-      try (Store store = Store.open(Engine.settings(keyspace, Workbench.cassandra()))) {
-        return new Facts(store).establish("first", "node" + n);
-      }
-    }, task -> new Thread(task).start())).toList();
+    List<CompletableFuture<String>> firsts =
+        IntStream.range(0, 8)
+            .mapToObj(
+                n ->
+                    CompletableFuture.supplyAsync(
+                        () -> {
+                          try (Store store =
+                              Store.open(Engine.settings(keyspace, Workbench.cassandra()))) {
+                            return new Facts(store).establish("first", "node" + n);
+                          }
+                        },
+                        task -> new Thread(task).start()))
+            .toList();
     assertThat(firsts.stream().map(CompletableFuture::join).distinct()).hasSize(1);
   }
 
