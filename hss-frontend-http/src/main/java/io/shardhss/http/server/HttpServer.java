@@ -77,7 +77,7 @@ public final class HttpServer implements AutoCloseable {
   public void close() {
     binding
         .terminate(Duration.ofSeconds(10))
-        .toCompletableFuture()
+        .toCompletableFuture().orTimeout(15, TimeUnit.SECONDS)
         .exceptionally(alreadyGone -> null)
         .join();
     pool.shutdownNow();
