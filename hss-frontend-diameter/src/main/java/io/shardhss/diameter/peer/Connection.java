@@ -161,31 +161,34 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   }
 
   private boolean isGoodbye(Packet request) {
+    if (parting || !request.is(CommandCode.DISCONNECT_PEER)) {
+      return false;
+    }
     try {
-      return request.is(CommandCode.DISCONNECT_PEER) && !parting && checked(request).isRequest();
+      check(request);
+      return true;
     } catch (RejectedException answeredLikeAnyOther) {
       return false;
     }
   }
 
-  private Packet checked(Packet request) {
+  private void check(Packet request) {
     request.check();
     request.avps().rejectUnknownMandatory();
     request.avps().one(Attribute.ORIGIN_REALM);
     service.authorize(request.avps().one(Attribute.ORIGIN_HOST).as(HostName::new));
-    return request;
   }
 
   /** Data can be asked for again, so it is what gives way when peers do not read their answers. */
   private void send(Packet request, Packet answer) {
-    boolean shed = backlog.isOverdrawn() && !answer.avps().all(Attribute.USER_DATA).isEmpty();
-    byte[] frame =
-        (shed
-                ? origin.refusal(
-                    request,
-                    new RejectedException(Result.TOO_BUSY, "earlier answers have not been read"))
-                : answer)
-            .encode();
+    Packet affordable = answer;
+    if (backlog.isOverdrawn() && !answer.avps().all(Attribute.USER_DATA).isEmpty()) {
+      affordable =
+          origin.refusal(
+              request,
+              new RejectedException(Result.TOO_BUSY, "earlier answers have not been read"));
+    }
+    byte[] frame = affordable.encode();
     int bytes = request.size() + frame.length;
     backlog.spend(frame.length);
     channel
@@ -214,7 +217,8 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
 
   private CompletableFuture<Packet> serve(Packet request) {
     if (request.is(CommandCode.DEVICE_WATCHDOG) || request.is(CommandCode.DISCONNECT_PEER)) {
-      return completedFuture(origin.answer(checked(request), Result.SUCCESS));
+      check(request);
+      return completedFuture(origin.answer(request, Result.SUCCESS));
     }
     if (parting) {
       throw new RejectedException(Result.TOO_BUSY, "this connection is closing");

@@ -65,6 +65,7 @@ public final class ShDataReader {
   }
 
   private static RepositoryData repositoryData(String text) {
+    Checks.require(!text.isBlank(), "the document is empty");
     try {
       return new ShDataReader(Checks.text("the document", text, Integer.MAX_VALUE)).document();
     } catch (XMLStreamException malformed) {

@@ -180,6 +180,7 @@ class ShDataReaderTest {
         List.of(
             document("<a xmlns:p='u' xmlns:q='u'>".repeat(129) + "</a>".repeat(129)),
             "256 namespaces"),
+        List.of("", "is empty"),
         List.of("<Other/>", "root element"),
         List.of("<Sh-Data/>", "lacks RepositoryData"),
         List.of(wrap("<ServiceIndication>svc</ServiceIndication>"), "lacks SequenceNumber"),

@@ -77,7 +77,8 @@ public final class HttpServer implements AutoCloseable {
   public void close() {
     binding
         .terminate(Duration.ofSeconds(10))
-        .toCompletableFuture().orTimeout(15, TimeUnit.SECONDS)
+        .toCompletableFuture()
+        .orTimeout(15, TimeUnit.SECONDS)
         .exceptionally(alreadyGone -> null)
         .join();
     pool.shutdownNow();

@@ -62,6 +62,9 @@ final class UpdateCommand implements Callable<Integer> {
         Stream.of(data != null, file != null, delete).filter(given -> given).count() == 1,
         "Give one of DATA, --file and --delete");
     String content = file == null ? data : XmlText.decode(TextFiles.bytes(file, MAX_BYTES)).strip();
+    Checks.require(
+        file == null || !"".equals(content),
+        file + " is empty; to store empty data, give '' as DATA");
     ServiceData serviceData =
         content == null ? null : ShDataReader.embeddable(new ServiceData(content, Map.of()));
     ServiceIndication item = new ServiceIndication(service);

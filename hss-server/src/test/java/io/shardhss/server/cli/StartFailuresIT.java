@@ -56,6 +56,10 @@ class StartFailuresIT {
 
   @Test
   void wrongUsage() {
+    fails(
+        Workbench.hss(Map.of(), "sh", "update", "sip:a@b", "svc", "--file", "/dev/null"),
+        2,
+        "is empty");
     fails(Workbench.hss(Map.of(), "start", "--htp-port", "1"), 2, "--htp-port");
     fails(Workbench.hss(Map.of("HSS_HTTP_PORT", "many"), "start"), 2, "HSS_HTTP_PORT");
     fails(
