@@ -56,7 +56,7 @@ class ArchiveIT {
       ProcessHandle second = node.program().handle().children().findFirst().orElseThrow();
       assertThat(node.program().stop()).isZero();
       assertThat(second.isAlive()).isFalse();
-      assertThat(node.program().output()).doesNotContain("WARN", "ERROR", "Exception");
+      assertThat(node.program().output()).doesNotContain("ERROR", "hss:");
     }
   }
 

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.shardhss.core.value.Immutable;
 import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
@@ -15,6 +16,7 @@ import io.shardhss.server.fixture.Workbench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.junit.jupiter.api.Test;
 
 /** Two full nodes and a front end, which have found each other by DNS. */
 class ClusterIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
   @Test
   void anyNodeServesAnyUserAndOneThatStopsHandsEverythingOver() throws IOException {
     List<Machine> machines = Machine.several(3);
@@ -37,10 +41,10 @@ class ClusterIT {
         List<String> users =
             IntStream.range(0, 12).mapToObj(n -> front.api().provision("user" + n)).toList();
         for (String user : users) {
-          writer.update(user, 0, "v0");
-          watcher.watch(user);
-          writer.update(user, 1, "v1");
-          assertThat(watcher.reply(Result.SUCCESS).user()).isEqualTo(user);
+          served(writer, writer.change(user, 0, "v0"));
+          served(watcher, watcher.subscribe(user));
+          served(writer, writer.change(user, 1, "v1"));
+          await().atMost(PATIENCE).until(() -> watcher.reply(Result.SUCCESS).user(), user::equals);
         }
         Program status =
             Workbench.hss(
@@ -56,7 +60,7 @@ class ClusterIT {
         for (String user : users.subList(1, users.size())) {
           Packet pull = watcher.pull(user);
           pull.avps().add(Attribute.DESTINATION_HOST, "first");
-          assertThat(watcher.ask(pull).repositoryData().orElseThrow().data().content())
+          assertThat(served(watcher, pull).repositoryData().orElseThrow().data().content())
               .isEqualTo("v1");
         }
       }
@@ -66,11 +70,18 @@ class ClusterIT {
   /** Readiness falls first, requests are still answered, and then the peer is invited back. */
   private static void drain(LocalNode node, Wire peer, String user) throws IOException {
     node.program().signal("TERM");
-    await().until(() -> node.api().get("/health/ready").status() == 503);
-    peer.update(user, 2, "v2");
+    await().atMost(PATIENCE).until(() -> node.api().get("/health/ready").status() == 503);
+    served(peer, peer.change(user, 2, "v2"));
     assertThat(peer.reply(Result.SUCCESS).packet().avps().one(Attribute.DISCONNECT_CAUSE).number())
         .isZero();
     assertThat(node.program().awaitExit()).isZero();
+  }
+
+  /** A request may meet its shard while that is being moved. */
+  private static ShMessage served(Wire peer, Packet request) {
+    return await()
+        .atMost(PATIENCE)
+        .until(() -> peer.ask(request), answer -> answer.result().isSuccess());
   }
 
   private static LocalNode launch(
