@@ -3,6 +3,7 @@ package io.shardhss.projections;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Pause;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.provisioning.Completion;
 import io.shardhss.core.subscriber.Subscriber;

@@ -6,16 +6,15 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Pause;
 import io.shardhss.core.entity.UnavailableException;
+import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 
 /** Hands shards from node to node through the store, with a higher term each time. */
 public final class Terms {
-  private static final Executor SHORTLY =
-      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+  private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(100);
   private static final int ATTEMPTS = 30;
 
   private final Lease lease;
@@ -67,6 +66,6 @@ public final class Terms {
   }
 
   private CompletableFuture<Tenure> retry(int shard, int attempts) {
-    return completedFuture(attempts - 1).thenComposeAsync(left -> take(shard, left), SHORTLY);
+    return Pause.of(BETWEEN_ATTEMPTS).thenCompose(done -> take(shard, attempts - 1));
   }
 }

@@ -10,4 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param change absent when the news is that the identity has been deleted
  */
 public record Notification(
-    GroupId group, long serial, Subscription subscription, @Nullable RepositoryData change) {}
+    GroupId group, long serial, Subscription subscription, @Nullable RepositoryData change) {
+  /** One subscription in one group. Its notifications must keep their order. */
+  public record Watch(GroupId group, Subscription.Key key) {}
+
+  public Watch watch() {
+    return new Watch(group, subscription.key());
+  }
+}

@@ -38,9 +38,10 @@ public record IdentityRoutes(
   }
 
   private Response resolve(Exchange call) {
+    PublicIdentity identity = identity(call);
     return Response.of(
-        locator.identify(identity(call)).join(),
-        owner -> Response.of(SubscriberJson.of(identity(call), owner)));
+        locator.identify(identity).join(),
+        owner -> Response.of(SubscriberJson.of(identity, owner)));
   }
 
   private Response list(Exchange call) {
@@ -56,14 +57,14 @@ public record IdentityRoutes(
   }
 
   private Response read(Exchange call) {
+    PublicIdentity identity = identity(call);
+    ServiceIndication service = service(call);
     return Response.of(
-        ask(new DataRequest.Read(identity(call), service(call))),
+        ask(new DataRequest.Read(identity, service)),
         found ->
             found
-                .map(item -> Response.of(RepositoryJson.of(item.under(service(call)))))
-                .orElseGet(
-                    () ->
-                        Response.problem(404, DataRequest.absent(identity(call), service(call)))));
+                .map(item -> Response.of(RepositoryJson.of(item.under(service))))
+                .orElseGet(() -> Response.problem(404, DataRequest.absent(identity, service))));
   }
 
   private Response update(Exchange call) {

@@ -4,10 +4,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Pause;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.repository.DeliveryRequest;
 import io.shardhss.core.repository.Route;
-import io.shardhss.projections.Pause;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

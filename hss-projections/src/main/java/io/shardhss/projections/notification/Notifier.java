@@ -7,12 +7,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.NotificationChannel.Verdict;
 import io.shardhss.core.repository.DeliveryRequest;
 import io.shardhss.core.repository.Notification;
+import io.shardhss.core.repository.Notification.Watch;
 import io.shardhss.core.repository.Subscription;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.Settings;
@@ -42,8 +42,6 @@ public final class Notifier implements Consumer<Notification> {
   /** For each server, the highest serial that was offered to each watch with a flight under way. */
   private final Map<HostName, Map<Watch, Long>> flights = new HashMap<>();
 
-  private record Watch(GroupId group, Subscription.Key key) {}
-
   public Notifier(
       Entities entities,
       Supplier<Settings> settings,
@@ -57,7 +55,7 @@ public final class Notifier implements Consumer<Notification> {
 
   @Override
   public void accept(Notification notification) {
-    Watch watch = new Watch(notification.group(), notification.subscription().key());
+    Watch watch = notification.watch();
     if (takeOff(watch, notification.serial())) {
       deliver(notification)
           .whenComplete(

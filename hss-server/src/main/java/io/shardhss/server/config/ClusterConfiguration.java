@@ -53,7 +53,7 @@ final class ClusterConfiguration {
 
   private static ClusterSettings.@Nullable Discovery discovery(Values values) {
     return values
-        .optional("cluster.discovery.method", method -> method)
+        .optional("cluster.discovery.method")
         .map(
             given ->
                 new ClusterSettings.Discovery(
@@ -67,7 +67,7 @@ final class ClusterConfiguration {
   private static @Nullable SSLContext tls(Values values) {
     long given =
         Stream.of("ca-file", "certificate-file", "key-file")
-            .filter(file -> values.optional("cluster.tls." + file, name -> name).isPresent())
+            .filter(file -> values.optional("cluster.tls." + file).isPresent())
             .count();
     Checks.require(given % 3 == 0, "cluster.tls needs ca-file, certificate-file and key-file");
     return given == 0 ? null : Pem.context(values, "cluster.tls");

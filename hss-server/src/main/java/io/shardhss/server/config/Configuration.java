@@ -79,7 +79,7 @@ public record Configuration(
             (int) values.bytes("limits.group-size", 1, MAX_GROUP),
             values.number("limits.items", 1, 1024)),
         values
-            .optional("limits.subscription", given -> given)
+            .optional("limits.subscription")
             .map(given -> values.duration("limits.subscription", SECOND, YEARS)),
         values.duration("limits.parking", Duration.ofMinutes(1), YEARS),
         values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)));
@@ -90,17 +90,17 @@ public record Configuration(
   }
 
   private static StoreSettings store(Values values) {
-    Optional<String> username = values.optional("cassandra.username", name -> name);
-    Optional<String> password = values.optional("cassandra.password", word -> word);
+    Optional<String> username = values.optional("cassandra.username");
+    Optional<String> password = values.optional("cassandra.password");
     Checks.require(
         username.isPresent() == password.isPresent(),
         "cassandra.username and cassandra.password go together");
     boolean tls =
         values.flag("cassandra.tls.enabled")
-            || values.optional("cassandra.tls.ca-file", file -> file).isPresent();
+            || values.optional("cassandra.tls.ca-file").isPresent();
     return new StoreSettings(
         values.list("cassandra.contact-points", point -> Addresses.parse(point, 9042)),
-        values.optional("cassandra.datacenter", name -> name).orElse(null),
+        values.optional("cassandra.datacenter").orElse(null),
         values.text("cassandra.keyspace", StoreSettings::checkKeyspace),
         values.number("cassandra.replication", 0, 99),
         values.choice("cassandra.consistency", StoreSettings.Consistency.values()),

@@ -29,6 +29,10 @@ public final class Values {
     return text(name, text -> text.isEmpty() ? Optional.empty() : Optional.of(parser.apply(text)));
   }
 
+  Optional<String> optional(String name) {
+    return optional(name, text -> text);
+  }
+
   /** A list, or one text with commas. */
   <T> List<T> list(String name, Function<String, T> parser) {
     return read(

@@ -95,8 +95,4 @@ public record Api(String url, String token) {
             .formatted(name));
     return "sip:" + name + "@ims.test";
   }
-
-  public boolean isReady() {
-    return get("/health/ready").status() == 200;
-  }
 }

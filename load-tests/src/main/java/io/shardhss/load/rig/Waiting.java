@@ -1,9 +1,7 @@
 package io.shardhss.load.rig;
 
-import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Pause;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Waits for a condition, for a limited time. */
@@ -23,8 +21,6 @@ public final class Waiting {
   }
 
   public static void pause(Duration length) {
-    new CompletableFuture<Done>()
-        .completeOnTimeout(Done.DONE, length.toNanos(), TimeUnit.NANOSECONDS)
-        .join();
+    Pause.of(length).join();
   }
 }

@@ -2,6 +2,7 @@ package io.shardhss.load.workload;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import io.shardhss.core.entity.Pause;
 import io.shardhss.diameter.sh.ShClient;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
@@ -86,9 +87,8 @@ final class Caller implements AutoCloseable {
                             ? answer.explanation()
                             : silence ? "no answer" : "no connection"));
                 client.filter(unused -> silence).ifPresent(ShClient::abort);
-                CompletableFuture.delayedExecutor(
-                        BETWEEN_ATTEMPTS.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
-                    .execute(() -> attempt(request.again(), client.orElse(null), definite));
+                Pause.of(BETWEEN_ATTEMPTS)
+                    .thenRun(() -> attempt(request.again(), client.orElse(null), definite));
               }
             });
   }

@@ -1,6 +1,5 @@
-package io.shardhss.projections;
+package io.shardhss.core.entity;
 
-import io.shardhss.core.entity.Done;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
