@@ -10,4 +10,10 @@
   </parent>
   <artifactId>hss-core</artifactId>
   <description>Identities, subscriptions and the 3GPP rules, as plain Java.</description>
+  <dependencies>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -6,7 +6,7 @@ import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Pause;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.provisioning.Completion;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.subscriber.Provisioning;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
@@ -23,7 +23,7 @@ public final class AbandonedChanges {
   }
 
   /** A later change has a tagged entry of its own. */
-  private CompletableFuture<Done> outlast(SubscriberId id, long revision, Subscriber state) {
+  private CompletableFuture<Done> outlast(SubscriberId id, long revision, Provisioning state) {
     return state.change() == null || state.revision() != revision
         ? completedFuture(Done.DONE)
         : Pause.of(Duration.ofMillis(500))

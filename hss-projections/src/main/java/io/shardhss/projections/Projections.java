@@ -28,7 +28,7 @@ public final class Projections {
 
   /** Starts one projection for each of the kind's tags, somewhere in the cluster. */
   public static void follow(
-      ActorSystem<?> system, Kind<?, ?> kind, Function<String, CompletableFuture<?>> followUp) {
+      ActorSystem<?> system, Kind<?> kind, Function<String, CompletableFuture<?>> followUp) {
     ShardedDaemonProcess.get(system)
         .init(
             ProjectionBehavior.Command.class,
@@ -42,7 +42,7 @@ public final class Projections {
 
   private static Projection<EventEnvelope<Object>> projection(
       ActorSystem<?> system,
-      Kind<?, ?> kind,
+      Kind<?> kind,
       String tag,
       Function<String, CompletableFuture<?>> followUp) {
     Handler<List<EventEnvelope<Object>>> handler =

@@ -64,6 +64,7 @@ class ArchitectureTest {
             "java.time..",
             "java.nio.charset",
             "org.jspecify..",
+            "com.google.re2j",
             "")
         .check(PRODUCT);
   }

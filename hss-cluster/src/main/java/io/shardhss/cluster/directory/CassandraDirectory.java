@@ -11,8 +11,11 @@ import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.identity.Wildcard;
 import io.shardhss.core.port.Directory;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows that are claimed with lightweight transactions, behind a bounded cache. */
 public final class CassandraDirectory implements Directory {
   private final Cache<Identity, Claim> cache;
+  private final SpanIndex wildcards;
   private final Query select;
   private final Query insert;
   private final Query update;
@@ -27,6 +31,7 @@ public final class CassandraDirectory implements Directory {
 
   public CassandraDirectory(Store store, long cacheSize) {
     cache = Caffeine.newBuilder().maximumSize(cacheSize).executor(Runnable::run).build();
+    wildcards = new SpanIndex(store, "directory");
     select =
         store.prepare(
             "SELECT subscriber, revision, alias_group FROM $.directory WHERE identity = ?");
@@ -63,9 +68,25 @@ public final class CassandraDirectory implements Directory {
   }
 
   @Override
+  public CompletableFuture<List<PublicIdentity>> wildcardsFor(PublicIdentity identity) {
+    return wildcards
+        .covering(identity, uri -> new Wildcard(new PublicIdentity(uri)))
+        .thenApply(names -> names.stream().map(PublicIdentity::new).toList());
+  }
+
+  @Override
+  public CompletableFuture<Boolean> isCrowded(Wildcard wildcard) {
+    return wildcards.isCrowded(wildcard);
+  }
+
+  /** A wildcard is indexed before it is claimed. */
+  @Override
   public CompletableFuture<Claim> claim(Identity identity, Claim claim) {
-    return insert
-        .one(identity.key(), claim.subscriber().name(), claim.revision(), group(claim))
+    return index(identity, claim.subscriber(), claim.revision(), true)
+        .thenCompose(
+            done ->
+                insert.one(
+                    identity.key(), claim.subscriber().name(), claim.revision(), group(claim)))
         .thenApply(Optional::orElseThrow)
         .thenApply(row -> row.getBoolean("[applied]") ? claim : claimIn(row));
   }
@@ -86,7 +107,16 @@ public final class CassandraDirectory implements Directory {
   public CompletableFuture<Done> release(
       Identity identity, SubscriberId subscriber, long revision) {
     cache.invalidate(identity);
-    return delete.run(identity.key(), subscriber.name(), revision);
+    return delete
+        .run(identity.key(), subscriber.name(), revision)
+        .thenCompose(done -> index(identity, subscriber, revision, false));
+  }
+
+  private CompletableFuture<Done> index(
+      Identity identity, SubscriberId owner, long revision, boolean present) {
+    return identity instanceof PublicIdentity uri && uri.isWildcard()
+        ? wildcards.write(new Wildcard(uri), owner.name(), revision, present)
+        : completedFuture(Done.DONE);
   }
 
   private static @Nullable String group(Claim claim) {

@@ -2,10 +2,10 @@ package io.shardhss.cluster.directory;
 
 import static java.util.Objects.requireNonNull;
 
-import com.datastax.oss.driver.api.core.cql.Row;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
 import io.shardhss.core.entity.Page;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.port.SubscriberIndex;
@@ -13,6 +13,7 @@ import io.shardhss.core.settings.ProfileName;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Lists that are spread over buckets. A change's revision is the timestamp of its rows. */
@@ -22,6 +23,8 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   /** The list of all subscribers. Any other is named for a service profile, and is not empty. */
   private static final String EVERYBODY = "";
+
+  private static final int VISITED_AT_ONCE = 32;
 
   private final Query insert;
   private final Query delete;
@@ -64,6 +67,39 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
     return read(profile.name(), "", 1).thenApply(found -> found.stream().findFirst());
   }
 
+  @Override
+  public CompletableFuture<Done> visit(
+      ProfileName profile, Function<List<SubscriberId>, CompletableFuture<?>> step) {
+    CompletableFuture<Done> done = new CompletableFuture<>();
+    visit(profile.name(), 0, "", step, done);
+    return done;
+  }
+
+  /** Completing {@code done} by hand keeps a long list from becoming a long chain of futures. */
+  private void visit(
+      String list,
+      int bucket,
+      String after,
+      Function<List<SubscriberId>, CompletableFuture<?>> step,
+      CompletableFuture<Done> done) {
+    if (bucket == BUCKETS) {
+      done.complete(Done.DONE);
+      return;
+    }
+    read(list, bucket, after, VISITED_AT_ONCE)
+        .thenCompose(some -> step.apply(some).thenApply(ended -> some))
+        .whenComplete(
+            (some, failure) -> {
+              if (failure != null) {
+                done.completeExceptionally(failure);
+              } else if (some.size() < VISITED_AT_ONCE) {
+                visit(list, bucket + 1, "", step, done);
+              } else {
+                visit(list, bucket, some.get(VISITED_AT_ONCE - 1).name(), step, done);
+              }
+            });
+  }
+
   private CompletableFuture<Done> write(
       String list, SubscriberId subscriber, long revision, boolean present) {
     int bucket = subscriber.slot() % BUCKETS;
@@ -74,15 +110,19 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   /** Up to {@code limit} from each bucket. */
   private CompletableFuture<List<SubscriberId>> read(String list, String after, int limit) {
-    List<CompletableFuture<List<Row>>> buckets =
-        IntStream.range(0, BUCKETS)
-            .mapToObj(bucket -> select.all(list, bucket, after, limit))
-            .toList();
-    return CompletableFuture.allOf(buckets.toArray(CompletableFuture<?>[]::new))
+    return Futures.all(
+            IntStream.range(0, BUCKETS).boxed().toList(),
+            bucket -> read(list, bucket, after, limit))
+        .thenApply(buckets -> buckets.stream().flatMap(List::stream).toList());
+  }
+
+  private CompletableFuture<List<SubscriberId>> read(
+      String list, int bucket, String after, int limit) {
+    return select
+        .all(list, bucket, after, limit)
         .thenApply(
-            done ->
-                buckets.stream()
-                    .flatMap(bucket -> bucket.join().stream())
+            rows ->
+                rows.stream()
                     .map(row -> new SubscriberId(requireNonNull(row.getString(0))))
                     .toList());
   }

@@ -11,6 +11,7 @@ import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.settings.Settings;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.apache.pekko.persistence.typed.PersistenceId;
 import org.apache.pekko.persistence.typed.SnapshotAdapter;
@@ -30,19 +32,18 @@ import org.apache.pekko.persistence.typed.javadsl.RetentionCriteria;
 import org.jspecify.annotations.Nullable;
 
 /** Decides one call at a time, writes its events, and answers while its tenure holds. */
-final class Entity<S extends State<S, E>, E>
-    extends EventSourcedBehavior<Message, Entry<E>, Replayed<S>> {
+final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Entry, Replayed<S>> {
   private static final Duration SAVE_NOTES_AFTER = Duration.ofSeconds(10);
   private static final int SNAPSHOT_EVERY = 100;
 
-  private final Seat<S, E> seat;
+  private final Seat<S> seat;
   private final Tenure tenure;
   private final Epoch epoch;
   private final Line line;
   private final TimerScheduler<Message> timers;
 
   /** Events that were answered without being written. They go with the next entry. */
-  private final List<Stamped<E>> notes = new ArrayList<>(0);
+  private final List<Stamped> notes = new ArrayList<>(0);
 
   private @Nullable S noted;
 
@@ -51,10 +52,15 @@ final class Entity<S extends State<S, E>, E>
    *
    * @param outbox is shown the durable state after a recovery, a write or a prompt
    */
-  record Seat<S extends State<S, E>, E>(
-      Kind<S, E> kind, int shard, String persistenceId, Clock clock, Consumer<S> outbox) {}
+  record Seat<S extends State<S>>(
+      Kind<S> kind,
+      int shard,
+      String persistenceId,
+      Clock clock,
+      Supplier<Settings> settings,
+      Consumer<S> outbox) {}
 
-  Entity(Seat<S, E> seat, Tenure tenure, Line line, TimerScheduler<Message> timers) {
+  Entity(Seat<S> seat, Tenure tenure, Line line, TimerScheduler<Message> timers) {
     super(PersistenceId.ofUniqueId(seat.persistenceId()));
     this.seat = seat;
     this.tenure = tenure;
@@ -69,7 +75,7 @@ final class Entity<S extends State<S, E>, E>
   }
 
   @Override
-  public EventHandler<Replayed<S>, Entry<E>> eventHandler() {
+  public EventHandler<Replayed<S>, Entry> eventHandler() {
     return (log, entry) ->
         log.isContinuedBy(entry)
             ? new Replayed<>(entry.position(), seat.kind().apply(log.state(), entry.events()))
@@ -77,7 +83,7 @@ final class Entity<S extends State<S, E>, E>
   }
 
   @Override
-  public CommandHandler<Message, Entry<E>, Replayed<S>> commandHandler() {
+  public CommandHandler<Message, Entry, Replayed<S>> commandHandler() {
     return (log, message) -> {
       if (!tenure.holds()) {
         return Effect().stop();
@@ -94,7 +100,7 @@ final class Entity<S extends State<S, E>, E>
   }
 
   /** Where a write may still be on its way, an empty entry makes sure that it never counts. */
-  private Effect<Entry<E>, Replayed<S>> start(Replayed<S> log) {
+  private Effect<Entry, Replayed<S>> start(Replayed<S> log) {
     Epoch last = log.position().epoch();
     if (last.compareTo(epoch) >= 0) {
       throw new IllegalStateException(
@@ -107,18 +113,18 @@ final class Entity<S extends State<S, E>, E>
     return write(log, seat.kind().empty(), List.of());
   }
 
-  private <R> Effect<Entry<E>, Replayed<S>> decide(
-      Replayed<S> log, Message.Call call, Request<S, E, R> request) {
+  private <R> Effect<Entry, Replayed<S>> decide(
+      Replayed<S> log, Message.Call call, Request<S, R> request) {
     Instant now = seat.clock().instant();
     if (now.isAfter(call.deadline())) {
       line.answer(new Reply.Unavailable("the request waited too long", false));
       return Effect().none();
     }
     S state = current(log);
-    Decision<E, R> decision =
-        request.decide(state, new Context(now, call.author(), line.isContended()));
-    List<Stamped<E>> events =
-        decision.events().stream().map(event -> new Stamped<>(now, call.author(), event)).toList();
+    Decision<R> decision =
+        request.decide(state, new Context(now, call.author(), line.rival(), seat.settings().get()));
+    List<Stamped> events =
+        decision.events().stream().map(event -> new Stamped(now, call.author(), event)).toList();
     Reply reply = Reply.of(request, decision.outcome());
     if (!events.isEmpty() && !decision.lazy()) {
       line.stake();
@@ -142,7 +148,7 @@ final class Entity<S extends State<S, E>, E>
     return Effect().none();
   }
 
-  private void note(S state, List<Stamped<E>> events) {
+  private void note(S state, List<Stamped> events) {
     notes.addAll(events);
     noted = seat.kind().apply(state, events);
     if (!timers.isTimerActive(Message.Cue.SAVE)) {
@@ -150,18 +156,18 @@ final class Entity<S extends State<S, E>, E>
     }
   }
 
-  private EffectBuilder<Entry<E>, Replayed<S>> saveNotes(Replayed<S> log) {
+  private EffectBuilder<Entry, Replayed<S>> saveNotes(Replayed<S> log) {
     return notes.isEmpty() ? Effect().none() : write(log, current(log), List.of());
   }
 
   /** {@code followed} is a state whose follow-up is already taken care of. */
-  private EffectBuilder<Entry<E>, Replayed<S>> write(
-      Replayed<S> log, S followed, List<Stamped<E>> events) {
+  private EffectBuilder<Entry, Replayed<S>> write(
+      Replayed<S> log, S followed, List<Stamped> events) {
     boolean followUp =
         seat.kind().needsFollowUp().test(followed, seat.kind().apply(current(log), events));
     notes.addAll(events);
-    Entry<E> entry =
-        new Entry<>(log.position().next(epoch), log.position(), List.copyOf(notes), followUp);
+    Entry entry =
+        new Entry(log.position().next(epoch), log.position(), List.copyOf(notes), followUp);
     notes.clear();
     noted = null;
     line.writing(tenure);
@@ -181,12 +187,12 @@ final class Entity<S extends State<S, E>, E>
   }
 
   @SuppressWarnings("unchecked") // Entities.ask takes only the requests of the entity's kind.
-  private Request<S, E, ?> requestIn(Message.Call call) {
-    return (Request<S, E, ?>) call.request();
+  private Request<S, ?> requestIn(Message.Call call) {
+    return (Request<S, ?>) call.request();
   }
 
   @Override
-  public Set<String> tagsFor(Entry<E> entry) {
+  public Set<String> tagsFor(Entry entry) {
     return entry.followUp() ? Set.of(seat.kind().tag(seat.shard())) : Set.of();
   }
 

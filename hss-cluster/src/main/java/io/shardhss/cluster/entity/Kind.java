@@ -3,11 +3,8 @@ package io.shardhss.cluster.entity;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.repository.AliasGroup;
-import io.shardhss.core.repository.GroupEvent;
 import io.shardhss.core.settings.Settings;
-import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.core.subscriber.Subscriber;
-import io.shardhss.core.subscriber.SubscriberEvent;
 import java.util.List;
 import java.util.function.BiPredicate;
 
@@ -17,20 +14,25 @@ import java.util.function.BiPredicate;
  * @param tagCount over how many tags the entries that need a follow-up are spread
  * @param needsFollowUp whether going from one state to another leaves work for a projection
  */
-public record Kind<S extends State<S, E>, E>(
+public record Kind<S extends State<S>>(
     String name, S empty, int tagCount, BiPredicate<S, S> needsFollowUp) {
-  public static final Kind<AliasGroup, GroupEvent> GROUP =
-      new Kind<>("group", AliasGroup.EMPTY, 8, (before, after) -> after.owesMoreThan(before));
-
-  public static final Kind<Subscriber, SubscriberEvent> SUBSCRIBER =
+  public static final Kind<AliasGroup> GROUP =
       new Kind<>(
-          "subscriber",
-          Subscriber.EMPTY,
-          2,
-          (before, after) -> after.change() != null && after.revision() != before.revision());
+          "group",
+          AliasGroup.EMPTY,
+          8,
+          (before, after) -> after.watchers().owesMoreThan(before.watchers()));
 
-  public static final Kind<Settings, SettingsEvent> SETTINGS =
-      new Kind<>("settings", Settings.EMPTY, 1, (before, after) -> false);
+  public static final Kind<Subscriber> SUBSCRIBER =
+      new Kind<>(
+          "subscriber", Subscriber.EMPTY, 4, (before, after) -> after.needsFollowUpSince(before));
+
+  public static final Kind<Settings> SETTINGS =
+      new Kind<>(
+          "settings",
+          Settings.EMPTY,
+          1,
+          (before, after) -> !before.edited().entrySet().containsAll(after.edited().entrySet()));
 
   public String tag(int number) {
     return name + "-" + number % tagCount;
@@ -49,9 +51,9 @@ public record Kind<S extends State<S, E>, E>(
     return persistenceId.startsWith(persistenceId(""));
   }
 
-  S apply(S state, List<Stamped<E>> events) {
+  S apply(S state, List<Stamped> events) {
     S result = state;
-    for (Stamped<E> event : events) {
+    for (Stamped event : events) {
       result = result.apply(event);
     }
     return result;

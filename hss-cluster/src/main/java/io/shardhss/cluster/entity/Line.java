@@ -1,6 +1,7 @@
 package io.shardhss.cluster.entity;
 
 import io.shardhss.cluster.fencing.Tenure;
+import io.shardhss.core.entity.Request;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.pekko.actor.typed.Behavior;
@@ -24,7 +25,7 @@ final class Line extends BehaviorInterceptor<Message, Message> {
 
   private static final class Waiting {
     final Message.Call call;
-    boolean contended;
+    @Nullable Request<?, ?> rival;
     boolean inDoubt;
 
     Waiting(Message.Call call) {
@@ -65,9 +66,9 @@ final class Line extends BehaviorInterceptor<Message, Message> {
     return target.apply(context, signal);
   }
 
-  /** Whether a rival of the first call was written while it waited. */
-  boolean isContended() {
-    return waiting.element().contended;
+  /** A rival of the first call that was written while it waited. */
+  @Nullable Request<?, ?> rival() {
+    return waiting.element().rival;
   }
 
   void writing(@Nullable Tenure tenure) {
@@ -83,9 +84,10 @@ final class Line extends BehaviorInterceptor<Message, Message> {
   void win() {
     Message.Call winner = waiting.element().call;
     for (Waiting other : waiting) {
-      other.contended |=
-          !other.call.author().equals(winner.author())
-              && other.call.request().rivals(winner.request());
+      if (!other.call.author().equals(winner.author())
+          && other.call.request().rivals(winner.request())) {
+        other.rival = winner.request();
+      }
     }
   }
 

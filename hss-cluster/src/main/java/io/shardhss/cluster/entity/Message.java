@@ -16,7 +16,7 @@ public sealed interface Message {
    */
   record Call(
       String entity,
-      Request<?, ?, ?> request,
+      Request<?, ?> request,
       Author author,
       Instant deadline,
       org.apache.pekko.actor.ActorRef replyTo)

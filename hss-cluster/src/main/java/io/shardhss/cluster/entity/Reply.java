@@ -1,21 +1,23 @@
 package io.shardhss.cluster.entity;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.Request;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link Message.Call}. */
 public sealed interface Reply {
   /** {@code request} tells another node what type {@code value} has. */
   record Served(Class<?> request, Object value) implements Reply {}
 
-  record Refused(Reason reason, String detail) implements Reply {}
+  record Refused(Reason reason, String detail, @Nullable Topic topic) implements Reply {}
 
   record Unavailable(String detail, boolean inDoubt) implements Reply {}
 
-  static <R> Reply of(Request<?, ?, R> request, Outcome<R> outcome) {
+  static <R> Reply of(Request<?, R> request, Outcome<R> outcome) {
     return outcome.<Reply>fold(
         value -> new Served(request.getClass(), value),
-        refusal -> new Refused(refusal.reason(), refusal.detail()));
+        refusal -> new Refused(refusal.reason(), refusal.detail(), refusal.topic()));
   }
 }

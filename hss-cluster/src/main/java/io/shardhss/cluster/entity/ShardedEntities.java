@@ -7,8 +7,10 @@ import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.DeliveryRequest;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.repository.GroupRequest;
 import io.shardhss.core.settings.SettingsRequest;
@@ -57,14 +59,19 @@ public final class ShardedEntities implements Entities {
   @Override
   public <R> CompletableFuture<Outcome<R>> ask(
       GroupId group, GroupRequest<R> request, Author author) {
-    return call(group.slot(), Kind.GROUP.persistenceId(group.name()), request, author);
+    return call(group, request, author);
   }
 
   @Override
   public <R> CompletableFuture<Outcome<R>> ask(
       SubscriberId subscriber, SubscriberRequest<R> request, Author author) {
-    return call(
-        subscriber.slot(), Kind.SUBSCRIBER.persistenceId(subscriber.name()), request, author);
+    return call(subscriber, request, author);
+  }
+
+  @Override
+  public <R> CompletableFuture<Outcome<R>> ask(
+      EntityId watched, DeliveryRequest<R> request, Author author) {
+    return call(watched, request, author);
   }
 
   @Override
@@ -73,7 +80,16 @@ public final class ShardedEntities implements Entities {
   }
 
   private <R> CompletableFuture<Outcome<R>> call(
-      int slot, String persistenceId, Request<?, ?, R> request, Author author) {
+      EntityId id, Request<?, R> request, Author author) {
+    return call(
+        id.slot(),
+        (id instanceof GroupId ? Kind.GROUP : Kind.SUBSCRIBER).persistenceId(id.toString()),
+        request,
+        author);
+  }
+
+  private <R> CompletableFuture<Outcome<R>> call(
+      int slot, String persistenceId, Request<?, R> request, Author author) {
     int shard = slot % Shards.COUNT;
     if (!lease.isValid()) {
       return failedFuture(UnavailableException.nothingHappened("the store is out of reach"));
@@ -119,7 +135,7 @@ public final class ShardedEntities implements Entities {
     if (reply instanceof Reply.Served served) {
       result.complete(Outcome.ok((R) served.value()));
     } else if (reply instanceof Reply.Refused refusal) {
-      result.complete(Outcome.refused(refusal.reason(), refusal.detail()));
+      result.complete(new Outcome.Refused<>(refusal.reason(), refusal.detail(), refusal.topic()));
     } else if (reply instanceof Reply.Unavailable failure) {
       result.completeExceptionally(
           failure.inDoubt()

@@ -2,10 +2,16 @@ package io.shardhss.cluster.entity;
 
 import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.core.entity.State;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.repository.Notification;
+import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Watched;
+import io.shardhss.core.settings.Settings;
 import java.time.Clock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
@@ -31,6 +37,7 @@ public final class Shards {
   private final Clock clock;
   private final ActorRef<Message.Call> region;
   private volatile Consumer<Notification> notifier = notification -> {};
+  private volatile Supplier<Settings> settings = () -> Settings.EMPTY;
 
   public Shards(ActorSystem<?> system, Terms terms, Clock clock) {
     this.tenures = new Tenures(system, terms);
@@ -44,7 +51,12 @@ public final class Shards {
                     .withMessageExtractor(new ByPrefix()));
   }
 
-  /** Names who is handed what the groups on this node owe. It is called on their threads. */
+  /** Names the copy of the settings that the entities on this node decide by. */
+  public void consult(Supplier<Settings> copy) {
+    settings = copy;
+  }
+
+  /** Names who is handed what the entities on this node owe. It is called on their threads. */
   public void notifyThrough(Consumer<Notification> newNotifier) {
     notifier = newNotifier;
   }
@@ -67,20 +79,13 @@ public final class Shards {
     int slash = address.indexOf('/');
     int shard = Integer.parseInt(address, 0, slash, 10);
     String id = address.substring(slash + 1);
-    Entity.Seat<?, ?> seat;
+    Entity.Seat<?> seat;
     if (Kind.GROUP.has(id)) {
-      GroupId group = new GroupId(Kind.GROUP.entity(id));
-      seat =
-          new Entity.Seat<>(
-              Kind.GROUP,
-              shard,
-              id,
-              clock,
-              state -> state.owed(group, clock.instant()).forEach(notifier));
+      seat = watched(Kind.GROUP, shard, id, new GroupId(Kind.GROUP.entity(id)));
     } else if (Kind.SUBSCRIBER.has(id)) {
-      seat = new Entity.Seat<>(Kind.SUBSCRIBER, shard, id, clock, state -> {});
+      seat = watched(Kind.SUBSCRIBER, shard, id, new SubscriberId(Kind.SUBSCRIBER.entity(id)));
     } else {
-      seat = new Entity.Seat<>(Kind.SETTINGS, shard, id, clock, state -> {});
+      seat = new Entity.Seat<>(Kind.SETTINGS, shard, id, clock, () -> settings.get(), state -> {});
     }
     Line line = new Line();
     Behavior<Message> seating =
@@ -97,9 +102,20 @@ public final class Shards {
         () -> line, Behaviors.supervise(seating).onFailure(SupervisorStrategy.stop()));
   }
 
+  private <S extends State<S> & Watched> Entity.Seat<S> watched(
+      Kind<S> kind, int shard, String persistenceId, EntityId id) {
+    return new Entity.Seat<>(
+        kind,
+        shard,
+        persistenceId,
+        clock,
+        () -> settings.get(),
+        state -> state.owed(id, clock.instant()).forEach(notifier));
+  }
+
   /** Recovery begins only once the former owner can acknowledge nothing more. */
   private static Behavior<Message> awaitTenure(
-      Entity.Seat<?, ?> seat, Line line, StashBuffer<Message> early) {
+      Entity.Seat<?> seat, Line line, StashBuffer<Message> early) {
     early.stash(Message.Cue.START);
     return Behaviors.receiveMessage(
         message -> {

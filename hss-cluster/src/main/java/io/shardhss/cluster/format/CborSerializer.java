@@ -69,7 +69,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
           String manifest = "served." + name;
           manifests.put(request, manifest);
           served.put(manifest, request);
-          types.put(manifest, mapper.constructType(request).findTypeParameters(Request.class)[2]);
+          types.put(manifest, mapper.constructType(request).findTypeParameters(Request.class)[1]);
         });
   }
 

@@ -13,20 +13,19 @@ import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.data.Datum;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Stamped;
-import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Identity;
 import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.repository.DataRequest;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceIndication;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.subscriber.IntentRequest;
 import java.util.stream.Stream;
 
 /**
@@ -48,6 +47,10 @@ public final class Formats {
     Object request();
   }
 
+  /** Marks the types whose kind is written with them. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  interface Kinds {}
+
   public static ObjectMapper mapper() {
     ObjectMapper mapper =
         CBORMapper.builder()
@@ -57,10 +60,13 @@ public final class Formats {
             .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .addMixIn(Stamped.class, Typed.class)
+            .addMixIn(Datum.class, Kinds.class)
+            .addMixIn(DataRequest.CarryOut.class, Typed.class)
+            .addMixIn(IntentRequest.Prepare.class, Typed.class)
             .addMixIn(Replayed.class, Typed.class)
             .addMixIn(Message.Call.class, Typed.class)
             .build();
-    Stream.of(TypeNames.STORED, TypeNames.REQUESTS)
+    Stream.of(TypeNames.STORED, TypeNames.VALUES, TypeNames.REQUESTS)
         .forEach(
             names ->
                 names.forEach((name, type) -> mapper.registerSubtypes(new NamedType(type, name))));
@@ -70,16 +76,12 @@ public final class Formats {
   private static TextValues values() {
     return new TextValues()
         .add(Author.class, Author::name, Author::new)
-        .add(GroupId.class, GroupId::name, GroupId::new)
+        .addFamily(EntityId.class, EntityId::key, EntityId::of)
+        .addFamily(Identity.class, Identity::key, Identity::of)
         .add(HostName.class, HostName::name, HostName::new)
-        .add(Imsi.class, Imsi::digits, Imsi::new)
-        .add(Msisdn.class, Msisdn::digits, Msisdn::new)
-        .add(PrivateIdentity.class, PrivateIdentity::name, PrivateIdentity::new)
         .add(ProfileName.class, ProfileName::name, ProfileName::new)
-        .add(PublicIdentity.class, PublicIdentity::uri, PublicIdentity::new)
         .add(ServerName.class, ServerName::uri, ServerName::new)
         .add(ServiceIndication.class, ServiceIndication::name, ServiceIndication::new)
-        .add(SubscriberId.class, SubscriberId::name, SubscriberId::new)
         .add(
             SequenceNumber.class,
             SequenceNumber::toString,

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A Jackson module for the types that are written as plain text, as values and as keys. */
 final class TextValues {
@@ -52,6 +53,18 @@ final class TextValues {
           }
         });
     return this;
+  }
+
+  /** A sealed type and its kinds, which its text tells apart. */
+  <T> TextValues addFamily(Class<T> family, Function<T, String> write, Function<String, T> read) {
+    Stream.of(family.getPermittedSubclasses())
+        .forEach(kind -> addKind(kind.asSubclass(family), write, read));
+    return add(family, write, read);
+  }
+
+  private <T, K extends T> void addKind(
+      Class<K> kind, Function<T, String> write, Function<String, T> read) {
+    add(kind, write::apply, text -> kind.cast(read.apply(text)));
   }
 
   SimpleModule module() {

@@ -1,16 +1,24 @@
 package io.shardhss.cluster.format;
 
+import io.shardhss.core.data.Datum;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.WatchEvent;
 import io.shardhss.core.repository.AliasGroup;
 import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.DeliveryRequest;
 import io.shardhss.core.repository.GroupEvent;
 import io.shardhss.core.repository.MembershipRequest;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.subscriber.ActivityEvent;
+import io.shardhss.core.subscriber.ChangeEvent;
+import io.shardhss.core.subscriber.ChangeRequest;
+import io.shardhss.core.subscriber.CriteriaCopy;
+import io.shardhss.core.subscriber.Intent;
+import io.shardhss.core.subscriber.IntentRequest;
+import io.shardhss.core.subscriber.NetworkRequest;
+import io.shardhss.core.subscriber.ShRequest;
 import io.shardhss.core.subscriber.Subscriber;
-import io.shardhss.core.subscriber.SubscriberEvent;
-import io.shardhss.core.subscriber.SubscriberRequest;
 import java.util.Map;
 
 /** The names under which types are stored and sent. A class may be renamed; these may not. */
@@ -20,18 +28,30 @@ final class TypeNames {
           Map.entry("alias-group", AliasGroup.class),
           Map.entry("data-stored", GroupEvent.DataStored.class),
           Map.entry("data-removed", GroupEvent.DataRemoved.class),
-          Map.entry("subscribed", GroupEvent.Subscribed.class),
-          Map.entry("unsubscribed", GroupEvent.Unsubscribed.class),
-          Map.entry("notified", GroupEvent.Notified.class),
+          Map.entry("subscribed", WatchEvent.Subscribed.class),
+          Map.entry("unsubscribed", WatchEvent.Unsubscribed.class),
+          Map.entry("notified", WatchEvent.Notified.class),
+          Map.entry("ruled", GroupEvent.Ruled.class),
           Map.entry("held", GroupEvent.Held.class),
           Map.entry("released", GroupEvent.Released.class),
           Map.entry("regrouped", GroupEvent.Regrouped.class),
           Map.entry("subscriber", Subscriber.class),
-          Map.entry("change-begun", SubscriberEvent.ChangeBegun.class),
-          Map.entry("change-committed", SubscriberEvent.ChangeCommitted.class),
-          Map.entry("change-aborted", SubscriberEvent.ChangeAborted.class),
-          Map.entry("change-finished", SubscriberEvent.ChangeFinished.class),
+          Map.entry("change-begun", ChangeEvent.ChangeBegun.class),
+          Map.entry("change-committed", ChangeEvent.ChangeCommitted.class),
+          Map.entry("change-aborted", ChangeEvent.ChangeAborted.class),
+          Map.entry("change-finished", ChangeEvent.ChangeFinished.class),
+          Map.entry("registration-changed", ActivityEvent.RegistrationChanged.class),
+          Map.entry("network-reported", ActivityEvent.NetworkReported.class),
+          Map.entry("became-reachable", ActivityEvent.BecameReachable.class),
+          Map.entry("edited", ActivityEvent.Edited.class),
+          Map.entry("criteria-copied", CriteriaCopy.class),
+          Map.entry("intended", Intent.class),
+          Map.entry("concluded", Intent.Concluded.class),
+          Map.entry("item", Datum.Repository.class),
+          Map.entry("reachable", Datum.Reachable.class),
+          Map.entry("deleted", Datum.Deleted.class),
           Map.entry("settings", Settings.class),
+          Map.entry("profile-spread", SettingsEvent.ProfileSpread.class),
           Map.entry("server-stored", SettingsEvent.ServerStored.class),
           Map.entry("peer-stored", SettingsEvent.PeerStored.class),
           Map.entry("host-removed", SettingsEvent.HostRemoved.class),
@@ -40,6 +60,24 @@ final class TypeNames {
           Map.entry("profile-kept", SettingsEvent.ProfileKept.class),
           Map.entry("profile-removed", SettingsEvent.ProfileRemoved.class),
           Map.entry("node-named", SettingsEvent.NodeNamed.class));
+
+  /** The values that only travel. Those with which a subscription ends are stored too. */
+  static final Map<String, Class<?>> VALUES =
+      Map.ofEntries(
+          Map.entry("plain", Datum.Plain.class),
+          Map.entry("identities", Datum.Identities.class),
+          Map.entry("criteria", Datum.Criteria.class),
+          Map.entry("located", Datum.Located.class),
+          Map.entry("presence", Datum.Presence.class),
+          Map.entry("charges", Datum.Charges.class),
+          Map.entry("numbers", Datum.Numbers.class),
+          Map.entry("dsai", Datum.Dsai.class),
+          Map.entry("binding", Datum.Binding.class),
+          Map.entry("sms", Datum.Sms.class),
+          Map.entry("termination", Datum.Termination.class),
+          Map.entry("priorities", Datum.Priorities.class),
+          Map.entry("routing", Datum.Routing.class),
+          Map.entry("line", Datum.Line.class));
 
   /** Nodes of two releases exchange these during an upgrade. */
   static final Map<String, Class<?>> REQUESTS =
@@ -54,14 +92,31 @@ final class TypeNames {
           Map.entry("confirm", DeliveryRequest.Confirm.class),
           Map.entry("watches", DeliveryRequest.Watches.class),
           Map.entry("forget", DeliveryRequest.Forget.class),
+          Map.entry("prune", DeliveryRequest.Prune.class),
+          Map.entry("carry-out", DataRequest.CarryOut.class),
+          Map.entry("rule", MembershipRequest.Rule.class),
           Map.entry("hold", MembershipRequest.Hold.class),
           Map.entry("release", MembershipRequest.Release.class),
           Map.entry("regroup", MembershipRequest.Regroup.class),
-          Map.entry("inspect", SubscriberRequest.Inspect.class),
-          Map.entry("begin", SubscriberRequest.Begin.class),
-          Map.entry("commit", SubscriberRequest.Commit.class),
-          Map.entry("abort", SubscriberRequest.Abort.class),
-          Map.entry("finish", SubscriberRequest.Finish.class),
+          Map.entry("inspect", ChangeRequest.Inspect.class),
+          Map.entry("begin", ChangeRequest.Begin.class),
+          Map.entry("commit", ChangeRequest.Commit.class),
+          Map.entry("abort", ChangeRequest.Abort.class),
+          Map.entry("finish", ChangeRequest.Finish.class),
+          Map.entry("review", ChangeRequest.Review.class),
+          Map.entry("pull", ShRequest.Pull.class),
+          Map.entry("edit", ShRequest.Edit.class),
+          Map.entry("watch", ShRequest.Subscribe.class),
+          Map.entry("unwatch", ShRequest.Unsubscribe.class),
+          Map.entry("registrations", NetworkRequest.Registrations.class),
+          Map.entry("register", NetworkRequest.Register.class),
+          Map.entry("survey", NetworkRequest.Survey.class),
+          Map.entry("report", NetworkRequest.Report.class),
+          Map.entry("reached", NetworkRequest.Reached.class),
+          Map.entry("prepare", IntentRequest.Prepare.class),
+          Map.entry("find-intent", IntentRequest.Find.class),
+          Map.entry("conclude", IntentRequest.Conclude.class),
+          Map.entry("end-spreading", SettingsRequest.EndSpreading.class),
           Map.entry("refresh", SettingsRequest.Refresh.class),
           Map.entry("put-server", SettingsRequest.PutServer.class),
           Map.entry("put-peer", SettingsRequest.PutPeer.class),

@@ -10,5 +10,4 @@ import java.util.List;
  * @param events none, when the entry only shuts out the late writes of former owners
  * @param followUp whether it leaves work for a projection
  */
-public record Entry<E>(
-    Position position, Position follows, List<Stamped<E>> events, boolean followUp) {}
+public record Entry(Position position, Position follows, List<Stamped> events, boolean followUp) {}

@@ -32,7 +32,7 @@ public final class FencedJournal extends CassandraJournal {
     return super.asyncReplayMessages(persistenceId, from, to + 1, max, collect)
         .map(
             done -> {
-              Lineage.of(rows, row -> (Entry<?>) row.payload()).forEach(replay::apply);
+              Lineage.of(rows, row -> (Entry) row.payload()).forEach(replay::apply);
               return done;
             },
             context().dispatcher());

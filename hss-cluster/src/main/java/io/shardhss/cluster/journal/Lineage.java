@@ -16,7 +16,7 @@ import java.util.function.Function;
 final class Lineage {
   private Lineage() {}
 
-  static <T> List<T> of(List<T> rows, Function<T, Entry<?>> entry) {
+  static <T> List<T> of(List<T> rows, Function<T, Entry> entry) {
     NavigableMap<Position, T> byPosition = new TreeMap<>();
     rows.forEach(row -> byPosition.put(entry.apply(row).position(), row));
     Deque<T> line = new ArrayDeque<>();

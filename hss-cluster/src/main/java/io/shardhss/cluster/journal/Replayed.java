@@ -3,7 +3,7 @@ package io.shardhss.cluster.journal;
 /** An entity's state as of an entry. A snapshot is one of these. */
 public record Replayed<S>(Position position, S state) {
   /** Whether {@code entry} is the next one. A former owner's late write is not. */
-  public boolean isContinuedBy(Entry<?> entry) {
+  public boolean isContinuedBy(Entry entry) {
     return entry.follows().equals(position) && entry.position().compareTo(position) > 0;
   }
 }

@@ -39,7 +39,7 @@ public final class Query {
     return execute(values).thenApply(result -> Optional.ofNullable(result.one()));
   }
 
-  /** For a statement with a LIMIT. */
+  /** For a statement whose rows are bounded. */
   public CompletableFuture<List<Row>> all(@Nullable Object... values) {
     return execute(values).thenCompose(first -> collect(first, new ArrayList<>()));
   }

@@ -5,13 +5,15 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Notification.Watch;
 import io.shardhss.core.port.NotificationChannel;
 import io.shardhss.core.port.NotificationChannel.Verdict;
-import io.shardhss.core.repository.Notification;
-import io.shardhss.core.repository.Notification.Watch;
 import java.util.concurrent.CompletableFuture;
 
-/** Keeps a group's former owner from slipping an old value in behind its successor's newer one. */
+/**
+ * Keeps an entity's former owner from slipping an old value in behind its successor's newer one.
+ */
 final class Outlet {
   private final NotificationChannel channel;
   private final Cache<Watch, Long> latest =

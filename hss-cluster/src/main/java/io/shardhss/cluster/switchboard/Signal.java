@@ -1,8 +1,8 @@
 package io.shardhss.cluster.switchboard;
 
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.notification.Notification;
 import io.shardhss.core.port.NotificationChannel.Verdict;
-import io.shardhss.core.repository.Notification;
 import java.time.Instant;
 import java.util.Set;
 

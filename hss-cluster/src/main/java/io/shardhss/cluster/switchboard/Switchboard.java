@@ -5,10 +5,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Route;
 import io.shardhss.core.port.NotificationChannel;
 import io.shardhss.core.port.NotificationChannel.Verdict;
-import io.shardhss.core.repository.Notification;
-import io.shardhss.core.repository.Route;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,10 +64,10 @@ public final class Switchboard {
   /** Ends within a deadline, and never exceptionally. */
   public CompletableFuture<Verdict> send(Notification notification) {
     for (HostName peer : notification.subscription().route().peers()) {
-      // Every node picks the same holder for a group, so that its news keeps to one connection.
-      int group = notification.group().name().hashCode();
+      // Every node picks the same holder for an entity, so that its news keeps to one connection.
+      int source = notification.source().key().hashCode();
       Optional<ActorRef> holder =
-          holders(peer).stream().max(Comparator.comparingInt(board -> rank(board, group)));
+          holders(peer).stream().max(Comparator.comparingInt(board -> rank(board, source)));
       if (holder.isPresent()) {
         return holder.get().equals(self)
             ? outlet.send(peer, notification)
@@ -77,8 +77,8 @@ public final class Switchboard {
     return completedFuture(Verdict.UNREACHABLE);
   }
 
-  private static int rank(ActorRef board, int group) {
-    return (board.path().uid() ^ group) * 0x9E3779B9;
+  private static int rank(ActorRef board, int source) {
+    return (board.path().uid() ^ source) * 0x9E3779B9;
   }
 
   private List<ActorRef> holders(HostName peer) {

@@ -56,13 +56,22 @@ CREATE TABLE IF NOT EXISTS $.subscriber_lists (
   list text, bucket int, subscriber text,
   PRIMARY KEY ((list, bucket), subscriber));
 
+-- Wildcards and number ranges, under a piece of their literal text.
+CREATE TABLE IF NOT EXISTS $.spans (
+  purpose text, scope text, anchor text, name text, owner text, present boolean,
+  PRIMARY KEY ((purpose, scope), anchor, name, owner));
 CREATE TABLE IF NOT EXISTS $.subscriber_keys (
   subscriber text, number bigint, wrapped blob,
   PRIMARY KEY (subscriber, number));
 
--- The groups that owe a server something. A row that comes back from the dead costs one question,
+-- The map of Dh.
+CREATE TABLE IF NOT EXISTS $.homes (
+  bucket int, name text, servers frozen<list<text>>,
+  PRIMARY KEY (bucket, name));
+
+-- The entities that owe a server something. A row that comes back from the dead costs one question,
 -- so tombstones are not kept, and never slow a scan.
 CREATE TABLE IF NOT EXISTS $.parked (
-  bucket int, server text, relay text, alias_group text, owed boolean,
-  PRIMARY KEY (bucket, server, relay, alias_group))
+  bucket int, server text, relay text, entity text, owed boolean,
+  PRIMARY KEY (bucket, server, relay, entity))
   WITH gc_grace_seconds = 0;

@@ -3,21 +3,38 @@ package io.shardhss.cluster.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
+import io.shardhss.core.data.Datum;
+import io.shardhss.core.data.Feature;
+import io.shardhss.core.data.Topic;
+import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Request;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.network.Network;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Route;
+import io.shardhss.core.notification.WatchEvent;
 import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.DeliveryRequest;
 import io.shardhss.core.repository.GroupEvent;
 import io.shardhss.core.repository.GroupRequest;
 import io.shardhss.core.repository.Item;
-import io.shardhss.core.repository.Route;
+import io.shardhss.core.repository.MembershipRequest;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.SubscriberEvent;
-import io.shardhss.core.subscriber.SubscriberRequest;
+import io.shardhss.core.subscriber.ActivityEvent;
+import io.shardhss.core.subscriber.ChangeEvent;
+import io.shardhss.core.subscriber.ChangeRequest;
+import io.shardhss.core.subscriber.Inquiry;
+import io.shardhss.core.subscriber.IntentRequest;
+import io.shardhss.core.subscriber.NetworkRequest;
+import io.shardhss.core.subscriber.Registration;
+import io.shardhss.core.subscriber.ShRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;
@@ -83,12 +100,21 @@ class FormatsTest {
   void everyEventAndRequestHasAStableName() {
     assertThat(TypeNames.STORED.values())
         .containsAll(
-            Stream.of(GroupEvent.class, SubscriberEvent.class, SettingsEvent.class)
+            Stream.of(
+                    GroupEvent.class,
+                    ChangeEvent.class,
+                    ActivityEvent.class,
+                    WatchEvent.class,
+                    SettingsEvent.class)
                 .flatMap(FormatsTest::leaves)
                 .toList());
     assertThat(TypeNames.REQUESTS.values())
         .containsAll(
-            Stream.of(GroupRequest.class, SubscriberRequest.class, SettingsRequest.class)
+            Stream.of(
+                    GroupRequest.class,
+                    ChangeRequest.class,
+                    SettingsRequest.class,
+                    DeliveryRequest.class)
                 .flatMap(FormatsTest::leaves)
                 .toList());
   }
@@ -98,14 +124,52 @@ class FormatsTest {
     Item item = new Item(SequenceNumber.NEW, new ServiceData("<a/>", Map.of()));
     for (Reply reply :
         List.of(
-            new Reply.Served(DataRequest.Read.class, Optional.of(item)),
-            new Reply.Served(DataRequest.Read.class, Optional.empty()),
+            new Reply.Served(
+                DataRequest.Read.class, List.of(item.under(new ServiceIndication("svc")))),
+            new Reply.Served(MembershipRequest.Rule.class, Optional.empty()),
+            new Reply.Served(ShRequest.Pull.class, ActivitySamples.reading()),
             new Reply.Served(
                 DeliveryRequest.Remind.class, List.of(new Route(new HostName("as"), null))),
-            new Reply.Served(SubscriberRequest.Begin.class, 7L),
-            new Reply.Refused(Reason.USER_UNKNOWN, "why"))) {
+            new Reply.Served(ChangeRequest.Begin.class, 7L),
+            new Reply.Refused(
+                Reason.USER_UNKNOWN, "why", Topic.of(DataReference.DSAI).tagged("tag")))) {
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(reply), SERIALIZER.manifest(reply)))
           .isEqualTo(reply);
+    }
+  }
+
+  @Test
+  void everyKindOfValueCrosses() {
+    assertThat(ActivitySamples.reading().data())
+        .<Class<?>>map(Object::getClass)
+        .containsExactlyInAnyOrderElementsOf(leaves(Datum.class).toList());
+  }
+
+  @Test
+  void aRequestCrossesWithTheRequestInsideIt() throws IOException {
+    Inquiry inquiry =
+        new Inquiry(
+            Samples.SERVER,
+            Samples.NUMBER,
+            Samples.SIP,
+            "name",
+            List.of(ActivitySamples.TOPIC),
+            Set.of(Feature.UPDATE_EFF),
+            4);
+    for (Request<?, ?> request :
+        List.<Request<?, ?>>of(
+            new IntentRequest.Prepare(
+                new ShRequest.Edit(inquiry, ActivitySamples.EDITS, 7), Samples.GROUP),
+            new DataRequest.CarryOut(1, new DataRequest.Browse(Samples.SIP)),
+            new NetworkRequest.Register(
+                new ActivityEvent.RegistrationChanged(
+                    Samples.SIP, ActivitySamples.ID, Registration.Status.NOT_REGISTERED, null)),
+            new NetworkRequest.Report(
+                ActivitySamples.ID, Network.NOTHING, ActivitySamples.NETWORK))) {
+      Message.Call call =
+          new Message.Call("1/x", request, Author.API, Samples.AT, SYSTEM.deadLetters());
+      assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(call), SERIALIZER.manifest(call)))
+          .isEqualTo(call);
     }
   }
 

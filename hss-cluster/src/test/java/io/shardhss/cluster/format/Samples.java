@@ -4,9 +4,13 @@ import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.data.Feature;
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Event;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
+import io.shardhss.core.identity.ExternalIdentifier;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.Imsi;
@@ -15,29 +19,36 @@ import io.shardhss.core.identity.PrivateIdentity;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.ServerName;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.identity.Wildcarded;
+import io.shardhss.core.notification.Conditions;
+import io.shardhss.core.notification.Subscription;
+import io.shardhss.core.notification.WatchEvent;
 import io.shardhss.core.repository.AliasGroup;
 import io.shardhss.core.repository.GroupEvent;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
 import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.repository.Subscription;
 import io.shardhss.core.settings.ApplicationServer;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.FilterCriterion;
+import io.shardhss.core.settings.Peer;
 import io.shardhss.core.settings.PeerRole;
 import io.shardhss.core.settings.ProfileName;
 import io.shardhss.core.settings.ServiceProfile;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.core.settings.Trigger;
+import io.shardhss.core.subscriber.ChangeEvent;
 import io.shardhss.core.subscriber.Charging;
 import io.shardhss.core.subscriber.Group;
+import io.shardhss.core.subscriber.Mobile;
 import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Privileges;
 import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.PublicUser;
+import io.shardhss.core.subscriber.ReferenceLocation;
 import io.shardhss.core.subscriber.Secrets;
 import io.shardhss.core.subscriber.Subscriber;
-import io.shardhss.core.subscriber.SubscriberEvent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -46,84 +57,127 @@ import java.util.TreeMap;
 
 /** One value of every stored type, with every component filled in. */
 final class Samples {
-  private static final Instant AT = Instant.parse("2026-01-02T03:04:05.678901Z");
+  static final Instant AT = Instant.parse("2026-01-02T03:04:05.678901Z");
   private static final Position POSITION = new Position(new Epoch(3, 17), 42);
-  private static final HostName SERVER = new HostName("as.ims.test");
+  static final HostName SERVER = new HostName("as.ims.test");
   private static final HostName RELAY = new HostName("dra.ims.test");
-  private static final PublicIdentity SIP = new PublicIdentity("sip:alice@ims.test");
+  static final PublicIdentity SIP = new PublicIdentity("sip:alice@ims.test");
   private static final PublicIdentity TEL = new PublicIdentity("tel:+15550100");
   private static final ServiceIndication SERVICE = new ServiceIndication("svc");
-  private static final ProfileName VOICE = new ProfileName("voice");
-  private static final GroupId GROUP = new GroupId("00a1-7d0e2c1e-5b1f-4c57-9d3a-2f6f0c9b8e11");
+  static final ProfileName VOICE = new ProfileName("voice");
+  static final GroupId GROUP = new GroupId("00a1-7d0e2c1e-5b1f-4c57-9d3a-2f6f0c9b8e11");
+
+  static final Msisdn NUMBER = new Msisdn("15550100");
 
   private Samples() {}
+
+  static Subscription subscription(Subscription.Key key) {
+    return new Subscription(
+        key,
+        new Conditions(
+            new HostName("ims.test"),
+            RELAY,
+            "alice@ims.test",
+            Set.of(Feature.NOTIF_EFF),
+            AT.plusSeconds(60)),
+        2,
+        new Wildcarded(SIP, new PublicIdentity("sip:a!.*!@ims.test"), true));
+  }
 
   /** An entry for each kind of entity, and the snapshots along the way through its events. */
   static Map<String, Object> stored() {
     Map<String, Object> samples = new TreeMap<>();
     add(samples, "group", AliasGroup.EMPTY, groupEvents(), 5);
+    add(samples, "group-ending", AliasGroup.EMPTY, groupEvents(), 7);
     add(samples, "subscriber", Subscriber.EMPTY, subscriberEvents(), 5);
-    add(samples, "settings", Settings.EMPTY, settingsEvents(), 5);
+    add(
+        samples,
+        "subscriber-active",
+        Subscriber.EMPTY,
+        ActivitySamples.events(subscriberEvents().subList(0, 3)),
+        14);
+    add(samples, "settings", Settings.EMPTY, settingsEvents(), 7);
     return samples;
   }
 
-  private static <S extends State<S, E>, E> void add(
-      Map<String, Object> samples, String name, S empty, List<E> events, int beforeSnapshot) {
-    List<Stamped<E>> stamped =
-        events.stream().map(event -> new Stamped<>(AT, Author.peer(RELAY), event)).toList();
+  private static <S extends State<S>> void add(
+      Map<String, Object> samples, String name, S empty, List<Event> events, int beforeSnapshot) {
+    List<Stamped> stamped =
+        events.stream().map(event -> new Stamped(AT, Author.peer(RELAY), event)).toList();
     S state = empty;
-    for (Stamped<E> event : stamped.subList(0, beforeSnapshot)) {
+    for (Stamped event : stamped.subList(0, beforeSnapshot)) {
       state = state.apply(event);
     }
     samples.put(
-        name + "-entry", new Entry<>(POSITION.next(new Epoch(4, 1)), POSITION, stamped, true));
+        name + "-entry", new Entry(POSITION.next(new Epoch(4, 1)), POSITION, stamped, true));
     samples.put(name + "-snapshot", new Replayed<>(POSITION, state));
   }
 
-  private static List<GroupEvent> groupEvents() {
-    Subscription.Key key = new Subscription.Key(SERVER, TEL, SERVICE);
+  private static List<Event> groupEvents() {
+    Subscription.Key key = new Subscription.Key(SERVER, TEL, Topic.item(SERVICE), null);
     ServiceData data = new ServiceData("<x:a>é</x:a>", Map.of("x", "urn:x"));
     return List.of(
         new GroupEvent.Regrouped(
             new SubscriberId("alice"),
             7,
             Set.of(SIP, TEL),
-            Set.of(new PublicIdentity("sip:old@ims.test"))),
+            Set.of(new PublicIdentity("sip:old@ims.test")),
+            Set.of(key.party())),
         new GroupEvent.DataStored(SERVICE, SequenceNumber.NEW, data, null),
-        new GroupEvent.Subscribed(
-            new Subscription(
-                key, new HostName("ims.test"), RELAY, "alice@ims.test", 2, AT.plusSeconds(60))),
+        new WatchEvent.Subscribed(subscription(key)),
         new GroupEvent.DataStored(SERVICE, new SequenceNumber(1), data, -5L),
         new GroupEvent.Held(8),
+        new GroupEvent.Ruled(3, true),
+        new GroupEvent.DataRemoved(SERVICE, new SequenceNumber(2), 5L),
         new GroupEvent.Released(8),
-        new GroupEvent.Notified(key, 4),
-        new GroupEvent.Unsubscribed(List.of(key)),
+        new WatchEvent.Notified(key, 4),
+        new WatchEvent.Unsubscribed(List.of(key)),
         new GroupEvent.DataRemoved(SERVICE, new SequenceNumber(2), 6L));
   }
 
-  private static List<SubscriberEvent> subscriberEvents() {
+  private static List<Event> subscriberEvents() {
     PrivateIdentity id = new PrivateIdentity("alice@ims.test");
     Profile profile =
         new Profile(
-            List.of(new PrivateUser(id, new Imsi("001010000000001"), "8000")),
-            List.of(new Msisdn("15550100")),
-            List.of(new PublicUser(SIP, true, true, "set", "group", VOICE, List.of(id))),
+            List.of(
+                new PrivateUser(
+                    id,
+                    new Imsi("001010000000001"),
+                    "8000",
+                    new Mobile(
+                        List.of(NUMBER),
+                        List.of(new ExternalIdentifier("device@ims.test")),
+                        NUMBER,
+                        NUMBER,
+                        NUMBER,
+                        new ReferenceLocation("a", "b", "c"),
+                        "trace"))),
+            List.of(NUMBER),
+            List.of(
+                new PublicUser(
+                    SIP,
+                    true,
+                    true,
+                    "set",
+                    "group",
+                    VOICE,
+                    List.of(id),
+                    new Privileges(1, List.of(new Privileges.Priority("wps", "1")), "trace"))),
             new Charging("aaa://a", "aaa://b", "aaa://c", "aaa://d"));
     Secrets secrets = new Secrets(7, "c2VhbGVk");
     return List.of(
-        new SubscriberEvent.ChangeBegun(7, AT, profile),
-        new SubscriberEvent.ChangeCommitted(
-            List.of(new Group(GROUP, "group", List.of(SIP))), secrets),
-        new SubscriberEvent.ChangeFinished(),
-        new SubscriberEvent.ChangeBegun(8, AT, profile),
-        new SubscriberEvent.ChangeCommitted(
+        new ChangeEvent.ChangeBegun(7, AT, profile),
+        new ChangeEvent.ChangeCommitted(List.of(new Group(GROUP, "group", List.of(SIP))), secrets),
+        new ChangeEvent.ChangeFinished(),
+        new ChangeEvent.ChangeBegun(8, AT, profile),
+        new ChangeEvent.ChangeCommitted(
             List.of(new Group(new GroupId(GROUP.name().replace('7', '8')), null, List.of(SIP))),
             secrets),
-        new SubscriberEvent.ChangeBegun(9, AT, null),
-        new SubscriberEvent.ChangeAborted());
+        new ChangeEvent.ChangeBegun(9, AT, null),
+        new ChangeEvent.ChangeAborted());
   }
 
-  private static List<SettingsEvent> settingsEvents() {
+  private static List<Event> settingsEvents() {
     Trigger.Match match = new Trigger.Match("name", "content");
     Trigger trigger =
         new Trigger(
@@ -170,10 +224,14 @@ final class Samples {
                 Set.of(DataReference.IMSI),
                 Set.of(DataReference.DSAI),
                 Set.of(DataReference.REPOSITORY_DATA))),
-        new SettingsEvent.PeerStored(RELAY, PeerRole.RELAY),
+        new SettingsEvent.PeerStored(
+            RELAY, new Peer(PeerRole.HSS, new Peer.Endpoint("192.0.2.1", 3868), SERVER)),
+        new SettingsEvent.ProfileStored(VOICE, new ServiceProfile(List.of(criterion))),
+        new SettingsEvent.ProfileStored(VOICE, ServiceProfile.EMPTY),
         new SettingsEvent.ProfileStored(VOICE, new ServiceProfile(List.of(criterion))),
         new SettingsEvent.ProfileRetiring(VOICE, AT),
         new SettingsEvent.NodeNamed(new HostName("hss.ims.test")),
+        new SettingsEvent.ProfileSpread(VOICE, 5),
         new SettingsEvent.ProfileKept(VOICE),
         new SettingsEvent.ProfileRemoved(VOICE),
         new SettingsEvent.HostRemoved(SERVER));

@@ -9,18 +9,18 @@ import org.junit.jupiter.api.Test;
 class LineageTest {
   @Test
   void aFormerOwnersLateWriteLosesToItsSuccessorInEitherOrderOfRows() {
-    Entry<String> first = entry(1, 1, 0);
-    Entry<String> late = entry(1, 2, 1);
-    Entry<String> successor = entry(2, 2, 1);
+    Entry first = entry(1, 1, 0);
+    Entry late = entry(1, 2, 1);
+    Entry successor = entry(2, 2, 1);
     assertThat(lineage(first, late, successor)).containsExactly(first, successor);
     assertThat(lineage(first, successor, late)).containsExactly(first, successor);
   }
 
   @Test
   void aLateWriteCannotDisplaceAnEntryThatALaterOwnerHasBuiltOn() {
-    Entry<String> first = entry(1, 1, 0);
-    Entry<String> timedOut = entry(2, 1, 0);
-    Entry<String> built = entry(3, 2, 1);
+    Entry first = entry(1, 1, 0);
+    Entry timedOut = entry(2, 1, 0);
+    Entry built = entry(3, 2, 1);
     assertThat(lineage(first, timedOut, built)).containsExactly(first, built);
   }
 
@@ -31,13 +31,13 @@ class LineageTest {
     assertThat(snapshot.isContinuedBy(entry(2, 3, 2))).isTrue();
   }
 
-  private static List<Entry<?>> lineage(Entry<?>... rows) {
+  private static List<Entry> lineage(Entry... rows) {
     return Lineage.of(List.of(rows), row -> row);
   }
 
-  private static Entry<String> entry(int term, int version, int followedTerm) {
+  private static Entry entry(int term, int version, int followedTerm) {
     Position follows =
         followedTerm == 0 ? Position.ORIGIN : new Position(new Epoch(followedTerm, 1), version - 1);
-    return new Entry<>(new Position(new Epoch(term, 1), version), follows, List.of(), false);
+    return new Entry(new Position(new Epoch(term, 1), version), follows, List.of(), false);
   }
 }

@@ -1,11 +1,15 @@
 package io.shardhss.core.entity;
 
+import io.shardhss.core.settings.Settings;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The circumstances in which a request is decided.
  *
- * @param contended whether another author's {@linkplain Request#rivals rival} request was written
- *     while this one waited
+ * @param rival another author's {@linkplain Request#rivals rival} request that was written while
+ *     this one waited
+ * @param settings the copy of the entity's node, which may lag behind the caller's
  */
-public record Context(Instant now, Author author, boolean contended) {}
+public record Context(
+    Instant now, Author author, @Nullable Request<?, ?> rival, Settings settings) {}

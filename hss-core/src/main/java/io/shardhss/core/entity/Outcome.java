@@ -2,8 +2,10 @@ package io.shardhss.core.entity;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.shardhss.core.data.Topic;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a request comes to: a value, or an expected refusal. */
 public sealed interface Outcome<T> {
@@ -11,11 +13,20 @@ public sealed interface Outcome<T> {
   /** The request was served. */
   record Ok<T>(T value) implements Outcome<T> {}
 
-  /** The request was refused; {@code detail} is a sentence for whoever sent it. */
-  record Refused<T>(Reason reason, String detail) implements Outcome<T> {
+  /**
+   * The request was refused.
+   *
+   * @param detail a sentence for whoever sent it
+   * @param topic the part of the request that was at fault, where it has parts
+   */
+  record Refused<T>(Reason reason, String detail, @Nullable Topic topic) implements Outcome<T> {
+    public Refused<T> about(Topic part) {
+      return new Refused<>(reason, detail, part);
+    }
+
     /** The same refusal, as the outcome of another request. */
     public <U> Outcome<U> passOn() {
-      return new Refused<>(reason, detail);
+      return new Refused<>(reason, detail, topic);
     }
   }
 
@@ -24,7 +35,7 @@ public sealed interface Outcome<T> {
   }
 
   static <T> Outcome<T> refused(Reason reason, String detail) {
-    return new Refused<>(reason, detail);
+    return new Refused<>(reason, detail, null);
   }
 
   default <U> U fold(Function<T, U> served, Function<Refused<T>, U> refused) {

@@ -12,7 +12,15 @@ public enum Reason {
   TRANSPARENT_DATA_OUT_OF_SYNC,
   TOO_MUCH_DATA,
   SUBS_DATA_ABSENT,
+  DSAI_NOT_AVAILABLE,
+  USER_DATA_NOT_AVAILABLE,
   UNABLE_TO_COMPLY,
+  /** The identity has several private identities, and the request is about one. */
+  USER_NAME_NEEDED,
+  /** The subscriber must first learn how an intent has ended. The request is then asked again. */
+  INTENT_OPEN,
+  /** The entity's node has older settings than the request needs. It is asked again. */
+  SETTINGS_LAG,
   /** What the request is about does not exist. */
   NOT_FOUND,
   /** The request is wrong, for instance in what it refers to. */

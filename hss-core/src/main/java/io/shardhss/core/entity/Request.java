@@ -1,11 +1,9 @@
 package io.shardhss.core.entity;
 
-/**
- * Something asked of an entity with state {@code S} and events {@code E}, for a result {@code R}.
- */
-public interface Request<S, E, R> {
+/** Something asked of an entity with state {@code S}, for a result {@code R}. */
+public interface Request<S, R> {
 
-  Decision<E, R> decide(S state, Context context);
+  Decision<R> decide(S state, Context context);
 
   /** Whether the request changes nothing, so that losing it leaves nothing in doubt. */
   default boolean readsOnly() {
@@ -18,7 +16,7 @@ public interface Request<S, E, R> {
   }
 
   /** Whether this request and {@code other} change the same data. */
-  default boolean rivals(Request<?, ?, ?> other) {
+  default boolean rivals(Request<?, ?> other) {
     return false;
   }
 }

@@ -3,4 +3,4 @@ package io.shardhss.core.entity;
 import java.time.Instant;
 
 /** An event, with its time and its author. */
-public record Stamped<E>(Instant at, Author author, E event) {}
+public record Stamped(Instant at, Author author, Event event) {}

@@ -1,7 +1,7 @@
 package io.shardhss.core.entity;
 
 /** The immutable state of an entity. */
-public interface State<S, E> {
+public interface State<S> {
 
-  S apply(Stamped<E> stamped);
+  S apply(Stamped stamped);
 }

@@ -6,7 +6,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** The name of an alias group: opaque, stable and never reused. It begins with its owner's slot. */
-public record GroupId(String name) {
+public record GroupId(String name) implements EntityId {
   private static final Pattern FORM = Pattern.compile("[0-9a-f]{4}-[0-9a-f-]{36}");
 
   public GroupId {
@@ -17,6 +17,12 @@ public record GroupId(String name) {
     return new GroupId(HexFormat.of().toHexDigits((short) owner.slot()) + "-" + UUID.randomUUID());
   }
 
+  @Override
+  public String key() {
+    return name;
+  }
+
+  @Override
   public int slot() {
     return HexFormat.fromHexDigits(name, 0, 4);
   }

@@ -12,6 +12,10 @@ public record Msisdn(String digits) implements Identity {
     digits = digits.replace("+", "");
   }
 
+  public PublicIdentity uri() {
+    return new PublicIdentity("tel:+" + digits);
+  }
+
   @Override
   public String key() {
     return "msisdn:" + digits;

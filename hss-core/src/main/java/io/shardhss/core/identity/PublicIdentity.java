@@ -27,6 +27,26 @@ public record PublicIdentity(String uri) implements Identity {
     Checks.require(uri.length() <= MAX_LENGTH, "a public identity is too long once it is escaped");
   }
 
+  /** Whether it is a {@link Wildcard} once it is provisioned. */
+  @Override
+  public boolean isWildcard() {
+    return uri.indexOf('!') != uri.lastIndexOf('!');
+  }
+
+  /** The user part, or the number. */
+  String user() {
+    int start = uri.indexOf(':') + 1;
+    return uri.startsWith("tel:")
+        ? uri.substring(start)
+        : uri.substring(start, Math.max(start, uri.lastIndexOf('@')));
+  }
+
+  /** All but the user part. */
+  String scope() {
+    int start = uri.indexOf(':') + 1;
+    return uri.substring(0, start) + uri.substring(start + user().length());
+  }
+
   @Override
   public String key() {
     return uri;

@@ -1,6 +1,7 @@
 package io.shardhss.core.identity;
 
 import io.shardhss.core.value.Checks;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The SIP URI of a server, kept as it was written: its parameters matter to routing. */
@@ -10,6 +11,15 @@ public record ServerName(String uri) {
   public ServerName {
     Checks.line("a server name", uri, PublicIdentity.MAX_LENGTH);
     Checks.matching(FORM, uri, "a SIP URI");
+  }
+
+  /** The name without its parameters, in the form in which names are compared. */
+  public ServerName bare() {
+    int rest = uri.indexOf(':') + 1;
+    return SipUris.canonical(uri.substring(rest))
+        .filter(name -> rest + name.length() <= PublicIdentity.MAX_LENGTH)
+        .map(name -> new ServerName(uri.substring(0, rest).toLowerCase(Locale.ROOT) + name))
+        .orElse(this);
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -14,6 +15,8 @@ import java.util.regex.Pattern;
 final class SipUris {
   private static final Pattern HOST =
       Pattern.compile("([a-zA-Z0-9_][a-zA-Z0-9_.-]*|\\[[0-9a-fA-F:.]+])(:[0-9]{1,5})?");
+  private static final Pattern ESCAPES = Pattern.compile("(?:%[0-9a-fA-F]{2})++");
+  private static final Pattern ESCAPED_SIGN = Pattern.compile("%(?!20|25|7F)[2-7][0-9A-F]");
   private static final String UNESCAPED_MARKS = "-_.!~*'()&=+$,;?/";
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -21,7 +24,10 @@ final class SipUris {
 
   /** The canonical form of what follows the scheme, if it is valid. */
   static Optional<String> canonical(String text) {
-    int at = text.indexOf('@');
+    int open = text.indexOf('!');
+    int close = text.lastIndexOf('!', text.lastIndexOf('@'));
+    boolean wildcard = open >= 0 && open < text.indexOf('@') && close > open;
+    int at = text.indexOf('@', wildcard ? close : 0);
     int end = at + 1;
     while (end < text.length() && text.charAt(end) != ';' && text.charAt(end) != '?') {
       end++;
@@ -31,9 +37,33 @@ final class SipUris {
       return Optional.empty();
     }
     String lowerHost = host.toLowerCase(Locale.ROOT);
-    return at < 0
-        ? Optional.of(lowerHost)
-        : user(text.substring(0, at)).map(user -> user + "@" + lowerHost);
+    if (at < 0) {
+      return Optional.of(lowerHost);
+    }
+    return user(text.substring(0, at)).map(user -> withPlainExpression(user) + "@" + lowerHost);
+  }
+
+  /** Between the marks of a wildcard, the signs of a regular expression stand unescaped. */
+  private static String withPlainExpression(String user) {
+    int open = user.indexOf('!');
+    int close = user.lastIndexOf('!');
+    return open == close
+        ? user
+        : user.substring(0, open)
+            + ESCAPED_SIGN
+                .matcher(user.substring(open, close))
+                .replaceAll(sign -> Matcher.quoteReplacement(unescaped(sign.group())))
+            + user.substring(close);
+  }
+
+  /** The characters that a user part stands for. */
+  static String unescaped(String user) {
+    return ESCAPES
+        .matcher(user)
+        .replaceAll(
+            run ->
+                Matcher.quoteReplacement(
+                    new String(HEX.parseHex(run.group().replace("%", "")), UTF_8)));
   }
 
   private static Optional<String> user(String text) {

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class TelUris {
   private static final Pattern SEPARATORS = Pattern.compile("[-.()]");
   private static final Pattern GLOBAL = Pattern.compile("\\+[0-9]{1,15}");
+  private static final Pattern WILDCARD =
+      Pattern.compile("(\\+[-.()0-9]*|)(!\\S*!)([-.()0-9]*)(?:;[^!]*)?");
   private static final Pattern LOCAL = Pattern.compile("[0-9a-f*#]{1,32}");
   private static final Pattern CONTEXT = Pattern.compile(";phone-context=([-+.()a-z0-9]+)(;|$)");
 
@@ -19,6 +21,13 @@ final class TelUris {
 
   /** The canonical form of what follows the scheme, if it is valid. */
   static Optional<String> canonical(String text) {
+    Matcher wildcard = WILDCARD.matcher(text);
+    if (wildcard.matches()) {
+      return Optional.of(
+          withoutSeparators(wildcard.group(1))
+              + wildcard.group(2)
+              + withoutSeparators(wildcard.group(3)));
+    }
     String lower = text.toLowerCase(Locale.ROOT);
     String number = withoutSeparators(lower.split(";", 2)[0]);
     if (GLOBAL.matcher(number).matches()) {

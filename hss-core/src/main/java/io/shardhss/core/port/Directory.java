@@ -3,7 +3,10 @@ package io.shardhss.core.port;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.identity.Wildcard;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,12 @@ public interface Directory {
 
   /** The claim as it is now. */
   CompletableFuture<Optional<Claim>> find(Identity identity);
+
+  /** The wildcards that cover an identity, the best fit first. One may no longer be claimed. */
+  CompletableFuture<List<PublicIdentity>> wildcardsFor(PublicIdentity identity);
+
+  /** Whether no more wildcards may share this one's anchor. */
+  CompletableFuture<Boolean> isCrowded(Wildcard wildcard);
 
   /** Claims a free identity. Gives the claim that stands afterwards. */
   CompletableFuture<Claim> claim(Identity identity, Claim claim);

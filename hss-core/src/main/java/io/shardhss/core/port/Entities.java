@@ -2,11 +2,14 @@ package io.shardhss.core.port;
 
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.DeliveryRequest;
 import io.shardhss.core.repository.GroupRequest;
 import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.subscriber.ChangeRequest;
+import io.shardhss.core.subscriber.Provisioning;
 import io.shardhss.core.subscriber.SubscriberRequest;
 import java.util.concurrent.CompletableFuture;
 
@@ -20,7 +23,10 @@ public interface Entities {
 
   <R> CompletableFuture<Outcome<R>> ask(SettingsRequest<R> request, Author author);
 
-  default CompletableFuture<Subscriber> inspect(SubscriberId subscriber) {
-    return ask(subscriber, new SubscriberRequest.Inspect(), Author.HSS).thenApply(Outcome::orThrow);
+  <R> CompletableFuture<Outcome<R>> ask(
+      EntityId watched, DeliveryRequest<R> request, Author author);
+
+  default CompletableFuture<Provisioning> inspect(SubscriberId subscriber) {
+    return ask(subscriber, new ChangeRequest.Inspect(), Author.HSS).thenApply(Outcome::orThrow);
   }
 }

@@ -1,7 +1,7 @@
 package io.shardhss.core.port;
 
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.repository.Notification;
+import io.shardhss.core.notification.Notification;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

@@ -4,8 +4,10 @@ import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Page;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.settings.ProfileName;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /**
  * Lists subscribers: all of them, and those of each service profile. Of two writes to one row the
@@ -21,4 +23,8 @@ public interface SubscriberIndex {
       ProfileName profile, SubscriberId subscriber, long revision, boolean uses);
 
   CompletableFuture<Optional<SubscriberId>> anyUserOf(ProfileName profile);
+
+  /** Shows all users of a profile, some at a time, and waits for each step to end. */
+  CompletableFuture<Done> visit(
+      ProfileName profile, Function<List<SubscriberId>, CompletableFuture<?>> step);
 }

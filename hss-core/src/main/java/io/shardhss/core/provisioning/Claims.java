@@ -4,12 +4,15 @@ import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Span;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.identity.Wildcard;
 import io.shardhss.core.port.Directory;
 import io.shardhss.core.port.Directory.Claim;
 import io.shardhss.core.subscriber.Group;
 import io.shardhss.core.subscriber.Provisioned;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.subscriber.Provisioning;
 import io.shardhss.core.value.Immutable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +36,11 @@ final class Claims {
         new ArrayList<>(Immutable.minus(after.identities(), before.identities()));
     wanted.sort(Comparator.comparing(Identity::key));
     for (Identity identity : wanted) {
+      if (identity instanceof PublicIdentity uri
+          && uri.isWildcard()
+          && directory.isCrowded(new Wildcard(uri)).join()) {
+        return Outcome.refused(Reason.CONFLICT, Span.crowded(uri.uri()));
+      }
       Claim claim = new Claim(id, revision, after.groupOf(identity).map(Group::id).orElse(null));
       Optional<SubscriberId> owner = take(identity, claim);
       if (owner.isPresent()) {
@@ -54,7 +62,7 @@ final class Claims {
       if (standing.subscriber().equals(claim.subscriber())) {
         orphaned = standing.revision() < claim.revision();
       } else {
-        Subscriber rival = completion.settle(standing.subscriber()).join();
+        Provisioning rival = completion.settle(standing.subscriber()).join();
         if (rival.current().identities().contains(identity)) {
           return Optional.of(standing.subscriber());
         }

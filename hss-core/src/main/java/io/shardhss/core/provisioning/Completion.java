@@ -16,11 +16,11 @@ import io.shardhss.core.port.Vault;
 import io.shardhss.core.repository.GroupEvent;
 import io.shardhss.core.repository.MembershipRequest;
 import io.shardhss.core.subscriber.Change;
+import io.shardhss.core.subscriber.ChangeRequest;
 import io.shardhss.core.subscriber.Group;
 import io.shardhss.core.subscriber.Provisioned;
+import io.shardhss.core.subscriber.Provisioning;
 import io.shardhss.core.subscriber.Secrets;
-import io.shardhss.core.subscriber.Subscriber;
-import io.shardhss.core.subscriber.SubscriberRequest;
 import io.shardhss.core.value.Immutable;
 import java.time.Clock;
 import java.util.Collection;
@@ -59,11 +59,11 @@ public final class Completion {
   /**
    * Gives the subscriber with no change open, unless one is undecided and still within its time.
    */
-  public CompletableFuture<Subscriber> settle(SubscriberId id) {
+  public CompletableFuture<Provisioning> settle(SubscriberId id) {
     return entities.inspect(id).thenCompose(state -> settle(id, state));
   }
 
-  private CompletableFuture<Subscriber> settle(SubscriberId id, Subscriber state) {
+  private CompletableFuture<Provisioning> settle(SubscriberId id, Provisioning state) {
     Change change = state.change();
     if (change == null) {
       return completedFuture(state);
@@ -78,15 +78,15 @@ public final class Completion {
     };
   }
 
-  CompletableFuture<Subscriber> abort(SubscriberId id, long revision) {
+  CompletableFuture<Provisioning> abort(SubscriberId id, long revision) {
     return entities
-        .ask(id, new SubscriberRequest.Abort(revision), Author.HSS)
+        .ask(id, new ChangeRequest.Abort(revision), Author.HSS)
         .thenCompose(done -> settle(id));
   }
 
-  private CompletableFuture<Subscriber> close(SubscriberId id, Change change) {
+  private CompletableFuture<Provisioning> close(SubscriberId id, Change change) {
     return entities
-        .ask(id, new SubscriberRequest.Finish(change.revision()), Author.HSS)
+        .ask(id, new ChangeRequest.Finish(change.revision()), Author.HSS)
         .thenCompose(done -> settle(id));
   }
 
@@ -151,7 +151,14 @@ public final class Completion {
         requests.put(
             group,
             new MembershipRequest.Regroup(
-                new GroupEvent.Regrouped(id, change.revision(), has, deleted)));
+                new GroupEvent.Regrouped(
+                    id,
+                    change.revision(),
+                    has,
+                    deleted,
+                    change.told().stream()
+                        .filter(party -> deleted.stream().anyMatch(party.identity()::equals))
+                        .collect(Collectors.toSet()))));
       }
     }
     return requests;

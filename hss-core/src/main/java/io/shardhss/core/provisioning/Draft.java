@@ -36,7 +36,8 @@ public record Draft(Profile profile, Map<PrivateIdentity, Credentials> credentia
     }
     List<PrivateUser> users =
         profile.privateIdentities().stream()
-            .map(user -> new PrivateUser(user.id(), user.imsi(), amfs.get(user.id())))
+            .map(
+                user -> new PrivateUser(user.id(), user.imsi(), amfs.get(user.id()), user.mobile()))
             .toList();
     return new Profile(users, profile.msisdns(), profile.publicIdentities(), profile.charging());
   }

@@ -17,13 +17,14 @@ import io.shardhss.core.port.Vault;
 import io.shardhss.core.repository.MembershipRequest;
 import io.shardhss.core.settings.ProfileName;
 import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.sh.Intents;
+import io.shardhss.core.subscriber.ChangeRequest;
 import io.shardhss.core.subscriber.Credentials;
 import io.shardhss.core.subscriber.Group;
 import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.Provisioned;
+import io.shardhss.core.subscriber.Provisioning;
 import io.shardhss.core.subscriber.Secrets;
-import io.shardhss.core.subscriber.Subscriber;
-import io.shardhss.core.subscriber.SubscriberRequest;
 import io.shardhss.core.value.Immutable;
 import java.time.Duration;
 import java.util.List;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Provisions subscribers. Its methods block, so that the protocol reads in its order:
  *
  * <ol>
- *   <li>the intent is recorded in the subscriber's log;
+ *   <li>the wish is recorded in the subscriber's log;
  *   <li>service profiles are taken up, merging groups are put on hold, new identities are claimed;
  *   <li>the commit, or the abort, is recorded in the subscriber's log;
  *   <li>{@link Completion} brings the rest in line, as it does after a crash.
@@ -53,14 +54,17 @@ public final class Subscribers {
   private final Vault vault;
   private final Completion completion;
   private final Claims claims;
+  private final Intents intents;
 
   public Subscribers(
       Entities entities,
       Directory directory,
       SubscriberIndex index,
       Vault vault,
-      Completion completion) {
+      Completion completion,
+      Intents intents) {
     this.entities = entities;
+    this.intents = intents;
     this.index = index;
     this.vault = vault;
     this.completion = completion;
@@ -89,7 +93,7 @@ public final class Subscribers {
                 : change(id, state, null, Map.of(), author));
   }
 
-  private Outcome<Stored> put(SubscriberId id, Subscriber state, Draft draft, Author author) {
+  private Outcome<Stored> put(SubscriberId id, Provisioning state, Draft draft, Author author) {
     Provisioned current = state.current();
     Profile wanted = draft.profileOver(current.profile());
     Map<PrivateIdentity, Credentials> stored =
@@ -105,10 +109,10 @@ public final class Subscribers {
   }
 
   /** Changes to one subscriber take turns. */
-  private <T> Outcome<T> inTurn(SubscriberId id, Function<Subscriber, Outcome<T>> attempt) {
+  private <T> Outcome<T> inTurn(SubscriberId id, Function<Provisioning, Outcome<T>> attempt) {
     Patience patience = new Patience(TIME_FOR_A_CHANGE.plusSeconds(5));
     do {
-      Subscriber state = completion.settle(id).join();
+      Provisioning state = completion.settle(id).join();
       if (state.change() == null) {
         Outcome<T> outcome = attempt.apply(state);
         if (!outcome.isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS)) {
@@ -122,26 +126,32 @@ public final class Subscribers {
 
   private Outcome<Done> change(
       SubscriberId id,
-      Subscriber state,
+      Provisioning state,
       @Nullable Profile wanted,
       Map<PrivateIdentity, Credentials> credentials,
       Author author) {
     int identities = wanted == null ? 0 : wanted.identities().size();
     Duration patience = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
     return entities
-        .ask(id, new SubscriberRequest.Begin(state.revision(), wanted, patience), author)
+        .ask(id, new ChangeRequest.Begin(state.revision(), wanted, patience), author)
         .join()
         .then(
             revision -> {
               Outcome<Done> outcome;
               try {
                 outcome =
-                    prepare(id, revision, state.current(), wanted)
-                        .map(
-                            groups ->
-                                new SubscriberRequest.Commit(
-                                    revision, groups, seal(id, revision, state, credentials)))
-                        .then(commit -> entities.ask(id, commit, author).join());
+                    takeUp(id, revision, state.current(), wanted)
+                        .then(
+                            settings ->
+                                prepare(id, revision, state.current(), wanted)
+                                    .map(
+                                        groups ->
+                                            new ChangeRequest.Commit(
+                                                revision,
+                                                groups,
+                                                seal(id, revision, state, credentials),
+                                                settings)))
+                        .then(commit -> intents.ask(id, commit, author).join());
               } finally {
                 conclude(id, revision);
               }
@@ -152,11 +162,8 @@ public final class Subscribers {
   private Outcome<List<Group>> prepare(
       SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
     Regrouping regrouping = new Regrouping(before.groups(), wanted);
-    List<ProfileName> profiles = wanted == null ? List.of() : wanted.serviceProfiles();
-    return takeUp(id, revision, Immutable.minus(profiles, before.serviceProfiles()))
-        .then(
-            done ->
-                regrouping.groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id)))
+    return regrouping
+        .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id))
         .then(
             groups ->
                 claims
@@ -164,11 +171,18 @@ public final class Subscribers {
                     .map(done -> groups));
   }
 
-  /** The index is written first; {@link ServiceProfiles} says why. */
-  private Outcome<Done> takeUp(SubscriberId id, long revision, List<ProfileName> profiles) {
+  /**
+   * Gives a revision of the settings that has the new service profiles. The index is written first;
+   * {@link ServiceProfiles} says why.
+   */
+  private Outcome<Long> takeUp(
+      SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
+    List<ProfileName> profiles =
+        Immutable.minus(
+            wanted == null ? List.of() : wanted.serviceProfiles(), before.serviceProfiles());
     profiles.forEach(profile -> index.use(profile, id, revision, true).join());
     return profiles.isEmpty()
-        ? Outcome.ok(Done.DONE)
+        ? Outcome.ok(0L)
         : entities.ask(new SettingsRequest.RequireProfiles(profiles), Author.HSS).join();
   }
 
@@ -187,7 +201,7 @@ public final class Subscribers {
   private @Nullable Secrets seal(
       SubscriberId id,
       long revision,
-      Subscriber state,
+      Provisioning state,
       Map<PrivateIdentity, Credentials> credentials) {
     Secrets stored = state.current().secrets();
     return credentials.isEmpty()

@@ -9,42 +9,63 @@ import static io.shardhss.core.entity.Reason.PRIOR_UPDATE_IN_PROGRESS;
 import static io.shardhss.core.entity.Reason.SUBS_DATA_ABSENT;
 import static io.shardhss.core.entity.Reason.TOO_MUCH_DATA;
 import static io.shardhss.core.entity.Reason.TRANSPARENT_DATA_OUT_OF_SYNC;
-import static io.shardhss.core.entity.Reason.UNABLE_TO_COMPLY;
 import static io.shardhss.core.entity.Reason.USER_UNKNOWN;
+import static java.util.Objects.requireNonNull;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Event;
 import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Receipts;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.entity.Stored;
 import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.notification.Subscription;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A request for the repository data of one public identity. */
-public sealed interface DataRequest<R> extends GroupRequest<R> {
-
+/**
+ * A request for the repository data of one public identity. It takes effect for all of its items,
+ * or for none.
+ */
+public sealed interface DataRequest extends GroupRequest<List<RepositoryData>> {
   PublicIdentity identity();
 
   /** Decides for an identity that is a member of the group. */
-  Decision<GroupEvent, R> forMember(AliasGroup group, Context context);
+  Decision<List<RepositoryData>> forMember(AliasGroup group, Context context);
+
+  /** The items that it changes. */
+  default List<ServiceIndication> writes() {
+    return List.of();
+  }
 
   /** The directory is only a hint: the group has the last word on who belongs to it. */
   @Override
-  default Decision<GroupEvent, R> decide(AliasGroup group, Context context) {
+  default Decision<List<RepositoryData>> decide(AliasGroup group, Context context) {
     return group.members().contains(identity())
         ? forMember(group, context)
         : refuse(USER_UNKNOWN, identity() + " is not provisioned");
   }
 
+  @Override
+  default boolean rivals(Request<?, ?> other) {
+    return other instanceof DataRequest request
+        && !Collections.disjoint(request.writes(), writes());
+  }
+
   /** Sh-Pull (§6.1.1.1, step 5): absent data is no error. */
-  record Read(PublicIdentity identity, ServiceIndication service)
-      implements DataRequest<Optional<Item>> {
+  record Read(PublicIdentity identity, List<ServiceIndication> services) implements DataRequest {
     @Override
-    public Decision<GroupEvent, Optional<Item>> forMember(AliasGroup group, Context context) {
-      return answer(group.find(service));
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      return answer(services.stream().map(group::read).toList());
     }
 
     @Override
@@ -54,13 +75,10 @@ public sealed interface DataRequest<R> extends GroupRequest<R> {
   }
 
   /** Lists the items, for an operator. */
-  record Browse(PublicIdentity identity) implements DataRequest<List<RepositoryData>> {
+  record Browse(PublicIdentity identity) implements DataRequest {
     @Override
-    public Decision<GroupEvent, List<RepositoryData>> forMember(AliasGroup group, Context context) {
-      return answer(
-          group.items().entrySet().stream()
-              .map(item -> item.getValue().under(item.getKey()))
-              .toList());
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      return answer(group.items().keySet().stream().map(group::read).toList());
     }
 
     @Override
@@ -69,131 +87,165 @@ public sealed interface DataRequest<R> extends GroupRequest<R> {
     }
   }
 
-  /** A request that changes one item. */
-  sealed interface Write extends DataRequest<Stored> {
-    ServiceIndication service();
-
-    @Override
-    default boolean rivals(Request<?, ?, ?> other) {
-      return other instanceof Write write && write.service().equals(service());
-    }
-  }
-
   /**
-   * Sh-Update (§6.1.2.1, steps 5 and 6).
+   * Sh-Update (§6.1.2.1, steps 4c, 5 and 6).
    *
    * @param endToEnd the Diameter id by which a retransmission is known, if there is one
    */
   record Update(
-      PublicIdentity identity, RepositoryData change, @Nullable Integer endToEnd, Limits limits)
-      implements Write {
-
+      PublicIdentity identity,
+      List<RepositoryData> changes,
+      @Nullable Integer endToEnd,
+      Limits limits)
+      implements DataRequest {
     @Override
-    public ServiceIndication service() {
-      return change.service();
+    public List<ServiceIndication> writes() {
+      return changes.stream().map(RepositoryData::service).toList();
     }
 
     @Override
-    public Decision<GroupEvent, Stored> forMember(AliasGroup group, Context context) {
-      Long receipt = endToEnd == null ? null : Receipt.id(endToEnd, change);
-      Stored result = Stored.where(!change.sequence().equals(SequenceNumber.NEW));
-      if (receipt != null && group.hasApplied(context.author(), receipt, context.now())) {
-        return answer(result);
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      Long receipt = endToEnd == null ? null : Receipts.id(endToEnd, changes);
+      if (receipt != null && group.receipts().has(receipt, context)) {
+        return answer(List.of());
       }
-      if (context.contended() || group.isOnHold()) {
-        return inProgress(service());
+      Map<ServiceIndication, Item> others = new HashMap<>(group.items());
+      changes.forEach(change -> others.remove(change.service()));
+      List<Event> events = new ArrayList<>(changes.size());
+      for (RepositoryData change : changes) {
+        Outcome<Event> step =
+            check(group, change, context)
+                .then(passed -> write(change, others, events.isEmpty() ? receipt : null));
+        if (step instanceof Outcome.Refused<Event> refusal) {
+          return refuse(refusal.about(Topic.item(change.service())));
+        }
+        events.add(step.orThrow());
       }
-      Optional<Item> stored = group.find(service());
+      return record(events, List.of());
+    }
+
+    private static Outcome<Done> check(AliasGroup group, RepositoryData change, Context context) {
+      ServiceIndication service = change.service();
+      if (group.isOnHold()
+          || (context.rival() instanceof DataRequest rival && rival.writes().contains(service))) {
+        return inProgress(service);
+      }
+      Optional<Item> stored = group.find(service);
       SequenceNumber expected =
           stored.map(item -> item.sequence().next()).orElse(SequenceNumber.NEW);
       if (!change.sequence().equals(expected)) {
-        return refuse(
+        return Outcome.refused(
             TRANSPARENT_DATA_OUT_OF_SYNC,
             "the next sequenceNumber of "
-                + service()
+                + service
                 + " is "
                 + expected
                 + ", not "
                 + change.sequence());
       }
+      return stored.isEmpty() && change.data() == null
+          ? Outcome.refused(OPERATION_NOT_ALLOWED, "a new item needs ServiceData")
+          : Outcome.ok(Done.DONE);
+    }
+
+    /** Adds what it stores to the {@code others}. */
+    private Outcome<Event> write(
+        RepositoryData change, Map<ServiceIndication, Item> others, @Nullable Long receipt) {
       ServiceData data = change.data();
       if (data == null) {
-        return stored.isPresent()
-            ? record(new GroupEvent.DataRemoved(service(), expected, receipt), result)
-            : refuse(OPERATION_NOT_ALLOWED, "a new item needs ServiceData");
+        return Outcome.ok(new GroupEvent.DataRemoved(change.service(), change.sequence(), receipt));
       }
-      Optional<String> excess =
-          limits.exceededBy(data, Immutable.without(group.items(), service()).values());
+      Optional<String> excess = limits.exceededBy(data, others.values());
+      others.put(change.service(), new Item(change.sequence(), data));
       return excess.isPresent()
-          ? refuse(TOO_MUCH_DATA, excess.get())
-          : record(new GroupEvent.DataStored(service(), expected, data, receipt), result);
+          ? Outcome.refused(TOO_MUCH_DATA, excess.get())
+          : Outcome.ok(
+              new GroupEvent.DataStored(change.service(), change.sequence(), data, receipt));
     }
   }
 
   /** An operator's removal, which needs no sequence number. */
-  record Remove(PublicIdentity identity, ServiceIndication service) implements Write {
+  record Remove(PublicIdentity identity, ServiceIndication service) implements DataRequest {
     @Override
-    public Decision<GroupEvent, Stored> forMember(AliasGroup group, Context context) {
+    public List<ServiceIndication> writes() {
+      return List.of(service);
+    }
+
+    @Override
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
       Optional<Item> stored = group.find(service);
       if (stored.isEmpty()) {
         return refuse(NOT_FOUND, absent(identity, service));
       }
-      SequenceNumber next = stored.get().sequence().next();
       return group.isOnHold()
-          ? inProgress(service)
-          : record(new GroupEvent.DataRemoved(service, next, null), Stored.REPLACED);
+          ? refuse(inProgress(service))
+          : record(
+              new GroupEvent.DataRemoved(service, stored.get().sequence().next(), null), List.of());
     }
   }
 
-  /** Sh-Subs-Notif, subscribing (§6.1.3.1, steps 5 and 6). It gives the item for step 10. */
-  record Subscribe(Subscription subscription) implements DataRequest<Item> {
+  /** Sh-Subs-Notif, subscribing (§6.1.3.1, steps 5 to 8). It gives the items for step 10. */
+  record Subscribe(PublicIdentity identity, List<Subscription> subscriptions)
+      implements DataRequest {
     @Override
-    public PublicIdentity identity() {
-      return subscription.key().identity();
-    }
-
-    @Override
-    public Decision<GroupEvent, Item> forMember(AliasGroup group, Context context) {
-      Optional<Item> stored = group.find(subscription.key().service());
-      if (stored.isEmpty()) {
-        return refuse(SUBS_DATA_ABSENT, absent(identity(), subscription.key().service()));
-      }
-      Watchers live = group.watchers().liveAt(context.now());
-      Optional<Watcher> earlier = live.find(subscription.key());
-      if (earlier.isEmpty() && live.all().size() >= Watchers.MAX) {
-        return refuse(
-            UNABLE_TO_COMPLY, "an alias group may have at most " + Watchers.MAX + " subscriptions");
-      }
-      boolean unchanged =
-          earlier
-              .filter(old -> !old.isEnding() && old.subscription().equals(subscription))
-              .isPresent();
-      return unchanged
-          ? answer(stored.get())
-          : record(new GroupEvent.Subscribed(subscription), stored.get());
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      return existing(group, identity, subscriptions.stream().map(Subscription::key).toList())
+          .fold(
+              items ->
+                  group
+                      .watchers()
+                      .subscribe(subscriptions, context.now())
+                      .fold(events -> record(events, items), Decision::refuse),
+              Decision::refuse);
     }
   }
 
-  /** Sh-Subs-Notif, unsubscribing. Whatever the answer, nothing more is owed. */
-  record Unsubscribe(Subscription.Key key) implements DataRequest<Item> {
+  /**
+   * Sh-Subs-Notif, unsubscribing. Whatever the answer, nothing more is owed about an item that is
+   * gone.
+   */
+  record Unsubscribe(PublicIdentity identity, List<Subscription.Key> keys) implements DataRequest {
+    @Override
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      Outcome<List<RepositoryData>> outcome = existing(group, identity, keys);
+      Set<Subscription.Key> ending =
+          keys.stream()
+              .filter(
+                  key ->
+                      outcome instanceof Outcome.Ok
+                          || !group.items().containsKey(key.topic().service()))
+              .collect(Collectors.toSet());
+      return new Decision<>(
+          group.watchers().unsubscribe(subscription -> ending.contains(subscription.key())),
+          outcome,
+          false);
+    }
+  }
+
+  /**
+   * The group's half of a request that spans the subscriber too. Its entry is what commits both
+   * halves.
+   */
+  record CarryOut(long ticket, DataRequest request) implements DataRequest {
     @Override
     public PublicIdentity identity() {
-      return key.identity();
+      return request.identity();
     }
 
     @Override
-    public Decision<GroupEvent, Item> forMember(AliasGroup group, Context context) {
-      List<GroupEvent> events =
-          group.watchers().find(key).isPresent()
-              ? List.of(new GroupEvent.Unsubscribed(List.of(key)))
-              : List.of();
-      Outcome<Item> outcome =
-          group
-              .find(key.service())
-              .map(Outcome::ok)
-              .orElseGet(
-                  () -> Outcome.refused(SUBS_DATA_ABSENT, absent(identity(), key.service())));
-      return new Decision<>(events, outcome, false);
+    public List<ServiceIndication> writes() {
+      return request.writes();
+    }
+
+    @Override
+    public Decision<List<RepositoryData>> forMember(AliasGroup group, Context context) {
+      if (ticket <= group.ruling().ticket()) {
+        return refuse(PRIOR_UPDATE_IN_PROGRESS, "the request took too long and was undone");
+      }
+      Decision<List<RepositoryData>> decision = request.forMember(group, context);
+      return decision.outcome() instanceof Outcome.Ok
+          ? decision.after(List.of(new GroupEvent.Ruled(ticket, true)))
+          : decision;
     }
   }
 
@@ -202,7 +254,22 @@ public sealed interface DataRequest<R> extends GroupRequest<R> {
     return identity + " has no repository data under " + service;
   }
 
-  private static <R> Decision<GroupEvent, R> inProgress(ServiceIndication service) {
-    return refuse(PRIOR_UPDATE_IN_PROGRESS, "somebody else is changing " + service);
+  private static Outcome<List<RepositoryData>> existing(
+      AliasGroup group, PublicIdentity identity, List<Subscription.Key> keys) {
+    List<RepositoryData> items =
+        keys.stream().map(key -> group.read(requireNonNull(key.topic().service()))).toList();
+    return items.stream()
+        .filter(item -> item.data() == null)
+        .findFirst()
+        .map(
+            missing ->
+                Outcome.<List<RepositoryData>>refused(
+                    SUBS_DATA_ABSENT, absent(identity, missing.service())))
+        .orElseGet(() -> Outcome.ok(items));
+  }
+
+  private static Outcome.Refused<Done> inProgress(ServiceIndication service) {
+    return new Outcome.Refused<>(
+        PRIOR_UPDATE_IN_PROGRESS, "somebody else is changing " + service, null);
   }
 }

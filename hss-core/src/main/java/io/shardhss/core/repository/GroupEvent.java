@@ -1,27 +1,21 @@
 package io.shardhss.core.repository;
 
+import io.shardhss.core.entity.Event;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
-import java.util.List;
+import io.shardhss.core.notification.Subscription;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What has happened to an alias group. */
-public sealed interface GroupEvent {
-
-  /** {@code receipt} is absent when the update did not come over Diameter. */
+public sealed interface GroupEvent extends Event {
+  /** {@code receipt} is present in the first event of an update that came over Diameter. */
   record DataStored(
       ServiceIndication service, SequenceNumber sequence, ServiceData data, @Nullable Long receipt)
       implements GroupEvent {}
 
   record DataRemoved(ServiceIndication service, SequenceNumber sequence, @Nullable Long receipt)
       implements GroupEvent {}
-
-  record Subscribed(Subscription subscription) implements GroupEvent {}
-
-  record Unsubscribed(List<Subscription.Key> keys) implements GroupEvent {}
-
-  record Notified(Subscription.Key key, long serial) implements GroupEvent {}
 
   /** The subscriber's change with this revision needs the data to stay as it is. */
   record Held(long revision) implements GroupEvent {}
@@ -34,8 +28,16 @@ public sealed interface GroupEvent {
    *
    * @param members none, when the group is retired
    * @param deleted the former members that no longer exist
+   * @param told the watchers whom the subscriber tells of that
    */
   record Regrouped(
-      SubscriberId owner, long revision, Set<PublicIdentity> members, Set<PublicIdentity> deleted)
+      SubscriberId owner,
+      long revision,
+      Set<PublicIdentity> members,
+      Set<PublicIdentity> deleted,
+      Set<Subscription.Party> told)
       implements GroupEvent {}
+
+  /** The subscriber's intent with this ticket was carried out, or else never will be. */
+  record Ruled(long ticket, boolean carriedOut) implements GroupEvent {}
 }

@@ -7,6 +7,7 @@ import static io.shardhss.core.entity.Done.DONE;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.Decision;
 import io.shardhss.core.entity.Done;
+import java.util.Optional;
 
 /**
  * A group's part in a change to its subscriber. Each request may be repeated or come late: it does
@@ -17,7 +18,7 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
   /** Stops updates until the change ends, and says whether the group holds data. */
   record Hold(long revision) implements MembershipRequest<Boolean> {
     @Override
-    public Decision<GroupEvent, Boolean> decide(AliasGroup group, Context context) {
+    public Decision<Boolean> decide(AliasGroup group, Context context) {
       boolean holdsData = !group.items().isEmpty();
       return revision <= Math.max(group.settled(), group.held())
           ? answer(holdsData)
@@ -27,7 +28,7 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
 
   record Release(long revision) implements MembershipRequest<Done> {
     @Override
-    public Decision<GroupEvent, Done> decide(AliasGroup group, Context context) {
+    public Decision<Done> decide(AliasGroup group, Context context) {
       return revision <= group.settled()
           ? answer(DONE)
           : record(new GroupEvent.Released(revision), DONE);
@@ -36,8 +37,26 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
 
   record Regroup(GroupEvent.Regrouped change) implements MembershipRequest<Done> {
     @Override
-    public Decision<GroupEvent, Done> decide(AliasGroup group, Context context) {
-      return change.revision() <= group.settled() ? answer(DONE) : record(change, DONE);
+    public Decision<Done> decide(AliasGroup group, Context context) {
+      return change.revision() <= group.settled()
+          ? answer(DONE)
+          : record(change, DONE).after(group.watchers().prune(context.settings()));
+    }
+  }
+
+  /**
+   * Whether the subscriber's intent was carried out, once that is certain. One that is {@code
+   * overdue} is ruled out.
+   */
+  record Rule(long ticket, boolean overdue) implements MembershipRequest<Optional<Boolean>> {
+    @Override
+    public Decision<Optional<Boolean>> decide(AliasGroup group, Context context) {
+      if (ticket <= group.ruling().ticket()) {
+        return answer(Optional.of(group.ruling().equals(new GroupEvent.Ruled(ticket, true))));
+      }
+      return overdue
+          ? record(new GroupEvent.Ruled(ticket, false), Optional.of(false))
+          : answer(Optional.empty());
     }
   }
 }

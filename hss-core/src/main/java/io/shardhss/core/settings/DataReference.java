@@ -7,40 +7,56 @@ import java.util.stream.Stream;
 /** Table 7.6.1 of TS 29.328 (Release 16). */
 public enum DataReference {
   // Keys: U public user identity, S public service identity, M MSISDN, X external identifier.
+  // Further keys: p private identity, i Service-Indication, s Identity-Set, n Server-Name, t
+  // DSAI-Tag,
+  // d Requested-Domain, c Current-Location.
   // Operations: R Sh-Pull, W Sh-Update, N Sh-Subs-Notif.
-  REPOSITORY_DATA(0, "RepositoryData", "US", "RWN"),
-  IMS_PUBLIC_IDENTITY(10, "IMSPublicIdentity", "USMX", "RN"),
+  REPOSITORY_DATA(0, "RepositoryData", "US i", "RWN"),
+  IMS_PUBLIC_IDENTITY(10, "IMSPublicIdentity", "USMX s", "RN"),
   IMS_USER_STATE(11, "IMSUserState", "U", "RN"),
   S_CSCF_NAME(12, "S-CSCFName", "US", "RN"),
-  INITIAL_FILTER_CRITERIA(13, "InitialFilterCriteria", "US", "RN"),
-  LOCATION_INFORMATION(14, "LocationInformation", "UMX", "R"),
-  USER_STATE(15, "UserState", "UMX", "R"),
+  INITIAL_FILTER_CRITERIA(13, "InitialFilterCriteria", "US n", "RN"),
+  LOCATION_INFORMATION(14, "LocationInformation", "UMX pdc", "R"),
+  USER_STATE(15, "UserState", "UMX pd", "R"),
   CHARGING_INFORMATION(16, "ChargingInformation", "USMX", "RN"),
-  MSISDN(17, "MSISDN", "UMX", "R"),
+  MSISDN(17, "MSISDN", "UMX p", "R"),
   PSI_ACTIVATION(18, "PSIActivation", "S", "RWN"),
-  DSAI(19, "DSAI", "US", "RWN"),
+  DSAI(19, "DSAI", "US tn", "RWN"),
   SERVICE_LEVEL_TRACE_INFO(21, "ServiceLevelTraceInfo", "UMX", "RN"),
   IP_ADDRESS_SECURE_BINDING(22, "IPAddressSecureBindingInformation", "U", "RN"),
   SERVICE_PRIORITY_LEVEL(23, "ServicePriorityLevel", "U", "RN"),
-  SMS_REGISTRATION_INFO(24, "SMSRegistrationInfo", "UMX", "RW"),
-  UE_REACHABILITY_FOR_IP(25, "UEReachabilityForIP", "UMX", "N"),
-  TADS_INFORMATION(26, "TADSinformation", "UM", "R"),
-  STN_SR(27, "STN-SR", "UM", "RW"),
-  UE_SRVCC_CAPABILITY(28, "UE-SRVCC-Capability", "UM", "RN"),
+  SMS_REGISTRATION_INFO(24, "SMSRegistrationInfo", "UMX p", "RW"),
+  UE_REACHABILITY_FOR_IP(25, "UEReachabilityForIP", "UMX p", "N"),
+  TADS_INFORMATION(26, "TADSinformation", "UM p", "R"),
+  STN_SR(27, "STN-SR", "UM p", "RW"),
+  UE_SRVCC_CAPABILITY(28, "UE-SRVCC-Capability", "UM p", "RN"),
   EXTENDED_PRIORITY(29, "ExtendedPriority", "U", "RN"),
-  CSRN(30, "CSRN", "UM", "R"),
-  REFERENCE_LOCATION_INFORMATION(31, "ReferenceLocationInformation", "U", "R"),
-  IMSI(32, "IMSI", "UMX", "R"),
+  CSRN(30, "CSRN", "UM p", "R"),
+  REFERENCE_LOCATION_INFORMATION(31, "ReferenceLocationInformation", "U p", "R"),
+  IMSI(32, "IMSI", "UMX p", "R"),
   IMS_PRIVATE_USER_IDENTITY(33, "IMSPrivateUserIdentity", "U", "RN"),
-  IMEISV(34, "IMEISV", "UMX", "R"),
-  UE_5G_SRVCC_CAPABILITY(35, "UE-5G-SRVCC-Capability", "UM", "RN");
+  IMEISV(34, "IMEISV", "UMX p", "R"),
+  UE_5G_SRVCC_CAPABILITY(35, "UE-5G-SRVCC-Capability", "UM p", "RN");
 
-  /** The kinds of identity that a User-Identity holds. */
+  /** The access keys. A User-Identity holds one of the first four. */
   public enum Key {
-    PUBLIC_USER_IDENTITY,
-    PUBLIC_SERVICE_IDENTITY,
-    MSISDN,
-    EXTERNAL_IDENTIFIER
+    PUBLIC_USER_IDENTITY('U'),
+    PUBLIC_SERVICE_IDENTITY('S'),
+    MSISDN('M'),
+    EXTERNAL_IDENTIFIER('X'),
+    PRIVATE_IDENTITY('p'),
+    SERVICE_INDICATION('i'),
+    IDENTITY_SET('s'),
+    SERVER_NAME('n'),
+    DSAI_TAG('t'),
+    REQUESTED_DOMAIN('d'),
+    CURRENT_LOCATION('c');
+
+    private final char letter;
+
+    Key(char letter) {
+      this.letter = letter;
+    }
   }
 
   private final int number;
@@ -83,13 +99,7 @@ public enum DataReference {
   }
 
   public boolean isKeyedBy(Key key) {
-    return keys.contains(
-        switch (key) {
-          case PUBLIC_USER_IDENTITY -> "U";
-          case PUBLIC_SERVICE_IDENTITY -> "S";
-          case MSISDN -> "M";
-          case EXTERNAL_IDENTIFIER -> "X";
-        });
+    return keys.indexOf(key.letter) >= 0;
   }
 
   public boolean offers(Operation operation) {

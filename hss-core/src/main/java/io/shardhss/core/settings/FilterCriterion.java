@@ -40,6 +40,20 @@ public record FilterCriterion(
     dsaiTags.forEach(tag -> Checks.line("a tag in dsaiTags", tag, 256));
   }
 
+  /** What a server sees of it: the DSAIs are the HSS's own business. */
+  public FilterCriterion withoutTags() {
+    return new FilterCriterion(
+        priority,
+        trigger,
+        serverName,
+        defaultHandling,
+        serviceInfo,
+        includeRegisterRequest,
+        includeRegisterResponse,
+        profilePartIndicator,
+        List.of());
+  }
+
   /** The text of a record names every field and holds every value, as its encoding does. */
   long weight() {
     return toString().getBytes(UTF_8).length;

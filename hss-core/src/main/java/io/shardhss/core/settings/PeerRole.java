@@ -4,5 +4,7 @@ package io.shardhss.core.settings;
 public enum PeerRole {
   RELAY,
   CSCF,
-  MME
+  MME,
+  /** One that Dh leads to. */
+  HSS
 }

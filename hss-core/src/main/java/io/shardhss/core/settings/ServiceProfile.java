@@ -6,6 +6,8 @@ import java.util.List;
 /** Filter criteria that any number of identities share. */
 public record ServiceProfile(List<FilterCriterion> filterCriteria) {
 
+  public static final ServiceProfile EMPTY = new ServiceProfile(List.of());
+
   public ServiceProfile {
     filterCriteria = Checks.atMost(256, "filterCriteria", filterCriteria);
     Checks.distinct(

@@ -1,14 +1,15 @@
 package io.shardhss.core.settings;
 
+import io.shardhss.core.entity.Event;
 import io.shardhss.core.identity.HostName;
 import java.time.Instant;
 
 /** What has happened to the settings. */
-public sealed interface SettingsEvent {
+public sealed interface SettingsEvent extends Event {
 
   record ServerStored(HostName host, ApplicationServer server) implements SettingsEvent {}
 
-  record PeerStored(HostName host, PeerRole role) implements SettingsEvent {}
+  record PeerStored(HostName host, Peer peer) implements SettingsEvent {}
 
   record HostRemoved(HostName host) implements SettingsEvent {}
 
@@ -19,6 +20,9 @@ public sealed interface SettingsEvent {
   record ProfileKept(ProfileName name) implements SettingsEvent {}
 
   record ProfileRemoved(ProfileName name) implements SettingsEvent {}
+
+  /** The profile's users have been told of its edits up to a revision. */
+  record ProfileSpread(ProfileName name, long revision) implements SettingsEvent {}
 
   record NodeNamed(HostName host) implements SettingsEvent {}
 }

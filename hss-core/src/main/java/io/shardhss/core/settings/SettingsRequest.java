@@ -17,10 +17,11 @@ import io.shardhss.core.identity.HostName;
 import io.shardhss.core.value.Immutable;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** What can be asked of the settings. */
-public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEvent, R> {
+public sealed interface SettingsRequest<R> extends Request<Settings, R> {
 
   /** The settings travel between nodes whole, so their size is bounded. */
   int MAX_HOSTS = 2000;
@@ -30,7 +31,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
   /** Gives the settings, if they have changed since a revision. */
   record Refresh(long known) implements SettingsRequest<Optional<Settings>> {
     @Override
-    public Decision<SettingsEvent, Optional<Settings>> decide(Settings state, Context context) {
+    public Decision<Optional<Settings>> decide(Settings state, Context context) {
       return answer(state.revision() > known ? Optional.of(state) : Optional.empty());
     }
 
@@ -42,25 +43,25 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
 
   record PutServer(HostName host, ApplicationServer server) implements SettingsRequest<Stored> {
     @Override
-    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+    public Decision<Stored> decide(Settings state, Context context) {
       return state.peers().containsKey(host)
           ? refuse(CONFLICT, host + " is a peer; delete that first")
           : admit(state, host, new SettingsEvent.ServerStored(host, server));
     }
   }
 
-  record PutPeer(HostName host, PeerRole role) implements SettingsRequest<Stored> {
+  record PutPeer(HostName host, Peer peer) implements SettingsRequest<Stored> {
     @Override
-    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+    public Decision<Stored> decide(Settings state, Context context) {
       return state.servers().containsKey(host)
           ? refuse(CONFLICT, host + " is an application server; delete that first")
-          : admit(state, host, new SettingsEvent.PeerStored(host, role));
+          : admit(state, host, new SettingsEvent.PeerStored(host, peer));
     }
   }
 
   record DeleteServer(HostName host) implements SettingsRequest<Done> {
     @Override
-    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+    public Decision<Done> decide(Settings state, Context context) {
       return state.servers().containsKey(host)
           ? record(new SettingsEvent.HostRemoved(host), DONE)
           : refuse(NOT_FOUND, "there is no application server " + host);
@@ -69,7 +70,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
 
   record DeletePeer(HostName host) implements SettingsRequest<Done> {
     @Override
-    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+    public Decision<Done> decide(Settings state, Context context) {
       return state.peers().containsKey(host)
           ? record(new SettingsEvent.HostRemoved(host), DONE)
           : refuse(NOT_FOUND, "there is no peer " + host);
@@ -78,7 +79,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
 
   record PutProfile(ProfileName name, ServiceProfile profile) implements SettingsRequest<Stored> {
     @Override
-    public Decision<SettingsEvent, Stored> decide(Settings state, Context context) {
+    public Decision<Stored> decide(Settings state, Context context) {
       long weight =
           Immutable.with(state.profiles(), name, profile).entrySet().stream()
               .mapToLong(entry -> entry.getKey().name().length() * 3L + entry.getValue().weight())
@@ -91,10 +92,20 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
     }
   }
 
-  /** Whether a subscriber may take up these profiles. */
-  record RequireProfiles(List<ProfileName> names) implements SettingsRequest<Done> {
+  /** The profile's users have been told of its edits up to a revision. */
+  record EndSpreading(ProfileName name, long revision) implements SettingsRequest<Done> {
     @Override
-    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+    public Decision<Done> decide(Settings state, Context context) {
+      return Objects.equals(state.edited().get(name), revision)
+          ? record(new SettingsEvent.ProfileSpread(name, revision), DONE)
+          : answer(DONE);
+    }
+  }
+
+  /** Gives the revision, if a subscriber may take up these profiles. */
+  record RequireProfiles(List<ProfileName> names) implements SettingsRequest<Long> {
+    @Override
+    public Decision<Long> decide(Settings state, Context context) {
       for (ProfileName name : names) {
         if (!state.profiles().containsKey(name)) {
           return refuse(INVALID, "serviceProfile " + name + " does not exist");
@@ -103,7 +114,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
           return refuse(CONFLICT, "serviceProfile " + name + " is being deleted");
         }
       }
-      return answer(DONE);
+      return answer(state.revision());
     }
 
     @Override
@@ -115,7 +126,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
   /** Closes a profile to new users for a while, so that its users can be counted. */
   record RetireProfile(ProfileName name) implements SettingsRequest<Instant> {
     @Override
-    public Decision<SettingsEvent, Instant> decide(Settings state, Context context) {
+    public Decision<Instant> decide(Settings state, Context context) {
       Instant until = context.now().plusSeconds(10);
       return state.profiles().containsKey(name)
           ? record(new SettingsEvent.ProfileRetiring(name, until), until)
@@ -127,7 +138,7 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
   record EndRetirement(ProfileName name, Instant until, boolean used)
       implements SettingsRequest<Done> {
     @Override
-    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+    public Decision<Done> decide(Settings state, Context context) {
       if (!state.profiles().containsKey(name)) {
         return noProfile(name);
       }
@@ -143,21 +154,20 @@ public sealed interface SettingsRequest<R> extends Request<Settings, SettingsEve
   /** Makes a member's Origin-Host one that every member answers to. */
   record NameNode(HostName host) implements SettingsRequest<Done> {
     @Override
-    public Decision<SettingsEvent, Done> decide(Settings state, Context context) {
+    public Decision<Done> decide(Settings state, Context context) {
       return state.nodes().contains(host)
           ? answer(DONE)
           : record(new SettingsEvent.NodeNamed(host), DONE);
     }
   }
 
-  private static Decision<SettingsEvent, Stored> admit(
-      Settings state, HostName host, SettingsEvent event) {
+  private static Decision<Stored> admit(Settings state, HostName host, SettingsEvent event) {
     return !state.knows(host) && state.servers().size() + state.peers().size() >= MAX_HOSTS
         ? refuse(CONFLICT, "there may be at most " + MAX_HOSTS + " application servers and peers")
         : record(event, Stored.where(state.knows(host)));
   }
 
-  private static <R> Decision<SettingsEvent, R> noProfile(ProfileName name) {
+  private static <R> Decision<R> noProfile(ProfileName name) {
     return refuse(NOT_FOUND, "there is no service profile " + name);
   }
 }

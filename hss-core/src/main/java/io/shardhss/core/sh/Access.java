@@ -1,15 +1,22 @@
 package io.shardhss.core.sh;
 
+import io.shardhss.core.data.Feature;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.Identity;
-import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.identity.PublicIdentity;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every Sh request says: who asks for which data of whom.
+ * What every Sh request says: who asks about whom.
  *
- * @param user absent for a kind of identity that cannot be provisioned
+ * @param wildcard the one that the server says stands for the user
  * @param userName a private identity or an IMSI
+ * @param features those that both sides have
  */
 public record Access(
-    HostName server, DataReference reference, @Nullable Identity user, @Nullable String userName) {}
+    HostName server,
+    Identity user,
+    @Nullable PublicIdentity wildcard,
+    @Nullable String userName,
+    Set<Feature> features) {}

@@ -6,29 +6,31 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.port.Directory;
-import io.shardhss.core.port.Directory.Claim;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.provisioning.Completion;
 import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.DeliveryRequest;
-import io.shardhss.core.repository.Notification;
 import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.Subscription;
+import io.shardhss.core.sh.Turns.Order;
 import io.shardhss.core.subscriber.Group;
-import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.Provisioned;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a request from an identity to its entity. */
+/** Takes a request from an identity to its entities. An unknown identity starts none. */
 public final class Locator {
   private static final int ATTEMPTS = 3;
 
@@ -43,8 +45,40 @@ public final class Locator {
 
   private record Lane(Author author, SubscriberId subscriber) {}
 
-  /** The subscriber to whom an identity belongs. */
-  public record Owner(SubscriberId id, Profile profile, Optional<Group> group) {}
+  /**
+   * Where a user's data is.
+   *
+   * @param identity the user, or the wildcard that stands for it
+   * @param group present for a public identity
+   */
+  public record Target(Identity identity, SubscriberId subscriber, @Nullable GroupId group) {
+    public List<EntityId> entities() {
+      return group == null ? List.of(subscriber) : List.of(subscriber, group);
+    }
+  }
+
+  /** A target, as its subscriber's own state has it. */
+  public record Owner(Target target, Provisioned provisioned) {}
+
+  /**
+   * What is to be done at a target.
+   *
+   * @param check begins at once, and does not wait for its turn
+   */
+  public record Errand<T, R>(
+      Author author,
+      Order order,
+      Function<Target, CompletableFuture<Outcome<T>>> check,
+      BiFunction<Target, T, CompletableFuture<Outcome<R>>> step) {
+    public static <R> Errand<Done, R> of(
+        Author author, Order order, Function<Target, CompletableFuture<Outcome<R>>> step) {
+      return new Errand<>(
+          author,
+          order,
+          target -> completedFuture(Outcome.ok(Done.DONE)),
+          (target, done) -> step.apply(target));
+    }
+  }
 
   public Locator(Entities entities, Directory directory, Completion completion) {
     this.entities = entities;
@@ -52,75 +86,80 @@ public final class Locator {
     this.completion = completion;
   }
 
-  /** Asks the group of the request's identity. An unknown identity starts no entity. */
-  public <R> CompletableFuture<Outcome<R>> ask(DataRequest<R> request, Author author) {
-    return ask(request, author, completedFuture(Outcome.ok(Done.DONE)));
+  /**
+   * Asks the group of a public identity. {@code request} is given the identity as it is
+   * provisioned.
+   */
+  public CompletableFuture<Outcome<List<RepositoryData>>> ask(
+      PublicIdentity user, Function<PublicIdentity, DataRequest> request, Author author) {
+    return run(
+        user,
+        true,
+        Errand.of(
+            author,
+            Order.FREE,
+            target ->
+                entities.ask(
+                    requireNonNull(target.group()),
+                    request.apply((PublicIdentity) target.identity()),
+                    author)));
   }
 
-  /** Asks once a check that is under way has passed. */
-  <T, R> CompletableFuture<Outcome<R>> ask(
-      DataRequest<R> request, Author author, CompletableFuture<Outcome<T>> check) {
-    return inTurn(
-        request,
-        byAuthor,
-        author,
-        directory.guess(request.identity()),
+  /** {@code matching} says whether a wildcard may stand for the user. */
+  public <T, R> CompletableFuture<Outcome<R>> run(
+      Identity user, boolean matching, Errand<T, R> errand) {
+    CompletableFuture<Optional<Target>> guessed =
+        resolve(
+            user,
+            matching,
+            identity ->
+                directory
+                    .guess(identity)
+                    .thenApply(
+                        found ->
+                            found.map(
+                                claim -> new Target(identity, claim.subscriber(), claim.group()))));
+    return byAuthor.take(
+        errand.author(),
+        errand.order() == Order.FREE ? Order.FREE : Order.IN_TURN,
+        guessed,
         found ->
             found
-                .map(
-                    claim -> {
-                      Lane lane = new Lane(author, claim.subscriber());
-                      return inTurn(
-                          request,
-                          bySubscriber,
-                          lane,
-                          check,
-                          checked ->
-                              checked.thenAsk(
-                                  passed ->
-                                      ask(requireNonNull(claim.group()), request, lane, ATTEMPTS)));
-                    })
-                .orElseGet(() -> completedFuture(unknown(request.identity()))));
+                .map(target -> attempt(user, matching, target, errand, ATTEMPTS))
+                .orElseGet(() -> completedFuture(unknown(user))));
   }
 
   /** Finds the owner from the store and the subscriber's own state, never from a cache. */
-  public CompletableFuture<Outcome<Owner>> identify(Identity identity) {
+  public CompletableFuture<Outcome<Owner>> identify(Identity user, boolean matching) {
+    return resolve(user, matching, this::owner)
+        .thenApply(found -> found.map(Outcome::ok).orElseGet(() -> unknown(user)));
+  }
+
+  /** A distinct identity wins, then the wildcard with the most literal text. */
+  private <T> CompletableFuture<Optional<T>> resolve(
+      Identity user, boolean matching, Function<Identity, CompletableFuture<Optional<T>>> lookup) {
+    return lookup
+        .apply(user)
+        .thenCompose(
+            exact ->
+                exact.isEmpty() && matching && user instanceof PublicIdentity uri
+                    ? directory
+                        .wildcardsFor(uri)
+                        .thenCompose(wildcards -> Futures.first(wildcards, lookup::apply))
+                    : completedFuture(exact));
+  }
+
+  private CompletableFuture<Optional<Owner>> owner(Identity identity) {
     return directory
         .find(identity)
         .thenCompose(
             claim ->
-                claim.isEmpty()
-                    ? completedFuture(unknown(identity))
-                    : owner(claim.get().subscriber(), identity));
-  }
-
-  /**
-   * Whether the news of a removal is out of date: the identity now has another group, in which the
-   * same server has subscribed again and may already have been sent data.
-   */
-  public CompletableFuture<Boolean> isSuperseded(Notification notification) {
-    RepositoryData change = notification.change();
-    if (change != null && change.data() != null) {
-      return completedFuture(false);
-    }
-    Subscription.Key key = notification.subscription().key();
-    DeliveryRequest.Watches question =
-        new DeliveryRequest.Watches(
-            key.server(), key.identity(), change == null ? null : key.service());
-    return directory
-        .find(key.identity())
-        .thenCompose(
-            claim ->
                 claim
-                    .map(Claim::group)
-                    .filter(group -> !group.equals(notification.group()))
-                    .map(
-                        group ->
-                            entities.ask(group, question, Author.HSS).thenApply(Outcome::orThrow))
-                    .orElseGet(() -> completedFuture(false)));
+                    .map(found -> owner(found.subscriber(), identity))
+                    .orElseGet(() -> completedFuture(Optional.empty())));
   }
 
-  private CompletableFuture<Outcome<Owner>> owner(SubscriberId id, Identity identity) {
+  private CompletableFuture<Optional<Owner>> owner(SubscriberId id, Identity identity) {
     return completion
         .settle(id)
         .handle(
@@ -130,47 +169,44 @@ public final class Locator {
                 throw UnavailableException.nothingHappened(
                     "subscriber " + id + " is out of reach", failure);
               }
-              Provisioned current = state.current();
-              return current.profile() != null && current.identities().contains(identity)
-                  ? Outcome.ok(new Owner(id, current.profile(), current.groupOf(identity)))
-                  : unknown(identity);
+              return Optional.of(state.current())
+                  .filter(current -> current.identities().contains(identity))
+                  .map(
+                      current ->
+                          new Owner(
+                              new Target(
+                                  identity,
+                                  id,
+                                  current.groupOf(identity).map(Group::id).orElse(null)),
+                              current));
             });
   }
 
-  /** A group that disowns the identity was reached by a stale entry, or is being changed. */
-  private <R> CompletableFuture<Outcome<R>> ask(
-      GroupId group, DataRequest<R> request, Lane lane, int attempts) {
+  /** An entity that disowns the identity was reached by a stale entry, or is being changed. */
+  private <T, R> CompletableFuture<Outcome<R>> attempt(
+      Identity user, boolean matching, Target target, Errand<T, R> errand, int attempts) {
     if (attempts == 0) {
-      return failedFuture(
-          UnavailableException.nothingHappened(request.identity() + " is being moved"));
+      return failedFuture(UnavailableException.nothingHappened(user + " is being moved"));
     }
-    return entities
-        .ask(group, request, lane.author())
+    Lane lane = new Lane(errand.author(), target.subscriber());
+    return bySubscriber
+        .take(
+            lane,
+            errand.order(),
+            errand.check().apply(target),
+            checked -> checked.thenAsk(passed -> errand.step().apply(target, passed)))
         .thenCompose(
             outcome ->
                 outcome.isRefused(Reason.USER_UNKNOWN)
-                    ? askAgain(request, lane, attempts - 1)
+                    ? bySubscriber.take(
+                        lane,
+                        errand.order() == Order.FREE ? Order.FREE : Order.IN_TURN,
+                        identify(user, matching),
+                        found ->
+                            found.thenAsk(
+                                owner ->
+                                    attempt(user, matching, owner.target(), errand, attempts - 1)))
                     : completedFuture(outcome));
-  }
-
-  private <R> CompletableFuture<Outcome<R>> askAgain(
-      DataRequest<R> request, Lane lane, int attempts) {
-    return inTurn(
-        request,
-        bySubscriber,
-        lane,
-        identify(request.identity()),
-        found ->
-            found.thenAsk(owner -> ask(owner.group().orElseThrow().id(), request, lane, attempts)));
-  }
-
-  private static <K, T, R> CompletableFuture<R> inTurn(
-      DataRequest<?> request,
-      Turns<K> turns,
-      K key,
-      CompletableFuture<T> preparation,
-      Function<T, CompletableFuture<R>> step) {
-    return request.readsOnly() ? preparation.thenCompose(step) : turns.take(key, preparation, step);
   }
 
   private static <T> Outcome<T> unknown(Identity identity) {

@@ -10,19 +10,37 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Begins steps in the order in which they were asked for, however long each takes to prepare. */
-final class Turns<K> {
-  /** For each key that has steps waiting, what ends once the last of them has begun. */
+public final class Turns<K> {
+  /** For each key that has steps waiting, what ends with the turn of the last of them. */
   private final Map<K, CompletableFuture<Done>> last = new ConcurrentHashMap<>();
 
-  <T, R> CompletableFuture<R> take(
-      K key, CompletableFuture<T> preparation, Function<T, CompletableFuture<R>> step) {
+  /** How a step takes its turn. */
+  public enum Order {
+    /** It waits for no other, and none waits for it. */
+    FREE,
+    /** The next may begin once it has begun. */
+    IN_TURN,
+    /** The next may begin once it has ended. */
+    ALONE
+  }
+
+  public <T, R> CompletableFuture<R> take(
+      K key,
+      Order order,
+      CompletableFuture<T> preparation,
+      Function<T, CompletableFuture<R>> step) {
+    if (order == Order.FREE) {
+      return preparation.thenCompose(step);
+    }
     // The chain is built before it is linked, so that no step runs inside the map.
     CompletableFuture<CompletableFuture<Done>> predecessor = new CompletableFuture<>();
     CompletableFuture<CompletableFuture<R>> begun =
         predecessor.thenCompose(turn -> turn).thenCompose(done -> preparation).thenApply(step);
-    CompletableFuture<Done> turn = begun.handle((result, failure) -> Done.DONE);
+    CompletableFuture<R> ended = begun.thenCompose(result -> result);
+    CompletableFuture<Done> turn =
+        (order == Order.ALONE ? ended : begun).handle((result, failure) -> Done.DONE);
     predecessor.complete(requireNonNullElse(last.put(key, turn), completedFuture(Done.DONE)));
     turn.thenRun(() -> last.remove(key, turn));
-    return begun.thenCompose(result -> result);
+    return ended;
   }
 }

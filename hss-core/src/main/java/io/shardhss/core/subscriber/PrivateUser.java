@@ -11,12 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amf the authentication management field, present when the identity uses AKA
  */
-public record PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf) {
+public record PrivateUser(
+    PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
   private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
 
   public PrivateUser {
     if (amf != null) {
       Checks.matching(AMF, amf, "an amf of 4 hex digits");
     }
+  }
+
+  /** A User-Name is a private identity or an IMSI (TS 29.328 §7.6.19). */
+  boolean isNamed(String userName) {
+    return id.name().equals(userName) || (imsi != null && imsi.digits().equals(userName));
   }
 }

@@ -1,5 +1,6 @@
 package io.shardhss.core.subscriber;
 
+import io.shardhss.core.identity.ExternalIdentifier;
 import io.shardhss.core.identity.Identity;
 import io.shardhss.core.identity.Msisdn;
 import io.shardhss.core.identity.PrivateIdentity;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One IMS subscription as the operator describes it, without its secrets. */
@@ -32,6 +34,15 @@ public record Profile(
         "privateIdentities",
         privateIdentities.stream().map(PrivateUser::imsi).filter(Objects::nonNull));
     Checks.distinct("msisdns", msisdns.stream());
+    Checks.distinct(
+        "externalIdentifiers",
+        privateIdentities.stream().flatMap(user -> user.mobile().externalIdentifiers().stream()));
+    for (PrivateUser user : privateIdentities) {
+      List<Msisdn> strangers = Immutable.minus(user.mobile().msisdns(), msisdns);
+      Checks.require(
+          strangers.isEmpty(),
+          user.id() + " names msisdns that the subscriber lacks: " + strangers);
+    }
     Checks.distinct("publicIdentities", publicIdentities.stream().map(PublicUser::uri));
     checkOwners(publicIdentities, privateIdentities.stream().map(PrivateUser::id).toList());
     aliasesOf(publicIdentities).forEach(Profile::checkAliases);
@@ -43,6 +54,7 @@ public record Profile(
     publicIdentities.forEach(user -> all.add(user.uri()));
     for (PrivateUser user : privateIdentities) {
       all.add(user.id());
+      all.addAll(user.mobile().externalIdentifiers());
       if (user.imsi() != null) {
         all.add(user.imsi());
       }
@@ -67,22 +79,58 @@ public record Profile(
     return publicIdentities.stream().filter(user -> user.uri().equals(identity)).findFirst();
   }
 
-  /** Whether a User-Name, a private identity or an IMSI (§7.6.19), goes with {@code identity}. */
-  public boolean pairs(Identity identity, String userName) {
-    PrivateIdentity named = new PrivateIdentity(userName);
+  Optional<PrivateUser> findPrivate(PrivateIdentity id) {
+    return privateIdentities.stream().filter(user -> user.id().equals(id)).findFirst();
+  }
+
+  boolean has(Identity identity) {
+    return !ownersOf(identity).isEmpty();
+  }
+
+  Stream<PublicUser> implicitSet(String key) {
+    return publicIdentities.stream().filter(user -> user.setKey().equals(key));
+  }
+
+  /** The private identities that an identity goes with. */
+  List<PrivateUser> ownersOf(Identity identity) {
+    Optional<PublicUser> user = find(identity);
     return privateIdentities.stream()
         .filter(
-            user ->
-                user.id().equals(named)
-                    || (user.imsi() != null && user.imsi().digits().equals(userName)))
-        .anyMatch(user -> find(identity).map(shown -> shown.belongsTo(user.id())).orElse(true));
+            owner -> {
+              if (identity instanceof Msisdn number) {
+                return numbersOf(owner).contains(number);
+              }
+              if (identity instanceof ExternalIdentifier external) {
+                return owner.mobile().externalIdentifiers().contains(external);
+              }
+              return user.map(found -> found.belongsTo(owner.id()))
+                  .orElseGet(() -> identity.equals(owner.id()) || identity.equals(owner.imsi()));
+            })
+        .toList();
+  }
+
+  /**
+   * The numbers that a private identity lists, the basic one first. A sole private identity has
+   * them all.
+   */
+  List<Msisdn> ownNumbersOf(PrivateUser owner) {
+    List<Msisdn> listed = owner.mobile().msisdns();
+    return privateIdentities.size() == 1
+        ? Immutable.concat(listed, Immutable.minus(msisdns, listed))
+        : listed;
+  }
+
+  /** Its own numbers, and those that all share because none lists them. */
+  List<Msisdn> numbersOf(PrivateUser owner) {
+    List<Msisdn> taken =
+        privateIdentities.stream().flatMap(user -> ownNumbersOf(user).stream()).toList();
+    return Immutable.concat(ownNumbersOf(owner), Immutable.minus(msisdns, taken));
   }
 
   private static List<List<PublicUser>> aliasesOf(List<PublicUser> users) {
     Map<Object, List<PublicUser>> groups = new LinkedHashMap<>();
     for (PublicUser user : users) {
-      Object name = user.aliasGroup() == null ? user.uri() : user.aliasGroup();
-      groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(user);
+      groups.computeIfAbsent(user.aliasKey(), unused -> new ArrayList<>()).add(user);
     }
     return List.copyOf(groups.values());
   }

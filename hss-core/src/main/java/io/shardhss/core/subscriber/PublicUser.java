@@ -2,6 +2,7 @@ package io.shardhss.core.subscriber;
 
 import io.shardhss.core.identity.PrivateIdentity;
 import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Wildcard;
 import io.shardhss.core.settings.ProfileName;
 import io.shardhss.core.value.Checks;
 import java.util.List;
@@ -20,9 +21,10 @@ public record PublicUser(
     @Nullable String implicitSet,
     @Nullable String aliasGroup,
     @Nullable ProfileName serviceProfile,
-    List<PrivateIdentity> privateIdentities) {
-
+    List<PrivateIdentity> privateIdentities,
+    Privileges privileges) {
   public PublicUser {
+    Wildcard.check(uri);
     if (implicitSet != null) {
       Checks.line("implicitSet", implicitSet, 256);
     }
@@ -31,6 +33,19 @@ public record PublicUser(
     }
     privateIdentities = List.copyOf(privateIdentities);
     Checks.distinct("privateIdentities", privateIdentities.stream());
+  }
+
+  /**
+   * Equal within an implicit registration set. It is stored. A service stands alone (TS 29.328
+   * §7.6.2).
+   */
+  String setKey() {
+    return implicitSet == null || service ? uri.uri() : "set:" + implicitSet;
+  }
+
+  /** Equal within an alias group. */
+  Object aliasKey() {
+    return aliasGroup == null ? uri : aliasGroup;
   }
 
   boolean belongsTo(PrivateIdentity id) {

@@ -2,60 +2,216 @@ package io.shardhss.core.subscriber;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardhss.core.data.Datum;
+import io.shardhss.core.data.Feature;
+import io.shardhss.core.data.Topic;
+import io.shardhss.core.entity.Event;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Receipts;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
-import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.Identity;
+import io.shardhss.core.notification.Subscription;
+import io.shardhss.core.notification.WatchEvent;
+import io.shardhss.core.notification.Watched;
+import io.shardhss.core.notification.Watcher;
+import io.shardhss.core.notification.Watchers;
+import io.shardhss.core.notification.Watchers.Effect;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.Operation;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.settings.Settings;
 import io.shardhss.core.value.Immutable;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a subscriber entity.
+ * The state of a subscriber entity. Whatever an event changes, each watcher whose value differs
+ * afterwards falls behind.
  *
- * @param revision that of the latest change. It grows for ever, also across deletions, and
- *     everything that a change writes elsewhere carries it.
- * @param retired the groups that it no longer has, so that erasure finds their logs
+ * @param tickets how many intents there have been
  */
 public record Subscriber(
-    long revision, Provisioned current, @Nullable Change change, List<GroupId> retired)
-    implements State<Subscriber, SubscriberEvent> {
+    Provisioning provisioning,
+    Activity activity,
+    CriteriaCopy criteria,
+    Watchers watchers,
+    Receipts receipts,
+    long tickets,
+    @Nullable Intent intent)
+    implements State<Subscriber>, Watched {
+  public static final Subscriber EMPTY =
+      new Subscriber(
+          Provisioning.EMPTY,
+          Activity.NONE,
+          CriteriaCopy.NONE,
+          Watchers.NONE,
+          Receipts.NONE,
+          0,
+          null);
 
-  public static final Subscriber EMPTY = new Subscriber(0, Provisioned.NOTHING, null, List.of());
+  /** Whether the way from an earlier state has left work that must be seen through. */
+  public boolean needsFollowUpSince(Subscriber earlier) {
+    return (provisioning.change() != null
+            && provisioning.revision() != earlier.provisioning.revision())
+        || (intent != null && tickets != earlier.tickets)
+        || watchers.owesMoreThan(earlier.watchers);
+  }
 
-  /** Older ones are still named in the log. */
-  private static final int MAX_RETIRED = 10_000;
+  /** The profile, if it has this identity. */
+  Optional<Profile> profileOf(Identity identity) {
+    return Optional.ofNullable(provisioning.current().profile())
+        .filter(profile -> profile.has(identity));
+  }
 
-  /** Whether a change that has not finished bears on {@code identity}. */
-  public boolean isChanging(Identity identity) {
-    return change != null
-        && (change.before().identities().contains(identity)
-            || change.after().identities().contains(identity));
+  /** The events that bring the watched criteria up to date, for these topics as well. */
+  Outcome<List<Event>> review(List<Topic> more, Settings settings, long known) {
+    Change change = provisioning.change();
+    List<ProfileName> names =
+        Immutable.concat(
+            provisioning.current().serviceProfiles(),
+            change == null ? List.of() : change.after().serviceProfiles());
+    return criteria.refresh(
+        names,
+        Stream.concat(watchers.all().stream().map(Watcher::topic), more.stream()),
+        settings,
+        known);
+  }
+
+  /**
+   * Annex C.1 has the sets in elements of their own for a server with Notif-Eff, or one that
+   * watches several.
+   */
+  @Override
+  public Datum valueFor(Subscription subscription) {
+    Subscription.Key key = subscription.key();
+    boolean labelled =
+        key.topic().set() != null
+            && (subscription.conditions().features().contains(Feature.NOTIF_EFF)
+                || watchers.all().stream()
+                        .filter(
+                            other ->
+                                other.topic().set() != null
+                                    && other.key().party().equals(key.party()))
+                        .count()
+                    > 1);
+    return valueFor(subscription, labelled);
+  }
+
+  private Datum valueFor(Subscription subscription, boolean labelled) {
+    return new View(subject(subscription), activity, criteria.profiles(), true, labelled, false)
+        .of(subscription.key().topic());
+  }
+
+  private Subject subject(Subscription subscription) {
+    return new Subject(
+        requireNonNull(provisioning.current().profile()),
+        subscription.user(),
+        subscription.key().identity(),
+        subscription.key().userName());
   }
 
   @Override
-  public Subscriber apply(Stamped<SubscriberEvent> stamped) {
-    SubscriberEvent event = stamped.event();
-    if (event instanceof SubscriberEvent.ChangeBegun begun) {
-      Provisioned wanted = new Provisioned(begun.wanted(), List.of(), null);
-      Change started =
-          new Change(begun.revision(), Change.Phase.BEGUN, begun.deadline(), current, wanted);
-      return new Subscriber(begun.revision(), current, started, retired);
+  public Subscriber apply(Stamped stamped) {
+    Event event = stamped.event();
+    Watchers live = watchers.liveAt(stamped.at());
+    if (event instanceof WatchEvent watch) {
+      return watchedBy(live.apply(watch));
     }
-    Change open = requireNonNull(change);
-    if (event instanceof SubscriberEvent.ChangeCommitted committed) {
-      Provisioned next =
-          new Provisioned(open.after().profile(), committed.groups(), committed.secrets());
-      List<GroupId> allRetired = retired;
-      for (GroupId group : Immutable.minus(current.groupIds(), next.groupIds())) {
-        allRetired = Immutable.append(allRetired, group, MAX_RETIRED);
-      }
-      return new Subscriber(revision, next, open.decided(Change.Phase.COMMITTED, next), allRetired);
-    }
-    if (event instanceof SubscriberEvent.ChangeAborted) {
+    if (event instanceof Intent begun) {
       return new Subscriber(
-          revision, current, open.decided(Change.Phase.ABORTED, open.after()), retired);
+          provisioning, activity, criteria, live, receipts, begun.ticket(), begun);
     }
-    return new Subscriber(revision, current, null, retired);
+    if (event instanceof Intent.Concluded concluded) {
+      Subscriber result =
+          new Subscriber(provisioning, activity, criteria, live, receipts, tickets, null);
+      for (Stamped half :
+          concluded.carriedOut() ? requireNonNull(intent).events() : List.<Stamped>of()) {
+        result = result.apply(half);
+      }
+      return result;
+    }
+    if (event instanceof ChangeEvent change && !(event instanceof ChangeEvent.ChangeCommitted)) {
+      return new Subscriber(
+          provisioning.apply(change), activity, criteria, live, receipts, tickets, intent);
+    }
+    Subscriber next = changedBy(stamped, live);
+    Set<Subscription.Party> told = new HashSet<>();
+    return next.watchedBy(live.after(watcher -> effect(watcher, stamped, next, told)));
+  }
+
+  private Subscriber changedBy(Stamped stamped, Watchers live) {
+    Profile profile = provisioning.current().profile();
+    if (stamped.event() instanceof CriteriaCopy copy) {
+      return new Subscriber(provisioning, activity, copy, live, receipts, tickets, intent);
+    }
+    if (stamped.event() instanceof ChangeEvent.ChangeCommitted committed) {
+      Provisioning next =
+          provisioning.commit(
+              committed,
+              live.all().stream()
+                  .filter(watcher -> !watcher.isEnding())
+                  .map(watcher -> watcher.key().party()));
+      return new Subscriber(
+          next,
+          activity.carriedOver(profile, next.current().profile()),
+          criteria,
+          live,
+          receipts,
+          tickets,
+          intent);
+    }
+    ActivityEvent event = (ActivityEvent) stamped.event();
+    Long receipt =
+        event instanceof ActivityEvent.Edited edited ? Long.valueOf(edited.receipt()) : null;
+    return new Subscriber(
+        provisioning,
+        activity.apply(event, requireNonNull(profile)),
+        criteria,
+        live,
+        receipts.after(stamped, receipt),
+        tickets,
+        intent);
+  }
+
+  /**
+   * TS 29.328 §6.1.4.1. A server is not told of what it has set itself, but it is told of the
+   * criteria that this masks.
+   */
+  private Effect effect(
+      Watcher watcher, Stamped stamped, Subscriber next, Set<Subscription.Party> told) {
+    Subscription subscription = watcher.subscription();
+    DataReference reference = watcher.topic().reference();
+    if (watcher.isEnding()) {
+      return Effect.Simple.NONE;
+    }
+    if (next.profileOf(watcher.key().identity()).isEmpty()) {
+      return Watchers.deletion(watcher, told);
+    }
+    if (reference == DataReference.UE_REACHABILITY_FOR_IP) {
+      return stamped.event() instanceof ActivityEvent.BecameReachable reachable
+              && subject(subscription)
+                  .owner()
+                  .filter(owner -> owner.id().equals(reachable.owner()))
+                  .isPresent()
+          ? new Effect.Last(new Datum.Reachable(reachable.through()))
+          : Effect.Simple.NONE;
+    }
+    if (valueFor(subscription, false).equals(next.valueFor(subscription, false))) {
+      return Effect.Simple.NONE;
+    }
+    boolean own =
+        stamped.event() instanceof ActivityEvent.Edited
+            && stamped.author().is(watcher.key().server())
+            && reference.offers(Operation.UPDATE);
+    return own ? Effect.Simple.UP_TO_DATE : Effect.Simple.BEHIND;
+  }
+
+  private Subscriber watchedBy(Watchers newWatchers) {
+    return new Subscriber(provisioning, activity, criteria, newWatchers, receipts, tickets, intent);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Changed copies of immutable collections. */
 public final class Immutable {
@@ -29,6 +30,10 @@ public final class Immutable {
     List<T> copy = new ArrayList<>(list.subList(Math.max(0, list.size() + 1 - max), list.size()));
     copy.add(item);
     return List.copyOf(copy);
+  }
+
+  public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
+    return Stream.<T>concat(first.stream(), second.stream()).toList();
   }
 
   /** The items of {@code all} that {@code unwanted} lacks, in their order. */

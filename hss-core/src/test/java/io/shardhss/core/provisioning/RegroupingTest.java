@@ -8,7 +8,9 @@ import io.shardhss.core.identity.PrivateIdentity;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.subscriber.Group;
+import io.shardhss.core.subscriber.Mobile;
 import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Privileges;
 import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.PublicUser;
 import java.util.List;
@@ -90,10 +92,17 @@ class RegroupingTest {
                         .map(
                             uri ->
                                 new PublicUser(
-                                    uri, false, false, "set", group.name(), null, List.of())))
+                                    uri,
+                                    false,
+                                    false,
+                                    "set",
+                                    group.name(),
+                                    null,
+                                    List.of(),
+                                    Privileges.NONE)))
             .toList();
     return new Profile(
-        List.of(new PrivateUser(new PrivateIdentity("alice@ims.test"), null, null)),
+        List.of(new PrivateUser(new PrivateIdentity("alice@ims.test"), null, null, Mobile.PLAIN)),
         List.of(),
         users,
         null);

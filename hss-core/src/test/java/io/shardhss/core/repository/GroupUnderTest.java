@@ -1,15 +1,22 @@
 package io.shardhss.core.repository;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.Decision;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.Conditions;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Subscription;
+import io.shardhss.core.settings.Settings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -28,16 +35,17 @@ final class GroupUnderTest {
   AliasGroup state = AliasGroup.EMPTY;
   Instant now = Instant.parse("2030-01-01T00:00:00Z");
   Limits limits = new Limits(10, 25, 3);
-  boolean contended;
+  Request<?, ?> rival;
+  Settings settings = Settings.EMPTY;
 
   GroupUnderTest() {
     regroup(1, Set.of(SIP, TEL), Set.of());
   }
 
-  <R> Outcome<R> ask(HostName server, GroupRequest<R> request) {
+  <R> Outcome<R> ask(HostName server, Request<? super AliasGroup, R> request) {
     Author author = Author.peer(server);
-    Decision<GroupEvent, R> decision = request.decide(state, new Context(now, author, contended));
-    decision.events().forEach(event -> state = state.apply(new Stamped<>(now, author, event)));
+    Decision<R> decision = request.decide(state, new Context(now, author, rival, settings));
+    decision.events().forEach(event -> state = state.apply(new Stamped(now, author, event)));
     return decision.outcome();
   }
 
@@ -48,7 +56,7 @@ final class GroupUnderTest {
             new ServiceIndication(service),
             new SequenceNumber(sequence),
             content == null ? null : new ServiceData(content, Map.of()));
-    return reason(ask(server, new DataRequest.Update(SIP, change, endToEnd, limits)));
+    return reason(ask(server, new DataRequest.Update(SIP, List.of(change), endToEnd, limits)));
   }
 
   Reason update(int sequence, String content) {
@@ -60,19 +68,24 @@ final class GroupUnderTest {
         ask(
             server,
             new DataRequest.Subscribe(
-                new Subscription(
-                    new Subscription.Key(server, identity, SERVICE),
-                    server,
-                    null,
-                    null,
-                    grant,
-                    expiry))));
+                identity,
+                List.of(
+                    new Subscription(
+                        key(server, identity),
+                        new Conditions(server, null, null, Set.of(), expiry),
+                        grant,
+                        null)))));
+  }
+
+  static Subscription.Key key(HostName server, PublicIdentity identity) {
+    return new Subscription.Key(server, identity, Topic.item(SERVICE), null);
   }
 
   void regroup(long revision, Set<PublicIdentity> members, Set<PublicIdentity> deleted) {
     ask(
         A,
-        new MembershipRequest.Regroup(new GroupEvent.Regrouped(OWNER, revision, members, deleted)));
+        new MembershipRequest.Regroup(
+            new GroupEvent.Regrouped(OWNER, revision, members, deleted, Set.of())));
   }
 
   List<Notification> owed() {

@@ -6,6 +6,7 @@ import static io.shardhss.core.repository.GroupUnderTest.SERVICE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.Stamped;
 import java.time.Duration;
@@ -35,7 +36,7 @@ class UpdateRulesTest {
     Map<String, Plain> model = new HashMap<>(Map.of("old", new Plain(65533, "x")));
     real.state =
         real.state.apply(
-            new Stamped<>(
+            new Stamped(
                 real.now,
                 Author.API,
                 new GroupEvent.DataStored(
@@ -121,8 +122,56 @@ class UpdateRulesTest {
 
   @Test
   void anUpdateInProgressIsReportedBeforeTheSequenceNumber() {
-    group.contended = true;
+    group.rival = new DataRequest.Remove(GroupUnderTest.SIP, SERVICE);
     assertThat(group.update(7, "a")).isEqualTo(Reason.PRIOR_UPDATE_IN_PROGRESS);
+  }
+
+  @Test
+  void severalItemsAreWrittenTogetherOrNotAtAllAndTheFirstFailureIsNamed() {
+    group.update(A, "one", 0, "x".repeat(10), null);
+    group.update(A, "two", 0, "x".repeat(10), null);
+    AliasGroup before = group.state;
+    assertThat(several(item("one", 1, "a"), item("two", 5, "b"), item("three", 5, "c")))
+        .isInstanceOfSatisfying(
+            Outcome.Refused.class,
+            refusal -> assertThat(refusal.topic().service().name()).isEqualTo("two"));
+    assertThat(
+            several(item("three", 0, "abc"), item("one", 1, "x".repeat(10)), item("four", 0, ""))
+                .isRefused(Reason.TOO_MUCH_DATA))
+        .isTrue();
+    assertThat(group.state).isEqualTo(before);
+    several(item("three", 0, "x".repeat(10)), item("one", 1, null)).orThrow();
+    assertThat(group.state.items().keySet())
+        .map(ServiceIndication::name)
+        .containsExactlyInAnyOrder("two", "three");
+  }
+
+  @Test
+  void anIntentThatIsRuledOutIsNeverCarriedOut() {
+    DataRequest update =
+        new DataRequest.Update(
+            GroupUnderTest.SIP, List.of(item("svc", 0, "a")), null, group.limits);
+    assertThat(group.ask(A, new MembershipRequest.Rule(1, false)).orThrow()).isEmpty();
+    assertThat(group.ask(A, new MembershipRequest.Rule(1, true)).orThrow()).contains(false);
+    assertThat(
+            group
+                .ask(A, new DataRequest.CarryOut(1, update))
+                .isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS))
+        .isTrue();
+    group.ask(A, new DataRequest.CarryOut(2, update)).orThrow();
+    assertThat(group.ask(A, new MembershipRequest.Rule(2, true)).orThrow()).contains(true);
+  }
+
+  private Outcome<List<RepositoryData>> several(RepositoryData... changes) {
+    return group.ask(
+        A, new DataRequest.Update(GroupUnderTest.SIP, List.of(changes), null, group.limits));
+  }
+
+  private static RepositoryData item(String service, int sequence, String content) {
+    return new RepositoryData(
+        new ServiceIndication(service),
+        new SequenceNumber(sequence),
+        content == null ? null : new ServiceData(content, Map.of()));
   }
 
   @Test

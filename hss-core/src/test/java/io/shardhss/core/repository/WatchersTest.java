@@ -7,7 +7,15 @@ import static io.shardhss.core.repository.GroupUnderTest.SIP;
 import static io.shardhss.core.repository.GroupUnderTest.TEL;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.core.data.Datum;
+import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stamped;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.core.settings.SettingsEvent;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,9 +39,8 @@ class WatchersTest {
         .singleElement()
         .satisfies(
             owed -> {
-              assertThat(owed.subscription().key())
-                  .isEqualTo(new Subscription.Key(B, TEL, SERVICE));
-              assertThat(owed.change().data().content()).isEqualTo("v2");
+              assertThat(owed.subscription().key()).isEqualTo(GroupUnderTest.key(B, TEL));
+              assertThat(((Datum.Repository) owed.news()).item().data().content()).isEqualTo("v2");
             });
   }
 
@@ -52,7 +59,7 @@ class WatchersTest {
     group.update(1, null);
     group.update(0, "again");
     Notification deletion = group.owed().get(0);
-    assertThat(deletion.change())
+    assertThat(((Datum.Repository) deletion.news()).item())
         .isEqualTo(new RepositoryData(SERVICE, new SequenceNumber(1), null));
     group.confirm(deletion);
     assertThat(group.state.watchers().all()).isEmpty();
@@ -61,7 +68,7 @@ class WatchersTest {
   @Test
   void unsubscribingCancelsWhatWasOwed() {
     group.update(1, "v1");
-    group.ask(B, new DataRequest.Unsubscribe(new Subscription.Key(B, TEL, SERVICE)));
+    group.ask(B, new DataRequest.Unsubscribe(TEL, List.of(GroupUnderTest.key(B, TEL))));
     assertThat(group.owed()).isEmpty();
   }
 
@@ -75,10 +82,11 @@ class WatchersTest {
   }
 
   @Test
-  void forgettingAServerSparesASubscriptionUnderALaterGrant() {
+  void aWithdrawalSparesASubscriptionUnderALaterGrant() {
     group.subscribe(B, SIP, 5, null);
-    group.ask(B, new DeliveryRequest.Forget(B, SIP, 1));
-    group.ask(B, new DeliveryRequest.Forget(B, TEL, 1));
+    group.settings =
+        Settings.EMPTY.apply(new Stamped(group.now, Author.API, new SettingsEvent.HostRemoved(B)));
+    group.ask(B, new DeliveryRequest.Prune());
     group.update(1, "v1");
     assertThat(group.owed())
         .extracting(owed -> owed.subscription().key().identity())
@@ -89,13 +97,19 @@ class WatchersTest {
   void theWatcherOfADeletedIdentityIsToldSoAndNeverSeesLaterData() {
     group.regroup(2, Set.of(SIP), Set.of(TEL));
     group.update(1, "private");
-    assertThat(group.owed()).singleElement().extracting(Notification::change).isNull();
+    assertThat(group.owed())
+        .singleElement()
+        .extracting(Notification::news)
+        .isEqualTo(new Datum.Deleted(TEL));
   }
 
   @Test
   void theWatcherOfAnIdentityThatLeavesTheGroupSeesARemoval() {
     group.regroup(2, Set.of(SIP), Set.of());
-    assertThat(group.owed()).singleElement().extracting(owed -> owed.change().data()).isNull();
+    assertThat(group.owed())
+        .singleElement()
+        .extracting(owed -> ((Datum.Repository) owed.news()).item().data())
+        .isNull();
     assertThat(group.subscribe(B, TEL, 1, null)).isEqualTo(Reason.USER_UNKNOWN);
   }
 
@@ -103,8 +117,8 @@ class WatchersTest {
   void onlyAChangeThatLeavesSomebodyBehindNeedsAFollowUp() {
     AliasGroup before = group.state;
     group.update(A, "unwatched", 0, "x", null);
-    assertThat(group.state.owesMoreThan(before)).isFalse();
+    assertThat(group.state.watchers().owesMoreThan(before.watchers())).isFalse();
     group.update(1, "v1");
-    assertThat(group.state.owesMoreThan(before)).isTrue();
+    assertThat(group.state.watchers().owesMoreThan(before.watchers())).isTrue();
   }
 }

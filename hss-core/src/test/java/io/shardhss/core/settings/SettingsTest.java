@@ -47,7 +47,7 @@ class SettingsTest {
     Set<DataReference> all = Set.of(references);
     settings =
         settings.apply(
-            new Stamped<>(
+            new Stamped(
                 Instant.EPOCH,
                 Author.API,
                 new SettingsEvent.ServerStored(HOST, new ApplicationServer(null, all, all, all))));

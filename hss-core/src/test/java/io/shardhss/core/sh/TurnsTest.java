@@ -17,9 +17,10 @@ class TurnsTest {
   @Test
   void stepsBeginInTheirOrderWithoutWaitingForEachOthersEndsOrForAnotherKey() {
     CompletableFuture<Integer> slow = new CompletableFuture<>();
-    turns.take("a", slow, this::begin);
-    IntStream.range(1, 20_000).forEach(n -> turns.take("a", completedFuture(n), this::begin));
-    turns.take("b", completedFuture(-1), this::begin);
+    turns.take("a", Turns.Order.IN_TURN, slow, this::begin);
+    IntStream.range(1, 20_000)
+        .forEach(n -> turns.take("a", Turns.Order.IN_TURN, completedFuture(n), this::begin));
+    turns.take("b", Turns.Order.IN_TURN, completedFuture(-1), this::begin);
     slow.complete(0);
     assertThat(begun).isEqualTo(IntStream.range(-1, 20_000).boxed().toList());
   }
@@ -29,11 +30,22 @@ class TurnsTest {
     assertThat(
             turns.take(
                 "a",
+                Turns.Order.IN_TURN,
                 CompletableFuture.<Integer>failedFuture(new IllegalStateException()),
                 this::begin))
         .isCompletedExceptionally();
-    turns.take("a", completedFuture(1), this::begin);
+    turns.take("a", Turns.Order.IN_TURN, completedFuture(1), this::begin);
     assertThat(begun).containsExactly(1);
+  }
+
+  @Test
+  void aStepThatGoesAloneHoldsUpTheNextUntilItHasEnded() {
+    CompletableFuture<Done> first = new CompletableFuture<>();
+    turns.take("a", Turns.Order.ALONE, completedFuture(0), step -> first);
+    turns.take("a", Turns.Order.IN_TURN, completedFuture(1), this::begin);
+    turns.take("a", Turns.Order.FREE, completedFuture(2), this::begin);
+    first.complete(Done.DONE);
+    assertThat(begun).containsExactly(2, 1);
   }
 
   private CompletableFuture<Done> begin(int step) {

@@ -1,27 +1,22 @@
 package io.shardhss.diameter.peer;
 
+import io.shardhss.core.settings.Peer;
 import io.shardhss.core.value.Checks;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads network addresses. */
 public final class Addresses {
-  private static final Pattern FORM =
-      Pattern.compile("(\\[[0-9a-fA-F:.]+]|[\\w.-]+)(?::([0-9]{1,5}))?");
 
   private Addresses() {}
 
   /** {@code HOST:PORT}, not yet resolved. The port may be left out where there is a usual one. */
   public static InetSocketAddress parse(String text, int usualPort) {
-    Matcher parts = FORM.matcher(text.strip());
-    int port =
-        !parts.matches()
-            ? 0
-            : parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
-    Checks.require(port >= 1 && port <= 65535, Checks.quote(text) + " is not HOST:PORT");
-    return InetSocketAddress.createUnresolved(parts.group(1), port);
+    return of(Peer.Endpoint.parse(text, usualPort));
+  }
+
+  public static InetSocketAddress of(Peer.Endpoint address) {
+    return InetSocketAddress.createUnresolved(address.host(), address.port());
   }
 
   public static InetSocketAddress resolve(InetSocketAddress address) {

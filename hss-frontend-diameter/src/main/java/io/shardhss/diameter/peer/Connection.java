@@ -52,6 +52,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   private final AtomicInteger hopByHop = new AtomicInteger(ThreadLocalRandom.current().nextInt());
   private final CompletableFuture<Done> closed = new CompletableFuture<>();
   private volatile boolean parting;
+  private volatile boolean sentAway;
 
   /** The values of Disconnect-Cause (§5.4.3). Only the first invites the peer to come back. */
   public enum Cause {
@@ -133,6 +134,16 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     return closed;
   }
 
+  /** Closes without a word. */
+  public void abort() {
+    channel.close();
+  }
+
+  /** Whether the peer's DPR has said that it is busy, or does not want the connection. */
+  public boolean wasSentAway() {
+    return sentAway;
+  }
+
   public CompletableFuture<Done> closed() {
     return closed;
   }
@@ -145,6 +156,9 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     } else if (isGoodbye(packet)) {
       // The peer closes once it has the DPA, so that goes out after the other answers.
       parting = true;
+      sentAway =
+          packet.avps().all(Attribute.DISCONNECT_CAUSE).stream()
+              .anyMatch(cause -> cause.number() != Cause.REBOOTING.code);
       backlog
           .whenEmpty()
           .thenRun(

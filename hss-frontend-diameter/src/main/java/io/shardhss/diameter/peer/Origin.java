@@ -77,10 +77,7 @@ public final class Origin {
         fault.result(),
         avps -> {
           avps.add(Attribute.ERROR_MESSAGE, fault.getMessage());
-          fault
-              .culprit()
-              .ifPresent(
-                  culprit -> avps.add(Attribute.FAILED_AVP, new Avps().addAll(List.of(culprit))));
+          fault.addCulpritTo(avps);
         });
   }
 

@@ -12,8 +12,10 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.settings.Peer;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.peer.Service;
 import io.shardhss.diameter.wire.CommandCode;
@@ -22,7 +24,9 @@ import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -36,6 +40,8 @@ public final class DiameterServer implements AutoCloseable {
   /** Beyond this the oldest is closed, so that idle sockets cannot keep a peer out. */
   private static final int MAX_STRANGERS = 1024;
 
+  private static final Duration TIME_TO_CONNECT = Duration.ofSeconds(5);
+
   private final EventLoopGroup threads =
       new NioEventLoopGroup(
           Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
@@ -48,6 +54,7 @@ public final class DiameterServer implements AutoCloseable {
   private final Set<Channel> strangers = new LinkedHashSet<>();
   private final Semaphore seats = new Semaphore(MAX_CONNECTIONS);
   private final Channel listener;
+  private final Dialler dialler;
 
   public DiameterServer(
       InetSocketAddress address,
@@ -80,6 +87,26 @@ public final class DiameterServer implements AutoCloseable {
           "Diameter cannot listen on port " + address.getPort(), bound.cause());
     }
     listener = bound.channel();
+    dialler =
+        new Dialler(
+            new Dial(threads, origin, watchdog, TIME_TO_CONNECT),
+            peers,
+            () -> addresses(settings.get(), application),
+            this::service);
+  }
+
+  private Map<HostName, Peer.Endpoint> addresses(Settings now, Application application) {
+    Map<HostName, Peer.Endpoint> addresses = new HashMap<>();
+    now.peers()
+        .forEach(
+            (host, peer) -> {
+              if (peer.address() != null
+                  && application.dials(peer.role())
+                  && !host.equals(origin.host())) {
+                addresses.put(host, peer.address());
+              }
+            });
+    return addresses;
   }
 
   public InetSocketAddress address() {
@@ -95,6 +122,7 @@ public final class DiameterServer implements AutoCloseable {
   /** Answers what is in flight, and sends each peer a DPR. */
   @Override
   public void close() {
+    dialler.close();
     listener.close().awaitUninterruptibly();
     peers.disconnect(host -> true, Connection.Cause.REBOOTING).join();
     threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
@@ -118,24 +146,7 @@ public final class DiameterServer implements AutoCloseable {
 
   private void welcome(Channel channel, HostName host) {
     forget(channel);
-    Connection connection =
-        Connection.on(
-            channel,
-            origin,
-            watchdog,
-            new Service() {
-              @Override
-              public CompletableFuture<Packet> serve(Packet request) {
-                return request.is(CommandCode.CAPABILITIES_EXCHANGE)
-                    ? greetAgain(request, host, channel)
-                    : gate.serve(request, host);
-              }
-
-              @Override
-              public void authorize(HostName sender) {
-                gate.authorize(host, sender);
-              }
-            });
+    Connection connection = Connection.on(channel, origin, watchdog, service(channel, host));
     if (!seats.tryAcquire()) {
       connection.disconnect(Connection.Cause.BUSY);
       return;
@@ -145,6 +156,22 @@ public final class DiameterServer implements AutoCloseable {
     if (!settings.get().knows(host)) {
       dismissUnknown();
     }
+  }
+
+  private Service service(Channel channel, HostName host) {
+    return new Service() {
+      @Override
+      public CompletableFuture<Packet> serve(Packet request) {
+        return request.is(CommandCode.CAPABILITIES_EXCHANGE)
+            ? greetAgain(request, host, channel)
+            : gate.serve(request, host);
+      }
+
+      @Override
+      public void authorize(HostName sender) {
+        gate.authorize(host, sender);
+      }
+    };
   }
 
   /** A peer that follows RFC 3588 may repeat its CER. */

@@ -69,7 +69,9 @@ final class Gate {
   }
 
   void authorize(HostName peer, HostName sender) {
-    if (!sender.equals(peer) && !settings.get().isRelay(peer)) {
+    // To an agent, what it takes for an HSS may be another agent.
+    Settings now = settings.get();
+    if (!sender.equals(peer) && !now.isRelay(peer) && !(application.isAgent() && now.isHss(peer))) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, peer + " is no relay, and cannot speak for " + sender);
     }
@@ -92,23 +94,33 @@ final class Gate {
     request.check();
     Avps avps = request.avps();
     Settings now = settings.get();
-    checkDestination(avps, now);
+    checkRoute(avps);
+    if (!application.isAgent()) {
+      checkDestination(avps, now);
+    }
     HostName sender = avps.one(Attribute.ORIGIN_HOST).as(HostName::new);
     authorize(peer, sender);
+    if (application.isAgent()) {
+      return application.serve(request, sender, peer);
+    }
     if (now.peers().containsKey(sender)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, sender + " is no application server");
     }
     avps.rejectUnknownMandatory();
-    return application.serve(request, sender, sender.equals(peer) ? null : peer);
+    return application.serve(request, sender, peer);
   }
 
-  /** §6.1.3 and §6.1.4. The cluster is one HSS, so the name of any member will do. */
-  private void checkDestination(Avps avps, Settings now) {
+  /** §6.1.3. */
+  private void checkRoute(Avps avps) {
     if (avps.all(Attribute.ROUTE_RECORD).stream()
         .anyMatch(hop -> hop.text().equalsIgnoreCase(origin.host().name()))) {
       throw new RejectedException(Result.LOOP_DETECTED, "the request has been here before");
     }
+  }
+
+  /** §6.1.4. The cluster is one HSS, so the name of any member will do. */
+  private void checkDestination(Avps avps, Settings now) {
     HostName realm = avps.one(Attribute.DESTINATION_REALM).as(HostName::new);
     Optional<HostName> host =
         avps.find(Attribute.DESTINATION_HOST).map(field -> field.as(HostName::new));

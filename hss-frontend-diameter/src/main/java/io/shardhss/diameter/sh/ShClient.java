@@ -2,23 +2,17 @@ package io.shardhss.diameter.sh;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.netty.bootstrap.Bootstrap;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.peer.Service;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -33,10 +27,8 @@ public final class ShClient implements AutoCloseable {
   private static final EventLoopGroup THREAD =
       new NioEventLoopGroup(1, new DefaultThreadFactory("sh-client", true));
 
-  private final Channel channel;
-  private final Connection connection;
+  private final Dial.Line line;
   private final Duration patience;
-  private final HostName realm;
 
   /**
    * Connects and exchanges capabilities.
@@ -47,75 +39,52 @@ public final class ShClient implements AutoCloseable {
       InetSocketAddress hss, Origin origin, Duration patience, Function<ShMessage, Result> listener)
       throws IOException {
     this.patience = patience;
-    String name = hss.getHostString() + ":" + hss.getPort();
-    ChannelFuture dialled =
-        new Bootstrap()
-            .group(THREAD)
-            .channel(NioSocketChannel.class)
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) patience.toMillis())
-            .handler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel fresh) {
-                    Connection.prepare(fresh);
-                  }
-                })
-            .connect(hss)
-            .awaitUninterruptibly();
-    if (!dialled.isSuccess()) {
-      throw new IOException("No HSS can be reached at " + name, dialled.cause());
-    }
-    channel = dialled.channel();
-    connection =
-        Connection.on(
-            channel,
-            origin,
-            WATCHDOG,
-            request -> {
-              request.check();
-              return completedFuture(
-                  origin.answer(
-                      request,
-                      request.is(CommandCode.PUSH_NOTIFICATION)
-                          ? listener.apply(new ShMessage(request))
-                          : Result.COMMAND_UNSUPPORTED));
-            });
+    Service notified =
+        request -> {
+          request.check();
+          return completedFuture(
+              origin.answer(
+                  request,
+                  request.is(CommandCode.PUSH_NOTIFICATION)
+                      ? listener.apply(new ShMessage(request))
+                      : Result.COMMAND_UNSUPPORTED));
+        };
     try {
-      ShMessage greeting =
-          send(Origin.introduce(origin.request(CommandCode.CAPABILITIES_EXCHANGE), channel)).join();
-      if (!greeting.result().isSuccess()) {
-        channel.close();
-        throw new IOException("The HSS at " + name + " answered " + greeting.explanation());
-      }
-      realm = greeting.packet().avps().one(Attribute.ORIGIN_REALM).as(HostName::new);
-    } catch (CompletionException | RejectedException failure) {
-      channel.close();
+      line =
+          new Dial(THREAD, origin, WATCHDOG, patience).open(hss, null, channel -> notified).join();
+    } catch (CompletionException failure) {
       throw new IOException(
-          "Whatever listens at " + name + " does not answer in Diameter", failure);
+          String.valueOf(failure.getCause() == null ? failure : failure.getCause().getMessage()),
+          failure);
     }
+  }
+
+  /** The name that the HSS has given as its own. */
+  public HostName host() {
+    return line.host();
   }
 
   /** The realm that the HSS has named as its own. */
   public HostName realm() {
-    return realm;
+    return line.realm();
   }
 
   /** Fails when the connection closes or no answer comes in time. */
   public CompletableFuture<ShMessage> send(Packet request) {
-    return connection.ask(request, patience).thenApply(ShMessage::new);
+    return line.connection().ask(request, patience).thenApply(ShMessage::new);
   }
 
   public CompletableFuture<Done> closed() {
-    return connection.closed();
+    return line.connection().closed();
   }
 
   /** Closes without a word, as a crash would. */
   public void abort() {
-    channel.close();
+    line.connection().abort();
   }
 
   @Override
   public void close() {
-    connection.disconnect(Connection.Cause.DO_NOT_WANT_TO_TALK_TO_YOU).join();
+    line.connection().disconnect(Connection.Cause.DO_NOT_WANT_TO_TALK_TO_YOU).join();
   }
 }

@@ -1,13 +1,15 @@
 package io.shardhss.diameter.sh;
 
-import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.settings.Peer;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.diameter.xml.XmlText;
+import java.util.List;
 import java.util.Optional;
 
 /** An answer or a notification, as an application server sees it. */
@@ -18,25 +20,41 @@ public record ShMessage(Packet packet) {
 
   /** The result by name, with the sender's own words if it gave any. */
   public String explanation() {
-    return result()
-        + packet.avps().find(Attribute.ERROR_MESSAGE).map(field -> ": " + field.text()).orElse("");
+    return Result.explain(packet.avps());
   }
 
   /** Whom a notification is about. */
   public String user() {
-    return UserIdentities.read(packet.avps())
-        .map(Identity::toString)
-        .orElse("an external identifier");
+    return UserIdentities.read(packet.avps()).toString();
+  }
+
+  public Optional<PublicIdentity> wildcard() {
+    return UserIdentities.wildcard(packet.avps());
+  }
+
+  /** The HSSs that an SLF has named, in their order. */
+  public List<Peer.Endpoint> redirects() {
+    return packet.avps().all(Attribute.REDIRECT_HOST).stream()
+        .map(
+            field ->
+                field.as(
+                    uri ->
+                        Peer.Endpoint.parse(
+                            uri.replaceFirst("(?i)^aaa://", "").replaceFirst(";.*", ""),
+                            Peer.USUAL_PORT)))
+        .toList();
   }
 
   public Optional<String> document() {
     return userData().map(bytes -> XmlText.decode(bytes).strip());
   }
 
+  public List<RepositoryData> items() {
+    return userData().map(bytes -> ShDataReader.read(bytes).items()).orElse(List.of());
+  }
+
   public Optional<RepositoryData> repositoryData() {
-    return userData()
-        .filter(bytes -> XmlText.decode(bytes).contains("RepositoryData"))
-        .map(ShDataReader::repositoryData);
+    return items().stream().findFirst();
   }
 
   private Optional<byte[]> userData() {

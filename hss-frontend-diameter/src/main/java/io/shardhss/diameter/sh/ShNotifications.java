@@ -3,11 +3,10 @@ package io.shardhss.diameter.sh;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.notification.Conditions;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Subscription;
 import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.repository.Notification;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.Subscription;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Peers;
@@ -69,23 +68,23 @@ public final class ShNotifications implements NotificationChannel {
 
   private Packet request(Notification notification) {
     Subscription subscription = notification.subscription();
-    PublicIdentity identity = subscription.key().identity();
+    Conditions conditions = subscription.conditions();
     Packet request = origin.request(CommandCode.PUSH_NOTIFICATION);
     Avps avps =
         request
             .avps()
             .add(Attribute.DESTINATION_HOST, subscription.key().server().name())
-            .add(Attribute.DESTINATION_REALM, subscription.realm().name())
-            .add(Attribute.USER_IDENTITY, UserIdentities.of(identity.uri()));
-    if (subscription.userName() != null) {
-      avps.add(Attribute.USER_NAME, subscription.userName());
+            .add(Attribute.DESTINATION_REALM, conditions.realm().name());
+    if (!conditions.features().isEmpty()) {
+      Features.offer(avps, false);
     }
-    RepositoryData change = notification.change();
-    avps.add(
-        Attribute.USER_DATA,
-        change == null
-            ? ShDataWriter.deletedIdentity(identity)
-            : ShDataWriter.repositoryData(change));
+    UserIdentities.add(
+        avps.add(Attribute.USER_IDENTITY, UserIdentities.of(subscription.user())),
+        subscription.wildcarded());
+    if (conditions.userName() != null) {
+      avps.add(Attribute.USER_NAME, conditions.userName());
+    }
+    avps.add(Attribute.USER_DATA, ShDataWriter.notification(notification.news()));
     return request;
   }
 

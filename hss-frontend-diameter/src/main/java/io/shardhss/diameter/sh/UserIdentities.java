@@ -1,40 +1,91 @@
 package io.shardhss.diameter.sh;
 
+import io.shardhss.core.identity.ExternalIdentifier;
 import io.shardhss.core.identity.Identity;
 import io.shardhss.core.identity.Msisdn;
 import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Wildcarded;
+import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.Field;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The User-Identity AVP (§6.3.1). */
-final class UserIdentities {
+/** The AVPs that name a user: User-Identity (§6.3.1), and the wildcard that stands for it. */
+public final class UserIdentities {
   private UserIdentities() {}
 
-  /** Gives nothing for an External-Identifier, which cannot be provisioned. */
-  static Optional<Identity> read(Avps request) {
-    Avps group = request.one(Attribute.USER_IDENTITY).group();
-    Optional<Identity> identity =
-        group
-            .find(Attribute.PUBLIC_IDENTITY)
-            .<Identity>map(uri -> uri.as(PublicIdentity::new))
-            .or(
-                () ->
-                    group
-                        .find(Attribute.MSISDN)
-                        .map(number -> number.read(tbcd -> new Msisdn(digits(tbcd.bytes())))));
-    if (identity.isEmpty() && group.find(Attribute.EXTERNAL_IDENTIFIER).isEmpty()) {
-      throw Avps.missing(Attribute.PUBLIC_IDENTITY);
+  static Identity read(Avps message) {
+    Avps group = message.one(Attribute.USER_IDENTITY).group();
+    return group
+        .find(Attribute.PUBLIC_IDENTITY)
+        .<Identity>map(uri -> uri.as(PublicIdentity::new))
+        .or(
+            () ->
+                group
+                    .find(Attribute.MSISDN)
+                    .map(number -> number.read(tbcd -> new Msisdn(digits(tbcd.bytes())))))
+        .or(
+            () ->
+                group
+                    .find(Attribute.EXTERNAL_IDENTIFIER)
+                    .map(name -> name.as(ExternalIdentifier::new)))
+        .orElseThrow(() -> Avps.missing(Attribute.PUBLIC_IDENTITY));
+  }
+
+  static Optional<PublicIdentity> wildcard(Avps message) {
+    Optional<Field> service = message.find(Attribute.WILDCARDED_PUBLIC_IDENTITY);
+    Optional<Field> user = message.find(Attribute.WILDCARDED_IMPU);
+    if (service.isPresent() && user.isPresent()) {
+      throw user.get().contradicts(service.get());
     }
-    return identity;
+    return service
+        .or(() -> user)
+        .map(
+            field ->
+                field.as(
+                    text -> {
+                      PublicIdentity wildcard = new PublicIdentity(text);
+                      Checks.require(wildcard.isWildcard(), wildcard + " is no wildcard");
+                      return wildcard;
+                    }));
   }
 
-  static Avps of(String uri) {
-    return new Avps().add(Attribute.PUBLIC_IDENTITY, uri);
+  /** The identity that a request is about: its wildcard, if it names one. */
+  public static Identity key(Avps request) {
+    Identity user = read(request);
+    return wildcard(request).map(Identity.class::cast).orElse(user);
   }
 
-  static Avps of(Msisdn number) {
+  static void add(Avps message, @Nullable Wildcarded match) {
+    if (match != null) {
+      message.add(
+          match.service() ? Attribute.WILDCARDED_PUBLIC_IDENTITY : Attribute.WILDCARDED_IMPU,
+          match.wildcard().uri());
+    }
+  }
+
+  static Avps of(Identity user) {
+    return user instanceof Msisdn number
+        ? of(number)
+        : new Avps()
+            .add(
+                user instanceof PublicIdentity
+                    ? Attribute.PUBLIC_IDENTITY
+                    : Attribute.EXTERNAL_IDENTIFIER,
+                user.toString());
+  }
+
+  /** A URI goes out as it was written. */
+  static Avps of(String user) {
+    return user.contains(":")
+        ? new Avps().add(Attribute.PUBLIC_IDENTITY, user)
+        : of(Identity.user(user));
+  }
+
+  private static Avps of(Msisdn number) {
     String digits = number.digits();
     return new Avps()
         .add(

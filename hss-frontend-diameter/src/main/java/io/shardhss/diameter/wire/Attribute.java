@@ -17,6 +17,8 @@ public enum Attribute {
   AUTH_APPLICATION_ID(258, Type.WORD, "M"),
   ACCT_APPLICATION_ID(259, Type.WORD, "M"),
   VENDOR_SPECIFIC_APPLICATION_ID(260, Type.GROUPED, "M"),
+  REDIRECT_HOST_USAGE(261, Type.WORD, "M"),
+  REDIRECT_MAX_CACHE_TIME(262, Type.WORD, "M"),
   SESSION_ID(263, Type.OCTETS, "M"),
   ORIGIN_HOST(264, Type.OCTETS, "M"),
   SUPPORTED_VENDOR_ID(265, Type.WORD, "M"),
@@ -34,6 +36,7 @@ public enum Attribute {
   ROUTE_RECORD(282, Type.OCTETS, "M"),
   DESTINATION_REALM(283, Type.OCTETS, "M"),
   PROXY_INFO(284, Type.GROUPED, "M"),
+  REDIRECT_HOST(292, Type.OCTETS, "M"),
   DESTINATION_HOST(293, Type.OCTETS, "M"),
   ERROR_REPORTING_HOST(294, Type.OCTETS, ""),
   ORIGIN_REALM(296, Type.OCTETS, "M"),
@@ -135,7 +138,7 @@ public enum Attribute {
     return Stream.of(name().split("_"))
         .map(
             word ->
-                word.matches("AVP|IP|MSISDN")
+                word.matches("AVP|IP|MSISDN|DSAI|IMPU|UDR|AS")
                     ? word
                     : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining("-"));

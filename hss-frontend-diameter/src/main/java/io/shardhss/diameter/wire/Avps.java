@@ -64,6 +64,12 @@ public final class Avps {
     return find(attribute).orElseThrow(() -> missing(attribute));
   }
 
+  /** At least one, and more only where {@code several} may be. */
+  public List<Field> some(Attribute attribute, boolean several) {
+    List<Field> found = all(attribute);
+    return several && !found.isEmpty() ? found : List.of(one(attribute));
+  }
+
   public static RejectedException missing(Attribute attribute) {
     return new RejectedException(
         Result.MISSING_AVP,
@@ -87,7 +93,22 @@ public final class Avps {
   }
 
   public Avps add(Attribute attribute, byte[] value) {
-    set.addAvp(attribute.code, value, attribute.vendor, attribute.mandatory, false);
+    return add(attribute, value, attribute.mandatory);
+  }
+
+  /** For an AVP whose M bit is its sender's choice. */
+  public Avps add(Attribute attribute, byte[] value, boolean mandatory) {
+    set.addAvp(attribute.code, value, attribute.vendor, mandatory, false);
+    return this;
+  }
+
+  /** Adds an AVP in place of those that are there. */
+  public Avps set(Attribute attribute, String value) {
+    return remove(attribute).add(attribute, value);
+  }
+
+  public Avps remove(Attribute attribute) {
+    set.removeAvp(attribute.code, attribute.vendor);
     return this;
   }
 
@@ -118,7 +139,7 @@ public final class Avps {
     return add(attribute, group.encode());
   }
 
-  byte[] encode() {
+  public byte[] encode() {
     return PARSER.encodeAvpSet(set);
   }
 

@@ -6,8 +6,10 @@ import io.shardhss.core.value.InvalidValueException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jdiameter.api.Avp;
 import org.jdiameter.api.AvpDataException;
 
@@ -65,6 +67,22 @@ public final class Field {
     return number() == 1;
   }
 
+  /** An Enumerated, as one of the things that its values mean. */
+  public <T> T choice(List<T> meanings) {
+    if (number() >= meanings.size()) {
+      throw invalid(number() + " is none of its values");
+    }
+    return meanings.get((int) number());
+  }
+
+  /** What the bits of a mask mean. Those beyond the list are passed over. */
+  public static <T> List<T> bits(long mask, List<T> meanings) {
+    return IntStream.range(0, meanings.size())
+        .filter(bit -> (mask >> bit & 1) != 0)
+        .mapToObj(meanings::get)
+        .toList();
+  }
+
   /** With its top bit clear, a time lies after the wrap in 2036. */
   public Instant time() {
     long seconds = number();
@@ -95,6 +113,11 @@ public final class Field {
 
   public RejectedException invalid(String why) {
     return new RejectedException(Result.INVALID_AVP_VALUE, this + ": " + why, this);
+  }
+
+  public RejectedException contradicts(Field other) {
+    return new RejectedException(
+        Result.CONTRADICTING_AVPS, this + " cannot go with " + other, this);
   }
 
   Optional<Attribute> attribute() {

@@ -70,6 +70,19 @@ public final class Packet {
     }
   }
 
+  /** A copy of a request, for an agent to pass on after it came from a peer (RFC 6733 §6.1.9). */
+  public Packet forwarded(String peer) {
+    Packet copy = new Packet(parse(encode()), 0, null);
+    copy.avps().add(Attribute.ROUTE_RECORD, peer);
+    return copy;
+  }
+
+  /** Makes the answer to a forwarded request that to the original (§6.2.2). */
+  public Packet answering(Packet request) {
+    message.setHopByHopIdentifier(request.message.getHopByHopIdentifier());
+    return this;
+  }
+
   /** Marks a request as one that may have been received before. */
   public Packet again() {
     message.setReTransmitted(true);
@@ -95,6 +108,15 @@ public final class Packet {
 
   public boolean isRequest() {
     return message.isRequest();
+  }
+
+  public boolean isProxiable() {
+    return message.isProxiable();
+  }
+
+  /** Whether an answer reports a protocol error. */
+  public boolean isError() {
+    return message.isError();
   }
 
   public boolean is(CommandCode command) {

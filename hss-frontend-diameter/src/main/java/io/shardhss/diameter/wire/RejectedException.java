@@ -1,5 +1,6 @@
 package io.shardhss.diameter.wire;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,11 @@ public final class RejectedException extends RuntimeException {
   /** What belongs in Failed-AVP. */
   public Optional<Field> culprit() {
     return Optional.ofNullable(culprit);
+  }
+
+  public void addCulpritTo(Avps answer) {
+    culprit()
+        .ifPresent(field -> answer.add(Attribute.FAILED_AVP, new Avps().addAll(List.of(field))));
   }
 
   @Override

@@ -26,6 +26,7 @@ public record Result(long code, boolean experimental) {
   public static final Result AUTHORIZATION_REJECTED = base(5003, "AUTHORIZATION_REJECTED");
   public static final Result INVALID_AVP_VALUE = base(5004, "INVALID_AVP_VALUE");
   public static final Result MISSING_AVP = base(5005, "MISSING_AVP");
+  public static final Result CONTRADICTING_AVPS = base(5007, "CONTRADICTING_AVPS");
   public static final Result AVP_OCCURS_TOO_MANY_TIMES = base(5009, "AVP_OCCURS_TOO_MANY_TIMES");
   public static final Result NO_COMMON_APPLICATION = base(5010, "NO_COMMON_APPLICATION");
   public static final Result UNSUPPORTED_VERSION = base(5011, "UNSUPPORTED_VERSION");
@@ -65,6 +66,10 @@ public record Result(long code, boolean experimental) {
       case TRANSPARENT_DATA_OUT_OF_SYNC -> TRANSPARENT_DATA_OUT_OF_SYNC;
       case TOO_MUCH_DATA -> TOO_MUCH_DATA;
       case SUBS_DATA_ABSENT -> SUBS_DATA_ABSENT;
+      case DSAI_NOT_AVAILABLE -> DSAI_NOT_AVAILABLE;
+      case USER_DATA_NOT_AVAILABLE -> USER_DATA_NOT_AVAILABLE;
+      case USER_NAME_NEEDED -> MISSING_AVP;
+      case INTENT_OPEN, SETTINGS_LAG -> TOO_BUSY;
       case UNABLE_TO_COMPLY, NOT_FOUND, INVALID, CONFLICT -> UNABLE_TO_COMPLY;
     };
   }
@@ -77,6 +82,12 @@ public record Result(long code, boolean experimental) {
             group ->
                 new Result(group.group().one(Attribute.EXPERIMENTAL_RESULT_CODE).number(), true))
         .orElseGet(() -> new Result(answer.one(Attribute.RESULT_CODE).number(), false));
+  }
+
+  /** An answer's result by name, with the sender's own words if it gave any. */
+  public static String explain(Avps answer) {
+    return in(answer)
+        + answer.find(Attribute.ERROR_MESSAGE).map(field -> ": " + field.text()).orElse("");
   }
 
   public void addTo(Avps answer) {

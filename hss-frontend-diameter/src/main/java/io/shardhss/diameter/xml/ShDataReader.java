@@ -24,11 +24,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLInputFactory2;
 import org.codehaus.stax2.XMLStreamReader2;
 
-/** Reads the RepositoryData of a document. ServiceData is cut from the text, never rebuilt. */
+/** Reads a document. ServiceData is cut from the text, never rebuilt. */
 public final class ShDataReader {
   static final int MAX_DEPTH = 256;
 
@@ -49,22 +50,26 @@ public final class ShDataReader {
     this.xml = (XMLStreamReader2) FACTORY.createXMLStreamReader(new StringReader(text));
   }
 
-  /** Throws {@link InvalidValueException} unless the document holds exactly one item. */
-  public static RepositoryData repositoryData(byte[] document) {
-    return repositoryData(XmlText.decode(document));
+  /** Throws {@link InvalidValueException} unless the document is well-formed Sh-Data. */
+  public static ShData read(byte[] document) {
+    return read(XmlText.decode(document));
   }
 
   /** Checks that content which came by another way can stand in a document. */
   public static ServiceData embeddable(ServiceData data) {
     RepositoryData item =
         new RepositoryData(new ServiceIndication("any"), SequenceNumber.NEW, data);
-    ServiceData read = repositoryData(ShDataWriter.element(item)).data();
+    ServiceData read =
+        read(Markup.element("Sh-Data", Markup.element("RepositoryData", ShDataWriter.item(item))))
+            .items()
+            .get(0)
+            .data();
     Checks.require(
         read != null && read.content().equals(data.content()), "the tags are not balanced");
     return requireNonNull(read);
   }
 
-  private static RepositoryData repositoryData(String text) {
+  private static ShData read(String text) {
     Checks.require(!text.isBlank(), "the document is empty");
     try {
       return new ShDataReader(Checks.text("the document", text, Integer.MAX_VALUE)).document();
@@ -76,17 +81,22 @@ public final class ShDataReader {
     }
   }
 
-  private RepositoryData document() throws XMLStreamException {
+  private ShData document() throws XMLStreamException {
     while (xml.next() != START_ELEMENT) {
       Checks.require(xml.getEventType() != DTD, "the document must not have a DOCTYPE");
     }
     Checks.require(xml.getLocalName().equals("Sh-Data"), "the root element must be Sh-Data");
     Map<String, String> scope = scope(Map.of());
+    int outer = bindings;
     List<RepositoryData> items = new ArrayList<>();
+    ShData.Node ims = null;
     while (xml.nextTag() == START_ELEMENT) {
       if (xml.getLocalName().equals("RepositoryData")) {
-        Checks.require(items.isEmpty(), "several RepositoryData need the feature Update-Eff");
         items.add(item(scope(scope)));
+        bindings = outer;
+      } else if (xml.getLocalName().equals("Sh-IMS-Data")) {
+        Checks.require(ims == null, "Sh-Data has Sh-IMS-Data twice");
+        ims = node();
       } else {
         skip();
       }
@@ -94,8 +104,24 @@ public final class ShDataReader {
     while (xml.hasNext()) {
       xml.next();
     }
-    Checks.require(!items.isEmpty(), "Sh-Data lacks RepositoryData");
-    return items.get(0);
+    return new ShData(items, ims);
+  }
+
+  /** Reads the current element whole. */
+  private ShData.Node node() throws XMLStreamException {
+    descend();
+    String name = xml.getLocalName();
+    StringBuilder content = new StringBuilder();
+    List<ShData.Node> children = new ArrayList<>();
+    while (xml.next() != END_ELEMENT) {
+      if (xml.isStartElement()) {
+        children.add(node());
+      } else if (xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA) {
+        content.append(xml.getText());
+      }
+    }
+    bindings -= xml.getNamespaceCount();
+    return new ShData.Node(name, content.toString().strip(), children);
   }
 
   /** A missing ServiceData deletes, so a misspelt one must not pass for an extension. */
@@ -169,14 +195,17 @@ public final class ShDataReader {
       int event = xml.next();
       if (event == START_ELEMENT) {
         depth++;
-        bind();
-        Checks.require(
-            xml.getDepth() <= MAX_DEPTH, "elements may be nested " + MAX_DEPTH + " deep");
+        descend();
       } else if (event == END_ELEMENT) {
         depth--;
         bindings -= depth > 0 ? xml.getNamespaceCount() : 0;
       }
     }
+  }
+
+  private void descend() {
+    bind();
+    Checks.require(xml.getDepth() <= MAX_DEPTH, "elements may be nested " + MAX_DEPTH + " deep");
   }
 
   private void bind() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardhss.core.data.Edits;
 import io.shardhss.core.repository.RepositoryData;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
@@ -54,8 +55,7 @@ class ShDataReaderTest {
             + declared
             + "' standalone='yes'?>"
             + document(CONTENT);
-    assertThat(ShDataReader.repositoryData(document.getBytes(Charset.forName(actual))))
-        .isEqualTo(item(CONTENT, Map.of()));
+    assertThat(item(document.getBytes(Charset.forName(actual)))).isEqualTo(item(CONTENT, Map.of()));
   }
 
   @Test
@@ -98,7 +98,7 @@ class ShDataReaderTest {
                     "<Sh-Data>",
                     "<Sh-Data xmlns:p='urn:a&amp;b' xmlns:q='urn:q' xmlns:ip='urn:unused'>"));
     assertThat(item).isEqualTo(item(content, Map.of("p", "urn:a&b", "q", "urn:q")));
-    assertThat(ShDataReader.repositoryData(ShDataWriter.repositoryData(item))).isEqualTo(item);
+    assertThat(item(ShDataWriter.update(List.of(item), Edits.NONE))).isEqualTo(item);
   }
 
   @Property(seed = "29328", tries = 300)
@@ -128,7 +128,7 @@ class ShDataReaderTest {
                         : (byte) random.nextInt());
     RepositoryData item;
     try {
-      item = ShDataReader.repositoryData(bytes);
+      item = item(bytes);
     } catch (InvalidValueException refusal) {
       assertThat(refusal.getMessage()).isNotBlank();
       return;
@@ -136,7 +136,7 @@ class ShDataReaderTest {
     assertThat(
             DocumentBuilderFactory.newDefaultNSInstance()
                 .newDocumentBuilder()
-                .parse(new ByteArrayInputStream(ShDataWriter.repositoryData(item)))
+                .parse(new ByteArrayInputStream(ShDataWriter.update(List.of(item), Edits.NONE)))
                 .getElementsByTagName("ServiceIndication")
                 .item(0)
                 .getTextContent())
@@ -200,7 +200,7 @@ class ShDataReaderTest {
 
   @Test
   void anUndeclaredCodePageIsNotGuessed() {
-    assertThatThrownBy(() -> ShDataReader.repositoryData(document("é").getBytes(ISO_8859_1)))
+    assertThatThrownBy(() -> item(document("é").getBytes(ISO_8859_1)))
         .hasMessageContaining("not valid UTF-8");
   }
 
@@ -222,11 +222,11 @@ class ShDataReaderTest {
   void aServiceIndicationStaysText() {
     RepositoryData item =
         new RepositoryData(new ServiceIndication("a<b>&\"\r\tc"), SequenceNumber.NEW, null);
-    assertThat(ShDataReader.repositoryData(ShDataWriter.repositoryData(item))).isEqualTo(item);
+    assertThat(item(ShDataWriter.update(List.of(item), Edits.NONE))).isEqualTo(item);
   }
 
   private static RepositoryData read(String document) {
-    return ShDataReader.repositoryData(document.getBytes(UTF_8));
+    return item(document.getBytes(UTF_8));
   }
 
   private static RepositoryData item(String content, Map<String, String> namespaces) {
@@ -240,5 +240,9 @@ class ShDataReaderTest {
 
   private static String wrap(String inside) {
     return "<Sh-Data><RepositoryData>" + inside + "</RepositoryData></Sh-Data>";
+  }
+
+  private static RepositoryData item(byte[] document) {
+    return ShDataReader.read(document).changes(false).get(0);
   }
 }

@@ -3,10 +3,12 @@ package io.shardhss.http.api;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Page;
+import io.shardhss.core.entity.Stored;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.repository.DataRequest;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
 import io.shardhss.core.repository.ServiceIndication;
 import io.shardhss.core.sh.Locator;
@@ -16,6 +18,8 @@ import io.shardhss.http.json.SubscriberJson;
 import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
 import io.shardhss.http.server.Routes;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -27,26 +31,22 @@ public record IdentityRoutes(
     Locator locator, Limits limits, UnaryOperator<ServiceData> embeddable) {
   public void addTo(Routes routes) {
     String items = "/v1/identities/*/repository-data";
-    routes.on("GET", "/v1/identities/*", this::resolve);
+    routes.on(
+        "GET",
+        "/v1/identities/*",
+        call ->
+            Response.of(
+                locator.identify(identity(call), true).join(),
+                owner -> Response.of(SubscriberJson.of(owner))));
     routes.on("GET", items, this::list);
     routes.on("GET", items + "/*", this::read);
     routes.on("PUT", items + "/*", this::update);
-    routes.on(
-        "DELETE",
-        items + "/*",
-        call -> Response.deleted(ask(new DataRequest.Remove(identity(call), service(call)))));
-  }
-
-  private Response resolve(Exchange call) {
-    PublicIdentity identity = identity(call);
-    return Response.of(
-        locator.identify(identity).join(),
-        owner -> Response.of(SubscriberJson.of(identity, owner)));
+    routes.on("DELETE", items + "/*", this::remove);
   }
 
   private Response list(Exchange call) {
     return Response.of(
-        ask(new DataRequest.Browse(identity(call))),
+        ask(call, DataRequest.Browse::new),
         all ->
             Response.page(
                 Page.of(all, item -> item.service().name(), call.after(), call.limit()),
@@ -57,23 +57,30 @@ public record IdentityRoutes(
   }
 
   private Response read(Exchange call) {
-    PublicIdentity identity = identity(call);
     ServiceIndication service = service(call);
     return Response.of(
-        ask(new DataRequest.Read(identity, service)),
+        ask(call, uri -> new DataRequest.Read(uri, List.of(service))),
         found ->
-            found
-                .map(item -> Response.of(RepositoryJson.of(item.under(service))))
-                .orElseGet(() -> Response.problem(404, DataRequest.absent(identity, service))));
+            found.get(0).data() == null
+                ? Response.problem(404, DataRequest.absent(identity(call), service))
+                : Response.of(RepositoryJson.of(found.get(0))));
   }
 
   private Response update(Exchange call) {
     RepositoryData change = RepositoryJson.change(service(call), call.body(), embeddable);
-    return Response.stored(ask(new DataRequest.Update(identity(call), change, null, limits)));
+    return Response.stored(
+        ask(call, uri -> new DataRequest.Update(uri, List.of(change), null, limits))
+            .map(done -> Stored.where(!change.sequence().equals(SequenceNumber.NEW))));
   }
 
-  private <R> Outcome<R> ask(DataRequest<R> request) {
-    return locator.ask(request, Author.API).join();
+  private Response remove(Exchange call) {
+    ServiceIndication service = service(call);
+    return Response.deleted(ask(call, uri -> new DataRequest.Remove(uri, service)));
+  }
+
+  private Outcome<List<RepositoryData>> ask(
+      Exchange call, Function<PublicIdentity, DataRequest> request) {
+    return locator.ask(identity(call), request, Author.API).join();
   }
 
   private static PublicIdentity identity(Exchange call) {

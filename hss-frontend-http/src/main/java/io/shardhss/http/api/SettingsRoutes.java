@@ -49,7 +49,7 @@ public record SettingsRoutes(LiveSettings settings, ServiceProfiles profiles) {
         peers + "/*",
         call ->
             Response.stored(
-                change(new SettingsRequest.PutPeer(host(call), HostJson.role(call.body())))));
+                change(new SettingsRequest.PutPeer(host(call), HostJson.peer(call.body())))));
     routes.on(
         "DELETE",
         peers + "/*",

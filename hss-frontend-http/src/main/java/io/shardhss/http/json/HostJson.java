@@ -2,11 +2,14 @@ package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.ServerName;
 import io.shardhss.core.settings.ApplicationServer;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.Operation;
+import io.shardhss.core.settings.Peer;
 import io.shardhss.core.settings.PeerRole;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -52,12 +55,31 @@ public final class HostJson {
     return json;
   }
 
-  public static PeerRole role(Json body) {
-    return body.only("role").get("role").named(PeerRole.values());
+  public static Peer peer(Json body) {
+    body.only("role", "address", "realm");
+    return new Peer(
+        body.get("role").named(PeerRole.values()),
+        body.optional(
+            "address", address -> address.as(text -> Peer.Endpoint.parse(text, Peer.USUAL_PORT))),
+        body.optional("realm", realm -> realm.as(HostName::new)));
   }
 
-  public static ObjectNode of(PeerRole role) {
-    return Json.object().put("role", lower(role));
+  public static ObjectNode of(Peer peer) {
+    ObjectNode json = Json.object().put("role", lower(peer.role()));
+    Json.put(json, "address", peer.address());
+    Json.put(json, "realm", peer.realm());
+    return json;
+  }
+
+  /** A row of the map of Dh. */
+  public static List<HostName> servers(Json body) {
+    return body.only("hss").list("hss", host -> host.as(HostName::new));
+  }
+
+  public static ObjectNode of(List<HostName> servers) {
+    ObjectNode json = Json.object();
+    Json.putAll(json, "hss", servers, HostName::name);
+    return json;
   }
 
   /** The numbers that table 7.6.1 skips are accepted, so that a plain range means all of them. */

@@ -11,6 +11,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.value.Checks;
 import io.shardhss.core.value.InvalidValueException;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -58,9 +61,13 @@ public final class Json {
     return MAPPER.createObjectNode();
   }
 
-  /** Puts a value's text, unless there is no value. */
+  /** Puts a flag or a number as it is and anything else as its text, unless there is no value. */
   static void put(ObjectNode object, String name, @Nullable Object value) {
-    if (value != null) {
+    if (value instanceof Boolean flag) {
+      object.put(name, flag);
+    } else if (value instanceof Integer number) {
+      object.put(name, number);
+    } else if (value != null) {
       object.put(name, value.toString());
     }
   }
@@ -95,6 +102,12 @@ public final class Json {
     return this;
   }
 
+  /** Another object, with this one's fields in place of its own. */
+  public Json over(ObjectNode base) {
+    require(node.isObject(), "must be an object");
+    return new Json(base.setAll((ObjectNode) node), path);
+  }
+
   /** A field that is null counts as left out. */
   public Optional<Json> find(String name) {
     return node.hasNonNull(name)
@@ -111,13 +124,22 @@ public final class Json {
   }
 
   boolean flag(String name) {
-    return find(name)
-        .map(
-            field -> {
-              field.require(field.node.isBoolean(), "must be true or false");
-              return field.node.booleanValue();
-            })
-        .orElse(false);
+    return find(name).map(Json::truth).orElse(false);
+  }
+
+  boolean truth() {
+    require(node.isBoolean(), "must be true or false");
+    return node.booleanValue();
+  }
+
+  /** RFC 3339. */
+  Instant time() {
+    require(text().matches("[1-9][0-9]{3}-.*"), "must be a time such as 2030-01-31T12:00:00Z");
+    try {
+      return OffsetDateTime.parse(text()).toInstant();
+    } catch (DateTimeParseException wrong) {
+      throw new InvalidValueException(where() + " must be a time such as 2030-01-31T12:00:00Z");
+    }
   }
 
   /** The items of an array field; none when it is left out. */
@@ -166,9 +188,15 @@ public final class Json {
 
   /** A constant by its name, or by its number in table D.1 of TS 29.328. */
   <E extends Enum<E>> E coded(E[] constants) {
-    return isNumber() && number() >= 0 && number() < constants.length
-        ? constants[number()]
-        : named(constants);
+    return constants[index(Stream.of(constants).map(Enum::name).toList())];
+  }
+
+  /** The place in a list of names, given as one of them in any case, or as a number. */
+  int index(List<String> names) {
+    return IntStream.range(0, names.size())
+        .filter(i -> isNumber() ? number() == i : names.get(i).equalsIgnoreCase(node.asText()))
+        .findFirst()
+        .orElseThrow(() -> new InvalidValueException(where() + " must be one of " + names));
   }
 
   /** Runs a constructor, and says where its complaint belongs. */

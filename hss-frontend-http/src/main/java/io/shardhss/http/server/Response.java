@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Page;
 import io.shardhss.core.entity.Reason;
@@ -52,6 +53,10 @@ public final class Response {
 
   public static Response stored(Outcome<Stored> outcome) {
     return of(outcome, stored -> empty(stored == Stored.CREATED ? 201 : 200));
+  }
+
+  public static Response done(Outcome<Done> outcome) {
+    return of(outcome, done -> empty(200));
   }
 
   public static Response deleted(Outcome<?> outcome) {

@@ -6,12 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.network.Attachment;
+import io.shardhss.core.network.Domain;
+import io.shardhss.core.network.Location;
+import io.shardhss.core.network.Network;
 import io.shardhss.core.provisioning.Draft;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.subscriber.Credentials;
 import io.shardhss.core.value.InvalidValueException;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,9 +49,12 @@ class JsonFormsTest {
   void aSubscriberComesBackAsItWasPutButForItsSecrets() throws IOException {
     String shown =
         """
-        {'privateIdentities': [{'id': 'a@b', 'imsi': '001010000000001', %s 'aka': {%s 'amf': '9001'}}], 'msisdns': ['15550100'],
-         'publicIdentities': [{'uri': 'sip:a@b', 'implicitSet': 's', 'aliasGroup': 'g', 'serviceProfile': 'p', 'barred': true},
-                              {'uri': 'sip:psi@b', 'type': 'service', 'privateIdentities': ['a@b']}],
+        {'privateIdentities': [{'id': 'a@b', 'imsi': '001010000000001', %s 'aka': {%s 'amf': '9001'},
+           'msisdns': ['15550100'], 'externalIdentifiers': ['d@b'], 'stnSr': '1', 'ipSmGwNumber': '2', 'scAddress': '3',
+           'serviceLevelTraceInfo': '<t/>', 'referenceLocation': {'accessType': 'ADSL', 'accessInfo': 'i', 'accessValue': 'v'}}], 'msisdns': ['15550100'],
+         'publicIdentities': [{'uri': 'sip:a@b', 'implicitSet': 's', 'aliasGroup': 'g', 'serviceProfile': 'p', 'barred': true,
+           'servicePriorityLevel': 0, 'extendedPriorities': [{'namespace': 'wps', 'level': '1'}], 'serviceLevelTraceInfo': '<u/>'},
+                              {'uri': 'sip:psi![0-9]{2}!@b', 'type': 'service', 'privateIdentities': ['a@b']}],
          'charging': {'primaryOffline': 'aaa://c', 'secondaryOnline': 'aaa://d'}}\
         """;
     Draft draft =
@@ -58,6 +68,50 @@ class JsonFormsTest {
         .isEqualTo(tree(shown.formatted("", "")));
     assertThat(draft.credentials().values())
         .containsExactly(new Credentials("ab".repeat(16), null, "ab".repeat(16), "secret"));
+  }
+
+  @Test
+  void whatTheNetworkKnowsComesBackAsItWasPutAndAPatchReplacesOnlyItsFields() throws IOException {
+    String known =
+        """
+        {'cs': {'state': 'AssumedIdle', 'location': {'time': '2030-01-01T00:00:00Z', 'vlrNumber': 'kVFVAQA='}},
+         'ps': {'gnGp': true, 'purged': true, 'homogeneousImsVoice': false, 'tadsRetrieval': true},
+         '5gs': {'lastContact': {'imsVoice': true, 'time': '2030-01-01T00:00:00Z', 'ratType': 1006, 'non3gpp': false}},
+         'ipBinding': {'ipv4Address': '192.0.2.1', 'ipv6Prefix': '2001:db8::/64', 'ipv6InterfaceIdentifier': '::1:2:3:4'},
+         'imeisv': '3534900698733101', 'srvccCapable': true, 'srvcc5gCapable': false, 'csrn': '1555', 'roamingRetry': true}\
+        """;
+    ObjectNode shown = NetworkJson.of(NetworkJson.network(parse(known), Instant.EPOCH));
+    assertThat((JsonNode) shown).isEqualTo(tree(known));
+    Network patched =
+        NetworkJson.network(
+            parse("{'cs': {'location': {}}, 'csrn': null}").over(shown), Instant.EPOCH);
+    assertThat(patched.in(Domain.CS))
+        .contains(
+            new Attachment(null, new Location(Map.of(), Instant.EPOCH), Attachment.Voice.UNKNOWN));
+    assertThat(patched.csrn()).isNull();
+    assertThat(patched.imeisv()).isEqualTo("3534900698733101");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'eps': {'location': {'vlrNumber': 'AA=='}}}           | eps.location has no field "vlrNumber"
+          {'eps': {'location': {'trackingAreaId': 'AAAA'}}}      | eps.location.trackingAreaId: "AAAA" is not the base64 of 5 to 6 octets
+          {'eps': {'location': {'timeZone': '+4'}}}              | eps.location: timeZone and daylightSavingTime go together
+          {'eps': {'location': {'time': '2030-13-01T00:00:00Z'}}} | eps.location.time must be a time
+          {'cs': {'state': 4}}                                   | cs.state must be one of [CAMELBusy
+          {'twan': {'state': 0}}                                 | twan has no field "state"
+          {'ipBinding': {'ipv4Address': '1.2.3.256'}}            | ipBinding: ipv4Address must be
+          {'ipBinding': {'ipv6Prefix': '1::2::3/64'}}            | ipBinding: ipv6Prefix must be
+          {'imeisv': '123456789012345'}                          | imeisv must have 14 or 16 digits
+          """)
+  void aWrongFieldOfTheNetworkIsNamed(String body, String detail) {
+    assertThatThrownBy(() -> NetworkJson.network(parse(body), Instant.EPOCH))
+        .isInstanceOf(InvalidValueException.class)
+        .hasMessageContaining(detail);
   }
 
   @Test
@@ -86,7 +140,9 @@ class JsonFormsTest {
           {'privateIdentities': [{'imsi': '001010000000001'}]}         | privateIdentities[0] lacks id
           {'privateIdentities': [{'id': 'a', 'aka': {'ki': '1'}}]}     | privateIdentities[0].aka has no field "ki"
           {'publicIdentities': [{'uri': 'sip:a@b', 'barred': 'yes'}]}  | publicIdentities[0].barred must be true or false
-          {'publicIdentities': [{'uri': 'sip:a!.*!@b'}]}               | publicIdentities[0].uri is wildcarded
+          {'publicIdentities': [{'uri': 'sip:a!(*!@b'}]}               | publicIdentities[0].uri: "(*" is no regular expression
+          {'publicIdentities': [{'uri': 'sip:a@b!.*!'}]}               | publicIdentities[0].uri: "sip:a@b!.*!" is not a URI
+          {'privateIdentities': [{'id': 'a', 'stnSr': 'x'}]}           | privateIdentities[0].stnSr: "x" is not an MSISDN
           """)
   void aWrongFieldIsNamed(String body, String detail) {
     assertThatThrownBy(() -> SubscriberJson.draft(ID, parse(body.replace("LEAST", LEAST))))

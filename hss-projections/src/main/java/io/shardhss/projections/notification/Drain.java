@@ -4,17 +4,18 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
 import io.shardhss.core.entity.Pause;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Route;
 import io.shardhss.core.port.Entities;
-import io.shardhss.core.repository.DeliveryRequest;
-import io.shardhss.core.repository.Route;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
-/** Goes through the groups that are parked for one route, again and again, until none is left. */
+/** Goes through the entities that are parked for one route, again and again, until none is left. */
 final class Drain {
   private static final int PAGE = 128;
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
@@ -68,7 +69,7 @@ final class Drain {
                 } else if (rows.size() < PAGE) {
                   step(bucket + 1, "");
                 } else {
-                  step(bucket, rows.get(PAGE - 1).group().name());
+                  step(bucket, rows.get(PAGE - 1).entity().key());
                 }
               });
     }
@@ -89,16 +90,14 @@ final class Drain {
 
   /** Gives the rows that are still owed, and releases the others. */
   private CompletableFuture<List<Parking.Parked>> remind(List<Parking.Parked> rows) {
-    List<CompletableFuture<Optional<Parking.Parked>>> owed =
-        rows.stream().map(this::remind).toList();
-    return CompletableFuture.allOf(owed.toArray(CompletableFuture<?>[]::new))
-        .thenApply(all -> owed.stream().flatMap(row -> row.join().stream()).toList());
+    return Futures.all(rows, this::remind)
+        .thenApply(owed -> owed.stream().flatMap(Optional::stream).toList());
   }
 
-  /** A group that is out of reach holds up no other. */
+  /** An entity that is out of reach holds up no other. */
   private CompletableFuture<Optional<Parking.Parked>> remind(Parking.Parked row) {
     return entities
-        .ask(row.group(), new DeliveryRequest.Remind(), Author.HSS)
+        .ask(row.entity(), new DeliveryRequest.Remind(), Author.HSS)
         .thenCompose(
             behind ->
                 behind.orThrow().contains(route)

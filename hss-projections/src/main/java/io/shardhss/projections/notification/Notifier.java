@@ -8,13 +8,12 @@ import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Notification.Watch;
+import io.shardhss.core.notification.Subscription;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.NotificationChannel.Verdict;
-import io.shardhss.core.repository.DeliveryRequest;
-import io.shardhss.core.repository.Notification;
-import io.shardhss.core.repository.Notification.Watch;
-import io.shardhss.core.repository.Subscription;
-import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.Settings;
 import java.util.HashMap;
 import java.util.Locale;
@@ -27,8 +26,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends what the groups on this node owe: for each subscription one notification at a time, so that
- * they arrive in order. It queues nothing. What it cannot deliver stays owed, and is offered again.
+ * Sends what the entities on this node owe: for each subscription one notification at a time, so
+ * that they arrive in order. It queues nothing. What it cannot deliver stays owed, and is offered
+ * again.
  */
 public final class Notifier implements Consumer<Notification> {
   private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
@@ -37,16 +37,20 @@ public final class Notifier implements Consumer<Notification> {
   private final Entities entities;
   private final Supplier<Settings> settings;
   private final Function<Notification, CompletableFuture<Verdict>> way;
+  private final Function<Watch, CompletableFuture<Done>> forget;
   private final MeterRegistry meters;
 
   /** For each server, the highest serial that was offered to each watch with a flight under way. */
   private final Map<HostName, Map<Watch, Long>> flights = new HashMap<>();
 
+  /** {@code forget} ends the subscriptions of a server that does not know a watch's identity. */
   public Notifier(
       Entities entities,
       Supplier<Settings> settings,
       Function<Notification, CompletableFuture<Verdict>> way,
+      Function<Watch, CompletableFuture<Done>> forget,
       MeterRegistry meters) {
+    this.forget = forget;
     this.entities = entities;
     this.settings = settings;
     this.way = way;
@@ -60,9 +64,9 @@ public final class Notifier implements Consumer<Notification> {
       deliver(notification)
           .whenComplete(
               (settled, failure) -> {
-                // Only the group knows whether the newer value is still wanted.
+                // Only the entity knows whether the newer value is still wanted.
                 if (land(watch) > notification.serial()) {
-                  entities.ask(watch.group(), new DeliveryRequest.Remind(), Author.HSS);
+                  entities.ask(watch.source(), new DeliveryRequest.Remind(), Author.HSS);
                 }
               });
     }
@@ -89,16 +93,12 @@ public final class Notifier implements Consumer<Notification> {
     return offered;
   }
 
-  /** Ends once the group knows the verdict, so that it does not offer the same again meanwhile. */
+  /** Ends once the entity knows the verdict, so that it does not offer the same again meanwhile. */
   private CompletableFuture<Outcome<Done>> deliver(Notification notification) {
     Subscription subscription = notification.subscription();
     Subscription.Key key = subscription.key();
-    DeliveryRequest<Done> forget =
-        new DeliveryRequest.Forget(key.server(), key.identity(), subscription.grant());
-    if (settings
-        .get()
-        .hasWithdrawn(key.server(), DataReference.REPOSITORY_DATA, subscription.grant())) {
-      return entities.ask(notification.group(), forget, Author.HSS);
+    if (subscription.isWithdrawnIn(settings.get())) {
+      return entities.ask(notification.source(), new DeliveryRequest.Prune(), Author.HSS);
     }
     return way.apply(notification)
         .thenCompose(
@@ -116,10 +116,10 @@ public final class Notifier implements Consumer<Notification> {
               return switch (verdict) {
                 case DELIVERED, REJECTED ->
                     entities.ask(
-                        notification.group(),
+                        notification.source(),
                         new DeliveryRequest.Confirm(key, notification.serial()),
                         server);
-                case USER_UNKNOWN -> entities.ask(notification.group(), forget, server);
+                case USER_UNKNOWN -> forget.apply(notification.watch()).thenApply(Outcome::ok);
                 case FAILED, UNREACHABLE -> completedFuture(Outcome.ok(Done.DONE));
               };
             });

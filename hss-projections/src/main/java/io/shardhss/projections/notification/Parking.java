@@ -6,16 +6,16 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
-import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.repository.Route;
+import io.shardhss.core.notification.Route;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The table of the groups that owe a server something, so that they can sleep meanwhile. */
+/** The table of the entities that owe a server something, so that they can sleep meanwhile. */
 public final class Parking {
   /** Stored data depends on it. */
   static final int BUCKETS = 16;
@@ -28,21 +28,17 @@ public final class Parking {
   private final Query count;
 
   /** A row, and the time at which it was written. */
-  record Parked(GroupId group, long written) {}
+  record Parked(EntityId entity, long written) {}
 
   public Parking(Store store, Duration retention) {
     seconds = Math.toIntExact(retention.toSeconds());
     String route = " WHERE bucket = ? AND server = ? AND relay = ?";
     insert =
-        store.prepare(
-            "UPDATE $.parked USING TTL ? SET owed = true" + route + " AND alias_group = ?");
+        store.prepare("UPDATE $.parked USING TTL ? SET owed = true" + route + " AND entity = ?");
     page =
         store.prepare(
-            "SELECT alias_group, WRITETIME(owed) FROM $.parked"
-                + route
-                + " AND alias_group > ? LIMIT ?");
-    delete =
-        store.prepare("DELETE FROM $.parked USING TIMESTAMP ?" + route + " AND alias_group = ?");
+            "SELECT entity, WRITETIME(owed) FROM $.parked" + route + " AND entity > ? LIMIT ?");
+    delete = store.prepare("DELETE FROM $.parked USING TIMESTAMP ?" + route + " AND entity = ?");
     nextRoute =
         store.prepare(
             "SELECT server, relay FROM $.parked WHERE bucket = ? AND (server, relay) > (?, ?) LIMIT"
@@ -57,8 +53,8 @@ public final class Parking {
         .reduce(completedFuture(0), (sum, more) -> sum.thenCombine(more, Integer::sum));
   }
 
-  CompletableFuture<Done> park(GroupId group, Route route) {
-    return insert.run(seconds, bucket(group), route.server().name(), relay(route), group.name());
+  CompletableFuture<Done> park(EntityId entity, Route route) {
+    return insert.run(seconds, bucket(entity), route.server().name(), relay(route), entity.key());
   }
 
   CompletableFuture<List<Parked>> page(Route route, int bucket, String after, int limit) {
@@ -69,7 +65,7 @@ public final class Parking {
                     .map(
                         row ->
                             new Parked(
-                                new GroupId(requireNonNull(row.getString(0))), row.getLong(1)))
+                                EntityId.of(requireNonNull(row.getString(0))), row.getLong(1)))
                     .toList());
   }
 
@@ -77,10 +73,10 @@ public final class Parking {
   CompletableFuture<Done> release(Parked row, Route route) {
     return delete.run(
         row.written(),
-        bucket(row.group()),
+        bucket(row.entity()),
         route.server().name(),
         relay(route),
-        row.group().name());
+        row.entity().key());
   }
 
   /** Shows each route that has rows, perhaps several times, without reading those rows. */
@@ -104,8 +100,8 @@ public final class Parking {
                     }));
   }
 
-  private static int bucket(GroupId group) {
-    return group.slot() % BUCKETS;
+  private static int bucket(EntityId entity) {
+    return entity.slot() % BUCKETS;
   }
 
   private static String relay(Route route) {

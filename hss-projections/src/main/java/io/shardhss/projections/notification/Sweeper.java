@@ -3,12 +3,12 @@ package io.shardhss.projections.notification;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.entity.Author;
-import io.shardhss.core.identity.GroupId;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Route;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.repository.DeliveryRequest;
-import io.shardhss.core.repository.Route;
 import io.shardhss.core.value.Immutable;
 import java.time.Duration;
 import java.util.Collections;
@@ -52,15 +52,15 @@ public final class Sweeper implements AutoCloseable {
     local.onChange(this::welcome);
   }
 
-  /** For a group that has left a watcher behind. When this ends, the debt is paid or parked. */
-  public CompletableFuture<Void> followUp(GroupId group) {
+  /** For an entity that has left a watcher behind. When this ends, the debt is paid or parked. */
+  public CompletableFuture<Void> followUp(EntityId entity) {
     return entities
-        .ask(group, new DeliveryRequest.Remind(), Author.HSS)
+        .ask(entity, new DeliveryRequest.Remind(), Author.HSS)
         .thenCompose(
             behind ->
                 CompletableFuture.allOf(
                     behind.orThrow().stream()
-                        .map(route -> parking.park(group, route).thenRun(() -> drain(route)))
+                        .map(route -> parking.park(entity, route).thenRun(() -> drain(route)))
                         .toArray(CompletableFuture<?>[]::new)));
   }
 

@@ -1,6 +1,4 @@
-/**
- * Delivers what the alias groups owe their watchers, at once where it can and later where it must.
- */
+/** Delivers what the entities owe their watchers, at once where it can and later where it must. */
 @NullMarked
 package io.shardhss.projections.notification;
 

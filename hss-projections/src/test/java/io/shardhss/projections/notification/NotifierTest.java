@@ -4,22 +4,27 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.shardhss.core.data.Datum;
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Stamped;
+import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.Conditions;
+import io.shardhss.core.notification.DeliveryRequest;
+import io.shardhss.core.notification.Notification;
+import io.shardhss.core.notification.Subscription;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.NotificationChannel.Verdict;
 import io.shardhss.core.repository.AliasGroup;
-import io.shardhss.core.repository.DeliveryRequest;
 import io.shardhss.core.repository.GroupRequest;
-import io.shardhss.core.repository.Notification;
 import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.repository.Subscription;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.core.settings.SettingsRequest;
@@ -27,6 +32,7 @@ import io.shardhss.core.subscriber.SubscriberRequest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,9 +42,12 @@ class NotifierTest {
   private static final HostName SERVER = new HostName("as.ims.test");
   private static final Subscription.Key KEY =
       new Subscription.Key(
-          SERVER, new PublicIdentity("sip:alice@ims.test"), new ServiceIndication("svc"));
+          SERVER,
+          new PublicIdentity("sip:alice@ims.test"),
+          Topic.item(new ServiceIndication("svc")),
+          null);
 
-  private final List<GroupRequest<?>> asked = new ArrayList<>();
+  private final List<DeliveryRequest<?>> asked = new ArrayList<>();
   private final List<CompletableFuture<Verdict>> sent = new ArrayList<>();
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private Settings settings = Settings.EMPTY;
@@ -50,6 +59,7 @@ class NotifierTest {
             sent.add(new CompletableFuture<>());
             return sent.get(sent.size() - 1);
           },
+          watch -> completedFuture(Done.DONE),
           meters);
 
   @Test
@@ -84,10 +94,10 @@ class NotifierTest {
   void nothingIsSentUnderAWithdrawnPermission() {
     settings =
         settings.apply(
-            new Stamped<>(Instant.EPOCH, Author.API, new SettingsEvent.HostRemoved(SERVER)));
+            new Stamped(Instant.EPOCH, Author.API, new SettingsEvent.HostRemoved(SERVER)));
     offer(1);
     assertThat(sent).isEmpty();
-    assertThat(asked).containsExactly(new DeliveryRequest.Forget(SERVER, KEY.identity(), 1));
+    assertThat(asked).containsExactly(new DeliveryRequest.Prune());
   }
 
   @Test
@@ -102,16 +112,28 @@ class NotifierTest {
 
   private void offer(GroupId group, long serial) {
     notifier.accept(
-        new Notification(group, serial, new Subscription(KEY, SERVER, null, null, 1, null), null));
+        new Notification(
+            group,
+            serial,
+            new Subscription(KEY, new Conditions(SERVER, null, null, Set.of(), null), 1, null),
+            new Datum.Deleted(KEY.identity())));
   }
 
   private final class Recorder implements Entities {
     @Override
     public <R> CompletableFuture<Outcome<R>> ask(
         GroupId group, GroupRequest<R> request, Author author) {
+      throw new AssertionError(request);
+    }
+
+    @Override
+    public <R> CompletableFuture<Outcome<R>> ask(
+        EntityId watched, DeliveryRequest<R> request, Author author) {
       asked.add(request);
       return completedFuture(
-          request.decide(AliasGroup.EMPTY, new Context(Instant.EPOCH, author, false)).outcome());
+          request
+              .decide(AliasGroup.EMPTY, new Context(Instant.EPOCH, author, null, settings))
+              .outcome());
     }
 
     @Override

@@ -33,6 +33,7 @@ public final class Hss implements CommandLine.IVersionProvider {
             .setOut(OUT)
             .setErr(ERR)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(
                 (wrong, given) -> {
                   complain(

@@ -1,11 +1,24 @@
 package io.shardhss.server.cli;
 
-import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.data.Topic;
+import io.shardhss.core.network.Domain;
+import io.shardhss.core.network.Locating.Wish;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.InvalidValueException;
 import io.shardhss.diameter.sh.ShMessage;
+import io.shardhss.server.node.Demo;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Sh-Pull. */
 @Command(name = "pull", description = "Reads data (Sh-Pull).")
@@ -13,14 +26,66 @@ final class PullCommand implements Callable<Integer> {
   @Mixin private final ShOptions sh = new ShOptions();
   @Mixin private final ShSubject subject = new ShSubject();
 
+  @Option(
+      names = "--domain",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "For LocationInformation and UserState: cs, or any of ps, eps, twan and 5gs. Default:"
+              + " eps.")
+  private List<String> domains = new ArrayList<>();
+
+  @Option(
+      names = "--with",
+      paramLabel = "WISH",
+      split = ",",
+      description =
+          "For LocationInformation and CSRN: active-retrieval, serving-nodes-only, time-zone,"
+              + " time-zone-only, eps-in-cs, rat-type, pre-paging.")
+  private List<String> wishes = new ArrayList<>();
+
   @Override
   public Integer call() throws IOException {
     String user = subject.user();
-    ServiceIndication service = subject.service();
-    try (ShOptions.Session session = sh.connect()) {
-      ShMessage answer = session.ask(requests -> requests.pull(user, subject.reference(), service));
-      Hss.OUT.println(answer.result() + "\n" + ShSubject.describe(answer));
+    List<Domain> where =
+        domains.isEmpty()
+            ? List.of(Domain.EPS)
+            : choose("--domain", domains, Domain.values(), Domain::label);
+    Checks.require(
+        where.size() == 1 || !where.contains(Domain.CS),
+        "One request cannot ask for cs and another --domain");
+    Set<Wish> how =
+        Set.copyOf(
+            choose(
+                "--with",
+                wishes,
+                Wish.values(),
+                wish -> wish.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    List<Topic> topics = subject.topics(sh.originHost(Demo.WRITER), where);
+    try (ShSession session = sh.connect()) {
+      ShMessage answer = session.ask(requests -> requests.pull(user, topics, how));
+      Hss.OUT.println(answer.result() + "\n" + ShDisplay.of(answer));
     }
     return 0;
+  }
+
+  private static <T> List<T> choose(
+      String option, List<String> given, T[] all, Function<T, String> name) {
+    return given.stream()
+        .distinct()
+        .map(
+            word ->
+                Stream.of(all)
+                    .filter(one -> name.apply(one).equalsIgnoreCase(word))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new InvalidValueException(
+                                option
+                                    + " takes "
+                                    + Stream.of(all).map(name).collect(Collectors.joining(", "))
+                                    + ", not "
+                                    + Checks.quote(word))))
+        .toList();
   }
 }

@@ -70,6 +70,14 @@ final class StartCommand implements Callable<Integer> {
   }
 
   @Option(
+      names = "--dh",
+      paramLabel = "MODE",
+      description = "redirect or proxy, for a node that leads servers to other HSSs. Default: off.")
+  void dh(String value) {
+    options.put("dh.mode", value);
+  }
+
+  @Option(
       names = "--cassandra",
       paramLabel = "HOST:PORT[,...]",
       description = "Default: an embedded one, in the data folder.")

@@ -9,6 +9,7 @@ import io.shardhss.core.repository.Limits;
 import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
+import io.shardhss.http.gateway.HttpGateway;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -37,7 +38,10 @@ public record Configuration(
     Limits limits,
     Optional<Duration> longestSubscription,
     Duration parking,
-    Duration drainDelay) {
+    Duration drainDelay,
+    DhSettings dh,
+    Optional<HttpGateway.Target> gateway) {
+  private static final Duration MOMENT = Duration.ofMillis(10);
   private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Duration YEARS = Duration.ofDays(3650);
 
@@ -82,7 +86,18 @@ public record Configuration(
             .optional("limits.subscription")
             .map(given -> values.duration("limits.subscription", SECOND, YEARS)),
         values.duration("limits.parking", Duration.ofMinutes(1), YEARS),
-        values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)));
+        values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)),
+        new DhSettings(
+            values.choice("dh.mode", DhSettings.Mode.values()),
+            values.duration("dh.deadline", MOMENT, Duration.ofSeconds(60))),
+        values
+            .optional("gateway.url", HttpGateway.Target::url)
+            .map(
+                url ->
+                    new HttpGateway.Target(
+                        url,
+                        values.optional("gateway.token", HttpGateway.Target::token),
+                        values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))));
   }
 
   public static long storeHeap(Values values) {

@@ -27,7 +27,13 @@ public final class Sources {
 
   /** The options whose names are not those of their settings. */
   private static final Map<String, String> ALIASES =
-      Map.of("HSS_CASSANDRA", "cassandra.contact-points", "HSS_SEED", "cluster.seeds");
+      Map.of(
+          "HSS_CASSANDRA",
+          "cassandra.contact-points",
+          "HSS_SEED",
+          "cluster.seeds",
+          "HSS_DH",
+          "dh.mode");
 
   /** These belong to the launcher, or to other commands. */
   private static final Set<String> NOT_SETTINGS =

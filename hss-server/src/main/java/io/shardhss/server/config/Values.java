@@ -86,7 +86,11 @@ public final class Values {
           Duration time = config.getDuration(name);
           Checks.require(
               time.compareTo(min) >= 0 && time.compareTo(max) <= 0,
-              "it must lie between " + min.toSeconds() + "s and " + max.toSeconds() + "s");
+              "it must lie between "
+                  + (min.toMillisPart() == 0 ? min.toSeconds() + "s" : min.toMillis() + "ms")
+                  + " and "
+                  + max.toSeconds()
+                  + "s");
           return time;
         });
   }

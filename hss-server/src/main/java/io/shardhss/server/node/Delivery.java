@@ -8,10 +8,12 @@ import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.switchboard.Switchboard;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.notification.Notification;
 import io.shardhss.core.port.ClusterStatus;
 import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.repository.Notification;
+import io.shardhss.core.sh.Parties;
 import io.shardhss.projections.AbandonedChanges;
+import io.shardhss.projections.EditedProfiles;
 import io.shardhss.projections.Projections;
 import io.shardhss.projections.notification.Notifier;
 import io.shardhss.projections.notification.Parking;
@@ -21,13 +23,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
-/** The way of a notification: from a group or a projection, through the notifier, to a socket. */
+/** The way of a notification: from an entity or a projection, through the notifier, to a socket. */
 public final class Delivery {
   private final Member member;
   private final Services services;
   private final Parking parking;
   private final NotificationChannel channel;
   private final Switchboard switchboard;
+  private final Parties parties;
   private final Notifier notifier;
 
   public Delivery(
@@ -42,13 +45,14 @@ public final class Delivery {
     this.parking = parking;
     this.channel = channel;
     switchboard = new Switchboard(member.system(), channel, clock);
-    notifier = new Notifier(member.entities(), services.settings(), this::send, meters);
+    parties = new Parties(member.entities(), services.locator());
+    notifier =
+        new Notifier(member.entities(), services.settings(), this::send, parties::forget, meters);
   }
 
   /** News that is out of date counts as delivered. */
   private CompletableFuture<NotificationChannel.Verdict> send(Notification notification) {
-    return services
-        .locator()
+    return parties
         .isSuperseded(notification)
         .thenCompose(
             superseded ->
@@ -66,7 +70,18 @@ public final class Delivery {
       AbandonedChanges changes = new AbandonedChanges(services.completion());
       Projections.follow(member.system(), Kind.GROUP, id -> sweeper.followUp(new GroupId(id)));
       Projections.follow(
-          member.system(), Kind.SUBSCRIBER, id -> changes.followUp(new SubscriberId(id)));
+          member.system(),
+          Kind.SUBSCRIBER,
+          name -> {
+            SubscriberId id = new SubscriberId(name);
+            return changes
+                .followUp(id)
+                .thenCompose(done -> services.intents().settle(id))
+                .thenCompose(done -> sweeper.followUp(id));
+          });
+      EditedProfiles edits =
+          new EditedProfiles(services.settings(), services.index(), services.intents());
+      Projections.follow(member.system(), Kind.SETTINGS, all -> edits.followUp());
     }
   }
 

@@ -17,8 +17,14 @@ import io.shardhss.core.repository.ServiceData;
 import io.shardhss.core.repository.ServiceIndication;
 import io.shardhss.core.settings.ApplicationServer;
 import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.FilterCriterion;
+import io.shardhss.core.settings.ProfileName;
+import io.shardhss.core.settings.ServiceProfile;
 import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.settings.Trigger;
+import io.shardhss.core.subscriber.Mobile;
 import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.Privileges;
 import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.PublicUser;
 import java.util.EnumSet;
@@ -33,6 +39,8 @@ public final class Demo {
   public static final String WATCHER = "as2.ims.test";
   public static final String USER = "sip:alice@ims.test";
   public static final String SERVICE = "forwarding";
+
+  private static final ProfileName PROFILE = new ProfileName("voice");
 
   private Demo() {}
 
@@ -50,6 +58,12 @@ public final class Demo {
             .join();
       }
     }
+    if (!services.settings().get().profiles().containsKey(PROFILE)) {
+      services
+          .settings()
+          .change(new SettingsRequest.PutProfile(PROFILE, voice()), Author.HSS)
+          .join();
+    }
     Map.of("alice", "15550100", "bob", "15550101", "carol", "15550102")
         .forEach(
             (name, number) -> {
@@ -65,8 +79,32 @@ public final class Demo {
             new ServiceData("<forward to=\"sip:bob@ims.test\"/>", Map.of()));
     services
         .locator()
-        .ask(new DataRequest.Update(new PublicIdentity(USER), first, null, limits), Author.HSS)
+        .ask(
+            new PublicIdentity(USER),
+            uri -> new DataRequest.Update(uri, List.of(first), null, limits),
+            Author.HSS)
         .join();
+  }
+
+  /** Every INVITE goes to the writer, unless that turns its DSAI off. */
+  private static ServiceProfile voice() {
+    Trigger invite =
+        new Trigger(
+            false,
+            List.of(
+                new Trigger.Point(List.of(0), false, null, "INVITE", null, null, null, List.of())));
+    return new ServiceProfile(
+        List.of(
+            new FilterCriterion(
+                10,
+                invite,
+                new ServerName("sip:" + WRITER),
+                null,
+                null,
+                false,
+                false,
+                null,
+                List.of(SERVICE))));
   }
 
   private static Draft subscriber(String name, String number) {
@@ -75,9 +113,17 @@ public final class Demo {
             .map(
                 uri ->
                     new PublicUser(
-                        new PublicIdentity(uri), false, false, "main", "main", null, List.of()))
+                        new PublicIdentity(uri),
+                        false,
+                        false,
+                        "main",
+                        "main",
+                        PROFILE,
+                        List.of(),
+                        Privileges.NONE))
             .toList();
-    PrivateUser user = new PrivateUser(new PrivateIdentity(name + "@ims.test"), null, null);
+    PrivateUser user =
+        new PrivateUser(new PrivateIdentity(name + "@ims.test"), null, null, Mobile.PLAIN);
     return new Draft(
         new Profile(List.of(user), List.of(new Msisdn(number)), aliases, null), Map.of());
   }

@@ -10,20 +10,29 @@ import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.cluster.vault.CassandraVault;
 import io.shardhss.cluster.vault.MasterKey;
+import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.port.ClusterStatus;
+import io.shardhss.core.port.Gateway;
 import io.shardhss.core.port.Vault;
-import io.shardhss.core.sh.Sh;
+import io.shardhss.core.provisioning.Reports;
+import io.shardhss.core.sh.Expiries;
+import io.shardhss.diameter.dh.ProxyAgent;
+import io.shardhss.diameter.dh.Slf;
 import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.server.DiameterServer;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.sh.ShApplication;
 import io.shardhss.diameter.sh.ShNotifications;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.http.api.ClusterRoutes;
+import io.shardhss.http.api.DhRoutes;
 import io.shardhss.http.api.HealthRoutes;
 import io.shardhss.http.api.IdentityRoutes;
+import io.shardhss.http.api.NetworkRoutes;
 import io.shardhss.http.api.SettingsRoutes;
 import io.shardhss.http.api.SubscriberRoutes;
+import io.shardhss.http.gateway.HttpGateway;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.projections.notification.Parking;
@@ -73,7 +82,7 @@ public final class Node {
         .gone()
         .thenRun(
             () -> life.fail("This node was put out of its cluster, and must be started again"));
-    Services services = Services.on(store, member.entities(), vault, clock);
+    Services services = Services.on(store, member, vault, clock);
     Delivery delivery =
         new Delivery(
             member,
@@ -147,17 +156,13 @@ public final class Node {
     new SettingsRoutes(services.settings(), services.profiles()).addTo(routes);
     new SubscriberRoutes(services.subscribers()).addTo(routes);
     new IdentityRoutes(services.locator(), config.limits(), ShDataReader::embeddable).addTo(routes);
+    new NetworkRoutes(new Reports(services.locator(), services.intents()), clock).addTo(routes);
+    new DhRoutes(services.dh()).addTo(routes);
     return routes;
   }
 
   private DiameterServer diameter(Services services) {
-    Sh sh =
-        new Sh(
-            services.settings(),
-            services.locator(),
-            config.limits(),
-            config.longestSubscription(),
-            clock);
+
     DiameterServer server =
         new DiameterServer(
             config.diameter(),
@@ -165,8 +170,27 @@ public final class Node {
             config.watchdog(),
             services.settings(),
             peers,
-            new ShApplication(config.origin(), sh));
+            application(services));
     services.settings().onChange(server::dismissUnknown);
     return server;
+  }
+
+  private Application application(Services services) {
+    Gateway gateway =
+        config
+            .gateway()
+            .<Gateway>map(target -> new HttpGateway(target, clock))
+            .orElse(Gateway.NONE);
+    return switch (config.dh().mode()) {
+      case OFF ->
+          new ShApplication(
+              config.origin(),
+              services.sh(new Whereabouts(gateway, clock), config.limits()),
+              new Expiries(config.longestSubscription(), clock));
+      case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
+      case PROXY ->
+          new ProxyAgent(
+              config.origin(), services.dh(), services.settings(), peers, config.dh().deadline());
+    };
   }
 }

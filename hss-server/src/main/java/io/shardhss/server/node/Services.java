@@ -1,8 +1,12 @@
 package io.shardhss.server.node;
 
 import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraHomes;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
+import io.shardhss.core.dh.Dh;
+import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.port.Directory;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.SubscriberIndex;
@@ -11,28 +15,46 @@ import io.shardhss.core.provisioning.Completion;
 import io.shardhss.core.provisioning.LiveSettings;
 import io.shardhss.core.provisioning.ServiceProfiles;
 import io.shardhss.core.provisioning.Subscribers;
+import io.shardhss.core.repository.Limits;
+import io.shardhss.core.sh.Intents;
 import io.shardhss.core.sh.Locator;
+import io.shardhss.core.sh.Sh;
 import java.time.Clock;
 
 /** The core's services on this node's store and entities. */
 public record Services(
+    Entities entities,
     LiveSettings settings,
+    SubscriberIndex index,
     Completion completion,
     Locator locator,
+    Intents intents,
     Subscribers subscribers,
-    ServiceProfiles profiles) {
+    ServiceProfiles profiles,
+    Dh dh) {
   private static final int CACHED_IDENTITIES = 1_000_000;
 
-  public static Services on(Store store, Entities entities, Vault vault, Clock clock) {
+  public static Services on(Store store, Member member, Vault vault, Clock clock) {
+    Entities entities = member.entities();
     Directory directory = new CassandraDirectory(store, CACHED_IDENTITIES);
     SubscriberIndex index = new CassandraSubscriberIndex(store);
     LiveSettings settings = new LiveSettings(entities);
+    member.shards().consult(settings);
     Completion completion = new Completion(entities, directory, index, vault, clock);
+    Intents intents = new Intents(entities, clock);
     return new Services(
+        entities,
         settings,
+        index,
         completion,
         new Locator(entities, directory, completion),
-        new Subscribers(entities, directory, index, vault, completion),
-        new ServiceProfiles(settings, index));
+        intents,
+        new Subscribers(entities, directory, index, vault, completion, intents),
+        new ServiceProfiles(settings, index),
+        new Dh(new CassandraHomes(store, clock), settings));
+  }
+
+  public Sh sh(Whereabouts whereabouts, Limits limits) {
+    return new Sh(settings, entities, locator, intents, whereabouts, limits);
   }
 }

@@ -15,7 +15,7 @@ import io.shardhss.core.entity.Stored;
 import io.shardhss.core.entity.UnavailableException;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.repository.DeliveryRequest;
+import io.shardhss.core.notification.DeliveryRequest;
 import io.shardhss.server.fixture.Engine;
 import io.shardhss.server.fixture.Tap;
 import io.shardhss.server.fixture.Workbench;

@@ -5,17 +5,20 @@ import static org.awaitility.Awaitility.await;
 
 import io.shardhss.cluster.directory.CassandraDirectory;
 import io.shardhss.cluster.store.Store;
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.SubscriberId;
+import io.shardhss.core.network.Whereabouts;
+import io.shardhss.core.notification.Conditions;
 import io.shardhss.core.port.Directory;
-import io.shardhss.core.settings.ApplicationServer;
+import io.shardhss.core.port.Gateway;
 import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.settings.Operation;
 import io.shardhss.core.sh.Access;
 import io.shardhss.core.sh.Sh;
-import io.shardhss.core.subscriber.SubscriberRequest;
+import io.shardhss.core.subscriber.ChangeRequest;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.server.fixture.Engine;
@@ -27,7 +30,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -41,28 +43,19 @@ class ProjectionIT {
     String keyspace = Workbench.unique("projection");
     List<String> users = IntStream.range(0, 5).mapToObj(n -> "user" + n).toList();
     try (Engine engine = Engine.start(keyspace)) {
-      Set<DataReference> data = Set.of(DataReference.REPOSITORY_DATA);
-      engine
-          .services()
-          .settings()
-          .change(
-              new SettingsRequest.PutServer(SERVER, new ApplicationServer(null, data, data, data)),
-              Author.API)
-          .join();
-      Sh sh =
-          new Sh(
-              engine.services().settings(),
-              engine.services().locator(),
-              Engine.LIMITS,
-              Optional.empty(),
-              Clock.systemUTC());
+      engine.admit(SERVER);
+      Sh sh = engine.services().sh(new Whereabouts(Gateway.NONE, Clock.systemUTC()), Engine.LIMITS);
       for (String user : users) {
         engine.provision(user);
         engine.update(user, 0, "old").join().orThrow();
         sh.subscribe(
-                new Access(SERVER, DataReference.REPOSITORY_DATA, Engine.uri(user), null),
-                Engine.SERVICE,
-                new Sh.Terms(Wire.REALM, null, null))
+                sh.permit(
+                        new Access(SERVER, Engine.uri(user), null, null, Set.of()),
+                        Operation.SUBSCRIBE,
+                        List.of(DataReference.REPOSITORY_DATA))
+                    .orThrow(),
+                List.of(Topic.item(Engine.SERVICE)),
+                new Conditions(Wire.REALM, null, null, Set.of(), null))
             .join()
             .orThrow();
         engine.update(user, 1, user).join().orThrow();
@@ -74,8 +67,7 @@ class ProjectionIT {
               .entities()
               .ask(
                   abandoned,
-                  new SubscriberRequest.Begin(
-                      0, Engine.draft("lost").profile(), Duration.ofSeconds(1)),
+                  new ChangeRequest.Begin(0, Engine.draft("lost").profile(), Duration.ofSeconds(1)),
                   Author.API)
               .join()
               .orThrow();

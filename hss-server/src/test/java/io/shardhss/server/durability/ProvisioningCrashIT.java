@@ -1,7 +1,6 @@
 package io.shardhss.server.durability;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.cluster.directory.CassandraDirectory;
@@ -16,11 +15,11 @@ import io.shardhss.core.port.SubscriberIndex;
 import io.shardhss.core.port.Vault;
 import io.shardhss.core.provisioning.Completion;
 import io.shardhss.core.provisioning.Subscribers;
+import io.shardhss.core.sh.Intents;
 import io.shardhss.core.subscriber.Credentials;
 import io.shardhss.core.subscriber.Secrets;
 import io.shardhss.server.fixture.Engine;
 import io.shardhss.server.fixture.Workbench;
-import java.lang.reflect.Proxy;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Base64;
@@ -137,11 +136,12 @@ class ProvisioningCrashIT {
   /** Says whether the work was done before its calls to the store and the entities ran out. */
   private static boolean survives(int steps, Consumer<Subscribers> work) {
     AtomicInteger left = new AtomicInteger(steps);
-    Entities entities = mortal(Entities.class, engine.member().entities(), left);
-    Directory directory = mortal(Directory.class, new CassandraDirectory(engine.store(), 10), left);
+    Entities entities = Engine.mortal(Entities.class, engine.member().entities(), left);
+    Directory directory =
+        Engine.mortal(Directory.class, new CassandraDirectory(engine.store(), 10), left);
     SubscriberIndex index =
-        mortal(SubscriberIndex.class, new CassandraSubscriberIndex(engine.store()), left);
-    Vault vault = mortal(Vault.class, engine.vault(), left);
+        Engine.mortal(SubscriberIndex.class, new CassandraSubscriberIndex(engine.store()), left);
+    Vault vault = Engine.mortal(Vault.class, engine.vault(), left);
     try {
       work.accept(
           new Subscribers(
@@ -149,23 +149,13 @@ class ProvisioningCrashIT {
               directory,
               index,
               vault,
-              new Completion(entities, directory, index, vault, Clock.systemUTC())));
+              new Completion(entities, directory, index, vault, Clock.systemUTC()),
+              new Intents(entities, Clock.systemUTC())));
       return true;
     } catch (CompletionException | UnavailableException death) {
       assertThat(left.get()).as("%s", death).isNegative();
       return false;
     }
-  }
-
-  private static <T> T mortal(Class<T> port, T real, AtomicInteger left) {
-    return port.cast(
-        Proxy.newProxyInstance(
-            port.getClassLoader(),
-            new Class<?>[] {port},
-            (proxy, method, arguments) ->
-                left.getAndDecrement() > 0
-                    ? method.invoke(real, arguments)
-                    : failedFuture(new IllegalStateException("dead"))));
   }
 
   /** Somebody who comes by when the change has been abandoned for long. */

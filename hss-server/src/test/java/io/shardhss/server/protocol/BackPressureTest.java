@@ -85,7 +85,7 @@ class BackPressureTest {
     ApplicationServer any = new ApplicationServer(null, Set.of(), Set.of(), Set.of());
     Settings settings =
         Settings.EMPTY.apply(
-            new Stamped<>(
+            new Stamped(
                 Instant.EPOCH,
                 Author.API,
                 new SettingsEvent.ServerStored(new HostName("as"), any)));

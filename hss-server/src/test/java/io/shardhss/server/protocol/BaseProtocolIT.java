@@ -2,8 +2,8 @@ package io.shardhss.server.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.DataReference;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Attribute;
@@ -100,7 +100,7 @@ class BaseProtocolIT {
             server
                 .ask(
                     new ShRequests(server.origin(), new HostName("elsewhere.test"))
-                        .pull(user, DataReference.REPOSITORY_DATA, Engine.SERVICE))
+                        .pull(user, Topic.item(Engine.SERVICE)))
                 .result())
         .isEqualTo(Result.REALM_NOT_SERVED);
   }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
-import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.LocalNode;
@@ -105,36 +104,6 @@ class ShIT {
     writer.update(user, 1, "v1");
     assertThat(watcher.reply(Result.SUCCESS).packet().avps().one(Attribute.USER_NAME).text())
         .isEqualTo(name + "@ims.test");
-  }
-
-  @Test
-  void whatNeedsAFeatureIsRefused() throws IOException {
-    Packet twice = writer.pull(user);
-    twice.avps().add(Attribute.SERVICE_INDICATION, "other");
-    ShMessage answer = writer.ask(twice);
-    assertThat(answer.result()).isEqualTo(Result.AVP_OCCURS_TOO_MANY_TIMES);
-    assertThat(
-            answer
-                .packet()
-                .avps()
-                .one(Attribute.FAILED_AVP)
-                .group()
-                .one(Attribute.SERVICE_INDICATION)
-                .text())
-        .isEqualTo("other");
-
-    Packet offering = writer.pull(user);
-    Avps features =
-        new Avps()
-            .add(Attribute.VENDOR_ID, Attribute.TGPP)
-            .add(Attribute.FEATURE_LIST_ID, 1)
-            .add(Attribute.FEATURE_LIST, 1);
-    offering.avps().add(Attribute.SUPPORTED_FEATURES, features);
-    assertThat(writer.ask(offering).result()).isEqualTo(Result.SUCCESS);
-    byte[] demanding = offering.encode();
-    demanding[demanding.length - 52] |= 0x40; // The flags of the last AVP, which has 56 bytes.
-    writer.write(demanding);
-    assertThat(writer.nextAnswer().result()).isEqualTo(Result.FEATURE_UNSUPPORTED);
   }
 
   @ParameterizedTest

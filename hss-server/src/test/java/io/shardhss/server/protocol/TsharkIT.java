@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.shardhss.core.data.IdentitySet;
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.network.Domain;
+import io.shardhss.core.network.Locating;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Attribute;
@@ -28,6 +32,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -109,17 +114,26 @@ class TsharkIT {
         .add(Attribute.EXPIRY_TIME, Instant.now().plusSeconds(600))
         .add(Attribute.USER_NAME, name + "@ims.test")
         .add(
-            Attribute.SUPPORTED_FEATURES,
-            new Avps()
-                .add(Attribute.VENDOR_ID, Attribute.TGPP)
-                .add(Attribute.FEATURE_LIST_ID, 1)
-                .add(Attribute.FEATURE_LIST, 1))
-        .add(
             Attribute.PROXY_INFO,
             new Avps().add(Attribute.PROXY_HOST, "dra").add(Attribute.PROXY_STATE, "state"));
     watcher.ask(kept(subscription));
     writer.update(user, 1, "<b/>");
     kept(watcher.origin().answer(watcher.reply(Result.SUCCESS).packet(), Result.SUCCESS));
+    writer.ask(kept(writer.change(user, 7, "<stale/>")));
+    writer.ask(
+        kept(
+            writer
+                .requests()
+                .pull(
+                    user,
+                    List.of(
+                        Topic.of(DataReference.IMS_PUBLIC_IDENTITY).with(IdentitySet.ALIAS),
+                        Topic.of(DataReference.DSAI).with(writer.name()).tagged("tag"),
+                        Topic.of(DataReference.LOCATION_INFORMATION).with(Domain.EPS)),
+                    Set.of(
+                        Locating.Wish.TIME_ZONE,
+                        Locating.Wish.RAT_TYPE,
+                        Locating.Wish.SERVING_NODES_ONLY))));
     node.api().delete("/v1/subscribers/" + name);
     watcher.reply(Result.SUCCESS);
   }
@@ -134,9 +148,9 @@ class TsharkIT {
             kept(server.pull("15550100")),
             server.pull("no:uri"),
             noUser,
-            requests.pull("sip:a@b", DataReference.REPOSITORY_DATA, null),
+            requests.pull("sip:a@b", Topic.of(DataReference.REPOSITORY_DATA)),
             new ShRequests(server.origin(), new HostName("elsewhere"))
-                .pull("sip:a@b", DataReference.IMSI, null))) {
+                .pull("sip:a@b", Topic.of(DataReference.IMSI)))) {
       results.add(server.ask(request).result().code());
     }
     assertThat(results).containsExactly(5001L, 5004L, 5005L, 5005L, 3003L);

@@ -2,12 +2,12 @@ package io.shardhss.load.workload;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.repository.RepositoryData;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
 import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.DataReference;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
@@ -121,7 +121,7 @@ final class Account {
   }
 
   private Packet pull(Caller caller) {
-    return caller.requests().pull(user, DataReference.REPOSITORY_DATA, SERVICE);
+    return caller.requests().pull(user, Topic.item(SERVICE));
   }
 
   private void record(long began, ShMessage answer, boolean last) {

@@ -1,7 +1,7 @@
 package io.shardhss.load.workload;
 
+import io.shardhss.core.data.Topic;
 import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.settings.DataReference;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Result;
@@ -44,7 +44,7 @@ final class Observer implements AutoCloseable {
                     client
                         .send(
                             requests.subscribe(
-                                account.user(), DataReference.REPOSITORY_DATA, Account.SERVICE))
+                                account.user(), List.of(Topic.item(Account.SERVICE))))
                         .exceptionally(lost -> null)
                         .join())
             .filter(message -> message.result().isSuccess());

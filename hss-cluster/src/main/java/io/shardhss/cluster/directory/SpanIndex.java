@@ -1,0 +1,57 @@
+package io.shardhss.cluster.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.identity.Anchor;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Span;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/**
+ * Finds the wildcards and ranges that may cover an identity with one read, however many there are.
+ */
+final class SpanIndex {
+  private final String purpose;
+  private final Query insert;
+  private final Query delete;
+  private final Query select;
+
+  /** {@code purpose} keeps the indexes in the one table apart. */
+  SpanIndex(Store store, String purpose) {
+    this.purpose = purpose;
+    String row = " WHERE purpose = ? AND scope = ? AND anchor = ? AND name = ? AND owner = ?";
+    insert = store.prepare("UPDATE $.spans USING TIMESTAMP ? SET present = true" + row);
+    delete = store.prepare("DELETE FROM $.spans USING TIMESTAMP ?" + row);
+    select =
+        store.prepare("SELECT name FROM $.spans WHERE purpose = ? AND scope = ? AND anchor IN ?");
+  }
+
+  /** Of two writes for one owner the later revision wins, and within a revision the removal. */
+  CompletableFuture<Done> write(Span span, String owner, long revision, boolean present) {
+    Anchor anchor = span.anchor();
+    return (present ? insert : delete)
+        .run(revision, purpose, anchor.scope(), anchor.text(), span.name(), owner);
+  }
+
+  /** The names of the spans that cover an identity, the best fit first. */
+  CompletableFuture<List<String>> covering(PublicIdentity identity, Function<String, Span> parser) {
+    return names(Anchor.all(identity))
+        .thenApply(names -> Span.covering(identity, names.stream().map(parser)));
+  }
+
+  CompletableFuture<Boolean> isCrowded(Span span) {
+    return names(List.of(span.anchor())).thenApply(names -> names.size() >= Span.MAX_PER_ANCHOR);
+  }
+
+  private CompletableFuture<List<String>> names(List<Anchor> anchors) {
+    return select
+        .all(purpose, anchors.get(0).scope(), anchors.stream().map(Anchor::text).toList())
+        .thenApply(
+            rows -> rows.stream().map(row -> requireNonNull(row.getString(0))).distinct().toList());
+  }
+}

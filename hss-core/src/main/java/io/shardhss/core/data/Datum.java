@@ -1,0 +1,184 @@
+package io.shardhss.core.data;
+
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.Wildcarded;
+import io.shardhss.core.network.Domain;
+import io.shardhss.core.network.IpBinding;
+import io.shardhss.core.network.Place;
+import io.shardhss.core.network.RadioContact;
+import io.shardhss.core.network.Reach;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.FilterCriterion;
+import io.shardhss.core.subscriber.Charging;
+import io.shardhss.core.subscriber.Privileges;
+import io.shardhss.core.subscriber.ReferenceLocation;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The value of one topic (TS 29.328 §7.6). Data that does not exist is an empty value. */
+public sealed interface Datum {
+  default boolean isEmpty() {
+    return false;
+  }
+
+  /** Reference 0. */
+  record Repository(RepositoryData item) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return item.data() == null;
+    }
+  }
+
+  /** A reference whose values are plain text, as table D.1 spells them. */
+  record Plain(DataReference reference, List<String> values) implements Datum {
+    public static Plain of(DataReference reference, @Nullable Object value) {
+      Object coded = value instanceof Boolean flag ? Integer.valueOf(flag ? 1 : 0) : value;
+      return new Plain(reference, coded == null ? List.of() : List.of(coded.toString()));
+    }
+
+    @Override
+    public boolean isEmpty() {
+      return values.isEmpty();
+    }
+  }
+
+  /**
+   * Reference 10.
+   *
+   * @param labelled whether the set goes in an element of its own (Annex C.1)
+   */
+  record Identities(
+      IdentitySet set, boolean labelled, List<Listed> members, @Nullable Wildcarded wildcarded)
+      implements Datum {
+    /** In the order of table D.1. */
+    public enum Type {
+      PUBLIC_USER_IDENTITY,
+      DISTINCT_PSI,
+      WILDCARDED_PSI,
+      WILDCARDED_IMPU
+    }
+
+    /** One identity of a set. */
+    public record Listed(Identity uri, Type type) {}
+
+    @Override
+    public boolean isEmpty() {
+      return members.isEmpty();
+    }
+  }
+
+  /** Reference 13. */
+  record Criteria(List<FilterCriterion> criteria) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return criteria.isEmpty();
+    }
+  }
+
+  /**
+   * Reference 14.
+   *
+   * @param age in minutes, where it is told
+   * @param current whether the user was paged for it
+   */
+  record Located(Domain domain, Map<Place, String> places, @Nullable Integer age, boolean current)
+      implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return places.isEmpty();
+    }
+  }
+
+  /** Reference 15, by its number in table D.1. */
+  record Presence(Domain domain, @Nullable Integer state) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return state == null;
+    }
+  }
+
+  /** Reference 16. */
+  record Charges(@Nullable Charging charging) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return charging == null;
+    }
+  }
+
+  /**
+   * Reference 17. Only a server with the feature Additional-MSISDN is given the {@code extended}
+   * form.
+   */
+  record Numbers(List<Msisdn> basic, List<Msisdn> additional, boolean extended) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return basic.isEmpty();
+    }
+  }
+
+  /** Reference 19. */
+  record Dsai(String tag, @Nullable Boolean active) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return active == null;
+    }
+  }
+
+  /** Reference 22. */
+  record Binding(IpBinding addresses) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return addresses.equals(IpBinding.NONE);
+    }
+  }
+
+  /** Reference 24. */
+  record Sms(SmsGateway gateway, @Nullable Msisdn serviceCentre) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return gateway.number() == null && serviceCentre == null;
+    }
+  }
+
+  /** Reference 25. */
+  record Reachable(Set<Reach> through) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return through.isEmpty();
+    }
+  }
+
+  /**
+   * Reference 26.
+   *
+   * @param supported absent when that is unknown
+   * @param latest the activity that has decided, if one has
+   */
+  record Termination(@Nullable Boolean supported, @Nullable RadioContact latest) implements Datum {}
+
+  /** Reference 29. */
+  record Priorities(List<Privileges.Priority> priorities) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return priorities.isEmpty();
+    }
+  }
+
+  /** Reference 30. That there is no number is an answer too (§6.1.1.1, step 4b). */
+  record Routing(@Nullable Msisdn csrn, boolean roamingRetry) implements Datum {}
+
+  /** Reference 31. */
+  record Line(@Nullable ReferenceLocation location) implements Datum {
+    @Override
+    public boolean isEmpty() {
+      return location == null;
+    }
+  }
+
+  /** The news that an identity no longer exists (Annex C.1). */
+  record Deleted(Identity identity) implements Datum {}
+}

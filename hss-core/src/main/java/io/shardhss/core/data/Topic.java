@@ -1,0 +1,63 @@
+package io.shardhss.core.data;
+
+import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.network.Domain;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.FilterCriterion;
+import io.shardhss.core.value.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** A Data-Reference with its further key from table 7.6.1, if it has one. */
+public record Topic(
+    DataReference reference,
+    @Nullable ServiceIndication service,
+    @Nullable IdentitySet set,
+    @Nullable ServerName server,
+    @Nullable String tag,
+    @Nullable Domain domain) {
+  public static Topic of(DataReference reference) {
+    return new Topic(reference, null, null, null, null, null);
+  }
+
+  public static Topic item(ServiceIndication service) {
+    return new Topic(DataReference.REPOSITORY_DATA, service, null, null, null, null);
+  }
+
+  public Topic with(ServiceIndication key) {
+    return new Topic(reference, key, set, server, tag, domain);
+  }
+
+  public Topic with(IdentitySet key) {
+    return new Topic(reference, service, key, server, tag, domain);
+  }
+
+  public Topic with(ServerName key) {
+    return new Topic(reference, service, set, key.bare(), tag, domain);
+  }
+
+  public Topic with(Domain key) {
+    return new Topic(reference, service, set, server, tag, key);
+  }
+
+  public Topic tagged(String key) {
+    return new Topic(reference, service, set, server, Checks.line("a DSAI-Tag", key, 256), domain);
+  }
+
+  /** Whether an alias group holds the value. Its subscriber holds all others. */
+  public boolean isItem() {
+    return reference == DataReference.REPOSITORY_DATA;
+  }
+
+  /** Whether the value depends on a service profile. */
+  public boolean needsCriteria() {
+    return server != null || tag != null;
+  }
+
+  /** Whether a filter criterion has a part in the value. */
+  public boolean concerns(FilterCriterion criterion) {
+    return tag == null
+        ? criterion.serverName().bare().equals(server)
+        : criterion.dsaiTags().contains(tag);
+  }
+}

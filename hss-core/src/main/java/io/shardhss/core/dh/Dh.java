@@ -1,0 +1,86 @@
+package io.shardhss.core.dh;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Span;
+import io.shardhss.core.port.Homes;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.Immutable;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** The map from users to their HSSs. */
+public record Dh(Homes homes, Supplier<Settings> settings) {
+  private static final int MAX_SERVERS = 8;
+
+  /**
+   * The user's HSSs in their order: by its own row, else the span that fits best, else the row for
+   * everybody else.
+   */
+  public CompletableFuture<Outcome<List<HostName>>> resolve(Identity user) {
+    Identity key = Clientele.spelled(user);
+    return homes
+        .find(key.toString())
+        .thenCompose(
+            own ->
+                own.isPresent()
+                    ? completedFuture(own)
+                    : (key instanceof PublicIdentity uri
+                            ? homes.spansFor(uri)
+                            : completedFuture(List.<String>of()))
+                        .thenCompose(
+                            spans ->
+                                Futures.first(
+                                    Immutable.concat(spans, List.of(Clientele.OTHERS.name())),
+                                    homes::find)))
+        .thenApply(
+            found ->
+                found
+                    .map(hosts -> Outcome.ok(hosts.stream().filter(settings.get()::isHss).toList()))
+                    .orElseGet(() -> Outcome.refused(Reason.USER_UNKNOWN, user + " has no HSS")));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<Stored> put(Clientele who, List<HostName> servers) {
+    Checks.require(
+        !servers.isEmpty() && servers.size() <= MAX_SERVERS,
+        "hss needs 1 to " + MAX_SERVERS + " items");
+    Checks.distinct("hss", servers.stream());
+    for (HostName host : servers) {
+      if (!settings.get().isHss(host)) {
+        return Outcome.refused(
+            Reason.INVALID, "hss names " + host + ", which is no peer with the role hss");
+      }
+    }
+    boolean existed = homes.find(who.name()).join().isPresent();
+    if (!existed && who.span().filter(span -> homes.isCrowded(span).join()).isPresent()) {
+      return Outcome.refused(Reason.CONFLICT, Span.crowded(who.name()));
+    }
+    homes.put(who, servers).join();
+    return Outcome.ok(Stored.where(existed));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<List<HostName>> get(Clientele who) {
+    return homes
+        .find(who.name())
+        .join()
+        .map(Outcome::ok)
+        .orElseGet(() -> Outcome.refused(Reason.NOT_FOUND, "the map has no row for " + who));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<Done> delete(Clientele who) {
+    return get(who).map(servers -> homes.delete(who).join());
+  }
+}

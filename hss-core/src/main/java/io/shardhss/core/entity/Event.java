@@ -1,0 +1,4 @@
+package io.shardhss.core.entity;
+
+/** Something that has happened to an entity. */
+public interface Event {}

@@ -1,0 +1,34 @@
+package io.shardhss.core.entity;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Steps for several items. */
+public final class Futures {
+  private Futures() {}
+
+  /** Begins all at once, and gives the results in the items' order. */
+  public static <T, R> CompletableFuture<List<R>> all(
+      Collection<T> items, Function<T, CompletableFuture<R>> step) {
+    List<CompletableFuture<R>> begun = items.stream().map(step).toList();
+    return CompletableFuture.allOf(begun.toArray(CompletableFuture<?>[]::new))
+        .thenApply(done -> begun.stream().map(CompletableFuture::join).toList());
+  }
+
+  /** Tries one after another, until one gives something. */
+  public static <T, R> CompletableFuture<Optional<R>> first(
+      List<T> items, Function<T, CompletableFuture<Optional<R>>> step) {
+    CompletableFuture<Optional<R>> found = completedFuture(Optional.empty());
+    for (T item : items) {
+      found =
+          found.thenCompose(
+              earlier -> earlier.isPresent() ? completedFuture(earlier) : step.apply(item));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,34 @@
+package io.shardhss.core.network;
+
+import io.shardhss.core.value.Checks;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Where a device was at some time. */
+public record Location(Map<Place, String> places, Instant at) {
+  private static final int MAX_AGE = 32_767;
+
+  public Location {
+    places = Map.copyOf(places);
+    Checks.require(
+        Stream.of(Place.CELL_GLOBAL_ID, Place.SERVICE_AREA_ID, Place.LOCATION_AREA_ID)
+                .filter(places::containsKey)
+                .count()
+            <= 1,
+        "only one of cellGlobalId, serviceAreaId and locationAreaId may be given");
+    Checks.require(
+        places.containsKey(Place.TIME_ZONE) == places.containsKey(Place.DAYLIGHT_SAVING_TIME),
+        "timeZone and daylightSavingTime go together");
+    Checks.require(
+        places.containsKey(Place.CSG_ID)
+            || !(places.containsKey(Place.ACCESS_MODE) || places.containsKey(Place.CMI)),
+        "accessMode and cmi need a csgId");
+  }
+
+  /** AgeOfLocationInformation, in minutes. */
+  int ageAt(Instant now) {
+    return (int) Math.max(0, Math.min(MAX_AGE, Duration.between(at, now).toMinutes()));
+  }
+}

@@ -1,0 +1,59 @@
+package io.shardhss.core.notification;
+
+import io.shardhss.core.data.Topic;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.Wildcarded;
+import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.settings.Settings;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A server's wish to be told of changes to one topic.
+ *
+ * @param grant the permission under which it was made
+ * @param wildcarded present when the key's identity is a wildcard
+ */
+public record Subscription(
+    Key key, Conditions conditions, long grant, @Nullable Wildcarded wildcarded) {
+  /**
+   * A later subscription with the same key replaces an earlier one.
+   *
+   * @param identity as it is provisioned
+   * @param userName present only where table 7.6.1 makes the private identity a key
+   */
+  public record Key(HostName server, Identity identity, Topic topic, @Nullable String userName) {
+    public Key {
+      userName = topic.reference().isKeyedBy(DataReference.Key.PRIVATE_IDENTITY) ? userName : null;
+    }
+
+    public Party party() {
+      return new Party(server, identity);
+    }
+  }
+
+  /** A server, as the watcher of one identity. */
+  public record Party(HostName server, Identity identity) {}
+
+  public Route route() {
+    return new Route(key.server(), conditions.relay());
+  }
+
+  /** The identity as the server named it. */
+  public Identity user() {
+    return wildcarded == null ? key.identity() : wildcarded.instance();
+  }
+
+  public Subscription through(@Nullable Wildcarded match) {
+    return new Subscription(key, conditions, grant, match);
+  }
+
+  public boolean isLiveAt(Instant now) {
+    return conditions.expiry() == null || now.isBefore(conditions.expiry());
+  }
+
+  public boolean isWithdrawnIn(Settings settings) {
+    return settings.hasWithdrawn(key.server(), key.topic().reference(), grant);
+  }
+}

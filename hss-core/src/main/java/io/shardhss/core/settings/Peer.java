@@ -1,0 +1,44 @@
+package io.shardhss.core.settings;
+
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.value.Checks;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Diameter peer that is no application server.
+ *
+ * @param address where it listens, if this side is to dial it or to send servers there
+ * @param realm that of an HSS, where it is not this node's
+ */
+public record Peer(PeerRole role, @Nullable Endpoint address, @Nullable HostName realm) {
+  /** A host name or IP address, and a port. */
+  public record Endpoint(String host, int port) {
+    private static final Pattern FORM =
+        Pattern.compile("(\\[[0-9a-fA-F:.]{2,45}]|[\\w.-]{1,255})(?::([0-9]{1,5}))?");
+
+    /** {@code HOST:PORT}. The port may be left out where there is a usual one. */
+    public static Endpoint parse(String text, int usualPort) {
+      Matcher parts = FORM.matcher(text.strip());
+      int port =
+          !parts.matches()
+              ? 0
+              : parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+      Checks.require(port >= 1 && port <= 65535, Checks.quote(text) + " is not HOST:PORT");
+      return new Endpoint(parts.group(1), port);
+    }
+
+    @Override
+    public String toString() {
+      return host + ":" + port;
+    }
+  }
+
+  public static final int USUAL_PORT = 3868;
+
+  public Peer {
+    Checks.require(
+        realm == null || role == PeerRole.HSS, "only a peer with the role hss has a realm");
+  }
+}

@@ -1,0 +1,184 @@
+package io.shardhss.core.subscriber;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.data.Edits;
+import io.shardhss.core.data.SmsGateway;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.network.Network;
+import io.shardhss.core.value.Immutable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the network and the application servers have set for a subscriber. Provisioning keeps it.
+ */
+public record Activity(
+    List<Registration> registrations,
+    Map<PublicIdentity, Switches> switches,
+    Map<PrivateIdentity, Device> devices) {
+  public static final Activity NONE = new Activity(List.of(), Map.of(), Map.of());
+
+  /** What servers have turned off for a public identity. */
+  public record Switches(boolean inactive, Set<String> inactiveTags) {
+    static final Switches ON = new Switches(false, Set.of());
+  }
+
+  /**
+   * What is known of a private identity. The {@code stnSr} is a server's, and overrides the
+   * provisioned one.
+   */
+  public record Device(Network network, @Nullable Msisdn stnSr, SmsGateway smsGateway) {
+    static final Device UNKNOWN = new Device(Network.NOTHING, null, SmsGateway.NONE);
+  }
+
+  public Switches of(PublicIdentity identity) {
+    return switches.getOrDefault(identity, Switches.ON);
+  }
+
+  public Device of(PrivateIdentity id) {
+    return devices.getOrDefault(id, Device.UNKNOWN);
+  }
+
+  /** The registrations that bear on an identity, the best one first. */
+  public List<Registration> of(PublicUser user) {
+    String set = user.setKey();
+    return registrations.stream()
+        .filter(one -> one.set().equals(set) && user.belongsTo(one.owner()))
+        .sorted(Comparator.comparing(Registration::state).reversed())
+        .toList();
+  }
+
+  Activity apply(ActivityEvent event, Profile profile) {
+    if (event instanceof ActivityEvent.RegistrationChanged changed) {
+      return register(profile.find(changed.identity()).orElseThrow().setKey(), changed);
+    }
+    if (event instanceof ActivityEvent.NetworkReported reported) {
+      Device device = of(reported.owner());
+      return with(
+          reported.owner(), new Device(reported.network(), device.stnSr(), device.smsGateway()));
+    }
+    return event instanceof ActivityEvent.Edited edited
+        ? editSwitches(edited, profile).editDevice(edited)
+        : this;
+  }
+
+  private Activity register(String set, ActivityEvent.RegistrationChanged event) {
+    List<Registration> all = new ArrayList<>(registrations);
+    Registration.Status settled =
+        event.state() != Registration.Status.AUTHENTICATION_PENDING
+            ? event.state()
+            : all.stream()
+                .filter(old -> old.is(set, event.owner()))
+                .map(Registration::settled)
+                .findFirst()
+                .orElse(Registration.Status.NOT_REGISTERED);
+    all.removeIf(old -> old.is(set, event.owner()));
+    if (event.state() != Registration.Status.NOT_REGISTERED) {
+      all.add(0, new Registration(set, event.owner(), event.state(), settled, event.scscf()));
+    }
+    return new Activity(List.copyOf(all), switches, devices);
+  }
+
+  /** TS 29.328 §6.1.2.1, steps 4 and 4a. A PSI that is turned off is deregistered. */
+  private Activity editSwitches(ActivityEvent.Edited event, Profile profile) {
+    Edits edits = event.edits();
+    if (edits.psiActive() == null && edits.dsais().isEmpty()) {
+      return this;
+    }
+    PublicUser user = profile.find(event.identity()).orElseThrow();
+    Switches before = of(user.uri());
+    Set<String> tags = new HashSet<>(before.inactiveTags());
+    tags.addAll(edits.dsais().keySet());
+    tags.removeIf(tag -> edits.dsais().getOrDefault(tag, false));
+    boolean inactive = edits.psiActive() == null ? before.inactive() : !edits.psiActive();
+    return new Activity(
+        inactive && !before.inactive() ? Immutable.minus(registrations, of(user)) : registrations,
+        Immutable.with(switches, user.uri(), new Switches(inactive, Set.copyOf(tags))),
+        devices);
+  }
+
+  /** Steps 4b and 4d. */
+  private Activity editDevice(ActivityEvent.Edited event) {
+    if (event.owner() == null) {
+      return this;
+    }
+    Device device = of(event.owner());
+    Edits edits = event.edits();
+    return with(
+        event.owner(),
+        new Device(
+            device.network(),
+            edits.stnSr() == null ? device.stnSr() : edits.stnSr(),
+            requireNonNullElse(edits.smsGateway(), device.smsGateway())));
+  }
+
+  private Activity with(PrivateIdentity id, Device device) {
+    return new Activity(registrations, switches, Immutable.with(devices, id, device));
+  }
+
+  /**
+   * What is left when the profile is replaced. An STN-SR that the operator changes overrides a
+   * server's.
+   */
+  Activity carriedOver(@Nullable Profile before, @Nullable Profile after) {
+    if (before == null || after == null) {
+      return NONE;
+    }
+    Map<PublicIdentity, Switches> keptSwitches = new HashMap<>(switches);
+    keptSwitches.keySet().removeIf(uri -> after.find(uri).isEmpty());
+    Map<PrivateIdentity, Device> keptDevices = new HashMap<>();
+    devices.forEach(
+        (id, device) ->
+            after
+                .findPrivate(id)
+                .ifPresent(
+                    user -> {
+                      boolean sameStnSr =
+                          Objects.equals(
+                              user.mobile().stnSr(),
+                              before.findPrivate(id).orElseThrow().mobile().stnSr());
+                      keptDevices.put(
+                          id,
+                          sameStnSr
+                              ? device
+                              : new Device(device.network(), null, device.smsGateway()));
+                    }));
+    List<Registration> kept = new ArrayList<>();
+    for (Registration old : registrations) {
+      heir(old.set(), before, after)
+          .filter(
+              set ->
+                  after.findPrivate(old.owner()).isPresent()
+                      && after.implicitSet(set).anyMatch(user -> user.belongsTo(old.owner())))
+          .filter(set -> kept.stream().noneMatch(other -> other.is(set, old.owner())))
+          .ifPresent(
+              set ->
+                  kept.add(
+                      new Registration(set, old.owner(), old.state(), old.settled(), old.scscf())));
+    }
+    return new Activity(List.copyOf(kept), Map.copyOf(keptSwitches), Map.copyOf(keptDevices));
+  }
+
+  /** A set carries on under its name, else as the new set of its first remaining identity. */
+  private static Optional<String> heir(String set, Profile before, Profile after) {
+    return after.implicitSet(set).findAny().isPresent()
+        ? Optional.of(set)
+        : before
+            .implicitSet(set)
+            .flatMap(member -> after.find(member.uri()).stream())
+            .map(PublicUser::setKey)
+            .filter(renamed -> before.implicitSet(renamed).findAny().isEmpty())
+            .findFirst();
+  }
+}

@@ -1,0 +1,37 @@
+package io.shardhss.core.subscriber;
+
+import io.shardhss.core.data.Edits;
+import io.shardhss.core.entity.Event;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.network.Network;
+import io.shardhss.core.network.Reach;
+import io.shardhss.core.value.Checks;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the network or an application server has done to a subscriber. */
+public sealed interface ActivityEvent extends Event {
+  record RegistrationChanged(
+      PublicIdentity identity,
+      PrivateIdentity owner,
+      Registration.Status state,
+      @Nullable ServerName scscf)
+      implements ActivityEvent {
+    public RegistrationChanged {
+      Checks.require(
+          scscf != null || state == Registration.Status.NOT_REGISTERED,
+          "state " + state + " needs an scscf");
+    }
+  }
+
+  record NetworkReported(PrivateIdentity owner, Network network) implements ActivityEvent {}
+
+  record BecameReachable(PrivateIdentity owner, Set<Reach> through) implements ActivityEvent {}
+
+  /** An Sh-Update. It has an {@code owner} where it changes the data of a private identity. */
+  record Edited(Identity identity, @Nullable PrivateIdentity owner, Edits edits, long receipt)
+      implements ActivityEvent {}
+}

@@ -1,0 +1,126 @@
+package io.shardhss.core.subscriber;
+
+import static io.shardhss.core.entity.Decision.answer;
+import static io.shardhss.core.entity.Decision.note;
+import static io.shardhss.core.entity.Decision.record;
+import static io.shardhss.core.entity.Decision.refuse;
+import static io.shardhss.core.entity.Done.DONE;
+import static io.shardhss.core.entity.Reason.PRIOR_UPDATE_IN_PROGRESS;
+
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Done;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The subscriber's steps in the operator's changes. */
+public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
+  @Override
+  default boolean waitsForIntent() {
+    return false;
+  }
+
+  record Inspect() implements ChangeRequest<Provisioning> {
+    @Override
+    public Decision<Provisioning> proceed(Subscriber state, Context context) {
+      return answer(state.provisioning());
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
+  }
+
+  /**
+   * Records the wish to replace or delete the subscriber.
+   *
+   * @param seen the revision on which the change was planned
+   * @param patience how long the change may take before it is taken for abandoned
+   */
+  record Begin(long seen, @Nullable Profile wanted, Duration patience)
+      implements ChangeRequest<Long> {
+    @Override
+    public Decision<Long> proceed(Subscriber state, Context context) {
+      if (state.provisioning().change() != null || state.provisioning().revision() != seen) {
+        return refuse(PRIOR_UPDATE_IN_PROGRESS, "somebody else is changing the subscriber");
+      }
+      // A revision doubles as the timestamp of the change's rows, so it keeps up with the clock.
+      long revision = Math.max(seen + 1, ChronoUnit.MICROS.between(Instant.EPOCH, context.now()));
+      return record(
+          new ChangeEvent.ChangeBegun(revision, context.now().plus(patience), wanted), revision);
+    }
+  }
+
+  /** {@code settings} is a revision that has the service profiles which the change takes up. */
+  record Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings)
+      implements ChangeRequest<Done> {
+    @Override
+    public Decision<Done> proceed(Subscriber state, Context context) {
+      if (!state.provisioning().isUndecided(revision)) {
+        return refuse(PRIOR_UPDATE_IN_PROGRESS, "the change took too long and was undone");
+      }
+      return state
+          .review(List.of(), context.settings(), settings)
+          .fold(
+              copied ->
+                  record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE)
+                      .after(copied)
+                      .after(state.watchers().prune(context.settings())),
+              Decision::refuse);
+    }
+
+    @Override
+    public boolean waitsForIntent() {
+      return true;
+    }
+  }
+
+  /** Does nothing to a change that is already decided. */
+  record Abort(long revision) implements ChangeRequest<Done> {
+    @Override
+    public Decision<Done> proceed(Subscriber state, Context context) {
+      return state.provisioning().isUndecided(revision)
+          ? record(new ChangeEvent.ChangeAborted(), DONE)
+          : answer(DONE);
+    }
+  }
+
+  /** Losing this costs a repeat of steps that can be repeated, so it is stored lazily. */
+  record Finish(long revision) implements ChangeRequest<Done> {
+    @Override
+    public Decision<Done> proceed(Subscriber state, Context context) {
+      Provisioning provisioning = state.provisioning();
+      return provisioning.change() != null
+              && provisioning.revision() == revision
+              && !provisioning.isUndecided(revision)
+          ? note(new ChangeEvent.ChangeFinished(), DONE)
+          : answer(DONE);
+    }
+  }
+
+  /**
+   * A service profile was edited in this revision of the settings. Those who watch its criteria
+   * fall behind.
+   */
+  record Review(long settings) implements ChangeRequest<Done> {
+    @Override
+    public Decision<Done> proceed(Subscriber state, Context context) {
+      // Waiting for the settings even without watchers keeps a later subscription from copying the
+      // old criteria.
+      return context
+          .settings()
+          .since(settings)
+          .then(current -> state.review(List.of(), current, settings))
+          .fold(copied -> record(copied, DONE), Decision::refuse);
+    }
+
+    @Override
+    public boolean waitsForIntent() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package io.shardhss.diameter.dh;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.dh.Dh;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.identity.HostName;
+import io.shardhss.core.identity.Identity;
+import io.shardhss.core.port.NotificationChannel;
+import io.shardhss.core.settings.Peer;
+import io.shardhss.core.settings.PeerRole;
+import io.shardhss.core.settings.Settings;
+import io.shardhss.core.sh.Turns;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.Peers;
+import io.shardhss.diameter.sh.ShApplication;
+import io.shardhss.diameter.sh.UserIdentities;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Forwards requests to the user's HSS, and notifications back (RFC 6733 §6.1.9). */
+public final class ProxyAgent implements Application {
+  private final Origin origin;
+  private final Dh map;
+  private final Supplier<Settings> settings;
+  private final Peers peers;
+  private final Duration patience;
+
+  /** A server's changes leave in the order in which they came, however long the map takes. */
+  private final Turns<HostName> turns = new Turns<>();
+
+  /** For each provisioned server that was last heard through a relay, that relay. */
+  private final Map<HostName, HostName> relays = new ConcurrentHashMap<>();
+
+  /** {@code patience} is the time that each HSS has to answer. */
+  public ProxyAgent(
+      Origin origin, Dh map, Supplier<Settings> settings, Peers peers, Duration patience) {
+    this.origin = origin;
+    this.map = map;
+    this.settings = settings;
+    this.peers = peers;
+    this.patience = patience;
+  }
+
+  @Override
+  public long id() {
+    return CommandCode.SH;
+  }
+
+  @Override
+  public boolean serves(Packet request) {
+    return ShApplication.isFromServer(request) || request.is(CommandCode.PUSH_NOTIFICATION);
+  }
+
+  @Override
+  public boolean isAgent() {
+    return true;
+  }
+
+  @Override
+  public boolean dials(PeerRole role) {
+    return true;
+  }
+
+  @Override
+  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
+    if (!request.isProxiable()) {
+      throw new RejectedException(
+          Result.UNABLE_TO_DELIVER, "a request without the P bit cannot be forwarded");
+    }
+    Settings now = settings.get();
+    Optional<HostName> named =
+        request.avps().find(Attribute.DESTINATION_HOST).map(field -> field.as(HostName::new));
+    if (request.is(CommandCode.PUSH_NOTIFICATION)) {
+      return notify(
+          request, peer, named.orElseThrow(() -> Avps.missing(Attribute.DESTINATION_HOST)), now);
+    }
+    if (now.isRelay(peer) && now.servers().containsKey(sender)) {
+      relays.put(sender, peer);
+    }
+    Identity user = UserIdentities.key(request.avps());
+    // A server that has learnt its user's HSS names it, but may still be led to the others if that
+    // fails.
+    CompletableFuture<Outcome<List<HostName>>> servers =
+        map.resolve(user)
+            .thenApply(
+                found ->
+                    named
+                        .filter(now::isHss)
+                        .map(
+                            first -> {
+                              List<HostName> mapped =
+                                  found.fold(
+                                      all -> all.contains(first) ? all : List.<HostName>of(),
+                                      unknown -> List.<HostName>of());
+                              return Outcome.ok(
+                                  Stream.concat(Stream.of(first), mapped.stream())
+                                      .distinct()
+                                      .toList());
+                            })
+                        .orElse(found));
+    return turns.take(
+        sender,
+        request.is(CommandCode.USER_DATA) ? Turns.Order.FREE : Turns.Order.IN_TURN,
+        servers,
+        found ->
+            found.fold(
+                hosts -> forward(request, peer, hosts, false),
+                refused -> refusal(request, Result.of(refused.reason()), refused.detail())));
+  }
+
+  /** Fails over on silence and on a protocol error, and marks the repeat (§5.5.4). */
+  private CompletableFuture<Packet> forward(
+      Packet request, HostName from, List<HostName> hosts, boolean repeated) {
+    List<HostName> open = hosts.stream().filter(host -> peers.find(host).isPresent()).toList();
+    if (open.isEmpty()) {
+      return refusal(request, Result.UNABLE_TO_DELIVER, "none of the user's HSSs is connected");
+    }
+    HostName host = open.get(0);
+    List<HostName> others = open.subList(1, open.size());
+    Packet onward = request.forwarded(from.name());
+    HostName realm =
+        Optional.ofNullable(settings.get().peers().get(host))
+            .map(Peer::realm)
+            .orElse(origin.realm());
+    onward
+        .avps()
+        .set(Attribute.DESTINATION_HOST, host.name())
+        .set(Attribute.DESTINATION_REALM, realm.name());
+    return pass(host, repeated ? onward.again() : onward, patience)
+        .thenCompose(
+            answer -> {
+              if (answer.isPresent() && (others.isEmpty() || !answer.get().isError())) {
+                return completedFuture(answer.get().answering(request));
+              }
+              return forward(request, from, others, true)
+                  .thenCompose(
+                      later ->
+                          // An update that met with silence may have been applied, which a protocol
+                          // error would deny.
+                          answer.isEmpty() && later.isError() && !request.is(CommandCode.USER_DATA)
+                              ? refusal(
+                                  request,
+                                  Result.UNABLE_TO_COMPLY,
+                                  host + " did not answer, so the outcome is unknown")
+                              : completedFuture(later));
+            });
+  }
+
+  private CompletableFuture<Packet> notify(
+      Packet request, HostName from, HostName server, Settings now) {
+    if (!now.isHss(from)) {
+      throw new RejectedException(Result.AUTHORIZATION_REJECTED, from + " is no HSS");
+    }
+    Stream<HostName> anyRelay =
+        peers.connected().stream()
+            .filter(now::isRelay)
+            .sorted(Comparator.comparing(relay -> !relay.equals(relays.get(server))));
+    return Stream.concat(Stream.of(server).filter(now.servers()::containsKey), anyRelay)
+        .filter(next -> peers.find(next).isPresent())
+        .findFirst()
+        .map(next -> pass(next, request.forwarded(from.name()), NotificationChannel.PATIENCE))
+        .orElseGet(() -> completedFuture(Optional.empty()))
+        .thenCompose(
+            answer ->
+                answer
+                    .map(given -> completedFuture(given.answering(request)))
+                    .orElseGet(
+                        () ->
+                            refusal(
+                                request,
+                                Result.UNABLE_TO_DELIVER,
+                                server + " is not connected, or did not answer")));
+  }
+
+  private CompletableFuture<Optional<Packet>> pass(HostName peer, Packet request, Duration limit) {
+    return peers
+        .find(peer)
+        .map(
+            connection ->
+                connection
+                    .ask(request, limit)
+                    .handle((answer, silence) -> Optional.ofNullable(answer)))
+        .orElseGet(() -> completedFuture(Optional.empty()));
+  }
+
+  private CompletableFuture<Packet> refusal(Packet request, Result result, String detail) {
+    return completedFuture(origin.refusal(request, new RejectedException(result, detail)));
+  }
+}

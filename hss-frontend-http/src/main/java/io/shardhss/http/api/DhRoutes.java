@@ -1,0 +1,37 @@
+package io.shardhss.http.api;
+
+import io.shardhss.core.dh.Clientele;
+import io.shardhss.core.dh.Dh;
+import io.shardhss.http.json.HostJson;
+import io.shardhss.http.json.Json;
+import io.shardhss.http.server.Exchange;
+import io.shardhss.http.server.Response;
+import io.shardhss.http.server.Routes;
+
+/** The map from users to their HSSs. */
+public record DhRoutes(Dh map) {
+  public void addTo(Routes routes) {
+    String all = "/v1/dh";
+    routes.on(
+        "GET",
+        all,
+        call ->
+            Response.page(
+                map.homes().page(call.after(), call.limit()).join(),
+                home ->
+                    Json.object().put("users", home.name()).setAll(HostJson.of(home.servers()))));
+    routes.on(
+        "GET",
+        all + "/*",
+        call -> Response.of(map.get(who(call)), servers -> Response.of(HostJson.of(servers))));
+    routes.on(
+        "PUT",
+        all + "/*",
+        call -> Response.stored(map.put(who(call), HostJson.servers(call.body()))));
+    routes.on("DELETE", all + "/*", call -> Response.deleted(map.delete(who(call))));
+  }
+
+  private static Clientele who(Exchange call) {
+    return new Clientele(call.parameter(0));
+  }
+}

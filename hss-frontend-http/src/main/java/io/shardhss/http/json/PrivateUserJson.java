@@ -1,0 +1,106 @@
+package io.shardhss.http.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.identity.ExternalIdentifier;
+import io.shardhss.core.identity.Imsi;
+import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.identity.PrivateIdentity;
+import io.shardhss.core.subscriber.Credentials;
+import io.shardhss.core.subscriber.Mobile;
+import io.shardhss.core.subscriber.PrivateUser;
+import io.shardhss.core.subscriber.ReferenceLocation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Private identities. Keys and passwords are read, and never written. */
+final class PrivateUserJson {
+  private PrivateUserJson() {}
+
+  static PrivateUser user(Json json) {
+    json.only(
+        "id",
+        "imsi",
+        "aka",
+        "password",
+        "msisdns",
+        "externalIdentifiers",
+        "stnSr",
+        "ipSmGwNumber",
+        "scAddress",
+        "referenceLocation",
+        "serviceLevelTraceInfo");
+    Optional<Json> amf =
+        json.find("aka").flatMap(aka -> aka.only("k", "opc", "op", "amf").find("amf"));
+    return json.make(
+        () ->
+            new PrivateUser(
+                json.get("id").as(PrivateIdentity::new),
+                json.optional("imsi", imsi -> imsi.as(Imsi::new)),
+                amf.map(Json::text).orElse(null),
+                mobile(json)));
+  }
+
+  private static Mobile mobile(Json json) {
+    Function<Json, Msisdn> number = field -> field.as(Msisdn::new);
+    return new Mobile(
+        json.list("msisdns", number),
+        json.list("externalIdentifiers", name -> name.as(ExternalIdentifier::new)),
+        json.optional("stnSr", number),
+        json.optional("ipSmGwNumber", number),
+        json.optional("scAddress", number),
+        json.optional("referenceLocation", PrivateUserJson::line),
+        json.optional("serviceLevelTraceInfo", Json::text));
+  }
+
+  private static ReferenceLocation line(Json json) {
+    json.only("accessType", "accessInfo", "accessValue");
+    return json.make(
+        () ->
+            new ReferenceLocation(
+                json.optional("accessType", Json::text),
+                json.optional("accessInfo", Json::text),
+                json.optional("accessValue", Json::text)));
+  }
+
+  static Map.Entry<PrivateIdentity, Credentials> credentials(Json json) {
+    return Map.entry(
+        json.get("id").as(PrivateIdentity::new),
+        json.make(
+            () ->
+                new Credentials(
+                    key(json, "k"),
+                    key(json, "opc"),
+                    key(json, "op"),
+                    json.optional("password", Json::text))));
+  }
+
+  private static @Nullable String key(Json json, String name) {
+    return json.find("aka").flatMap(aka -> aka.find(name)).map(Json::text).orElse(null);
+  }
+
+  static ObjectNode of(PrivateUser user) {
+    ObjectNode json = Json.object().put("id", user.id().name());
+    Json.put(json, "imsi", user.imsi());
+    if (user.amf() != null) {
+      json.putObject("aka").put("amf", user.amf());
+    }
+    Mobile mobile = user.mobile();
+    Json.putAll(json, "msisdns", mobile.msisdns(), Msisdn::digits);
+    Json.putAll(
+        json, "externalIdentifiers", mobile.externalIdentifiers(), ExternalIdentifier::name);
+    Json.put(json, "stnSr", mobile.stnSr());
+    Json.put(json, "ipSmGwNumber", mobile.ipSmGw());
+    Json.put(json, "scAddress", mobile.serviceCentre());
+    Json.put(json, "serviceLevelTraceInfo", mobile.traceInfo());
+    ReferenceLocation location = mobile.referenceLocation();
+    if (location != null) {
+      ObjectNode line = json.putObject("referenceLocation");
+      Json.put(line, "accessType", location.accessType());
+      Json.put(line, "accessInfo", location.accessInfo());
+      Json.put(line, "accessValue", location.accessValue());
+    }
+    return json;
+  }
+}
