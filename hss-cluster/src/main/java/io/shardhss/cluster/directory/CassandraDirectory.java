@@ -31,7 +31,7 @@ public final class CassandraDirectory implements Directory {
 
   public CassandraDirectory(Store store, long cacheSize) {
     cache = Caffeine.newBuilder().maximumSize(cacheSize).executor(Runnable::run).build();
-    wildcards = new SpanIndex(store, "directory");
+    wildcards = new SpanIndex(store, "directory", uri -> new Wildcard(new PublicIdentity(uri)));
     select =
         store.prepare(
             "SELECT subscriber, revision, alias_group FROM $.directory WHERE identity = ?");
@@ -70,7 +70,7 @@ public final class CassandraDirectory implements Directory {
   @Override
   public CompletableFuture<List<PublicIdentity>> wildcardsFor(PublicIdentity identity) {
     return wildcards
-        .covering(identity, uri -> new Wildcard(new PublicIdentity(uri)))
+        .covering(identity)
         .thenApply(names -> names.stream().map(PublicIdentity::new).toList());
   }
 

@@ -39,7 +39,7 @@ public final class CassandraHomes implements Homes {
 
   public CassandraHomes(Store store, Clock clock) {
     this.clock = clock;
-    spans = new SpanIndex(store, "dh");
+    spans = new SpanIndex(store, "dh", name -> new Clientele(name).span().orElseThrow());
     select = store.prepare("SELECT name, servers FROM $.homes WHERE bucket = ? AND name = ?");
     insert = store.prepare("INSERT INTO $.homes (bucket, name, servers) VALUES (?, ?, ?)");
     delete = store.prepare("DELETE FROM $.homes WHERE bucket = ? AND name = ?");
@@ -53,7 +53,7 @@ public final class CassandraHomes implements Homes {
 
   @Override
   public CompletableFuture<List<String>> spansFor(PublicIdentity identity) {
-    return spans.covering(identity, name -> new Clientele(name).span().orElseThrow());
+    return spans.covering(identity);
   }
 
   @Override

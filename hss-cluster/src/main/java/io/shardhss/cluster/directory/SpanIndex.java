@@ -2,6 +2,8 @@ package io.shardhss.cluster.directory;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
@@ -16,13 +18,19 @@ import java.util.function.Function;
  * Finds the wildcards and ranges that may cover an identity with one read, however many there are.
  */
 final class SpanIndex {
+  /** Compiling a wildcard costs far more than matching it. */
+  private static final int COMPILED = 4 * Span.MAX_PER_ANCHOR;
+
   private final String purpose;
+  private final LoadingCache<String, Span> spans;
   private final Query insert;
   private final Query delete;
   private final Query select;
 
   /** {@code purpose} keeps the indexes in the one table apart. */
-  SpanIndex(Store store, String purpose) {
+  SpanIndex(Store store, String purpose, Function<String, Span> parser) {
+    spans =
+        Caffeine.newBuilder().maximumSize(COMPILED).executor(Runnable::run).build(parser::apply);
     this.purpose = purpose;
     String row = " WHERE purpose = ? AND scope = ? AND anchor = ? AND name = ? AND owner = ?";
     insert = store.prepare("UPDATE $.spans USING TIMESTAMP ? SET present = true" + row);
@@ -39,9 +47,9 @@ final class SpanIndex {
   }
 
   /** The names of the spans that cover an identity, the best fit first. */
-  CompletableFuture<List<String>> covering(PublicIdentity identity, Function<String, Span> parser) {
+  CompletableFuture<List<String>> covering(PublicIdentity identity) {
     return names(Anchor.all(identity))
-        .thenApply(names -> Span.covering(identity, names.stream().map(parser)));
+        .thenApply(names -> Span.covering(identity, names.stream().map(spans::get)));
   }
 
   CompletableFuture<Boolean> isCrowded(Span span) {

@@ -16,21 +16,25 @@ import io.shardhss.core.settings.Settings;
 import io.shardhss.core.value.Checks;
 import io.shardhss.core.value.Immutable;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The map from users to their HSSs. */
 public record Dh(Homes homes, Supplier<Settings> settings) {
   private static final int MAX_SERVERS = 8;
 
   /**
-   * The user's HSSs in their order: by its own row, else the span that fits best, else the row for
-   * everybody else.
+   * The user's HSSs in their order: by the row of the wildcard that the request names, else by its
+   * own, else by the span that fits best, else by the row for everybody else.
    */
-  public CompletableFuture<Outcome<List<HostName>>> resolve(Identity user) {
+  public CompletableFuture<Outcome<List<HostName>>> resolve(
+      Identity user, Optional<PublicIdentity> wildcard) {
     Identity key = Clientele.spelled(user);
-    return homes
-        .find(key.toString())
+    return Futures.first(
+            Stream.concat(wildcard.stream(), Stream.of(key)).map(Identity::toString).toList(),
+            homes::find)
         .thenCompose(
             own ->
                 own.isPresent()

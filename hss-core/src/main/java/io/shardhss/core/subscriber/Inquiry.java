@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +57,11 @@ public record Inquiry(
             subject,
             state.activity(),
             local.profiles(),
-            false,
+            operation == Operation.SUBSCRIBE,
             topics.stream().filter(topic -> topic.set() != null).count() > 1,
             features.contains(Feature.ADDITIONAL_MSISDN));
     return each(topic -> checkKind(subject, topic))
-        .then(passed -> each(topic -> checkOwner(subject, topic, operation)))
+        .then(passed -> each(topic -> checkOwner(subject, topic)))
         .then(
             passed ->
                 each(
@@ -88,6 +89,7 @@ public record Inquiry(
     DataReference.Key kind = subject.kind();
     boolean fits =
         topic.reference().isKeyedBy(kind)
+            && (named instanceof PublicIdentity || !identity.isWildcard())
             && (topic.set() != IdentitySet.IMPLICIT || identity instanceof PublicIdentity)
             && (topic.set() != IdentitySet.ALIAS || kind == DataReference.Key.PUBLIC_USER_IDENTITY);
     return fits
@@ -99,12 +101,10 @@ public record Inquiry(
                 + (topic.set() == null ? topic.reference().label() : topic.set() + "_IDENTITIES"));
   }
 
-  /** Step 3a of Sh-Pull, and note 5 of table 7.6.1. */
-  private Outcome<Topic> checkOwner(Subject subject, Topic topic, Operation operation) {
+  /** Step 3a of Sh-Pull, and note 5 of table 7.6.1. What cannot be read cannot be watched. */
+  private Outcome<Topic> checkOwner(Subject subject, Topic topic) {
     DataReference reference = topic.reference();
-    if (reference == DataReference.IP_ADDRESS_SECURE_BINDING
-        && operation == Operation.PULL
-        && subject.owners().size() > 1) {
+    if (reference == DataReference.IP_ADDRESS_SECURE_BINDING && subject.owners().size() > 1) {
       return Outcome.refused(
           OPERATION_NOT_ALLOWED, named + " is shared, so it has no one IP binding");
     }
@@ -134,7 +134,10 @@ public record Inquiry(
           : Outcome.refused(
               DSAI_NOT_AVAILABLE, named + " has no DSAI " + Checks.quote(topic.tag()));
     }
-    return bound.stream().anyMatch(criterion -> current.isNameOf(server, criterion.serverName()))
+    Predicate<FilterCriterion> own = criterion -> current.isNameOf(server, criterion.serverName());
+    return (operation == Operation.UPDATE
+            ? bound.stream().allMatch(own)
+            : bound.stream().anyMatch(own))
         ? Outcome.ok(topic)
         : Outcome.refused(
             OPERATION_NOT_ALLOWED,

@@ -3,6 +3,7 @@ package io.shardhss.core.subscriber;
 import io.shardhss.core.identity.Identity;
 import io.shardhss.core.identity.Msisdn;
 import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.identity.Wildcard;
 import io.shardhss.core.identity.Wildcarded;
 import io.shardhss.core.settings.DataReference;
 import java.util.List;
@@ -36,6 +37,14 @@ record Subject(Profile profile, Identity named, Identity identity, @Nullable Str
     return identity.isWildcard()
         ? user().map(user -> new Wildcarded(named, user.uri(), user.service())).orElseThrow()
         : null;
+  }
+
+  /** Whether a wildcard stands for the named identity. A server may name one that does not. */
+  boolean isMatchOf(PublicIdentity wildcard) {
+    return wildcard.equals(identity)
+        && wildcard.isWildcard()
+        && named instanceof PublicIdentity uri
+        && new Wildcard(wildcard).covers(uri);
   }
 
   /** All the private identities that the identity goes with. */

@@ -112,8 +112,7 @@ record View(
             .map(
                 user ->
                     new Datum.Identities.Listed(
-                        user.uri().equals(subject.identity()) ? subject.named() : user.uri(),
-                        type(user)))
+                        subject.isMatchOf(user.uri()) ? subject.named() : user.uri(), type(user)))
             .sorted(Comparator.comparing(listed -> listed.uri().key()))
             .toList(),
         subject.user().filter(members::contains).isPresent() ? subject.wildcarded() : null);

@@ -65,6 +65,12 @@ class CriteriaRulesTest {
   }
 
   @Test
+  void aDsaiThatTwoServersShareCannotBeSetByOne() {
+    store("1 a x", "2 b x");
+    assertThat(dsai(A, "x", false).isRefused(Reason.OPERATION_NOT_ALLOWED)).isTrue();
+  }
+
+  @Test
   void anEditOfTheProfileIsToldOnlyWhereItChangesTheServersCriteria() {
     store("1 a", "2 a x", "3 a y", "5 b");
     review().orThrow();

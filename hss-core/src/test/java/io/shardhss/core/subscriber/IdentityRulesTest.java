@@ -14,6 +14,7 @@ import io.shardhss.core.data.Feature;
 import io.shardhss.core.data.IdentitySet;
 import io.shardhss.core.data.Topic;
 import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.identity.Msisdn;
 import io.shardhss.core.identity.PrivateIdentity;
@@ -73,6 +74,56 @@ class IdentityRulesTest {
     subscriber.register("shared", "phone", REGISTERED);
     subscriber.register("shared", "tablet", NOT_REGISTERED);
     assertThat(state("shared")).isEqualTo("1");
+  }
+
+  @Test
+  void aSubscriptionStartsFromTheStateThatWatchersAreTold() {
+    subscriber.register("mobile", "phone", REGISTERED);
+    subscriber.register("mobile", "phone", AUTHENTICATION_PENDING);
+    assertThat(subscribe("mobile", STATE).orThrow().data())
+        .containsExactly(Datum.Plain.of(DataReference.IMS_USER_STATE, 1));
+  }
+
+  @Test
+  void theIpBindingOfASharedIdentityCannotBeWatched() {
+    assertThat(
+            subscribe("shared", Topic.of(DataReference.IP_ADDRESS_SECURE_BINDING))
+                .isRefused(Reason.OPERATION_NOT_ALLOWED))
+        .isTrue();
+  }
+
+  @Test
+  void aWildcardThatAServerNamesStandsOnlyForAUriThatItCovers() {
+    subscriber.provision("room!.*! home");
+    assertThat(
+            Stream.of(
+                    SubscriberUnderTest.uri("room7"),
+                    SubscriberUnderTest.uri("hall"),
+                    new Msisdn("1"))
+                .map(
+                    named ->
+                        new Inquiry(
+                            A,
+                            named,
+                            SubscriberUnderTest.uri("room!.*!"),
+                            null,
+                            List.of(
+                                Topic.of(DataReference.IMS_PUBLIC_IDENTITY).with(IdentitySet.ALL)),
+                            Set.of(),
+                            0))
+                .map(
+                    inquiry ->
+                        subscriber
+                            .ask(Author.peer(A), new ShRequest.Pull(inquiry))
+                            .fold(
+                                reading ->
+                                    ((Datum.Identities) reading.data().get(0))
+                                        .members()
+                                        .get(0)
+                                        .uri()
+                                        .key(),
+                                refusal -> refusal.reason().name())))
+        .containsExactly("sip:room7@x", "sip:room!.*!@x", "OPERATION_NOT_ALLOWED");
   }
 
   @Test
@@ -185,6 +236,12 @@ class IdentityRulesTest {
     assertThat(subscriber.news())
         .containsOnly(new Datum.Deleted(SubscriberUnderTest.uri("mobile")));
     assertThat(subscriber.state.watchers().all()).isEmpty();
+  }
+
+  private Outcome<Reading> subscribe(String user, Topic topic) {
+    return subscriber.ask(
+        Author.peer(A),
+        new ShRequest.Subscribe(subscriber.inquiry(A, user, null, topic), List.of()));
   }
 
   private ShRequest.Edit stnSr(String number) {

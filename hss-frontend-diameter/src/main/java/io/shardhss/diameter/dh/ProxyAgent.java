@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.shardhss.core.dh.Dh;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Identity;
 import io.shardhss.core.port.NotificationChannel;
 import io.shardhss.core.settings.Peer;
 import io.shardhss.core.settings.PeerRole;
@@ -92,11 +91,11 @@ public final class ProxyAgent implements Application {
     if (now.isRelay(peer) && now.servers().containsKey(sender)) {
       relays.put(sender, peer);
     }
-    Identity user = UserIdentities.key(request.avps());
+
     // A server that has learnt its user's HSS names it, but may still be led to the others if that
     // fails.
     CompletableFuture<Outcome<List<HostName>>> servers =
-        map.resolve(user)
+        UserIdentities.resolve(request.avps(), map)
             .thenApply(
                 found ->
                     named

@@ -37,7 +37,7 @@ public record Slf(Origin origin, Dh map, Supplier<Settings> settings) implements
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    return map.resolve(UserIdentities.key(request.avps()))
+    return UserIdentities.resolve(request.avps(), map)
         .thenApply(
             found ->
                 found.fold(

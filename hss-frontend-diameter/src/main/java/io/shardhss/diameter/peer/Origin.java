@@ -72,13 +72,7 @@ public final class Origin {
   }
 
   public Packet refusal(Packet request, RejectedException fault) {
-    return answer(
-        request,
-        fault.result(),
-        avps -> {
-          avps.add(Attribute.ERROR_MESSAGE, fault.getMessage());
-          fault.addCulpritTo(avps);
-        });
+    return answer(request, fault.result(), fault::addTo);
   }
 
   /** Adds what a CER and a CEA say about their sender (RFC 6733 §5.3, TS 29.229 §5.6). */

@@ -100,14 +100,13 @@ final class Gate {
     }
     HostName sender = avps.one(Attribute.ORIGIN_HOST).as(HostName::new);
     authorize(peer, sender);
-    if (application.isAgent()) {
-      return application.serve(request, sender, peer);
-    }
-    if (now.peers().containsKey(sender)) {
+    if (now.peers().containsKey(sender) && !request.is(CommandCode.PUSH_NOTIFICATION)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, sender + " is no application server");
     }
-    avps.rejectUnknownMandatory();
+    if (!application.isAgent()) {
+      avps.rejectUnknownMandatory();
+    }
     return application.serve(request, sender, peer);
   }
 

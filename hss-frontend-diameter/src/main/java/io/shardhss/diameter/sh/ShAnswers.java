@@ -13,6 +13,7 @@ import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Framer;
 import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShDataWriter;
 import java.time.Instant;
@@ -46,7 +47,11 @@ record ShAnswers(Origin origin, Packet request) {
   }
 
   Packet refusal(Result result, String detail) {
-    return answer(result, avps -> avps.add(Attribute.ERROR_MESSAGE, detail));
+    return refusal(new RejectedException(result, detail));
+  }
+
+  Packet refusal(RejectedException fault) {
+    return answer(fault.result(), fault::addTo);
   }
 
   Packet refusal(Outcome.Refused<?> refused) {

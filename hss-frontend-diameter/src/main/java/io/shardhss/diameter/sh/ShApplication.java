@@ -21,6 +21,7 @@ import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShData;
 import io.shardhss.diameter.xml.ShDataReader;
@@ -62,12 +63,21 @@ public final class ShApplication implements Application {
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
+    ShAnswers answers = new ShAnswers(origin, request);
+    try {
+      return serve(request, sender, peer, answers);
+    } catch (RejectedException fault) {
+      return completedFuture(answers.refusal(fault));
+    }
+  }
+
+  private CompletableFuture<Packet> serve(
+      Packet request, HostName sender, HostName peer, ShAnswers answers) {
     Avps avps = request.avps();
     avps.one(Attribute.SESSION_ID);
     avps.one(Attribute.VENDOR_SPECIFIC_APPLICATION_ID);
     avps.one(Attribute.AUTH_SESSION_STATE).flag();
     HostName realm = avps.one(Attribute.ORIGIN_REALM).as(HostName::new);
-    ShAnswers answers = new ShAnswers(origin, request);
     Optional<Set<Feature>> features = Features.shared(avps);
     if (features.isEmpty()) {
       return completedFuture(

@@ -1,6 +1,9 @@
 package io.shardhss.diameter.sh;
 
+import io.shardhss.core.dh.Dh;
+import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.identity.ExternalIdentifier;
+import io.shardhss.core.identity.HostName;
 import io.shardhss.core.identity.Identity;
 import io.shardhss.core.identity.Msisdn;
 import io.shardhss.core.identity.PublicIdentity;
@@ -10,7 +13,9 @@ import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Field;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The AVPs that name a user: User-Identity (§6.3.1), and the wildcard that stands for it. */
@@ -53,10 +58,9 @@ public final class UserIdentities {
                     }));
   }
 
-  /** The identity that a request is about: its wildcard, if it names one. */
-  public static Identity key(Avps request) {
-    Identity user = read(request);
-    return wildcard(request).map(Identity.class::cast).orElse(user);
+  /** The HSSs of the user that a request is about. */
+  public static CompletableFuture<Outcome<List<HostName>>> resolve(Avps request, Dh map) {
+    return map.resolve(read(request), wildcard(request));
   }
 
   static void add(Avps message, @Nullable Wildcarded match) {

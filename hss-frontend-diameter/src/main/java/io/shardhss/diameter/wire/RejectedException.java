@@ -30,6 +30,11 @@ public final class RejectedException extends RuntimeException {
     return Optional.ofNullable(culprit);
   }
 
+  /** Adds what an answer says about the fault, beside its result. */
+  public void addTo(Avps answer) {
+    addCulpritTo(answer.add(Attribute.ERROR_MESSAGE, getMessage()));
+  }
+
   public void addCulpritTo(Avps answer) {
     culprit()
         .ifPresent(field -> answer.add(Attribute.FAILED_AVP, new Avps().addAll(List.of(field))));

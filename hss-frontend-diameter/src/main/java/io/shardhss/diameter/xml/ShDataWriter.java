@@ -42,7 +42,7 @@ public final class ShDataWriter {
    */
   private static final Set<Slot> SHOWN_EMPTY = EnumSet.of(Slot.SCSCF_NAME, Slot.STN_SR, Slot.IMSI);
 
-  private final Map<Slot, String> slots = new EnumMap<>(Slot.class);
+  private final Map<Slot, StringBuilder> slots = new EnumMap<>(Slot.class);
 
   /** Whether an empty value is news of a removal. */
   private final boolean removing;
@@ -90,7 +90,7 @@ public final class ShDataWriter {
     slots.forEach(
         (slot, pieces) -> {
           xml.enter(parents.apply(slot));
-          xml.add(parents.apply(slot), pieces);
+          xml.add(parents.apply(slot), pieces.toString());
         });
     return xml.close();
   }
@@ -326,6 +326,6 @@ public final class ShDataWriter {
   }
 
   private void put(Slot slot, String pieces) {
-    slots.merge(slot, pieces, String::concat);
+    slots.computeIfAbsent(slot, unused -> new StringBuilder(pieces.length())).append(pieces);
   }
 }

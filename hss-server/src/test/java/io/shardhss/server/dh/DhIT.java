@@ -6,6 +6,7 @@ import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Field;
+import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.FreePorts;
@@ -58,6 +59,12 @@ class DhIT {
       assertThat(redirects(server, "sip:room7@IMS.test;lr")).containsExactly(real);
       assertThat(redirects(server, "device@m2m.test")).containsExactly(dead);
       assertThat(server.ask(server.pull("tel:+155501000")).result()).isEqualTo(Result.USER_UNKNOWN);
+      Packet wildcarded = server.pull("tel:+15550200");
+      wildcarded.avps().add(Attribute.WILDCARDED_IMPU, "tel:+1555!.*!");
+      assertThat(server.ask(wildcarded).redirects())
+          .as("by its user, where the wildcard has no row")
+          .hasSize(1);
+
       assertThat(slf.api().delete("/v1/dh/15550100-15550199").status()).isEqualTo(204);
       assertThat(redirects(server, "15550143")).containsExactly(dead);
       assertThat(slf.api().get("/v1/dh?limit=3").json().findValuesAsText("users"))
@@ -121,6 +128,10 @@ class DhIT {
 
       assertThat(server.ask(server.pull("sip:nobody@ims.test")).result())
           .isEqualTo(Result.USER_UNKNOWN);
+      proxy.api().put("/v1/peers/cscf", "{\"role\": \"cscf\"}");
+      try (Wire cscf = new Wire(proxy.diameter(), "cscf").greet()) {
+        assertThat(cscf.ask(cscf.pull(user)).result()).isEqualTo(Result.AUTHORIZATION_REJECTED);
+      }
       map(proxy, user, "dead");
       assertThat(server.ask(server.pull(user)).result()).isEqualTo(Result.UNABLE_TO_DELIVER);
     } finally {

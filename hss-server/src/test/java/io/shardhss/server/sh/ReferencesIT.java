@@ -181,6 +181,7 @@ class ReferencesIT {
     ShMessage answer = server.ask(request);
     assertThat(answer.result()).isEqualTo(Result.MISSING_AVP);
     assertThat(answer.packet().avps().one(Attribute.FAILED_AVP).group().all(missing)).hasSize(1);
+    assertThat(answer.packet().avps().all(Attribute.SUPPORTED_FEATURES)).hasSize(1);
   }
 
   @Order(2)
