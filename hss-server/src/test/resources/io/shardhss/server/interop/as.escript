@@ -17,7 +17,7 @@ main([Dictionary, Port, Host, User]) ->
     ok = diameter:start(),
     ok = diameter:start_service(as, [
         {'Origin-Host', Host}, {'Origin-Realm', "ims.test"}, {'Vendor-Id', 0}, {'Product-Name', "Erlang"},
-        {'Supported-Vendor-Id', [10415]}, {'Vendor-Specific-Application-Id', [?SH]},
+        {'Supported-Vendor-Id', [10415]}, {'Vendor-Specific-Application-Id', [maps:to_list(?SH)]},
         {decode_format, map}, {string_decode, false},
         {application, [{dictionary, diameter_gen_base_rfc6733}, {module, diameter_callback}]},
         {application, [{dictionary, sh}, {module, ?MODULE}, {answer_errors, callback}]}]),
