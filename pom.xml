@@ -86,19 +86,9 @@
       </dependency>
       <dependency>
         <groupId>org.apache.pekko</groupId>
-        <artifactId>pekko-persistence-cassandra_2.13</artifactId>
-        <version>1.1.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.pekko</groupId>
         <!-- The projections' own version of it would bring a second Cassandra driver. -->
         <artifactId>pekko-connectors-cassandra_2.13</artifactId>
         <version>1.1.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.pekko</groupId>
-        <artifactId>pekko-projection-eventsourced_2.13</artifactId>
-        <version>1.0.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.pekko</groupId>

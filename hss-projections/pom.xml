@@ -18,10 +18,6 @@
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>
-      <artifactId>pekko-projection-eventsourced_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pekko</groupId>
       <artifactId>pekko-projection-cassandra_2.13</artifactId>
     </dependency>
     <dependency>

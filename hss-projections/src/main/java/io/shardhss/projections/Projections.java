@@ -1,64 +1,117 @@
 package io.shardhss.projections;
 
 import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.journal.FollowUps;
 import io.shardhss.cluster.membership.ClusterSettings;
+import io.shardhss.cluster.membership.Member;
+import io.shardhss.core.entity.Futures;
+import io.shardhss.core.entity.Pause;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.pekko.Done;
+import org.apache.pekko.NotUsed;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.cluster.sharding.typed.ShardedDaemonProcessSettings;
 import org.apache.pekko.cluster.sharding.typed.javadsl.ShardedDaemonProcess;
-import org.apache.pekko.persistence.cassandra.query.javadsl.CassandraReadJournal;
+import org.apache.pekko.japi.Pair;
 import org.apache.pekko.projection.Projection;
 import org.apache.pekko.projection.ProjectionBehavior;
 import org.apache.pekko.projection.ProjectionId;
 import org.apache.pekko.projection.cassandra.javadsl.CassandraProjection;
-import org.apache.pekko.projection.eventsourced.EventEnvelope;
-import org.apache.pekko.projection.eventsourced.javadsl.EventSourcedProvider;
 import org.apache.pekko.projection.javadsl.Handler;
+import org.apache.pekko.projection.javadsl.SourceProvider;
+import org.apache.pekko.stream.javadsl.Source;
 
-/** Runs a follow-up for each entity that has written a tagged entry, at least once. */
+/** Runs a follow-up for each entity that has asked for one, at least once. */
 public final class Projections {
   private static final int BATCH = 128;
+  private static final Duration POLL_EVERY = Duration.ofSeconds(1);
+
+  /** Some entities, and the time up to which all is done once they are. */
+  private record Batch(List<String> entities, long offset) {}
 
   private Projections() {}
 
   /** Starts one projection for each of the kind's tags, somewhere in the cluster. */
   public static void follow(
-      ActorSystem<?> system, Kind<?> kind, Function<String, CompletableFuture<?>> followUp) {
+      Member member, Kind<?> kind, Function<String, CompletableFuture<?>> followUp) {
+    ActorSystem<?> system = member.system();
+    FollowUps log = member.shards().followUps(kind);
     ShardedDaemonProcess.get(system)
         .init(
             ProjectionBehavior.Command.class,
             kind.name(),
             kind.tagCount(),
-            number ->
-                ProjectionBehavior.create(projection(system, kind, kind.tag(number), followUp)),
+            number -> ProjectionBehavior.create(projection(log, kind.tags().get(number), followUp)),
             ShardedDaemonProcessSettings.create(system).withRole(ClusterSettings.ENTITIES),
             Optional.of(ProjectionBehavior.stopMessage()));
   }
 
-  private static Projection<EventEnvelope<Object>> projection(
-      ActorSystem<?> system,
-      Kind<?> kind,
-      String tag,
-      Function<String, CompletableFuture<?>> followUp) {
-    Handler<List<EventEnvelope<Object>>> handler =
+  private static Projection<Batch> projection(
+      FollowUps log, String tag, Function<String, CompletableFuture<?>> followUp) {
+    Handler<Batch> handler =
         Handler.fromFunction(
-            entries ->
-                CompletableFuture.allOf(
-                        entries.stream()
-                            .map(entry -> kind.entity(entry.persistenceId()))
-                            .distinct()
-                            .map(followUp)
-                            .toArray(CompletableFuture<?>[]::new))
+            batch ->
+                Futures.all(
+                        batch.entities(),
+                        entity -> followUp.apply(entity).thenApply(result -> entity))
                     .thenApply(all -> Done.done()));
-    return CassandraProjection.groupedWithin(
-            ProjectionId.of("follow-up", tag),
-            EventSourcedProvider.eventsByTag(system, CassandraReadJournal.Identifier(), tag),
-            () -> handler)
-        .withGroup(BATCH, Duration.ofMillis(500));
+    return CassandraProjection.atLeastOnce(
+            ProjectionId.of("follow-up", tag), new Batches(log, tag), () -> handler)
+        .withSaveOffset(100, Duration.ofSeconds(5));
+  }
+
+  private static final class Batches extends SourceProvider<Long, Batch> {
+    private final FollowUps log;
+    private final String tag;
+
+    Batches(FollowUps log, String tag) {
+      this.log = log;
+      this.tag = tag;
+    }
+
+    @Override
+    public CompletionStage<Source<Batch, NotUsed>> source(
+        Supplier<CompletionStage<Optional<Long>>> offset) {
+      return offset
+          .get()
+          .thenApply(
+              stored ->
+                  Source.unfoldAsync(stored.orElse(0L), this::next).mapConcat(batches -> batches));
+    }
+
+    private CompletionStage<Optional<Pair<Long, List<Batch>>>> next(long from) {
+      return Pause.of(log.isUpToDate(from) ? POLL_EVERY : Duration.ZERO)
+          .thenCompose(rested -> log.read(tag, from))
+          .thenApply(
+              slice -> {
+                List<String> all = slice.entities();
+                List<Batch> batches = new ArrayList<>();
+                for (int at = 0; at <= all.size(); at += BATCH) {
+                  boolean last = at + BATCH > all.size();
+                  batches.add(
+                      new Batch(
+                          all.subList(at, last ? all.size() : at + BATCH),
+                          last ? slice.until() : from));
+                }
+                return Optional.of(Pair.create(slice.until(), batches));
+              });
+    }
+
+    @Override
+    public Long extractOffset(Batch batch) {
+      return batch.offset();
+    }
+
+    @Override
+    public long extractCreationTime(Batch batch) {
+      return batch.offset();
+    }
   }
 }

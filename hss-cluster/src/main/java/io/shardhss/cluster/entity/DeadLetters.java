@@ -20,7 +20,7 @@ final class DeadLetters {
             Behaviors.receiveMessage(
                 letter -> {
                   if (letter.message() instanceof Message.Call call) {
-                    Line.send(call, new Reply.Unavailable("the shard is moving", false));
+                    call.answer(new Reply.Unavailable("the shard is moving", false));
                   }
                   return Behaviors.same();
                 }),

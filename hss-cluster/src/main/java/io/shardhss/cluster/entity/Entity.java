@@ -1,224 +1,272 @@
 package io.shardhss.cluster.entity;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.cluster.journal.Journal;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.Decision;
+import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.entity.UnavailableException;
 import io.shardhss.core.settings.Settings;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.Immutable;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-import org.apache.pekko.persistence.typed.PersistenceId;
-import org.apache.pekko.persistence.typed.SnapshotAdapter;
-import org.apache.pekko.persistence.typed.javadsl.CommandHandler;
-import org.apache.pekko.persistence.typed.javadsl.Effect;
-import org.apache.pekko.persistence.typed.javadsl.EffectBuilder;
-import org.apache.pekko.persistence.typed.javadsl.EventHandler;
-import org.apache.pekko.persistence.typed.javadsl.EventSourcedBehavior;
-import org.apache.pekko.persistence.typed.javadsl.RetentionCriteria;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Decides one call at a time, writes its events, and answers while its tenure holds. */
-final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Entry, Replayed<S>> {
+/**
+ * A persistent actor. It decides one call at a time, writes its events, and answers while its
+ * tenure holds.
+ */
+final class Entity<S extends State<S>> extends ExtensibleBehavior<Message> {
+  private static final Logger LOG = LoggerFactory.getLogger(Entity.class);
   private static final Duration SAVE_NOTES_AFTER = Duration.ofSeconds(10);
-  private static final int SNAPSHOT_EVERY = 100;
+  private final Habitat<S> habitat;
+  private final String name;
+  private final ActorContext<Message> context;
+  private final Line line = new Line();
+  private @Nullable Tenure tenure;
+  private Epoch epoch = Position.ORIGIN.epoch();
+  private Position position = Position.ORIGIN;
 
-  private final Seat<S> seat;
-  private final Tenure tenure;
-  private final Epoch epoch;
-  private final Line line;
-  private final TimerScheduler<Message> timers;
+  /** It includes the notes. */
+  private S state;
 
   /** Events that were answered without being written. They go with the next entry. */
-  private final List<Stamped> notes = new ArrayList<>(0);
+  private List<Stamped> notes = List.of();
 
-  private @Nullable S noted;
+  private boolean waiting;
+  private boolean writing;
+  private boolean stopping;
+  private boolean timerSet;
 
   /**
-   * Which entity this is, and what surrounds it.
+   * What the entities of one kind on one node have in common.
    *
-   * @param outbox is shown the durable state after a recovery, a write or a prompt
+   * @param outbox is shown an entity's name and its durable state after a recovery, a write or a
+   *     prompt
    */
-  record Seat<S extends State<S>>(
+  record Habitat<S extends State<S>>(
       Kind<S> kind,
-      int shard,
-      String persistenceId,
+      Journal journal,
+      FollowUps followUps,
+      Residents residents,
       Clock clock,
       Supplier<Settings> settings,
-      Consumer<S> outbox) {}
+      BiConsumer<String, S> outbox) {}
 
-  Entity(Seat<S> seat, Tenure tenure, Line line, TimerScheduler<Message> timers) {
-    super(PersistenceId.ofUniqueId(seat.persistenceId()));
-    this.seat = seat;
-    this.tenure = tenure;
-    this.epoch = tenure.nextEpoch();
-    this.line = line;
-    this.timers = timers;
+  /** Recovery begins only once the former owner can acknowledge nothing more. */
+  Entity(
+      Habitat<S> habitat,
+      String name,
+      ActorContext<Message> context,
+      CompletableFuture<Tenure> seat) {
+    this.habitat = habitat;
+    this.name = name;
+    this.context = context;
+    state = habitat.kind().empty();
+    await(
+        seat,
+        held -> {
+          tenure = held;
+          epoch = held.nextEpoch();
+          await(habitat.journal().load(persistenceId(), state), this::start);
+        });
   }
 
   @Override
-  public Replayed<S> emptyState() {
-    return new Replayed<>(Position.ORIGIN, seat.kind().empty());
+  public Behavior<Message> receive(TypedActorContext<Message> unused, Message message) {
+    if (message instanceof Message.Call call) {
+      line.add(call);
+      habitat.residents().touch(context);
+    } else if (message instanceof Message.Resume resume) {
+      waiting = false;
+      resume.next().run();
+    } else if (message == Message.Cue.FAIL) {
+      return Behaviors.stopped();
+    } else {
+      stopping |= message == Message.Cue.STOP;
+      timerSet &= message != Message.Cue.SAVE;
+    }
+    return proceed();
   }
 
   @Override
-  public EventHandler<Replayed<S>, Entry> eventHandler() {
-    return (log, entry) ->
-        log.isContinuedBy(entry)
-            ? new Replayed<>(entry.position(), seat.kind().apply(log.state(), entry.events()))
-            : log;
-  }
-
-  @Override
-  public CommandHandler<Message, Entry, Replayed<S>> commandHandler() {
-    return (log, message) -> {
-      if (!tenure.holds()) {
-        return Effect().stop();
+  public Behavior<Message> receiveSignal(TypedActorContext<Message> unused, Signal signal) {
+    if (signal instanceof PostStop) {
+      if (writing) {
+        requireNonNull(tenure).doubt();
       }
-      if (message instanceof Message.Call call) {
-        return decide(log, call, requestIn(call));
+      line.abandon();
+      habitat.residents().remove(context);
+    }
+    return Behaviors.same();
+  }
+
+  private Behavior<Message> proceed() {
+    while (!waiting) {
+      if (!holds()) {
+        return Behaviors.stopped();
       }
-      return switch ((Message.Cue) message) {
-        case START -> start(log);
-        case SAVE -> saveNotes(log);
-        case STOP -> saveNotes(log).thenStop();
-      };
-    };
+      if (!line.isEmpty()) {
+        decide(line.first(), requestIn(line.first()));
+      } else if (notes.isEmpty() || !saveNotes()) {
+        return stopping ? Behaviors.stopped() : Behaviors.same();
+      }
+    }
+    return Behaviors.same();
   }
 
   /** Where a write may still be on its way, an empty entry makes sure that it never counts. */
-  private Effect<Entry, Replayed<S>> start(Replayed<S> log) {
-    Epoch last = log.position().epoch();
-    if (last.compareTo(epoch) >= 0) {
+  private void start(Replayed<S> log) {
+    position = log.position();
+    state = log.state();
+    if (position.epoch().compareTo(epoch) >= 0) {
       throw new IllegalStateException(
-          seat.persistenceId() + " was written in a later term than its shard has");
+          persistenceId() + " was written in a later term than its shard has");
     }
-    if (log.position().equals(Position.ORIGIN) || tenure.isSettled(last)) {
-      seat.outbox().accept(log.state());
-      return Effect().none();
+    habitat.residents().loaded();
+    if (position.equals(Position.ORIGIN) || requireNonNull(tenure).isSettled(position.epoch())) {
+      publish();
+    } else if (holds()) {
+      write(habitat.kind().empty(), List.of(), () -> {});
     }
-    return write(log, seat.kind().empty(), List.of());
   }
 
-  private <R> Effect<Entry, Replayed<S>> decide(
-      Replayed<S> log, Message.Call call, Request<S, R> request) {
-    Instant now = seat.clock().instant();
-    if (now.isAfter(call.deadline())) {
+  private <R> void decide(Message.Call call, Request<S, R> request) {
+    Instant now = habitat.clock().instant();
+    if (now.toEpochMilli() > call.deadline()) {
       line.answer(new Reply.Unavailable("the request waited too long", false));
-      return Effect().none();
+      return;
     }
-    S state = current(log);
     Decision<R> decision =
-        request.decide(state, new Context(now, call.author(), line.rival(), seat.settings().get()));
-    List<Stamped> events =
-        decision.events().stream().map(event -> new Stamped(now, call.author(), event)).toList();
+        request.decide(
+            state, new Context(now, call.author(), line.rival(), habitat.settings().get()));
     Reply reply = Reply.of(request, decision.outcome());
-    if (!events.isEmpty() && !decision.lazy()) {
-      line.stake();
-      return write(log, state, events)
-          .thenRun(
-              () -> {
-                line.win();
-                line.answer(
-                    tenure.holds()
-                        ? reply
-                        : new Reply.Unavailable("the node lost its shard", true));
-              });
-    }
-    if (!events.isEmpty()) {
-      note(state, events);
+    if (!decision.events().isEmpty()) {
+      List<Stamped> events =
+          decision.events().stream().map(event -> new Stamped(now, call.author(), event)).toList();
+      if (!decision.lazy()) {
+        line.stake();
+        write(
+            state,
+            events,
+            () -> {
+              line.win();
+              line.answer(holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
+            });
+        return;
+      }
+      notes = Immutable.concat(notes, events);
+      state = State.after(state, events);
     }
     if (request.prompts()) {
-      seat.outbox().accept(state);
+      habitat.outbox().accept(name, state);
     }
     line.answer(reply);
-    return Effect().none();
   }
 
-  private void note(S state, List<Stamped> events) {
-    notes.addAll(events);
-    noted = seat.kind().apply(state, events);
-    if (!timers.isTimerActive(Message.Cue.SAVE)) {
-      timers.startSingleTimer(Message.Cue.SAVE, SAVE_NOTES_AFTER);
+  /**
+   * Says whether it has begun to. Until then, the notes may go with an entry that is written
+   * anyway.
+   */
+  private boolean saveNotes() {
+    if (timerSet && !stopping) {
+      return false;
     }
-  }
-
-  private EffectBuilder<Entry, Replayed<S>> saveNotes(Replayed<S> log) {
-    return notes.isEmpty() ? Effect().none() : write(log, current(log), List.of());
+    Duration left =
+        SAVE_NOTES_AFTER.minus(Duration.between(notes.get(0).at(), habitat.clock().instant()));
+    if (stopping || left.isNegative()) {
+      write(state, List.of(), () -> {});
+      return true;
+    }
+    timerSet = true;
+    context.scheduleOnce(left, context.getSelf(), Message.Cue.SAVE);
+    return false;
   }
 
   /** {@code followed} is a state whose follow-up is already taken care of. */
-  private EffectBuilder<Entry, Replayed<S>> write(
-      Replayed<S> log, S followed, List<Stamped> events) {
-    boolean followUp =
-        seat.kind().needsFollowUp().test(followed, seat.kind().apply(current(log), events));
-    notes.addAll(events);
+  private void write(S followed, List<Stamped> events, Runnable afterwards) {
+    S next = State.after(state, events);
     Entry entry =
-        new Entry(log.position().next(epoch), log.position(), List.copyOf(notes), followUp);
-    notes.clear();
-    noted = null;
-    line.writing(tenure);
-    return Effect()
-        .persist(entry)
-        .thenRun(
-            (Replayed<S> written) -> {
-              line.writing(null);
-              if (tenure.holds()) {
-                seat.outbox().accept(written.state());
-              }
-            });
+        new Entry(
+            position.next(epoch),
+            position,
+            notes.isEmpty() ? events : Immutable.concat(notes, events));
+    notes = List.of();
+    writing = true;
+    CompletableFuture<Done> written = habitat.journal().append(persistenceId(), entry);
+    await(
+        habitat.kind().needsFollowUp().test(followed, next)
+            ? written.thenCombine(habitat.followUps().note(name), (done, noted) -> done)
+            : written,
+        done -> {
+          writing = false;
+          position = entry.position();
+          state = next;
+          if (holds()) {
+            publish();
+            habitat.journal().offerSnapshot(persistenceId(), new Replayed<>(position, state));
+          }
+          afterwards.run();
+        });
   }
 
-  private S current(Replayed<S> log) {
-    return noted == null ? log.state() : noted;
+  private void publish() {
+    habitat.residents().weigh(context, habitat.kind().footprint().applyAsLong(state));
+    if (holds()) {
+      habitat.outbox().accept(name, state);
+    }
+  }
+
+  private <T> void await(CompletableFuture<T> step, Consumer<T> next) {
+    waiting = true;
+    ActorRef<Message> self = context.getSelf();
+    step.whenComplete(
+        (value, failure) -> {
+          if (failure != null && UnavailableException.behind(failure).isEmpty()) {
+            LOG.error("{} cannot be loaded", Checks.quote(persistenceId()), failure);
+          }
+          self.tell(
+              failure == null ? new Message.Resume(() -> next.accept(value)) : Message.Cue.FAIL);
+        });
+  }
+
+  private boolean holds() {
+    return tenure != null && tenure.holds();
+  }
+
+  private String persistenceId() {
+    return habitat.kind().persistenceId(name);
   }
 
   @SuppressWarnings("unchecked") // Entities.ask takes only the requests of the entity's kind.
   private Request<S, ?> requestIn(Message.Call call) {
     return (Request<S, ?>) call.request();
-  }
-
-  @Override
-  public Set<String> tagsFor(Entry entry) {
-    return entry.followUp() ? Set.of(seat.kind().tag(seat.shard())) : Set.of();
-  }
-
-  /** Drops old snapshots, and never events: they are the history. */
-  @Override
-  public RetentionCriteria retentionCriteria() {
-    return RetentionCriteria.snapshotEvery(SNAPSHOT_EVERY, 1);
-  }
-
-  /** Runs after the write. A snapshot of an entry that the next owner missed would revive it. */
-  @Override
-  public SnapshotAdapter<Replayed<S>> snapshotAdapter() {
-    return new SnapshotAdapter<>() {
-      @Override
-      public Object toJournal(Replayed<S> log) {
-        if (!tenure.holds()) {
-          throw UnavailableException.outcomeUnknown("the node lost its shard");
-        }
-        return log;
-      }
-
-      @Override
-      @SuppressWarnings("unchecked") // A persistence id has one kind.
-      public Replayed<S> fromJournal(Object snapshot) {
-        return (Replayed<S>) snapshot;
-      }
-    };
   }
 }

@@ -1,41 +1,52 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.repository.AliasGroup;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.subscriber.Subscriber;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * A kind of entity. Stored data depends on its name and its number of tags.
  *
- * @param tagCount over how many tags the entries that need a follow-up are spread
+ * @param tagCount over how many projections its follow-ups are spread
  * @param needsFollowUp whether going from one state to another leaves work for a projection
  */
 public record Kind<S extends State<S>>(
-    String name, S empty, int tagCount, BiPredicate<S, S> needsFollowUp) {
+    String name,
+    S empty,
+    int tagCount,
+    BiPredicate<S, S> needsFollowUp,
+    ToLongFunction<S> footprint) {
   public static final Kind<AliasGroup> GROUP =
       new Kind<>(
           "group",
           AliasGroup.EMPTY,
           8,
-          (before, after) -> after.watchers().owesMoreThan(before.watchers()));
+          (before, after) -> after.watchers().owesMoreThan(before.watchers()),
+          Footprint::of);
 
   public static final Kind<Subscriber> SUBSCRIBER =
       new Kind<>(
-          "subscriber", Subscriber.EMPTY, 4, (before, after) -> after.needsFollowUpSince(before));
+          "subscriber",
+          Subscriber.EMPTY,
+          4,
+          (before, after) -> after.needsFollowUpSince(before),
+          Footprint::of);
 
   public static final Kind<Settings> SETTINGS =
       new Kind<>(
           "settings",
           Settings.EMPTY,
           1,
-          (before, after) -> !before.edited().entrySet().containsAll(after.edited().entrySet()));
+          (before, after) -> !before.edited().entrySet().containsAll(after.edited().entrySet()),
+          settings -> 0);
 
-  public String tag(int number) {
-    return name + "-" + number % tagCount;
+  public List<String> tags() {
+    return IntStream.range(0, tagCount).mapToObj(number -> name + "-" + number).toList();
   }
 
   public String persistenceId(String entity) {
@@ -49,13 +60,5 @@ public record Kind<S extends State<S>>(
 
   boolean has(String persistenceId) {
     return persistenceId.startsWith(persistenceId(""));
-  }
-
-  S apply(S state, List<Stamped> events) {
-    S result = state;
-    for (Stamped event : events) {
-      result = result.apply(event);
-    }
-    return result;
   }
 }

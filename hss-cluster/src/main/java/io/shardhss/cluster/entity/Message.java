@@ -1,10 +1,8 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Request;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import org.apache.pekko.actor.ActorRef;
 
 /** What an entity receives. */
 public sealed interface Message {
@@ -12,25 +10,27 @@ public sealed interface Message {
    * A request on its way to an entity, perhaps on another node.
    *
    * @param entity the shard, a slash and the persistence id
-   * @param deadline when the caller stops waiting; the request is not begun after that
+   * @param deadline when the caller stops waiting, in epoch milliseconds; the request is not begun
+   *     after that
+   * @param id comes back with the {@link Answer}
    */
   record Call(
-      String entity,
-      Request<?, ?> request,
-      Author author,
-      Instant deadline,
-      org.apache.pekko.actor.ActorRef replyTo)
-      implements Message {}
+      String entity, Request<?, ?> request, Author author, long deadline, ActorRef replyTo, long id)
+      implements Message {
+    void answer(Reply reply) {
+      replyTo.tell(new Answer(id, reply), ActorRef.noSender());
+    }
+  }
 
-  /** The wait for the shard has ended. */
-  record Seated(@Nullable Tenure tenure) implements Message {}
+  /** The store has answered, and the entity can go on with this. */
+  record Resume(Runnable next) implements Message {}
 
   /** What the entity tells itself, or its shard tells it. */
   enum Cue implements Message {
-    /** Comes first after recovery. */
-    START,
-    /** Saves the events that were only noted. */
+    /** Saves the events that were only noted, if they have waited long enough. */
     SAVE,
-    STOP
+    STOP,
+    /** The store or the shard is out of reach. */
+    FAIL
   }
 }

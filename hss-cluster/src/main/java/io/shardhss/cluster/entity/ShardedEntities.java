@@ -17,20 +17,19 @@ import io.shardhss.core.settings.SettingsRequest;
 import io.shardhss.core.subscriber.SubscriberRequest;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Cluster;
-import org.apache.pekko.pattern.Patterns;
-import scala.concurrent.ExecutionContext;
-import scala.util.Try;
 
 /** Asks entities through Cluster Sharding, within a deadline. */
 public final class ShardedEntities implements Entities {
-  /** The stage that Pekko's Java {@code ask} returns would hop to the common pool at every step. */
-  private static final ExecutionContext SAME_THREAD = ExecutionContext.fromExecutor(Runnable::run);
 
   private static final Duration REVIEW_EVERY = Duration.ofMillis(100);
 
@@ -38,7 +37,13 @@ public final class ShardedEntities implements Entities {
   private final Lease lease;
   private final Duration deadline;
   private final Clock clock;
-  private final Silences silences = new Silences(System::nanoTime);
+  private final Calls calls;
+
+  /**
+   * They take the replies. Pekko's {@code ask} would cost an actor, a timer and a path for each
+   * call.
+   */
+  private final List<ActorRef> receivers;
 
   public ShardedEntities(
       ActorSystem<?> system, Shards shards, Lease lease, Duration deadline, Clock clock) {
@@ -46,13 +51,22 @@ public final class ShardedEntities implements Entities {
     this.lease = lease;
     this.deadline = deadline;
     this.clock = clock;
+    calls = new Calls(System::nanoTime, deadline);
+    receivers =
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+            .mapToObj(
+                n ->
+                    Adapter.toClassic(
+                        system.systemActorOf(receiver(), "replies-" + n, Props.empty())))
+            .toList();
+    system.getWhenTerminated().thenRun(calls::giveUpAll);
     Cluster cluster = Cluster.get(system);
     system
         .scheduler()
         .scheduleWithFixedDelay(
             REVIEW_EVERY,
             REVIEW_EVERY,
-            () -> silences.review(!cluster.state().getUnreachable().isEmpty()),
+            () -> calls.review(!cluster.state().getUnreachable().isEmpty()),
             system.executionContext());
   }
 
@@ -94,40 +108,38 @@ public final class ShardedEntities implements Entities {
     if (!lease.isValid()) {
       return failedFuture(UnavailableException.nothingHappened("the store is out of reach"));
     }
-    if (silences.isSilent(shard)) {
+    if (calls.isSilent(shard)) {
       return failedFuture(UnavailableException.nothingHappened("the shard's node is out of reach"));
     }
-    Instant latest = clock.instant().plus(deadline);
-    CompletableFuture<Reply> reply = new CompletableFuture<>();
-    silences.await(shard, reply);
-    Patterns.askWithReplyTo(
-            region,
-            replyTo ->
-                new Message.Call(
-                    Shards.address(shard, persistenceId), request, author, latest, replyTo),
-            deadline.toMillis())
-        .onComplete(attempt -> pass(shard, attempt, reply), SAME_THREAD);
     CompletableFuture<Outcome<R>> result = new CompletableFuture<>();
-    reply.whenComplete(
-        (given, none) ->
-            complete(
-                result,
-                given != null
-                    ? given
-                    : new Reply.Unavailable(
-                        "the shard did not answer in time", !request.readsOnly())));
+    long id =
+        calls.open(
+            shard,
+            reply ->
+                complete(
+                    result,
+                    reply != null
+                        ? reply
+                        : new Reply.Unavailable(
+                            "the shard did not answer in time", !request.readsOnly())));
+    region.tell(
+        new Message.Call(
+            Shards.address(shard, persistenceId),
+            request,
+            author,
+            clock.millis() + deadline.toMillis(),
+            receivers.get(shard % receivers.size()),
+            id),
+        ActorRef.noSender());
     return result;
   }
 
-  private boolean pass(int shard, Try<Object> attempt, CompletableFuture<Reply> reply) {
-    if (attempt.isFailure()) {
-      return reply.cancel(false);
-    }
-    // A call that could not even be sent is answered too, but not by its shard.
-    if (!(attempt.get() instanceof Reply.Unavailable)) {
-      silences.heardFrom(shard);
-    }
-    return reply.complete((Reply) attempt.get());
+  private Behavior<Answer> receiver() {
+    return Behaviors.receiveMessage(
+        answer -> {
+          calls.close(answer);
+          return Behaviors.same();
+        });
   }
 
   @SuppressWarnings("unchecked") // The value is the one that the request itself decided on.

@@ -1,7 +1,10 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.cluster.format.CborSerializer;
+import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.cluster.journal.Journal;
+import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.identity.EntityId;
 import io.shardhss.core.identity.GroupId;
@@ -10,15 +13,18 @@ import io.shardhss.core.notification.Notification;
 import io.shardhss.core.notification.Watched;
 import io.shardhss.core.settings.Settings;
 import java.time.Clock;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.javadsl.StashBuffer;
 import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
 import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityContext;
@@ -32,16 +38,32 @@ public final class Shards {
   public static final int COUNT = 256;
 
   private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
-
   private final Tenures tenures;
+  private final Residents residents;
   private final Clock clock;
+  private final List<Entity.Habitat<?>> habitats;
   private final ActorRef<Message.Call> region;
   private volatile Consumer<Notification> notifier = notification -> {};
   private volatile Supplier<Settings> settings = () -> Settings.EMPTY;
 
-  public Shards(ActorSystem<?> system, Terms terms, Clock clock) {
+  public Shards(ActorSystem<?> system, Store store, Terms terms, Residents residents, Clock clock) {
     this.tenures = new Tenures(system, terms);
+    this.residents = residents;
     this.clock = clock;
+    Journal journal =
+        new Journal(
+            store,
+            new CborSerializer((ExtendedActorSystem) system.classicSystem()),
+            system.executionContext());
+    habitats =
+        List.of(
+            habitat(Kind.GROUP, store, journal, (name, group) -> offer(GroupId::new, name, group)),
+            habitat(
+                Kind.SUBSCRIBER,
+                store,
+                journal,
+                (name, subscriber) -> offer(SubscriberId::new, name, subscriber)),
+            habitat(Kind.SETTINGS, store, journal, (name, state) -> {}));
     DeadLetters.answer(system);
     region =
         ClusterSharding.get(system)
@@ -66,6 +88,18 @@ public final class Shards {
     return tenures.count();
   }
 
+  public Residents residents() {
+    return residents;
+  }
+
+  public FollowUps followUps(Kind<?> kind) {
+    return habitats.stream()
+        .filter(habitat -> habitat.kind().name().equals(kind.name()))
+        .findFirst()
+        .orElseThrow()
+        .followUps();
+  }
+
   ActorRef<Message.Call> region() {
     return region;
   }
@@ -74,61 +108,42 @@ public final class Shards {
     return shard + "/" + persistenceId;
   }
 
+  private <S extends State<S>> Entity.Habitat<S> habitat(
+      Kind<S> kind, Store store, Journal journal, BiConsumer<String, S> outbox) {
+    return new Entity.Habitat<>(
+        kind,
+        journal,
+        new FollowUps(store, kind.tags(), clock),
+        residents,
+        clock,
+        () -> settings.get(),
+        outbox);
+  }
+
+  private void offer(Function<String, EntityId> id, String name, Watched state) {
+    if (!state.watchers().all().isEmpty()) {
+      state.owed(id.apply(name), clock.instant()).forEach(notifier);
+    }
+  }
+
   private Behavior<Message> entity(EntityContext<Message> context) {
     String address = context.getEntityId();
     int slash = address.indexOf('/');
     int shard = Integer.parseInt(address, 0, slash, 10);
     String id = address.substring(slash + 1);
-    Entity.Seat<?> seat;
-    if (Kind.GROUP.has(id)) {
-      seat = watched(Kind.GROUP, shard, id, new GroupId(Kind.GROUP.entity(id)));
-    } else if (Kind.SUBSCRIBER.has(id)) {
-      seat = watched(Kind.SUBSCRIBER, shard, id, new SubscriberId(Kind.SUBSCRIBER.entity(id)));
-    } else {
-      seat = new Entity.Seat<>(Kind.SETTINGS, shard, id, clock, () -> settings.get(), state -> {});
-    }
-    Line line = new Line();
-    Behavior<Message> seating =
+    Entity.Habitat<?> habitat =
+        habitats.stream().filter(one -> one.kind().has(id)).findFirst().orElseThrow();
+    String name = habitat.kind().entity(id);
+    // The context's getShard() is one actor for all shards. The parent is the shard itself.
+    Behavior<Message> entity =
         Behaviors.setup(
-            actor -> {
-              // The context's getShard() is one actor for all shards. The parent is the shard
-              // itself.
-              ActorRef<Void> parent = Adapter.toTyped(Adapter.toClassic(actor).parent());
-              actor.pipeToSelf(
-                  tenures.of(parent, shard), (tenure, failure) -> new Message.Seated(tenure));
-              return Behaviors.withStash(2 * Line.MAX, early -> awaitTenure(seat, line, early));
-            });
-    return Behaviors.intercept(
-        () -> line, Behaviors.supervise(seating).onFailure(SupervisorStrategy.stop()));
-  }
-
-  private <S extends State<S> & Watched> Entity.Seat<S> watched(
-      Kind<S> kind, int shard, String persistenceId, EntityId id) {
-    return new Entity.Seat<>(
-        kind,
-        shard,
-        persistenceId,
-        clock,
-        () -> settings.get(),
-        state -> state.owed(id, clock.instant()).forEach(notifier));
-  }
-
-  /** Recovery begins only once the former owner can acknowledge nothing more. */
-  private static Behavior<Message> awaitTenure(
-      Entity.Seat<?> seat, Line line, StashBuffer<Message> early) {
-    early.stash(Message.Cue.START);
-    return Behaviors.receiveMessage(
-        message -> {
-          if (message instanceof Message.Seated seated) {
-            Tenure tenure = seated.tenure();
-            return tenure == null
-                ? Behaviors.stopped()
-                : early.unstashAll(
-                    Behaviors.withTimers(timers -> new Entity<>(seat, tenure, line, timers)));
-          }
-          early.stash(message);
-          return Behaviors.same();
-        });
+            actor ->
+                new Entity<>(
+                    habitat,
+                    name,
+                    actor,
+                    tenures.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
+    return Behaviors.supervise(entity).onFailure(SupervisorStrategy.stop());
   }
 
   private static final class ByPrefix extends ShardingMessageExtractor<Message.Call, Message> {

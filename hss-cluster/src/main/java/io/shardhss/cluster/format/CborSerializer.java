@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.shardhss.cluster.entity.Answer;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.cluster.journal.Entry;
@@ -15,6 +16,7 @@ import io.shardhss.core.port.ClusterStatus;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.pekko.actor.ExtendedActorSystem;
@@ -23,7 +25,7 @@ import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /** Puts {@link Formats} at Pekko's service. A manifest names a format and its version. */
 public final class CborSerializer extends SerializerWithStringManifest {
-  /** Stored with every row. */
+  /** Nodes of two releases must agree on it. */
   private static final int IDENTIFIER = 29328;
 
   private static final Map<Class<?>, String> MANIFESTS =
@@ -80,16 +82,26 @@ public final class CborSerializer extends SerializerWithStringManifest {
 
   @Override
   public String manifest(Object message) {
+    Object content = message instanceof Answer answer ? answer.reply() : message;
     return requireNonNull(
         manifests.get(
-            message instanceof Reply.Served reply ? reply.request() : message.getClass()));
+            content instanceof Reply.Served reply ? reply.request() : content.getClass()));
   }
 
+  /** An answer is its id, and then its reply. */
   @Override
   public byte[] toBinary(Object message) {
     try {
-      return mapper.writeValueAsBytes(
-          message instanceof Reply.Served reply ? reply.value() : message);
+      if (message instanceof Answer answer) {
+        byte[] reply =
+            mapper.writeValueAsBytes(
+                answer.reply() instanceof Reply.Served served ? served.value() : answer.reply());
+        return ByteBuffer.allocate(Long.BYTES + reply.length)
+            .putLong(answer.id())
+            .put(reply)
+            .array();
+      }
+      return mapper.writeValueAsBytes(message);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -102,9 +114,14 @@ public final class CborSerializer extends SerializerWithStringManifest {
       throw new NotSerializableException("this release does not know the format " + manifest);
     }
     try {
-      Object value = mapper.readValue(bytes, type);
       Class<?> request = served.get(manifest);
-      return request == null ? value : new Reply.Served(request, value);
+      if (request == null && !type.isTypeOrSubTypeOf(Reply.class)) {
+        return mapper.readValue(bytes, type);
+      }
+      Object value = mapper.readValue(bytes, Long.BYTES, bytes.length - Long.BYTES, type);
+      return new Answer(
+          ByteBuffer.wrap(bytes).getLong(),
+          request == null ? (Reply) value : new Reply.Served(request, value));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

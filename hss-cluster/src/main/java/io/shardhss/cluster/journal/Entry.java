@@ -8,6 +8,5 @@ import java.util.List;
  *
  * @param follows the last entry that its writer knew
  * @param events none, when the entry only shuts out the late writes of former owners
- * @param followUp whether it leaves work for a projection
  */
-public record Entry(Position position, Position follows, List<Stamped> events, boolean followUp) {}
+public record Entry(Position position, Position follows, List<Stamped> events) {}

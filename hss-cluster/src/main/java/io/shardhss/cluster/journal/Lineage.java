@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /**
  * Picks the entries that count: the latest owner's last one, and those that it builds on.
@@ -16,14 +15,14 @@ import java.util.function.Function;
 final class Lineage {
   private Lineage() {}
 
-  static <T> List<T> of(List<T> rows, Function<T, Entry> entry) {
-    NavigableMap<Position, T> byPosition = new TreeMap<>();
-    rows.forEach(row -> byPosition.put(entry.apply(row).position(), row));
-    Deque<T> line = new ArrayDeque<>();
-    T row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
+  static List<Entry> of(List<Entry> rows) {
+    NavigableMap<Position, Entry> byPosition = new TreeMap<>();
+    rows.forEach(row -> byPosition.put(row.position(), row));
+    Deque<Entry> line = new ArrayDeque<>();
+    Entry row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
     while (row != null) {
       line.addFirst(row);
-      row = byPosition.remove(entry.apply(row).follows());
+      row = byPosition.remove(row.follows());
     }
     return List.copyOf(line);
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param seeds none, for a cluster of one or with discovery
  * @param tls present when the nodes must prove themselves to each other
  * @param activeEntities how many entities stay in memory
+ * @param entityMemory how many bytes of heap they may take
  * @param deadline how long a request may wait for its entity
  * @param pekko the operator's own settings for Pekko
  */
@@ -24,6 +25,7 @@ public record ClusterSettings(
     @Nullable SSLContext tls,
     boolean hostsEntities,
     int activeEntities,
+    long entityMemory,
     Duration deadline,
     Config pekko) {
   /** The role of the nodes that host shards and projections. */

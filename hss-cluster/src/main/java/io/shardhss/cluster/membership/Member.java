@@ -1,5 +1,6 @@
 package io.shardhss.cluster.membership;
 
+import io.shardhss.cluster.entity.Residents;
 import io.shardhss.cluster.entity.ShardedEntities;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.fencing.Lease;
@@ -36,8 +37,7 @@ public final class Member implements AutoCloseable {
   public Member(ClusterSettings settings, Store store, Clock clock) {
     ActorSystemSetup setup =
         ActorSystemSetup.create(
-            BootstrapSetup.create(PekkoConfig.of(settings, store, clock)),
-            new SharedSession.Loan(store));
+            BootstrapSetup.create(PekkoConfig.of(settings, store)), new SharedSession.Loan(store));
     SSLContext tls = settings.tls();
     system =
         ActorSystem.create(
@@ -54,7 +54,13 @@ public final class Member implements AutoCloseable {
             () ->
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
-    shards = new Shards(system, new Terms(store, lease), clock);
+    shards =
+        new Shards(
+            system,
+            store,
+            new Terms(store, lease),
+            new Residents(settings.entityMemory(), settings.activeEntities()),
+            clock);
     entities = new ShardedEntities(system, shards, lease, settings.deadline(), clock);
     join(settings);
   }
@@ -90,7 +96,7 @@ public final class Member implements AutoCloseable {
     return system.getWhenTerminated();
   }
 
-  /** Hands the shards over, and leaves the cluster. Pekko's plugins then close the store. */
+  /** Hands the shards over, and leaves the cluster. Pekko Projection then closes the store. */
   @Override
   public void close() {
     system.terminate();

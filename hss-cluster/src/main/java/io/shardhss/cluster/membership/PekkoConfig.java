@@ -3,44 +3,26 @@ package io.shardhss.cluster.membership;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.shardhss.cluster.entity.Shards;
-import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Store;
-import java.time.Clock;
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Assembles Pekko's configuration. Each module has its part in a resource of the same name. */
 final class PekkoConfig {
-  private static final DateTimeFormatter TIME_BUCKET =
-      DateTimeFormatter.ofPattern("yyyyMMdd'T'HH':00'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private PekkoConfig() {}
 
-  static Config of(ClusterSettings settings, Store store, Clock clock) {
-    // Without it, a projection that has no offset yet would scan years of empty buckets.
-    String firstBucket =
-        new Facts(store)
-            .establish(
-                "first-time-bucket",
-                TIME_BUCKET.format(clock.instant().minus(Duration.ofHours(1))));
+  static Config of(ClusterSettings settings, Store store) {
     Map<String, Object> given =
         Map.of(
             "shardhss.keyspace",
             store.keyspace(),
-            "shardhss.first-time-bucket",
-            firstBucket,
             "shardhss.host",
             settings.address().getHostString(),
             "shardhss.port",
             settings.address().getPort(),
             "shardhss.shards",
             Shards.COUNT,
-            "shardhss.active-entities",
-            settings.activeEntities(),
             "pekko.cluster.roles",
             settings.hostsEntities() ? List.of(ClusterSettings.ENTITIES) : List.of(),
             "pekko.remote.artery.transport",

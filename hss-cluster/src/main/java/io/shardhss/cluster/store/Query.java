@@ -55,7 +55,7 @@ public final class Query {
     return guarded(session.executeAsync(statement.bind(values)));
   }
 
-  /** Only the journal decides whether a request took effect, so no failure here leaves a doubt. */
+  /** A failure leaves a doubt only where it is an entry's, and there the entity says so. */
   private static CompletableFuture<AsyncResultSet> guarded(CompletionStage<AsyncResultSet> result) {
     return result
         .toCompletableFuture()

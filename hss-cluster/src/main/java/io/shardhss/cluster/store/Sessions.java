@@ -37,12 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the driver's session. */
 final class Sessions {
-  /** Pekko's plugins name these, and the one for snapshots would read from a single replica. */
-  private static final List<String> PLUGIN_PROFILES =
-      List.of(
-          "pekko-persistence-cassandra-profile",
-          "pekko-persistence-cassandra-snapshot-profile",
-          "pekko-projection-cassandra-profile");
+  private static final String PROJECTION_PROFILE = "pekko-projection-cassandra-profile";
 
   private Sessions() {}
 
@@ -108,11 +103,11 @@ final class Sessions {
             .withDuration(METADATA_SCHEMA_WINDOW, Duration.ofMillis(50))
             .withInt(NETTY_IO_SHUTDOWN_QUIET_PERIOD, 0)
             .withInt(NETTY_ADMIN_SHUTDOWN_QUIET_PERIOD, 0);
-    for (String profile : PLUGIN_PROFILES) {
-      options =
-          options.startProfile(profile).withString(REQUEST_CONSISTENCY, consistency).endProfile();
-    }
-    return options.build();
+    return options
+        .startProfile(PROJECTION_PROFILE)
+        .withString(REQUEST_CONSISTENCY, consistency)
+        .endProfile()
+        .build();
   }
 
   static String serial(StoreSettings settings) {

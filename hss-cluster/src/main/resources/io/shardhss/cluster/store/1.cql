@@ -1,36 +1,21 @@
 -- Schema version 1. $ stands for the keyspace.
 
--- The tables of Pekko Persistence Cassandra and of Pekko Projection, in the shape that they need.
+-- The entities' logs. A term and a start are the epoch of an entry's writer.
 
-CREATE TABLE IF NOT EXISTS $.messages (
-  persistence_id text, partition_nr bigint, sequence_nr bigint, timestamp timeuuid,
-  timebucket text, writer_uuid text, ser_id int, ser_manifest text, event_manifest text,
-  event blob, meta_ser_id int, meta_ser_manifest text, meta blob, tags set<text>,
-  PRIMARY KEY ((persistence_id, partition_nr), sequence_nr, timestamp));
+CREATE TABLE IF NOT EXISTS $.journal (
+  entity text, segment bigint, version bigint, term bigint, start bigint, format text, content blob,
+  PRIMARY KEY ((entity, segment), version, term, start));
 
 CREATE TABLE IF NOT EXISTS $.snapshots (
-  persistence_id text, sequence_nr bigint, timestamp bigint, ser_id int, ser_manifest text,
-  snapshot_data blob, snapshot blob, meta_ser_id int, meta_ser_manifest text, meta blob,
-  PRIMARY KEY (persistence_id, sequence_nr))
-  WITH CLUSTERING ORDER BY (sequence_nr DESC);
+  entity text PRIMARY KEY, version bigint, format text, content blob);
 
--- Copies of the entries that need a follow-up. They only wake entities, so a week is enough.
-CREATE TABLE IF NOT EXISTS $.tag_views (
-  tag_name text, timebucket bigint, timestamp timeuuid, persistence_id text,
-  tag_pid_sequence_nr bigint, sequence_nr bigint, writer_uuid text, ser_id int, ser_manifest text,
-  event_manifest text, event blob, meta_ser_id int, meta_ser_manifest text, meta blob,
-  PRIMARY KEY ((tag_name, timebucket), timestamp, persistence_id, tag_pid_sequence_nr))
-  WITH default_time_to_live = 604800 AND gc_grace_seconds = 86400
-  AND compaction = {'class': 'TimeWindowCompactionStrategy'};
+-- The entities that have left work for a projection. The rows only wake them, and expire.
+CREATE TABLE IF NOT EXISTS $.follow_ups (
+  tag text, minute bigint, at bigint, id uuid, entities frozen<list<text>>,
+  PRIMARY KEY ((tag, minute), at, id))
+  WITH gc_grace_seconds = 86400 AND compaction = {'class': 'TimeWindowCompactionStrategy'};
 
-CREATE TABLE IF NOT EXISTS $.tag_write_progress (
-  persistence_id text, tag text, sequence_nr bigint, tag_pid_sequence_nr bigint, offset timeuuid,
-  PRIMARY KEY (persistence_id, tag));
-
-CREATE TABLE IF NOT EXISTS $.tag_scanning (persistence_id text PRIMARY KEY, sequence_nr bigint);
-
-CREATE TABLE IF NOT EXISTS $.metadata (
-  persistence_id text PRIMARY KEY, deleted_to bigint, properties map<text, text>);
+-- The tables of Pekko Projection, in the shape that it needs.
 
 CREATE TABLE IF NOT EXISTS $.offset_store (
   projection_name text, partition int, projection_key text, offset text, manifest text,

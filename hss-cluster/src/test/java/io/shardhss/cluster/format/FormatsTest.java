@@ -3,6 +3,7 @@ package io.shardhss.cluster.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.cluster.entity.Answer;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.core.data.Datum;
@@ -133,8 +134,9 @@ class FormatsTest {
             new Reply.Served(ChangeRequest.Begin.class, 7L),
             new Reply.Refused(
                 Reason.USER_UNKNOWN, "why", Topic.of(DataReference.DSAI).tagged("tag")))) {
-      assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(reply), SERIALIZER.manifest(reply)))
-          .isEqualTo(reply);
+      Answer answer = new Answer(-7, reply);
+      assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(answer), SERIALIZER.manifest(answer)))
+          .isEqualTo(answer);
     }
   }
 
@@ -166,8 +168,7 @@ class FormatsTest {
                     Samples.SIP, ActivitySamples.ID, Registration.Status.NOT_REGISTERED, null)),
             new NetworkRequest.Report(
                 ActivitySamples.ID, Network.NOTHING, ActivitySamples.NETWORK))) {
-      Message.Call call =
-          new Message.Call("1/x", request, Author.API, Samples.AT, SYSTEM.deadLetters());
+      Message.Call call = new Message.Call("1/x", request, Author.API, 5, SYSTEM.deadLetters(), 6);
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(call), SERIALIZER.manifest(call)))
           .isEqualTo(call);
     }

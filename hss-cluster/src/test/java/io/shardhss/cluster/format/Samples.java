@@ -108,8 +108,7 @@ final class Samples {
     for (Stamped event : stamped.subList(0, beforeSnapshot)) {
       state = state.apply(event);
     }
-    samples.put(
-        name + "-entry", new Entry(POSITION.next(new Epoch(4, 1)), POSITION, stamped, true));
+    samples.put(name + "-entry", new Entry(POSITION.next(new Epoch(4, 1)), POSITION, stamped));
     samples.put(name + "-snapshot", new Replayed<>(POSITION, state));
   }
 

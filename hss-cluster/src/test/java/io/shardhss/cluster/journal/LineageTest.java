@@ -32,12 +32,12 @@ class LineageTest {
   }
 
   private static List<Entry> lineage(Entry... rows) {
-    return Lineage.of(List.of(rows), row -> row);
+    return Lineage.of(List.of(rows));
   }
 
   private static Entry entry(int term, int version, int followedTerm) {
     Position follows =
         followedTerm == 0 ? Position.ORIGIN : new Position(new Epoch(followedTerm, 1), version - 1);
-    return new Entry(new Position(new Epoch(term, 1), version), follows, List.of(), false);
+    return new Entry(new Position(new Epoch(term, 1), version), follows, List.of());
   }
 }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Steps for several items. */
+/** Ways to run asynchronous steps. */
 public final class Futures {
   private Futures() {}
 
@@ -18,6 +20,27 @@ public final class Futures {
     List<CompletableFuture<R>> begun = items.stream().map(step).toList();
     return CompletableFuture.allOf(begun.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> begun.stream().map(CompletableFuture::join).toList());
+  }
+
+  /** A step that throws gives a failed future. */
+  public static <R> CompletableFuture<R> attempt(Supplier<CompletableFuture<R>> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException failure) {
+      return CompletableFuture.failedFuture(failure);
+    }
+  }
+
+  /**
+   * Ends a future as another has ended. A failure is passed on as it is, without the cost of a
+   * stack trace.
+   */
+  public static <R> void settle(CompletableFuture<R> future, R value, @Nullable Throwable failure) {
+    if (failure == null) {
+      future.complete(value);
+    } else {
+      future.completeExceptionally(failure);
+    }
   }
 
   /** Tries one after another, until one gives something. */

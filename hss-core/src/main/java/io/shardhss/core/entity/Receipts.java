@@ -1,7 +1,6 @@
 package io.shardhss.core.entity;
 
 import io.shardhss.core.value.Immutable;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +10,22 @@ public record Receipts(List<Receipt> all) {
   public static final Receipts NONE = new Receipts(List.of());
 
   /** An End-to-End id is unique for four minutes (RFC 6733 §3). */
-  private static final Duration LIFETIME = Duration.ofMinutes(5);
+  private static final int MINUTES_KEPT = 5;
 
   private static final int MAX = 1024;
 
-  /** One update. */
-  public record Receipt(Author author, long id, Instant at) {
-    boolean isKeptAt(Instant now) {
-      return now.isBefore(at.plus(LIFETIME));
+  /**
+   * One update. A busy user has hundreds, so it is kept small: the author is mixed into the id, and
+   * the time is in epoch minutes.
+   */
+  public record Receipt(long id, int minute) {
+    static Receipt of(long id, Author author, Instant at) {
+      return new Receipt(
+          id ^ Integer.toUnsignedLong(author.name().hashCode()), (int) (at.getEpochSecond() / 60));
+    }
+
+    boolean isKeptUntil(Receipt later) {
+      return later.minute - minute <= MINUTES_KEPT;
     }
   }
 
@@ -28,10 +35,9 @@ public record Receipts(List<Receipt> all) {
   }
 
   public boolean has(long id, Context context) {
+    Receipt sought = Receipt.of(id, context.author(), context.now());
     for (Receipt kept : all) {
-      if (kept.id() == id
-          && kept.author().equals(context.author())
-          && kept.isKeptAt(context.now())) {
+      if (kept.id() == sought.id() && kept.isKeptUntil(sought)) {
         return true;
       }
     }
@@ -42,12 +48,11 @@ public record Receipts(List<Receipt> all) {
     if (id == null) {
       return this;
     }
+    Receipt fresh = Receipt.of(id, update.author(), update.at());
     int lapsed = 0;
-    while (lapsed < all.size() && !all.get(lapsed).isKeptAt(update.at())) {
+    while (lapsed < all.size() && !all.get(lapsed).isKeptUntil(fresh)) {
       lapsed++;
     }
-    return new Receipts(
-        Immutable.append(
-            all.subList(lapsed, all.size()), new Receipt(update.author(), id, update.at()), MAX));
+    return new Receipts(Immutable.append(all.subList(lapsed, all.size()), fresh, MAX));
   }
 }

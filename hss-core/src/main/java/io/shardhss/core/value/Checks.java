@@ -34,8 +34,10 @@ public final class Checks {
     if (text.isEmpty() || text.length() > max) {
       throw new InvalidValueException(what + " must have 1 to " + max + " characters");
     }
-    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-      if (!isXmlCharacter(text.codePointAt(i))) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < ' ' || c >= Character.MIN_SURROGATE)
+          && !isXmlCharacter(text.codePointAt(Character.isHighSurrogate(c) ? i++ : i))) {
         throw new InvalidValueException(what + " holds a character that is not text");
       }
     }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * is full, nothing is read.
  */
 final class Backlog {
-  private static final int MAX_REQUESTS = 512;
-  private static final int MAX_BYTES = 4 << 20;
+  private static final int MAX_REQUESTS = 8192;
+  private static final int MAX_BYTES = 8 << 20;
 
   /** All connections together may hold this much. Beyond it, each is kept to a small share. */
   private static final long BUDGET = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);

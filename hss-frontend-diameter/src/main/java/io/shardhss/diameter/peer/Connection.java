@@ -1,7 +1,6 @@
 package io.shardhss.diameter.peer;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -15,6 +14,7 @@ import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
 import io.shardhss.core.entity.UnavailableException;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.diameter.wire.Attribute;
@@ -202,6 +202,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
               request,
               new RejectedException(Result.TOO_BUSY, "earlier answers have not been read"));
     }
+    service.annotate(request, affordable);
     byte[] frame = affordable.encode();
     int bytes = request.size() + frame.length;
     backlog.spend(frame.length);
@@ -217,12 +218,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   }
 
   private void respond(Packet packet) {
-    CompletableFuture<Packet> answer;
-    try {
-      answer = serve(packet);
-    } catch (RuntimeException failure) {
-      answer = failedFuture(failure);
-    }
+    CompletableFuture<Packet> answer = Futures.attempt(() -> serve(packet));
     backlog.add(packet.size());
     answer
         .exceptionally(failure -> origin.refusal(packet, explain(failure)))

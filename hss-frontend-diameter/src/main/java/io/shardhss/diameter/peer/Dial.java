@@ -86,6 +86,11 @@ public record Dial(EventLoopGroup threads, Origin origin, Duration watchdog, Dur
               public void authorize(HostName sender) {
                 service.authorize(sender);
               }
+
+              @Override
+              public void annotate(Packet request, Packet answer) {
+                service.annotate(request, answer);
+              }
             });
     connection
         .ask(Origin.introduce(origin.request(CommandCode.CAPABILITIES_EXCHANGE), channel), patience)

@@ -14,6 +14,8 @@ import io.shardhss.core.identity.HostName;
 import io.shardhss.core.port.CannotStartException;
 import io.shardhss.core.settings.Peer;
 import io.shardhss.core.settings.Settings;
+import io.shardhss.diameter.overload.OverloadControl;
+import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
@@ -51,6 +53,8 @@ public final class DiameterServer implements AutoCloseable {
   private final Supplier<Settings> settings;
   private final Peers peers;
   private final Gate gate;
+  private final OverloadControl overload;
+  private final boolean agent;
   private final Set<Channel> strangers = new LinkedHashSet<>();
   private final Semaphore seats = new Semaphore(MAX_CONNECTIONS);
   private final Channel listener;
@@ -62,12 +66,15 @@ public final class DiameterServer implements AutoCloseable {
       Duration watchdog,
       Supplier<Settings> settings,
       Peers peers,
-      Application application) {
+      Application application,
+      OverloadSettings limits) {
     this.origin = origin;
     this.watchdog = watchdog;
     this.settings = settings;
     this.peers = peers;
     this.gate = new Gate(origin, settings, application);
+    overload = new OverloadControl(origin, limits);
+    agent = application.isAgent();
     ChannelFuture bound =
         new ServerBootstrap()
             .group(threads)
@@ -82,6 +89,7 @@ public final class DiameterServer implements AutoCloseable {
             .bind(address)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
+      overload.close();
       threads.shutdownGracefully(0, 0, TimeUnit.SECONDS);
       throw new CannotStartException(
           "Diameter cannot listen on port " + address.getPort(), bound.cause());
@@ -113,6 +121,11 @@ public final class DiameterServer implements AutoCloseable {
     return (InetSocketAddress) listener.localAddress();
   }
 
+  /** How many requests overload has cost. */
+  public long refusals() {
+    return overload.refusals();
+  }
+
   /** Closes the connections of the hosts that the settings no longer know. */
   public void dismissUnknown() {
     peers.disconnect(
@@ -125,6 +138,7 @@ public final class DiameterServer implements AutoCloseable {
     dialler.close();
     listener.close().awaitUninterruptibly();
     peers.disconnect(host -> true, Connection.Cause.REBOOTING).join();
+    overload.close();
     threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
@@ -164,7 +178,15 @@ public final class DiameterServer implements AutoCloseable {
       public CompletableFuture<Packet> serve(Packet request) {
         return request.is(CommandCode.CAPABILITIES_EXCHANGE)
             ? greetAgain(request, host, channel)
-            : gate.serve(request, host);
+            : overload.admit(request, host, channel.eventLoop(), () -> gate.serve(request, host));
+      }
+
+      /** An agent passes on the reports of the HSSs behind it, and has none of its own. */
+      @Override
+      public void annotate(Packet request, Packet answer) {
+        if (!agent && request.application() != CommandCode.BASE) {
+          overload.report(request, host, answer);
+        }
       }
 
       @Override

@@ -1,7 +1,8 @@
 package io.shardhss.diameter.wire;
 
+import io.netty.util.collection.LongObjectHashMap;
+import io.netty.util.collection.LongObjectMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,6 +47,15 @@ public enum Attribute {
   DRMP(301, Type.WORD, ""),
   OC_SUPPORTED_FEATURES(621, Type.GROUPED, ""),
   OC_FEATURE_VECTOR(622, Type.OCTETS, ""),
+  OC_OLR(623, Type.GROUPED, ""),
+  OC_SEQUENCE_NUMBER(624, Type.OCTETS, ""),
+  OC_VALIDITY_DURATION(625, Type.WORD, ""),
+  OC_REPORT_TYPE(626, Type.WORD, ""),
+  OC_REDUCTION_PERCENTAGE(627, Type.WORD, ""),
+  SOURCE_ID(649, Type.OCTETS, ""),
+  LOAD(650, Type.GROUPED, ""),
+  LOAD_TYPE(651, Type.WORD, ""),
+  LOAD_VALUE(652, Type.OCTETS, ""),
 
   PUBLIC_IDENTITY(601, Type.OCTETS, "VM"),
   SERVER_NAME(602, Type.OCTETS, "VM"),
@@ -83,9 +93,12 @@ public enum Attribute {
   /** The vendor id of 3GPP. */
   public static final int TGPP = 10415;
 
-  private static final Map<Long, Attribute> BY_KEY =
-      Stream.of(values())
-          .collect(Collectors.toMap(known -> key(known.code, known.vendor), known -> known));
+  /** Each AVP of each message is looked up here twice, so the key is not boxed. */
+  private static final LongObjectMap<Attribute> BY_KEY = new LongObjectHashMap<>(1024);
+
+  static {
+    Stream.of(values()).forEach(known -> BY_KEY.put(key(known.code, known.vendor), known));
+  }
 
   /** The data formats, as far as their lengths differ. */
   enum Type {
@@ -138,7 +151,7 @@ public enum Attribute {
     return Stream.of(name().split("_"))
         .map(
             word ->
-                word.matches("AVP|IP|MSISDN|DSAI|IMPU|UDR|AS")
+                word.matches("AVP|IP|MSISDN|DSAI|IMPU|UDR|AS|OC|OLR|DRMP")
                     ? word
                     : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining("-"));

@@ -42,9 +42,13 @@ public final class Avps {
   }
 
   public List<Field> all(Attribute attribute) {
-    List<Field> found = new ArrayList<>(1);
-    for (Avp avp : set) {
+    List<Field> found = List.of();
+    for (int i = 0; i < set.size(); i++) {
+      Avp avp = set.getAvpByIndex(i);
       if (avp.getCode() == attribute.code && avp.getVendorId() == attribute.vendor) {
+        if (found.isEmpty()) {
+          found = new ArrayList<>(1);
+        }
         found.add(new Field(avp));
       }
     }
@@ -118,6 +122,10 @@ public final class Avps {
 
   public Avps add(Attribute attribute, long value) {
     return add(attribute, ByteBuffer.allocate(4).putInt((int) value).array());
+  }
+
+  public Avps addUnsigned64(Attribute attribute, long value) {
+    return add(attribute, ByteBuffer.allocate(8).putLong(value).array());
   }
 
   public Avps add(Attribute attribute, Instant value) {

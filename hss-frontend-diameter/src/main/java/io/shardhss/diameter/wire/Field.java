@@ -48,8 +48,11 @@ public final class Field {
   }
 
   public String text() {
+    String lenient = new String(bytes(), UTF_8);
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes())).toString();
+      return lenient.indexOf('\uFFFD') < 0
+          ? lenient
+          : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes())).toString();
     } catch (CharacterCodingException notText) {
       throw invalid("it is not UTF-8");
     }

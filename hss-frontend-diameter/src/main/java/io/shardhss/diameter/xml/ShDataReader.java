@@ -104,6 +104,7 @@ public final class ShDataReader {
     while (xml.hasNext()) {
       xml.next();
     }
+    xml.close(); // Hands its buffers on to the next reader.
     return new ShData(items, ims);
   }
 

@@ -56,16 +56,18 @@ enum Slot {
 
   final String tag;
   final int extensions;
-  private final String section;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
+  private final List<String> parents;
 
   Slot(String section, int extensions, String tag) {
-    this.section = section;
+    this.parents = section.isEmpty() ? Markup.path(extensions) : Markup.path(extensions, section);
     this.extensions = extensions;
     this.tag = tag;
   }
 
   List<String> parents() {
-    return section.isEmpty() ? Markup.path(extensions) : Markup.path(extensions, section);
+    return parents;
   }
 
   /** The slot of a reference whose values are plain text. */

@@ -34,13 +34,7 @@ public final class XmlText {
   /** The document without its byte-order mark, and with a space for its declaration. */
   public static String decode(byte[] bytes) {
     Charset charset = byFirstBytes(bytes).orElseGet(() -> declared(bytes));
-    String text;
-    try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException wrong) {
-      throw new InvalidValueException(
-          "the document is not valid " + charset + "; its declaration must name its encoding");
-    }
+    String text = text(bytes, charset);
     int end = text.length();
     while (end > 0 && text.charAt(end - 1) == 0) {
       end--; // A program in C may send the end of its string along.
@@ -52,11 +46,29 @@ public final class XmlText {
 
   /** The encoding that a byte-order mark shows, or the zeros around a first letter in ASCII. */
   public static Optional<Charset> byFirstBytes(byte[] bytes) {
+    if (bytes.length >= 4 && bytes[0] > 0 && bytes[1] > 0 && bytes[2] > 0) {
+      return Optional.empty();
+    }
     String start = start(bytes);
     return SIGNS.stream()
         .filter(sign -> sign.getKey().matcher(start).matches())
         .findFirst()
         .map(sign -> Charset.forName(sign.getValue()));
+  }
+
+  /**
+   * A strict decoder is slow, and needed only where the lenient one shows a replacement character.
+   */
+  private static String text(byte[] bytes, Charset charset) {
+    String lenient = new String(bytes, charset);
+    try {
+      return lenient.indexOf('\uFFFD') < 0
+          ? lenient
+          : charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException wrong) {
+      throw new InvalidValueException(
+          "the document is not valid " + charset + "; its declaration must name its encoding");
+    }
   }
 
   private static String start(byte[] bytes) {

@@ -46,7 +46,11 @@ final class ClusterConfiguration {
         discovery,
         tls(values),
         hostsEntities,
-        values.number("limits.active-entities", 1000, Integer.MAX_VALUE),
+        values
+            .optional("limits.active-entities")
+            .map(given -> values.number("limits.active-entities", 1000, Integer.MAX_VALUE))
+            .orElse(Integer.MAX_VALUE),
+        Runtime.getRuntime().maxMemory() / 100 * values.number("limits.entity-heap-percent", 1, 80),
         values.duration("limits.deadline", Duration.ofSeconds(1), Duration.ofMinutes(1)),
         values.only("pekko"));
   }

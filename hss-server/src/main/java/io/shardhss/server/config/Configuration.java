@@ -7,6 +7,7 @@ import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.value.Checks;
+import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.http.gateway.HttpGateway;
@@ -39,6 +40,7 @@ public record Configuration(
     Optional<Duration> longestSubscription,
     Duration parking,
     Duration drainDelay,
+    OverloadSettings overload,
     DhSettings dh,
     Optional<HttpGateway.Target> gateway) {
   private static final Duration MOMENT = Duration.ofMillis(10);
@@ -87,6 +89,12 @@ public record Configuration(
             .map(given -> values.duration("limits.subscription", SECOND, YEARS)),
         values.duration("limits.parking", Duration.ofMinutes(1), YEARS),
         values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)),
+        new OverloadSettings(
+            values
+                .optional("overload.window")
+                .map(given -> values.number("overload.window", 1, 4096))
+                .orElse(OverloadSettings.USUAL.window()),
+            values.duration("overload.delay", MOMENT, SECOND)),
         new DhSettings(
             values.choice("dh.mode", DhSettings.Mode.values()),
             values.duration("dh.deadline", MOMENT, Duration.ofSeconds(60))),

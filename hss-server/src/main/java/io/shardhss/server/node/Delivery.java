@@ -68,9 +68,9 @@ public final class Delivery {
     owner.accept(sweeper);
     if (withProjections) {
       AbandonedChanges changes = new AbandonedChanges(services.completion());
-      Projections.follow(member.system(), Kind.GROUP, id -> sweeper.followUp(new GroupId(id)));
+      Projections.follow(member, Kind.GROUP, id -> sweeper.followUp(new GroupId(id)));
       Projections.follow(
-          member.system(),
+          member,
           Kind.SUBSCRIBER,
           name -> {
             SubscriberId id = new SubscriberId(name);
@@ -81,7 +81,7 @@ public final class Delivery {
           });
       EditedProfiles edits =
           new EditedProfiles(services.settings(), services.index(), services.intents());
-      Projections.follow(member.system(), Kind.SETTINGS, all -> edits.followUp());
+      Projections.follow(member, Kind.SETTINGS, all -> edits.followUp());
     }
   }
 

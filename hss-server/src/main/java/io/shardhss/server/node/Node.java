@@ -2,6 +2,7 @@ package io.shardhss.server.node;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.shardhss.cluster.entity.Residents;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.membership.Census;
 import io.shardhss.cluster.membership.ClusterSettings;
@@ -44,6 +45,7 @@ import io.shardhss.server.store.EmbeddedStore;
 import io.shardhss.server.store.StoreLayout;
 import java.net.InetSocketAddress;
 import java.time.Clock;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -148,6 +150,10 @@ public final class Node {
                     delivery.inFlight()));
     meters.gauge("hss.peers", peers, open -> open.connected().size());
     meters.gauge("hss.shards", member.shards(), Shards::count);
+    meters.gauge("hss.entities", member.shards().residents(), Residents::count);
+    meters
+        .more()
+        .counter("hss.entity.loads", List.of(), member.shards().residents(), Residents::loads);
     Routes routes = new Routes();
     new HealthRoutes(() -> started && !life.isEnding() && member.isServing(), meters::scrape)
         .addTo(routes);
@@ -170,7 +176,9 @@ public final class Node {
             config.watchdog(),
             services.settings(),
             peers,
-            application(services));
+            application(services),
+            config.overload());
+    meters.more().counter("hss.overload.refusals", List.of(), server, DiameterServer::refusals);
     services.settings().onChange(server::dismissUnknown);
     return server;
   }

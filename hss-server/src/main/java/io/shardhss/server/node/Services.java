@@ -32,7 +32,8 @@ public record Services(
     Subscribers subscribers,
     ServiceProfiles profiles,
     Dh dh) {
-  private static final int CACHED_IDENTITIES = 1_000_000;
+  /** A tenth of the heap, at some 450 bytes each. */
+  private static final long CACHED_IDENTITIES = Runtime.getRuntime().maxMemory() / 10 / 450;
 
   public static Services on(Store store, Member member, Vault vault, Clock clock) {
     Entities entities = member.entities();

@@ -17,6 +17,7 @@ import io.shardhss.core.settings.PeerRole;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.settings.SettingsEvent;
 import io.shardhss.diameter.dh.ProxyAgent;
+import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.DiameterServer;
@@ -176,7 +177,8 @@ class ProxyTest {
                   new Dh(homes, () -> settings),
                   () -> settings,
                   peers,
-                  Duration.ofSeconds(2)));
+                  Duration.ofSeconds(2)),
+              OverloadSettings.USUAL);
       open.add(server);
     }
 

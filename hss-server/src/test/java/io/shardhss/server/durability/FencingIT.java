@@ -9,13 +9,10 @@ import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Stored;
 import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.notification.DeliveryRequest;
 import io.shardhss.server.fixture.Engine;
 import io.shardhss.server.fixture.Tap;
 import io.shardhss.server.fixture.Workbench;
@@ -53,7 +50,7 @@ class FencingIT {
           .matches(failure -> UnavailableException.behind(failure).orElseThrow().inDoubt());
 
       tap.release();
-      Query journal = successor.store().prepare("SELECT event FROM $.messages");
+      Query journal = successor.store().prepare("SELECT content FROM $.journal");
       await()
           .atMost(PATIENCE)
           .until(
@@ -90,7 +87,7 @@ class FencingIT {
   }
 
   @Test
-  void eachShardIsTakenOnItsOwnAndDataOutlastsSnapshotsAndPassivation() {
+  void eachShardIsTakenOnItsOwnAndDataOutlastsSnapshots() {
     List<String> users = IntStream.range(0, 20).mapToObj(n -> "user" + n).toList();
     try (Engine engine = Engine.start(keyspace)) {
       users.forEach(engine::provision);
@@ -105,20 +102,9 @@ class FencingIT {
 
       IntStream.rangeClosed(0, 250)
           .forEach(sequence -> engine.update("user0", sequence, "v" + sequence).join().orThrow());
-      // A shard keeps four entities in memory here, so these push the group out.
-      IntStream.range(0, 10)
-          .forEach(
-              n ->
-                  engine
-                      .member()
-                      .entities()
-                      .ask(
-                          GroupId.fresh(new SubscriberId("user0")),
-                          new DeliveryRequest.Remind(),
-                          Author.HSS)
-                      .join());
+
       assertThat(engine.read("user0")).isEqualTo("v250");
-      assertThat(engine.store().prepare("SELECT sequence_nr FROM $.snapshots").all().join())
+      assertThat(engine.store().prepare("SELECT version FROM $.snapshots").all().join())
           .isNotEmpty();
     }
     try (Engine engine = Engine.start(keyspace)) {

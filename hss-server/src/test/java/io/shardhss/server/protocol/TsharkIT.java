@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.shardhss.core.data.IdentitySet;
 import io.shardhss.core.data.Topic;
+import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.network.Domain;
 import io.shardhss.core.network.Locating;
@@ -18,6 +19,7 @@ import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
+import io.shardhss.server.fixture.MockHss;
 import io.shardhss.server.fixture.Wire;
 import io.shardhss.server.fixture.Workbench;
 import java.io.IOException;
@@ -29,10 +31,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +69,7 @@ class TsharkIT {
       Stream.of(stranger, writer, watcher).forEach(wire -> frames.addAll(wire.received()));
     }
     frames.add(clientsGreeting());
+    frames.add(overloadReport());
 
     Path folder = Workbench.folder("tshark");
     Path dump =
@@ -154,6 +159,22 @@ class TsharkIT {
       results.add(server.ask(request).result().code());
     }
     assertThat(results).containsExactly(5001L, 5004L, 5005L, 5005L, 3003L);
+  }
+
+  /** The answer to a request whose turn never comes. */
+  private byte[] overloadReport() throws IOException {
+    CompletableFuture<Done> over = new CompletableFuture<>();
+    try (MockHss hss =
+            new MockHss(
+                4,
+                request -> over.thenApply(done -> MockHss.ORIGIN.answer(request, Result.SUCCESS)));
+        Wire server = hss.connect("as")) {
+      server.pipeline(Collections.nCopies(5, kept(MockHss.withDoic(server.pull("sip:a@b")))));
+      Packet refusal = server.nextAnswer().packet();
+      over.complete(Done.DONE);
+      assertThat(refusal.avps().all(Attribute.OC_OLR)).hasSize(1);
+      return refusal.encode();
+    }
   }
 
   /** The CER of hss sh, taken at a socket that then hangs up. */

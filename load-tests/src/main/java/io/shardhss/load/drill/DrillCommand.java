@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "drill",
     description = "Starts a local cluster, breaks it under load, and checks what the clients saw.")
-final class DrillCommand implements Callable<Integer> {
+public final class DrillCommand implements Callable<Integer> {
   @Mixin private final RunOptions options = new RunOptions();
 
   @Parameters(paramLabel = "DRILL", description = "${COMPLETION-CANDIDATES}. Default: all.")

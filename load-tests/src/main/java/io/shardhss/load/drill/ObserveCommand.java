@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.load.report.Report;
 import io.shardhss.load.report.Run;
@@ -30,7 +29,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nThe token comes from HSS_API_TOKEN. A line that you type is marked in the timeline, and"
             + " the line stop ends the run early.")
-final class ObserveCommand implements Callable<Integer> {
+public final class ObserveCommand implements Callable<Integer> {
   @Mixin private final RunOptions options = new RunOptions();
 
   @Option(
@@ -56,17 +55,11 @@ final class ObserveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String token = System.getenv().getOrDefault("HSS_API_TOKEN", "").strip();
-    Checks.require(!token.isEmpty(), "Set HSS_API_TOKEN");
+    Api api = Api.at(url);
     List<InetSocketAddress> addresses =
         nodes.stream().map(node -> Addresses.resolve(Addresses.parse(node, 3868))).toList();
     Report report = options.begin();
-    try (Workload workload =
-        new Workload(
-            addresses,
-            new Api(url.replaceFirst("/$", ""), token),
-            new HostName(realm),
-            options.users())) {
+    try (Workload workload = new Workload(addresses, api, new HostName(realm), options.users())) {
       workload.start();
       System.out.println(
           "The load is running. Inject your faults; type a line to mark one, or stop to end.");

@@ -1,15 +1,14 @@
 package io.shardhss.load.drill;
 
 import io.shardhss.core.value.Checks;
+import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import picocli.CommandLine.Option;
 
-/** What the two commands share. */
+/** What drill and observe share. */
 final class RunOptions {
   /** The history is kept in memory, at about five events a second for each user. */
   private static final int MAX_USER_MINUTES = 30_000;
@@ -31,8 +30,7 @@ final class RunOptions {
       paramLabel = "DIR",
       description =
           "For the report, the histories and the logs. Default: a new folder in ./drills.")
-  private Path folder =
-      Path.of("drills", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replace(":", ""));
+  private Path folder = LoadReport.freshFolder("drills");
 
   int users() {
     return users;

@@ -11,16 +11,17 @@ public final class Report {
   private static final String HEAD =
       """
       <!DOCTYPE html>
-      <html lang="en"><meta charset="utf-8"><title>ShardHSS drills</title>
+      <html lang="en"><meta charset="utf-8"><title>%1$s</title>
       <style>
         body { font: 15px/1.5 system-ui, sans-serif; max-width: 62em; margin: 2em auto; padding: 0 1em }
-        p { margin: .3em 0 } ol { columns: 3; font-size: 13px } .passed { color: #00704f } .failed { color: #b3261e }
+        p { margin: .3em 0 } ol { columns: 3; font-size: 13px } th, td { text-align: left; padding: .2em 1em .2em 0 }
+      .passed { color: #00704f } .failed { color: #b3261e }
       </style>
-      <h1>ShardHSS drills</h1>
+      <h1>%1$s</h1>
       """;
 
   private final Path folder;
-  private final StringBuilder page = new StringBuilder(HEAD);
+  private final StringBuilder page = new StringBuilder(head("ShardHSS drills"));
   private boolean passed = true;
 
   public Report(Path folder) throws IOException {
@@ -35,7 +36,7 @@ public final class Report {
     page.append(
         "<h2>%s <span class='%2$s'>%2$s</span></h2>".formatted(escaped(run.name()), verdict));
     Stream.concat(Stream.of(run.description()), run.summary().stream())
-        .forEach(line -> page.append("<p>").append(escaped(line)).append("</p>\n"));
+        .forEach(line -> page.append(paragraph(line)));
     page.append(Timeline.of(run.history()));
     History.write(run.history(), folder.resolve(run.name() + ".jsonl"));
     Files.writeString(folder.resolve("report.html"), page);
@@ -45,6 +46,14 @@ public final class Report {
   public int conclude() {
     System.out.println("The report is " + folder.resolve("report.html") + ".");
     return passed ? 0 : 1;
+  }
+
+  static String head(String title) {
+    return HEAD.replace("%1$s", title);
+  }
+
+  static String paragraph(String text) {
+    return "<p>" + escaped(text) + "</p>\n";
   }
 
   static String escaped(String text) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.shardhss.core.value.Checks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -30,6 +32,15 @@ public record Api(String url, String token) {
         throw new UncheckedIOException(notJson);
       }
     }
+  }
+
+  /** With the token in {@code HSS_API_TOKEN}. */
+  public static Api at(String url) {
+    String token = System.getenv().getOrDefault("HSS_API_TOKEN", "").strip();
+    Checks.require(!token.isEmpty(), "Set HSS_API_TOKEN");
+    Checks.require(
+        url.matches("https?://\\S+"), "--url takes an address such as http://127.0.0.1:8080");
+    return new Api(url.replaceFirst("/$", ""), token);
   }
 
   /** Makes text one segment of a path. */
@@ -89,10 +100,14 @@ public record Api(String url, String token) {
 
   /** Provisions the least subscriber, and gives its public identity. */
   public String provision(String name) {
+    return provision(name, "sip:" + name + "@ims.test");
+  }
+
+  public String provision(String name, String uri) {
     put(
         "/v1/subscribers/" + name,
-        "{\"privateIdentities\": [{\"id\": \"%1$s@ims.test\"}], \"publicIdentities\": [{\"uri\": \"sip:%1$s@ims.test\"}]}"
-            .formatted(name));
-    return "sip:" + name + "@ims.test";
+        "{\"privateIdentities\": [{\"id\": \"%s@ims.test\"}], \"publicIdentities\": [{\"uri\": %s}]}"
+            .formatted(name, new TextNode(uri)));
+    return uri;
   }
 }

@@ -1,8 +1,13 @@
-package io.shardhss.load.drill;
+package io.shardhss.load;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.load.bench.BenchCommand;
+import io.shardhss.load.bench.LoadCommand;
+import io.shardhss.load.drill.DrillCommand;
+import io.shardhss.load.drill.ObserveCommand;
+import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -11,7 +16,7 @@ import picocli.CommandLine.Command;
     name = "load-tests/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {DrillCommand.class, ObserveCommand.class})
+    subcommands = {LoadCommand.class, BenchCommand.class, DrillCommand.class, ObserveCommand.class})
 public final class LoadTests {
   private LoadTests() {}
 
@@ -20,11 +25,17 @@ public final class LoadTests {
         new CommandLine(new LoadTests())
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
-                  System.err.println(requireNonNullElse(failure.getMessage(), failure.toString()));
+                  System.err.println(sentence(failure));
                   return failure instanceof InvalidValueException
                       ? CommandLine.ExitCode.USAGE
                       : CommandLine.ExitCode.SOFTWARE;
                 })
             .execute(arguments));
+  }
+
+  private static String sentence(Throwable failure) {
+    return failure instanceof CompletionException && failure.getCause() != null
+        ? sentence(failure.getCause())
+        : requireNonNullElse(failure.getMessage(), failure.toString());
   }
 }

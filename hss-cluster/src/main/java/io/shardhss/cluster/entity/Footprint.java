@@ -1,0 +1,50 @@
+package io.shardhss.cluster.entity;
+
+import io.shardhss.core.entity.Receipts;
+import io.shardhss.core.notification.Watchers;
+import io.shardhss.core.repository.AliasGroup;
+import io.shardhss.core.repository.Item;
+import io.shardhss.core.subscriber.Subscriber;
+
+/**
+ * Estimates the bytes of heap that an entity takes, with its actor. The constants come from class
+ * histograms, rounded up.
+ */
+final class Footprint {
+  private static final int ACTOR = 2000;
+  private static final int IDENTITY = 400;
+  private static final int ITEM = 250;
+  private static final int WATCHER = 800;
+  private static final int RECEIPT = 28;
+  private static final int DEVICE = 4000;
+  private static final int CRITERION = 1000;
+
+  private Footprint() {}
+
+  static long of(AliasGroup group) {
+    long bytes =
+        ACTOR + (long) IDENTITY * group.members().size() + of(group.watchers(), group.receipts());
+    for (Item item : group.items().values()) {
+      bytes += ITEM + item.data().bytes();
+    }
+    return bytes;
+  }
+
+  static long of(Subscriber subscriber) {
+    return ACTOR
+        + (long) IDENTITY * subscriber.provisioning().current().identities().size()
+        + (long) DEVICE * subscriber.activity().devices().size()
+        + (long) ITEM
+            * (subscriber.activity().registrations().size()
+                + subscriber.provisioning().retired().size())
+        + CRITERION
+            * subscriber.criteria().profiles().values().stream()
+                .mapToLong(profile -> profile.filterCriteria().size())
+                .sum()
+        + of(subscriber.watchers(), subscriber.receipts());
+  }
+
+  private static long of(Watchers watchers, Receipts receipts) {
+    return (long) WATCHER * watchers.all().size() + (long) RECEIPT * receipts.all().size();
+  }
+}

@@ -1,0 +1,139 @@
+package io.shardhss.cluster.journal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.cluster.store.Facts;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The names of the entities of one kind that have left work for a projection, by time. Those that
+ * come together share a row, so that under load a follow-up costs next to nothing.
+ */
+public final class FollowUps {
+  /** How far a reader stays behind the clock. */
+  private static final long READ_AFTER = 5000;
+
+  /**
+   * A write that takes longer may have been passed over, by a reader whose clock is a second ahead.
+   */
+  private static final long LONGEST_WRITE = 3500;
+
+  /** The span of a partition. Stored data depends on it. */
+  private static final long MINUTE = 60_000;
+
+  private static final Duration RETENTION = Duration.ofDays(7);
+  private static final int MAX_WRITING = 4;
+  private final List<String> tags;
+  private final Clock clock;
+  private final long first;
+  private final Query insert;
+  private final Query select;
+  private List<String> gathered = new ArrayList<>();
+  private CompletableFuture<Done> written = new CompletableFuture<>();
+  private int writing;
+
+  /** The entities that were noted in a span of time, and its end. */
+  public record Slice(List<String> entities, long until) {}
+
+  /** A row goes under any of the {@code tags}: they spread the work, and keep no order. */
+  public FollowUps(Store store, List<String> tags, Clock clock) {
+    this.tags = tags;
+    this.clock = clock;
+    first =
+        Long.parseLong(
+            new Facts(store).establish("first-follow-up", Long.toString(clock.millis() - MINUTE)));
+    insert =
+        store.prepare(
+            "INSERT INTO $.follow_ups (tag, minute, at, id, entities) VALUES (?, ?, ?, ?, ?) USING"
+                + " TTL "
+                + RETENTION.toSeconds());
+    select =
+        store.prepare(
+            "SELECT entities FROM $.follow_ups WHERE tag = ? AND minute = ? AND at >= ? AND at <"
+                + " ?");
+  }
+
+  public List<String> tags() {
+    return tags;
+  }
+
+  /** When this ends, the reader of some tag is sure to see the entity. */
+  public CompletableFuture<Done> note(String entity) {
+    CompletableFuture<Done> result;
+    synchronized (this) {
+      gathered.add(entity);
+      result = written;
+    }
+    flush();
+    return result;
+  }
+
+  /**
+   * The next slice from a time on, in milliseconds. It is empty, and ends where it began, when
+   * there is nothing to read yet.
+   */
+  public CompletableFuture<Slice> read(String tag, long offset) {
+    long from = Math.max(Math.max(offset, first), clock.millis() - RETENTION.toMillis());
+    long until =
+        Math.max(from, Math.min((from / MINUTE + 1) * MINUTE, clock.millis() - READ_AFTER));
+    return select
+        .all(tag, from / MINUTE, from, until)
+        .thenApply(
+            rows ->
+                new Slice(
+                    rows.stream()
+                        .flatMap(row -> requireNonNull(row.getList(0, String.class)).stream())
+                        .distinct()
+                        .toList(),
+                    until));
+  }
+
+  /** Whether a reader that has come so far should wait before it reads on. */
+  public boolean isUpToDate(long offset) {
+    return offset > clock.millis() - READ_AFTER - 1000;
+  }
+
+  private void flush() {
+    List<String> entities;
+    CompletableFuture<Done> result;
+    synchronized (this) {
+      if (gathered.isEmpty() || writing == MAX_WRITING) {
+        return;
+      }
+      writing++;
+      entities = gathered;
+      result = written;
+      gathered = new ArrayList<>();
+      written = new CompletableFuture<>();
+    }
+    write(entities)
+        .whenComplete(
+            (done, failure) -> {
+              synchronized (this) {
+                writing--;
+              }
+              flush();
+              Futures.settle(result, done, failure);
+            });
+  }
+
+  private CompletableFuture<Done> write(List<String> entities) {
+    long at = clock.millis();
+    String tag = tags.get(ThreadLocalRandom.current().nextInt(tags.size()));
+    return insert
+        .run(tag, at / MINUTE, at, UUID.randomUUID(), entities)
+        .thenCompose(
+            done -> clock.millis() - at > LONGEST_WRITE ? write(entities) : completedFuture(done));
+  }
+}

@@ -1,0 +1,174 @@
+package io.shardhss.diameter.overload;
+
+import io.shardhss.core.identity.HostName;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+
+/**
+ * Lets a window of requests in, and has the others wait here, where they can still be refused. Each
+ * peer has a lane for each priority. The highest priority goes first, and its lanes take turns.
+ *
+ * <p>A burst may fill a lane. Once a lane has not been empty for a second, it holds only as many as
+ * have left it within the last delay, so that they wait no longer than that; the rest are refused
+ * on arrival.
+ */
+final class Admission {
+  static final long GRACE = TimeUnit.SECONDS.toNanos(1);
+  static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(3);
+  static final int MAX_WAITING = 16_384;
+  static final int LEAST_QUOTA = 8;
+
+  /**
+   * Less than a connection's backlog, so that an overloaded peer is still read, and its watchdogs
+   * with it.
+   */
+  private static final int MOST_QUOTA = 2048;
+
+  /**
+   * So many requests of a peer that has none waiting may pass a window that others have filled with
+   * slow ones.
+   */
+  static final int SPARE = 4;
+
+  private final int window;
+  private final LongSupplier nanos;
+  private final Map<HostName, Account> accounts = new HashMap<>();
+  private final List<Deque<Lane>> turns =
+      Stream.<Deque<Lane>>generate(ArrayDeque::new).limit(Priority.LEVELS).toList();
+  private int serving;
+  private int spared;
+  private int waiting;
+
+  /**
+   * A request. Exactly one of its methods is called, under the lock, so both must only hand it on.
+   */
+  interface Job {
+    /** {@code done} is to be run when it has been answered. */
+    void start(Runnable done);
+
+    void refuse();
+  }
+
+  private record Waiting(Job job, long since) {}
+
+  private static final class Account {
+    final Map<Integer, Lane> lanes = new HashMap<>();
+    int serving;
+    int waiting;
+  }
+
+  private static final class Lane {
+    final Account account;
+    final Deque<Waiting> queue = new ArrayDeque<>();
+    long busySince;
+    long strictUntil;
+    int left;
+    int quota = LEAST_QUOTA;
+
+    Lane(Account account, long now) {
+      this.account = account;
+      strictUntil = now;
+    }
+  }
+
+  Admission(int window, LongSupplier nanos) {
+    this.window = window;
+    this.nanos = nanos;
+  }
+
+  /** Says false, and calls nothing, when the request is refused on arrival. */
+  synchronized boolean offer(HostName peer, int priority, Job job) {
+    Account account = accounts.computeIfAbsent(peer, unused -> new Account());
+    if (serving < window) {
+      start(account, job, false);
+    } else if (account.waiting == 0 && account.serving < SPARE && spared < window) {
+      start(account, job, true);
+    } else {
+      return enqueue(account, priority, job);
+    }
+    return true;
+  }
+
+  /** To be called once in each delay. */
+  synchronized void review() {
+    long now = nanos.getAsLong();
+    for (Account account : accounts.values()) {
+      for (Lane lane : account.lanes.values()) {
+        lane.quota = Math.max(LEAST_QUOTA, Math.min(MOST_QUOTA, lane.left));
+        lane.left = 0;
+        while (!lane.queue.isEmpty() && now - lane.queue.element().since() > LONGEST_WAIT) {
+          take(lane).refuse();
+        }
+      }
+      account.lanes.values().removeIf(lane -> lane.queue.isEmpty() && now - lane.strictUntil >= 0);
+    }
+    turns.forEach(lanes -> lanes.removeIf(lane -> lane.queue.isEmpty()));
+    accounts.values().removeIf(account -> account.serving == 0 && account.lanes.isEmpty());
+  }
+
+  /** The share of the window that is taken. */
+  synchronized double occupancy() {
+    return (double) serving / window;
+  }
+
+  private boolean enqueue(Account account, int priority, Job job) {
+    long now = nanos.getAsLong();
+    Lane lane = account.lanes.computeIfAbsent(priority, unused -> new Lane(account, now));
+    if (lane.queue.isEmpty()) {
+      lane.busySince = now;
+      turns.get(priority).add(lane);
+    } else if (isFull(lane, now)) {
+      lane.strictUntil = now + GRACE;
+      return false;
+    }
+    lane.queue.add(new Waiting(job, now));
+    account.waiting++;
+    waiting++;
+    return true;
+  }
+
+  private boolean isFull(Lane lane, long now) {
+    boolean standing = now - lane.busySince > GRACE || now - lane.strictUntil < 0;
+    return waiting >= MAX_WAITING
+        ? lane.queue.size() >= LEAST_QUOTA
+        : standing && lane.queue.size() >= lane.quota;
+  }
+
+  private void start(Account account, Job job, boolean spare) {
+    count(account, spare, 1);
+    job.start(() -> finish(account, spare));
+  }
+
+  private synchronized void finish(Account account, boolean spare) {
+    count(account, spare, -1);
+    for (int priority = 0; serving < window && waiting > 0; priority++) {
+      Lane lane = turns.get(priority).poll();
+      if (lane != null) {
+        Job next = take(lane);
+        lane.left++;
+        if (!lane.queue.isEmpty()) {
+          turns.get(priority).add(lane);
+        }
+        start(lane.account, next, false);
+      }
+    }
+  }
+
+  private Job take(Lane lane) {
+    lane.account.waiting--;
+    waiting--;
+    return lane.queue.remove().job();
+  }
+
+  private void count(Account account, boolean spare, int change) {
+    account.serving += change;
+    serving += spare ? 0 : change;
+    spared += spare ? change : 0;
+  }
+}

@@ -1,0 +1,90 @@
+package io.shardhss.load.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.value.Checks;
+import io.shardhss.load.report.LoadReport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs the benchmark on this machine. */
+@Command(
+    name = "bench",
+    description = "Starts ShardHSS on this machine, and measures it beside its baselines.")
+public final class BenchCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "${COMPLETION-CANDIDATES}. Default: all, which takes some 45 minutes.")
+  private List<Scenario> chosen = new ArrayList<>();
+
+  @Option(names = "--brief", description = "Few users and short runs, to show that it works.")
+  private boolean brief;
+
+  @Option(
+      names = "--report",
+      paramLabel = "DIR",
+      description = "For the report and the logs. Default: a new folder in ./benchmarks.")
+  private Path folder = LoadReport.freshFolder("benchmarks");
+
+  /** They run in this order. */
+  enum Scenario {
+    PEAKS,
+    OVERLOAD,
+    CLUSTER,
+    MEMORY;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Override
+  public Integer call() {
+    Checks.require(
+        !Files.exists(folder.resolve("store")),
+        folder + " is left from an earlier run; give another --report");
+    LoadReport report = new LoadReport(folder, LoadCommand.commandLine(requireNonNull(spec)));
+    Set<Scenario> scenarios =
+        chosen.isEmpty() ? EnumSet.allOf(Scenario.class) : EnumSet.copyOf(chosen);
+    try (Site site = new Site(folder)) {
+      Runtime.getRuntime().addShutdownHook(new Thread(site::close));
+      site.startStore();
+      run(scenarios, site, brief ? Scale.BRIEF : Scale.FULL, report);
+    }
+    return report.conclude();
+  }
+
+  private static void run(Set<Scenario> scenarios, Site site, Scale scale, LoadReport report) {
+    if (!scenarios.equals(Set.of(Scenario.MEMORY))) {
+      try (Speed speed = new Speed(site, scale, report)) {
+        if (scenarios.contains(Scenario.PEAKS)) {
+          speed.peaks();
+        }
+        if (scenarios.contains(Scenario.OVERLOAD)) {
+          speed.overload();
+        }
+        if (scenarios.contains(Scenario.CLUSTER)) {
+          speed.cluster();
+        }
+      }
+    }
+    if (scenarios.contains(Scenario.MEMORY)) {
+      new Memory(site, scale, report).run();
+    }
+  }
+}

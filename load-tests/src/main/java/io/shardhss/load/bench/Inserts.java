@@ -1,0 +1,106 @@
+package io.shardhss.load.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
+import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
+import com.datastax.oss.driver.api.core.cql.PreparedStatement;
+import io.shardhss.core.entity.Done;
+import io.shardhss.core.entity.Futures;
+import io.shardhss.load.generator.Cast;
+import io.shardhss.load.generator.Measurement;
+import io.shardhss.load.generator.Payload;
+import io.shardhss.load.generator.Plan;
+import io.shardhss.load.generator.Tally;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/**
+ * The second baseline: plain inserts with Cassandra's driver, one new row each, at the product's
+ * consistency.
+ */
+final class Inserts {
+  private final CqlSession session;
+  private final PreparedStatement insert;
+  private final ByteBuffer data;
+  private final int users;
+  private final Tally tally;
+  private final AtomicLong rows = new AtomicLong();
+
+  private Inserts(CqlSession session, Cast cast, Tally tally) {
+    this.session = session;
+    this.tally = tally;
+    users = cast.users();
+    data = UTF_8.encode(requireNonNull(Payload.sample(cast.size()).data()).content());
+    insert = session.prepare("INSERT INTO baseline.items (user, version, data) VALUES (?, ?, ?)");
+  }
+
+  /** Its keyspace is dropped afterwards, so that no compaction of it runs beside the product. */
+  static Measurement measure(
+      InetSocketAddress cassandra,
+      Cast cast,
+      Plan plan,
+      Map<String, List<ProcessHandle>> processes) {
+    DriverConfigLoader options =
+        DriverConfigLoader.programmaticBuilder()
+            .withString(
+                DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS, "DcInferringLoadBalancingPolicy")
+            .withString(DefaultDriverOption.REQUEST_CONSISTENCY, "QUORUM")
+            .withDuration(DefaultDriverOption.REQUEST_TIMEOUT, Duration.ofSeconds(60))
+            .withInt(DefaultDriverOption.NETTY_IO_SHUTDOWN_QUIET_PERIOD, 0)
+            .withInt(DefaultDriverOption.NETTY_ADMIN_SHUTDOWN_QUIET_PERIOD, 0)
+            .build();
+    try (CqlSession session =
+        CqlSession.builder().withConfigLoader(options).addContactPoint(cassandra).build()) {
+      session.execute(
+          "CREATE KEYSPACE baseline WITH replication = {'class': 'SimpleStrategy',"
+              + " 'replication_factor': 1}");
+      session.execute(
+          "CREATE TABLE baseline.items (user text, version bigint, data blob, PRIMARY KEY (user,"
+              + " version))");
+      Inserts inserts =
+          new Inserts(
+              session, cast, new Tally(plan.name(), plan.warmUp(), plan.seconds(), processes));
+      Futures.all(
+              Stream.generate(CompletableFuture<Done>::new).limit(plan.inFlight()).toList(),
+              inserts::repeat)
+          .join();
+      session.execute("DROP KEYSPACE baseline");
+      return inserts.tally.conclude(0);
+    }
+  }
+
+  private CompletableFuture<Done> repeat(CompletableFuture<Done> ended) {
+    long row = rows.incrementAndGet();
+    long began = System.nanoTime();
+    session
+        .executeAsync(insert.bind("user" + row % users, row, data.duplicate()))
+        .whenComplete(
+            (result, failure) -> {
+              if (count(began, failure == null)) {
+                repeat(ended);
+              } else {
+                ended.complete(Done.DONE);
+              }
+            });
+    return ended;
+  }
+
+  /** Says whether the run goes on. */
+  private synchronized boolean count(long began, boolean stored) {
+    long now = System.nanoTime();
+    tally.sent();
+    if (stored) {
+      tally.served("insert", now - began);
+    }
+    return tally.advance(now);
+  }
+}

@@ -1,0 +1,84 @@
+package io.shardhss.load.bench;
+
+import static io.shardhss.load.report.Plot.format;
+
+import io.shardhss.load.generator.Cast;
+import io.shardhss.load.generator.Expectation;
+import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.Measurement;
+import io.shardhss.load.generator.Mix;
+import io.shardhss.load.generator.Plan;
+import io.shardhss.load.report.LoadReport;
+import io.shardhss.load.report.LoadReport.Comparison;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** The scenario with twenty times the users: all of them warm, and then more than fit. */
+record Memory(Site site, Scale scale, LoadReport report) {
+  private static final String SMALL_HEAP = "-Xmx384m";
+  private static final String LOADS = "hss_entity_loads_total";
+
+  void run() {
+    Cast cast = scale.cast("many", 20 * scale.users(), 0);
+    site.startNodes(1, Map.of());
+    Enrolment.of(cast, site.api());
+    try (Generator generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast)) {
+      generator.seed();
+      warm(generator, cast.users() / 10, cast.users());
+      cold(generator, cast.users());
+    }
+  }
+
+  /** A new node holds none of what provisioning has left in memory. */
+  private void warm(Generator generator, int few, int many) {
+    restart(generator, Map.of());
+    Measurement ofFew = mix(generator, few, 4);
+    long heapOfFew = site.liveHeap();
+    Measurement ofMany = mix(generator, many, 1);
+    double bytes = (double) (site.liveHeap() - heapOfFew) / (many - few) - Scale.SIZE;
+    double ratio = ofMany.served() / ofFew.served();
+    report.add(
+        new Comparison(
+            format("%,d users against %,d", many, few),
+            format(
+                "%.0f%% of the rate, %,.0f bytes of heap a user beyond the data",
+                100 * ratio, bytes),
+            "at least 80%, at most 8,000 bytes",
+            ratio >= 0.8 && bytes <= 8000));
+  }
+
+  private void cold(Generator generator, int users) {
+    restart(generator, Map.of("HSS_JAVA_OPTS", SMALL_HEAP));
+    Plan plan =
+        scale.plan(
+            "Sh-Pull with " + SMALL_HEAP, Mix.PULLS, users, scale.step(2, 0), scale.step(2, 0));
+    CompletableFuture<List<Long>> heaps =
+        site.liveHeaps(plan.warmUp(), plan.seconds() - plan.warmUp());
+    CompletableFuture<Double> before = Site.after(plan.warmUp(), () -> site.metric(LOADS));
+    Measurement run =
+        report.add(generator.measure(plan, Expectation.LATEST_ITEM, site.processes()));
+    Comparison level = Site.level("More users than fit", heaps.join());
+    double loads = (site.metric(LOADS) - before.join()) / run.seconds().size();
+    report.add(
+        new Comparison(
+            level.subject(),
+            format("%s; %,.0f cold reads a second", level.figure(), loads),
+            level.target(),
+            level.met()));
+  }
+
+  private Measurement mix(Generator generator, int users, int warmUp) {
+    generator.read(users);
+    return report.add(
+        generator.measure(
+            scale.peak(format("The mix, %,d users, no watcher", users), Mix.USUAL, users, warmUp),
+            Expectation.LATEST_ITEM,
+            site.processes()));
+  }
+
+  private void restart(Generator generator, Map<String, String> environment) {
+    site.startNodes(1, environment);
+    generator.moveTo(site.addresses(), Scale.CONNECTIONS);
+  }
+}

@@ -1,0 +1,228 @@
+package io.shardhss.load.bench;
+
+import static io.shardhss.load.report.Plot.format;
+
+import io.shardhss.load.generator.Cast;
+import io.shardhss.load.generator.Expectation;
+import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.Measurement;
+import io.shardhss.load.generator.Mix;
+import io.shardhss.load.generator.Plan;
+import io.shardhss.load.report.LoadReport;
+import io.shardhss.load.report.LoadReport.Comparison;
+import io.shardhss.load.rig.FreePorts;
+import io.shardhss.load.rig.Program;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scenarios with one set of users: the peaks beside their baselines, overload, and three nodes.
+ */
+final class Speed implements AutoCloseable {
+  private static final int RECOVERY_SECONDS = 5;
+  private final Site site;
+  private final Scale scale;
+  private final LoadReport report;
+  private final Cast cast;
+  private final Generator generator;
+  private @Nullable Measurement pulls;
+  private @Nullable Measurement mixed;
+  private boolean watched;
+
+  Speed(Site site, Scale scale, LoadReport report) {
+    this.site = site;
+    this.scale = scale;
+    this.report = report;
+    cast = scale.cast("load", scale.users(), 1);
+    site.startNodes(1, Map.of());
+    Enrolment.of(cast, site.api());
+    generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast);
+    generator.seed();
+  }
+
+  void peaks() {
+    Measurement floor = floor();
+    Measurement pull = pulls();
+    double rate = pull.served() / floor.served();
+    double cpu = pull.cpuOf("server") / floor.cpuOf("server");
+    report.add(
+        new Comparison(
+            "Sh-Pull",
+            format("%.0f%% of the floor's rate, %.1f times its CPU", 100 * rate, cpu),
+            "at least 25%, at most 5 times",
+            rate >= 0.25 && cpu <= 5));
+    Measurement update = run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, cast.users(), 3));
+    Measurement store =
+        report.add(
+            Inserts.measure(
+                site.cassandra(),
+                cast,
+                scale.peak("The store", Mix.UPDATES, cast.users(), 1),
+                Map.of("cassandra", site.storeProcesses())));
+    watch();
+    Measurement told = run(scale.peak("Sh-Update, one watcher", Mix.UPDATES, cast.users(), 2));
+    double alone = update.served() / store.served();
+    double watching = told.served() / store.served();
+    report.add(
+        new Comparison(
+            "Sh-Update",
+            format(
+                "%.0f%% of the store's rate, %.0f%% with a watcher", 100 * alone, 100 * watching),
+            "at least 60% and 35%",
+            alone >= 0.6 && watching >= 0.35));
+    Measurement half =
+        steady("Sh-Update, one watcher, half of peak", Mix.UPDATES, told.served() / 2, 1);
+    double lag = half.latencyOf("notification").p99() / half.latencyOf("update").p99();
+    report.add(
+        new Comparison(
+            "Update to notification, p99",
+            format("%.2f times the update's own", lag),
+            "at most 3 times",
+            lag <= 3));
+    double peak = mixed().served();
+    report.addCurve(
+        IntStream.of(10, 30, 50, 70, 90)
+            .mapToObj(
+                percent ->
+                    steady(
+                        "The mix at " + percent + "% of peak",
+                        Mix.USUAL,
+                        peak * percent / 100,
+                        0.5))
+            .toList());
+  }
+
+  /** Half of the peak, three times the peak, and half of it again. */
+  void overload() {
+    double peak = mixed().served();
+    Plan.Step calm = scale.step(0.5, peak / 2);
+    Plan.Step storm = scale.step(4, 3 * peak);
+    Plan.Step after = new Plan.Step(RECOVERY_SECONDS + calm.seconds(), calm.rate());
+    Plan plan = scale.plan("Overload", Mix.USUAL, cast.users(), calm, calm, storm, after);
+    CompletableFuture<List<Long>> heaps =
+        site.liveHeaps(plan.warmUp() + calm.seconds(), storm.seconds());
+    Measurement run = run(plan);
+    int end = calm.seconds() + storm.seconds();
+    double served =
+        run.seconds().subList(calm.seconds(), end).stream()
+                .mapToLong(Measurement.Second::served)
+                .average()
+                .orElseThrow()
+            / peak;
+    boolean answered = run.faults().isEmpty() && run.unsent() == 0;
+    report.add(
+        new Comparison(
+            "Three times the peak offered",
+            format(
+                "%.0f%% of peak served, %s request answered",
+                100 * served, answered ? "every" : "not every"),
+            "at least 80%, and every request",
+            served >= 0.8 && answered));
+    report.add(Site.level("The heap under overload", heaps.join()));
+    double before = typicalP99(run.seconds().subList(0, calm.seconds()));
+    double later =
+        typicalP99(run.seconds().subList(end + RECOVERY_SECONDS - 2, end + RECOVERY_SECONDS + 1));
+    report.add(
+        new Comparison(
+            "Latency 5 s after overload",
+            format("p99 %.1f ms, and %.1f ms before", later, before),
+            "at most twice what it was",
+            later <= 2 * before));
+  }
+
+  /** The first of the ten minutes warm the new JVMs up. */
+  void cluster() {
+    Measurement onePull = pulls();
+    Measurement one = mixed();
+    site.startNodes(3, Map.of());
+    generator.moveTo(site.addresses(), 3 * Scale.CONNECTIONS);
+    Measurement three =
+        run(
+            scale.plan(
+                "The mix, three nodes",
+                Mix.USUAL,
+                cast.users(),
+                scale.step(14, 0),
+                scale.step(6, 0)));
+    Measurement threePull = run(scale.peak("Sh-Pull, three nodes", Mix.PULLS, cast.users(), 0.5));
+    double mix = three.cpuOf("server") / one.cpuOf("server");
+    double pull = threePull.cpuOf("server") / onePull.cpuOf("server");
+    report.add(
+        new Comparison(
+            "Three nodes against one",
+            format("%.1f times the CPU for the mix, %.1f for Sh-Pull", mix, pull),
+            "at most 3 times",
+            mix <= 3 && pull <= 3));
+    report.add(
+        new Comparison(
+            "Three nodes at saturation",
+            site.runningNodes() + " still up",
+            "all",
+            site.runningNodes() == 3));
+  }
+
+  @Override
+  public void close() {
+    generator.close();
+  }
+
+  private Measurement floor() {
+    InetSocketAddress address =
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), FreePorts.next());
+    try (Program floor = site.startFloor(address.getPort(), cast);
+        Generator client =
+            new Generator(
+                List.of(address), Scale.CONNECTIONS, scale.cast("load", cast.users(), 0))) {
+      return report.add(
+          client.measure(
+              scale.peak("The floor", Mix.PULLS, cast.users(), 1),
+              Expectation.ANY_ITEM,
+              Map.of("server", List.of(floor.handle()))));
+    }
+  }
+
+  private Measurement pulls() {
+    if (pulls == null) {
+      pulls = run(scale.peak("Sh-Pull", Mix.PULLS, cast.users(), 2));
+    }
+    return pulls;
+  }
+
+  private Measurement mixed() {
+    if (mixed == null) {
+      double warmUp = watched ? 2 : 5;
+      watch();
+      mixed = run(scale.peak("The mix", Mix.USUAL, cast.users(), warmUp));
+    }
+    return mixed;
+  }
+
+  private void watch() {
+    generator.watch(cast.users());
+    watched = true;
+  }
+
+  private Measurement steady(String name, Mix mix, double rate, double lengths) {
+    return run(
+        scale.plan(name, mix, cast.users(), scale.step(0.2, rate), scale.step(lengths, rate)));
+  }
+
+  private Measurement run(Plan plan) {
+    return report.add(
+        generator.measure(
+            plan, watched ? Expectation.WATCHED : Expectation.LATEST_ITEM, site.processes()));
+  }
+
+  /** The median of the seconds' own p99. */
+  private static double typicalP99(List<Measurement.Second> seconds) {
+    return seconds.stream()
+        .mapToDouble(Measurement.Second::p99)
+        .sorted()
+        .toArray()[seconds.size() / 2];
+  }
+}
