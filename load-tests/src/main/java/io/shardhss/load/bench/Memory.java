@@ -52,7 +52,7 @@ record Memory(Site site, Scale scale, LoadReport report) {
     restart(generator, Map.of("HSS_JAVA_OPTS", SMALL_HEAP));
     Plan plan =
         scale.plan(
-            "Sh-Pull with " + SMALL_HEAP, Mix.PULLS, users, scale.step(2, 0), scale.step(2, 0));
+            "Sh-Pull with " + SMALL_HEAP, Mix.PULLS, users, scale.step(3, 0), scale.step(2, 0));
     CompletableFuture<List<Long>> heaps =
         site.liveHeaps(plan.warmUp(), plan.seconds() - plan.warmUp());
     CompletableFuture<Double> before = Site.after(plan.warmUp(), () -> site.metric(LOADS));
