@@ -42,18 +42,21 @@ final class Calls {
 
   /** Gives the call's id. The caller is told once: the reply, or null if the call is given up. */
   long open(int shard, Consumer<@Nullable Reply> caller) {
-    long id = ids.incrementAndGet();
+    long id = ids.incrementAndGet() * Shards.COUNT + shard;
     awaited.put(id, new Awaited(shard, nanos.getAsLong(), caller));
     return id;
   }
 
+  /**
+   * Even a late answer shows that its shard lives. A call that could not be sent is answered too,
+   * but not by its shard.
+   */
   void close(Answer answer) {
+    if (!(answer.reply() instanceof Reply.Unavailable)) {
+      heard.lazySet((int) (answer.id() % Shards.COUNT), nanos.getAsLong());
+    }
     Awaited call = awaited.remove(answer.id());
     if (call != null) {
-      // A call that could not even be sent is answered too, but not by its shard.
-      if (!(answer.reply() instanceof Reply.Unavailable)) {
-        heard.lazySet(call.shard(), nanos.getAsLong());
-      }
       call.caller().accept(answer.reply());
     }
   }

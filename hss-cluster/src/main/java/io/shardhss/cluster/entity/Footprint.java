@@ -25,7 +25,11 @@ final class Footprint {
     long bytes =
         ACTOR + (long) IDENTITY * group.members().size() + of(group.watchers(), group.receipts());
     for (Item item : group.items().values()) {
-      bytes += ITEM + item.data().bytes();
+      // One letter beyond Latin-1 doubles a whole string.
+      int length = item.data().content().length();
+      bytes +=
+          ITEM * (1L + item.data().namespaces().size())
+              + (item.data().bytes() == length ? length : 2L * length);
     }
     return bytes;
   }

@@ -79,14 +79,13 @@ public final class FollowUps {
     return result;
   }
 
-  /**
-   * The next slice from a time on, in milliseconds. It is empty, and ends where it began, when
-   * there is nothing to read yet.
-   */
+  /** The next slice from a time on, in milliseconds. */
   public CompletableFuture<Slice> read(String tag, long offset) {
-    long from = Math.max(Math.max(offset, first), clock.millis() - RETENTION.toMillis());
-    long until =
-        Math.max(from, Math.min((from / MINUTE + 1) * MINUTE, clock.millis() - READ_AFTER));
+    // An offset beyond the horizon was stored while a clock was ahead.
+    long horizon = clock.millis() - READ_AFTER;
+    long from =
+        Math.max(horizon - RETENTION.toMillis(), Math.min(horizon, Math.max(offset, first)));
+    long until = Math.min((from / MINUTE + 1) * MINUTE, horizon);
     return select
         .all(tag, from / MINUTE, from, until)
         .thenApply(

@@ -30,6 +30,10 @@ public final class Journal {
   private static final int SNAPSHOT_EVERY = 100;
   private final SerializerWithStringManifest formats;
   private final Executor decoder;
+
+  /** A load holds all its entries at once, and after a failover every entity wants one. */
+  private final Permits loads = new Permits(64);
+
   private final Waves waves =
       new Waves(CompletableFuture.delayedExecutor(10, TimeUnit.MILLISECONDS, Runnable::run));
 
@@ -59,6 +63,10 @@ public final class Journal {
 
   /** Replays the {@link Lineage} onto the snapshot. */
   public <S extends State<S>> CompletableFuture<Replayed<S>> load(String entity, S empty) {
+    return loads.run(() -> read(entity, empty), decoder);
+  }
+
+  private <S extends State<S>> CompletableFuture<Replayed<S>> read(String entity, S empty) {
     return selectSnapshot
         .one(entity)
         .thenCompose(

@@ -42,6 +42,14 @@ class CallsTest {
   }
 
   @Test
+  void aLateAnswerEndsTheSilence() {
+    calls.review(true);
+    calls.close(new Answer(id, SERVED));
+    calls.review(true);
+    assertThat(calls.isSilent(7)).isFalse();
+  }
+
+  @Test
   void aSilentShardAloneIsGivenUpUntilTheMemberIsBackOrGone() {
     calls.review(true);
     calls.review(true);

@@ -18,6 +18,7 @@ final class Abatement {
   /** Of its requests, the share that the peer should send. */
   private double share = FIRST_SHARE;
 
+  private boolean counted;
   private int offered;
   private int refused;
   private int secondsEnded;
@@ -47,10 +48,13 @@ final class Abatement {
    * earlier report may be valid.
    */
   synchronized boolean review() {
-    share =
-        refused > 0
-            ? Math.max(LEAST_SHARE, share * (1 - (double) refused / Math.max(offered, refused)))
-            : Math.min(1, share * 1.1 + 0.02);
+    // The first second was counted only from its first refusal on, so its share says nothing.
+    if (refused == 0) {
+      share = Math.min(1, share * 1.1 + 0.02);
+    } else if (counted) {
+      share = Math.max(LEAST_SHARE, share * (1 - (double) refused / Math.max(offered, refused)));
+    }
+    counted = true;
     offered = 0;
     refused = 0;
     secondsEnded = share < 1 ? 0 : secondsEnded + 1;

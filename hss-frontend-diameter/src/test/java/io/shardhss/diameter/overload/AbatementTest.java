@@ -18,11 +18,13 @@ class AbatementTest {
 
   @Test
   void aPeerThatObeysIsHeldNearWhatCanBeServed() {
+    second(0, 1);
+    assertThat(report().get(1)).as("after one refusal").isEqualTo(10);
     for (int second = 0; second < 30; second++) {
       long sent = 3000 * (100 - report().get(1)) / 100;
       second(sent, Math.max(0, sent - 1000));
       assertThat(report().get(1)).isBetween(60L, 68L);
-      assertThat(report().get(0)).as("each renewal has a new number").isEqualTo(second + 2L);
+      assertThat(report().get(0)).as("each renewal has a new number").isEqualTo(second + 3L);
     }
   }
 

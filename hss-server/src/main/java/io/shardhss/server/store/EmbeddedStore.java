@@ -33,6 +33,13 @@ public final class EmbeddedStore implements AutoCloseable {
           "java.rmi/sun.rmi.server",
           "java.management.rmi/com.sun.jmx.remote.internal.rmi");
 
+  /**
+   * Cassandra's idle workers poll every few microseconds. On few cores that takes a third of its
+   * CPU, unless Linux may wake them a millisecond late.
+   */
+  private static final String CALM = "echo 1000000 2>/dev/null >/proc/self/timerslack_ns; ";
+
+  private static final int FEW_CORES = 4;
   private final StoreLayout layout;
   private final Process process;
 
@@ -90,7 +97,8 @@ public final class EmbeddedStore implements AutoCloseable {
             List.of(
                 "/bin/sh",
                 "-c",
-                "trap '' HUP INT TERM; exec \"$@\"",
+                (Runtime.getRuntime().availableProcessors() <= FEW_CORES ? CALM : "")
+                    + "trap '' HUP INT TERM; exec \"$@\"",
                 "cassandra",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + layout.heap(),

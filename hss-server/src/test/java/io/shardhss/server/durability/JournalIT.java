@@ -112,6 +112,9 @@ class JournalIT {
       offset = slice.until();
     }
     assertThat(seen).containsExactly("late");
+    assertThat(log.read("slow", now.get() + 3_600_000).join().until())
+        .as("after a clock was ahead")
+        .isLessThan(now.get());
   }
 
   /** The engine has room for 100 entities. */

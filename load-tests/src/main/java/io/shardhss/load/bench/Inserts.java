@@ -14,6 +14,7 @@ import io.shardhss.load.generator.Measurement;
 import io.shardhss.load.generator.Payload;
 import io.shardhss.load.generator.Plan;
 import io.shardhss.load.generator.Tally;
+import io.shardhss.load.rig.Waiting;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -43,7 +44,10 @@ final class Inserts {
     insert = session.prepare("INSERT INTO baseline.items (user, version, data) VALUES (?, ?, ?)");
   }
 
-  /** Its keyspace is dropped afterwards, so that no compaction of it runs beside the product. */
+  /**
+   * It waits for the product's compactions, and drops its own keyspace afterwards, so that neither
+   * pays for the other.
+   */
   static Measurement measure(
       InetSocketAddress cassandra,
       Cast cast,
@@ -66,6 +70,9 @@ final class Inserts {
       session.execute(
           "CREATE TABLE baseline.items (user text, version bigint, data blob, PRIMARY KEY (user,"
               + " version))");
+      Waiting.until(
+          Duration.ofMinutes(2),
+          () -> session.execute("SELECT kind FROM system_views.sstable_tasks").one() == null);
       Inserts inserts =
           new Inserts(
               session, cast, new Tally(plan.name(), plan.warmUp(), plan.seconds(), processes));
@@ -101,6 +108,7 @@ final class Inserts {
     if (stored) {
       tally.served("insert", now - began);
     }
-    return tally.advance(now);
+    tally.fault("failed inserts", stored ? 0 : 1);
+    return tally.advance(now) && stored;
   }
 }

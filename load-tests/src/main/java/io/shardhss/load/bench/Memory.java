@@ -70,11 +70,19 @@ record Memory(Site site, Scale scale, LoadReport report) {
 
   private Measurement mix(Generator generator, int users, int warmUp) {
     generator.read(users);
-    return report.add(
-        generator.measure(
-            scale.peak(format("The mix, %,d users, no watcher", users), Mix.USUAL, users, warmUp),
-            Expectation.LATEST_ITEM,
-            site.processes()));
+    double loads = site.metric(LOADS);
+    Measurement run =
+        report.add(
+            generator.measure(
+                scale.peak(
+                    format("The mix, %,d users, no watcher", users), Mix.USUAL, users, warmUp),
+                Expectation.LATEST_ITEM,
+                site.processes()));
+    if (site.metric(LOADS) - loads > users / 100.0) {
+      throw new IllegalStateException(
+          format("The default heap does not keep %,d users warm on this machine", users));
+    }
+    return run;
   }
 
   private void restart(Generator generator, Map<String, String> environment) {

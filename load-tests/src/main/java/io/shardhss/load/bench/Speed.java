@@ -2,6 +2,7 @@ package io.shardhss.load.bench;
 
 import static io.shardhss.load.report.Plot.format;
 
+import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.generator.Cast;
 import io.shardhss.load.generator.Expectation;
 import io.shardhss.load.generator.Generator;
@@ -16,6 +17,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,13 @@ final class Speed implements AutoCloseable {
             format("%.0f%% of the floor's rate, %.1f times its CPU", 100 * rate, cpu),
             "at least 25%, at most 5 times",
             rate >= 0.25 && cpu <= 5));
+    double busy = floor.cpuOf("generator") * floor.served() / 1e6;
+    report.add(
+        new Comparison(
+            "The generator",
+            format("%.0f%% of one core against the floor", 100 * busy),
+            "below 90%",
+            busy < 0.9));
     Measurement update = run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, cast.users(), 3));
     Measurement store =
         report.add(
@@ -83,7 +92,7 @@ final class Speed implements AutoCloseable {
             "Update to notification, p99",
             format("%.2f times the update's own", lag),
             "at most 3 times",
-            lag <= 3));
+            lag > 0 && lag <= 3));
     double peak = mixed().served();
     report.addCurve(
         IntStream.of(10, 30, 50, 70, 90)
@@ -114,14 +123,17 @@ final class Speed implements AutoCloseable {
                 .average()
                 .orElseThrow()
             / peak;
-    boolean answered = run.faults().isEmpty() && run.unsent() == 0;
+    boolean answered =
+        run.faults().isEmpty()
+            && run.unsent() == 0
+            && Set.of(Result.TOO_BUSY.toString()).containsAll(run.refusals().keySet());
     report.add(
         new Comparison(
             "Three times the peak offered",
             format(
-                "%.0f%% of peak served, %s request answered",
-                100 * served, answered ? "every" : "not every"),
-            "at least 80%, and every request",
+                "%.0f%% of peak served; %s the others got 3004, with a p99 of %.0f ms",
+                100 * served, answered ? "all" : "not all", run.latencyOf("refused").p99()),
+            "at least 80%, and all the others",
             served >= 0.8 && answered));
     report.add(Site.level("The heap under overload", heaps.join()));
     double before = typicalP99(run.seconds().subList(0, calm.seconds()));
@@ -218,10 +230,17 @@ final class Speed implements AutoCloseable {
             plan, watched ? Expectation.WATCHED : Expectation.LATEST_ITEM, site.processes()));
   }
 
-  /** The median of the seconds' own p99. */
+  /**
+   * The median of the seconds' own p99. A second with a refusal, or without an answer, counts as
+   * endless.
+   */
   private static double typicalP99(List<Measurement.Second> seconds) {
     return seconds.stream()
-        .mapToDouble(Measurement.Second::p99)
+        .mapToDouble(
+            second ->
+                second.served() > 0 && second.refused() == 0
+                    ? second.p99()
+                    : Double.POSITIVE_INFINITY)
         .sorted()
         .toArray()[seconds.size() / 2];
   }

@@ -2,7 +2,6 @@ package io.shardhss.load.generator;
 
 import io.shardhss.diameter.wire.Result;
 import java.util.BitSet;
-import java.util.OptionalLong;
 
 /** What the server must hold for each user. A user has one update under way at most. */
 final class Ledger {
@@ -11,8 +10,8 @@ final class Ledger {
 
   private static final int WRAP = 65_535;
 
-  /** For how many of a user's latest updates the time is kept. */
-  private static final int TIMED = 3;
+  /** For how many of a user's latest updates the time is kept. It divides {@link #WRAP}. */
+  private static final int TIMED = 5;
 
   private final int[] known;
   private final BitSet updating = new BitSet();
@@ -71,11 +70,13 @@ final class Ledger {
     return distance(least, seen) <= distance(least, most);
   }
 
-  /** When an update was due, unless too many have followed it. */
-  OptionalLong timeOf(int user, int sequence) {
-    return distance(sequence, next(known[user])) < TIMED
-        ? OptionalLong.of(sentAt[user * TIMED + sequence % TIMED])
-        : OptionalLong.empty();
+  /**
+   * When the update after a sequence number was due, or else the oldest whose time is still kept.
+   */
+  long timeOfOldestAfter(int user, int sequence) {
+    int latest = updating.get(user) || doubtful.get(user) ? next(known[user]) : known[user];
+    return sentAt[
+        user * TIMED + (distance(sequence, latest) <= TIMED ? next(sequence) : latest + 1) % TIMED];
   }
 
   private static int next(int sequence) {

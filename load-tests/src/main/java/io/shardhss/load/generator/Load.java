@@ -115,10 +115,10 @@ final class Load implements Driver {
       tally.fault("wrong notifications", 1);
     } else if (seen.user() < plan.users() && held[watcher][seen.user()] != seen.sequence()) {
       if (ledger.allows(seen.user(), held[watcher][seen.user()], seen.sequence())) {
+        tally.time(
+            "notification",
+            now - ledger.timeOfOldestAfter(seen.user(), held[watcher][seen.user()]));
         held[watcher][seen.user()] = seen.sequence();
-        ledger
-            .timeOf(seen.user(), seen.sequence())
-            .ifPresent(sent -> tally.time("notification", now - sent));
       } else {
         tally.fault("notifications out of order", 1);
       }

@@ -101,6 +101,9 @@ public final class Tally {
   }
 
   public Measurement conclude(long unsent) {
+    if (seconds.size() < length) {
+      throw new IllegalStateException(name + " ended early: " + faults);
+    }
     List<Measurement.Second> measured = List.copyOf(seconds.subList(warmUp, length));
     double served = measured.stream().mapToLong(Measurement.Second::served).sum();
     Map<String, Measurement.Latency> summaries = new TreeMap<>();

@@ -24,6 +24,16 @@ class LedgerTest {
   }
 
   @Test
+  void aWatcherThatSkipsValuesHasWaitedSinceTheFirstOfThem() {
+    for (int time = 1; time <= 7; time++) {
+      ledger.beginUpdate(0, time);
+      ledger.endUpdate(0, Result.SUCCESS);
+    }
+    assertThat(IntStream.of(6, 4, 0).mapToObj(held -> ledger.timeOfOldestAfter(0, held)))
+        .containsExactly(7L, 5L, 3L);
+  }
+
+  @Test
   void outOfSyncIsPossibleOnlyAfterAnUpdateInDoubt() {
     assertThat(
             Stream.of(
