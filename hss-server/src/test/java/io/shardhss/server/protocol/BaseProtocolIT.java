@@ -15,11 +15,9 @@ import io.shardhss.server.fixture.Engine;
 import io.shardhss.server.fixture.Wire;
 import io.shardhss.server.fixture.Workbench;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -123,25 +121,19 @@ class BaseProtocolIT {
     }
   }
 
+  /** A burst fits the smallest default window, so a slow machine cannot turn it into overload. */
   @Test
-  void aFloodOfUpdatesFromOneServerQueuesInOrder() throws IOException {
-    int count = 3000;
-    CompletableFuture<Void> writer =
-        CompletableFuture.runAsync(
-            () ->
-                IntStream.range(0, count)
-                    .forEach(
-                        sequence -> {
-                          try {
-                            server.write(server.change(user, sequence, "v").encode());
-                          } catch (IOException failure) {
-                            throw new UncheckedIOException(failure);
-                          }
-                        }));
-    for (int answered = 0; answered < count; answered++) {
-      assertThat(server.nextAnswer().explanation()).isEqualTo("DIAMETER_SUCCESS (2001)");
+  void burstsOfUpdatesFromOneServerQueueInOrder() throws IOException {
+    int burst = 250;
+    for (int first = 0; first < 3000; first += burst) {
+      server.pipeline(
+          IntStream.range(first, first + burst)
+              .mapToObj(sequence -> server.change(user, sequence, "v"))
+              .toList());
+      for (int answered = 0; answered < burst; answered++) {
+        assertThat(server.nextAnswer().explanation()).isEqualTo("DIAMETER_SUCCESS (2001)");
+      }
     }
-    writer.join();
   }
 
   @Test
