@@ -11,6 +11,7 @@
   <description>An event-sourced, clustered 3GPP Home Subscriber Server.</description>
 
   <modules>
+    <module>hss-service-data</module>
     <module>hss-core</module>
     <module>hss-cluster</module>
     <module>hss-projections</module>
@@ -30,6 +31,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.shardhss</groupId>
+        <artifactId>hss-service-data</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>io.shardhss</groupId>
         <artifactId>hss-core</artifactId>

@@ -17,6 +17,10 @@
       <artifactId>hss-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.shardhss</groupId>
+      <artifactId>hss-service-data</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.pekko</groupId>
       <artifactId>pekko-http-core_2.13</artifactId>
     </dependency>

@@ -156,6 +156,7 @@ final class Samples {
                 new PublicUser(
                     SIP,
                     true,
+                    false,
                     true,
                     "set",
                     "group",

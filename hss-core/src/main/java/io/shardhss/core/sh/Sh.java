@@ -19,6 +19,7 @@ import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.notification.Conditions;
 import io.shardhss.core.notification.Subscription;
 import io.shardhss.core.port.Entities;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.repository.DataRequest;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.repository.RepositoryData;
@@ -54,6 +55,7 @@ public final class Sh {
   private final Intents intents;
   private final Whereabouts whereabouts;
   private final Limits limits;
+  private final Validation validation;
 
   /** Proof that a request has passed step 1. */
   public static final class Permit {
@@ -99,13 +101,15 @@ public final class Sh {
       Locator locator,
       Intents intents,
       Whereabouts whereabouts,
-      Limits limits) {
+      Limits limits,
+      Validation validation) {
     this.settings = settings;
     this.entities = entities;
     this.locator = locator;
     this.intents = intents;
     this.whereabouts = whereabouts;
     this.limits = limits;
+    this.validation = validation;
   }
 
   /** Step 1 of each procedure. */
@@ -159,12 +163,13 @@ public final class Sh {
       int endToEnd) {
     List<Topic> topics =
         references.stream().flatMap(reference -> edits.topics(reference).stream()).toList();
-    return change(
+    Plan plan =
         new Plan(
             permit,
             topics,
             inquiry -> new ShRequest.Edit(inquiry, edits, endToEnd),
-            (uri, reading) -> new DataRequest.Update(uri, items, endToEnd, limits)));
+            (uri, reading) -> new DataRequest.Update(uri, items, endToEnd, limits));
+    return validation.check(items).thenAsk(valid -> change(plan));
   }
 
   /** §6.1.3.1, subscribing. */

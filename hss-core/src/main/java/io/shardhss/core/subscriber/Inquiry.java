@@ -61,6 +61,7 @@ public record Inquiry(
             topics.stream().filter(topic -> topic.set() != null).count() > 1,
             features.contains(Feature.ADDITIONAL_MSISDN));
     return each(topic -> checkKind(subject, topic))
+        .then(passed -> each(topic -> checkSharedData(subject, topic, operation)))
         .then(passed -> each(topic -> checkOwner(subject, topic)))
         .then(
             passed ->
@@ -99,6 +100,16 @@ public record Inquiry(
             named
                 + " is no key for "
                 + (topic.set() == null ? topic.reference().label() : topic.set() + "_IDENTITIES"));
+  }
+
+  /** TS 29.364 §12.2: beyond its data, such a PSI only tells that it is inactive. */
+  private Outcome<Topic> checkSharedData(Subject subject, Topic topic, Operation operation) {
+    return topic.isItem()
+            || (topic.reference() == DataReference.PSI_ACTIVATION && operation != Operation.UPDATE)
+            || subject.user().filter(PublicUser::sharedData).isEmpty()
+        ? Outcome.ok(topic)
+        : Outcome.refused(
+            OPERATION_NOT_ALLOWED, named + " holds shared data only, and is always inactive");
   }
 
   /** Step 3a of Sh-Pull, and note 5 of table 7.6.1. What cannot be read cannot be watched. */

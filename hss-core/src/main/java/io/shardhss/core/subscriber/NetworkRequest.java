@@ -54,6 +54,9 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
 
     @Override
     public Decision<Done> forOwn(Subscriber state, Profile profile) {
+      if (profile.find(identity()).orElseThrow().sharedData()) {
+        return refuse(Reason.INVALID, identity() + " holds shared data only, and is no IMS user");
+      }
       if (profile.ownersOf(identity()).stream()
           .noneMatch(owner -> owner.id().equals(change.owner()))) {
         return refuse(

@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
  * A public identity, and its place in the subscription.
  *
  * @param service whether it is a public service identity
+ * @param sharedData whether that is always inactive, and only names repository data (TS 29.364
+ *     §12.2)
  * @param privateIdentities those that it belongs to; none stands for all
  */
 public record PublicUser(
     PublicIdentity uri,
     boolean service,
+    boolean sharedData,
     boolean barred,
     @Nullable String implicitSet,
     @Nullable String aliasGroup,
@@ -25,6 +28,15 @@ public record PublicUser(
     Privileges privileges) {
   public PublicUser {
     Wildcard.check(uri);
+    Checks.require(
+        !sharedData
+            || (service
+                && !uri.isWildcard()
+                && implicitSet == null
+                && aliasGroup == null
+                && serviceProfile == null),
+        "shared-data is no IMS user: it has no wildcard, implicitSet, aliasGroup or"
+            + " serviceProfile");
     if (implicitSet != null) {
       Checks.line("implicitSet", implicitSet, 256);
     }

@@ -74,7 +74,8 @@ record View(
       case S_CSCF_NAME ->
           user.flatMap(found -> activity.of(found).stream().findFirst()).map(Registration::scscf);
       case PSI_ACTIVATION ->
-          user.filter(PublicUser::service).map(found -> !activity.of(found.uri()).inactive());
+          user.filter(PublicUser::service)
+              .map(found -> !found.sharedData() && !activity.of(found.uri()).inactive());
       case SERVICE_LEVEL_TRACE_INFO ->
           user.isPresent()
               ? user.map(found -> found.privileges().traceInfo())
@@ -96,14 +97,14 @@ record View(
   }
 
   /**
-   * §7.6.2. Barred identities are left out, and a wildcard that the user matches stands as that
-   * user.
+   * §7.6.2. Barred identities and shared data are left out, and a wildcard that the user matches
+   * stands as that user.
    */
   private Datum identities(IdentitySet set) {
     Predicate<PublicUser> member = members(set);
     List<PublicUser> members =
         subject.profile().publicIdentities().stream()
-            .filter(user -> !user.barred() && member.test(user))
+            .filter(user -> !user.barred() && !user.sharedData() && member.test(user))
             .toList();
     return new Datum.Identities(
         set,

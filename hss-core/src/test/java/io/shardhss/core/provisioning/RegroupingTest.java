@@ -95,6 +95,7 @@ class RegroupingTest {
                                     uri,
                                     false,
                                     false,
+                                    false,
                                     "set",
                                     group.name(),
                                     null,

@@ -80,6 +80,7 @@ final class SubscriberUnderTest {
                         uri(words.get(0)),
                         words.get(1).equals("psi"),
                         false,
+                        false,
                         words.get(1),
                         null,
                         VOICE,

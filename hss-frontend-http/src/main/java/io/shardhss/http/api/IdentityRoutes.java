@@ -5,6 +5,7 @@ import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Page;
 import io.shardhss.core.entity.Stored;
 import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.repository.DataRequest;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.repository.RepositoryData;
@@ -28,7 +29,7 @@ import java.util.function.UnaryOperator;
  * @param embeddable refuses ServiceData that could not be served on Sh
  */
 public record IdentityRoutes(
-    Locator locator, Limits limits, UnaryOperator<ServiceData> embeddable) {
+    Locator locator, Limits limits, UnaryOperator<ServiceData> embeddable, Validation validation) {
   public void addTo(Routes routes) {
     String items = "/v1/identities/*/repository-data";
     routes.on(
@@ -69,7 +70,11 @@ public record IdentityRoutes(
   private Response update(Exchange call) {
     RepositoryData change = RepositoryJson.change(service(call), call.body(), embeddable);
     return Response.stored(
-        ask(call, uri -> new DataRequest.Update(uri, List.of(change), null, limits))
+        validation
+            .check(List.of(change))
+            .then(
+                valid ->
+                    ask(call, uri -> new DataRequest.Update(uri, List.of(change), null, limits)))
             .map(done -> Stored.where(!change.sequence().equals(SequenceNumber.NEW))));
   }
 

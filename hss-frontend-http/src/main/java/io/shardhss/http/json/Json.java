@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.Page;
 import io.shardhss.core.value.Checks;
 import io.shardhss.core.value.InvalidValueException;
 import java.io.IOException;
@@ -59,6 +60,13 @@ public final class Json {
 
   public static ObjectNode object() {
     return MAPPER.createObjectNode();
+  }
+
+  public static <T> ObjectNode page(Page<T> page, Function<T, ObjectNode> form) {
+    ObjectNode body = object();
+    body.putArray("items").addAll(page.items().stream().map(form).toList());
+    put(body, "next", page.next());
+    return body;
   }
 
   /** Puts a flag or a number as it is and anything else as its text, unless there is no value. */
@@ -152,6 +160,11 @@ public final class Json {
     Map<String, String> texts = new HashMap<>();
     node.fieldNames().forEachRemaining(name -> texts.put(name, get(name).text()));
     return texts;
+  }
+
+  /** The value as it is, for a reader with checks of its own. */
+  public JsonNode tree() {
+    return node;
   }
 
   public String text() {

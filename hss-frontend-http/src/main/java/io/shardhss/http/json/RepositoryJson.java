@@ -19,13 +19,16 @@ public final class RepositoryJson {
   public static RepositoryData change(
       ServiceIndication service, Json body, UnaryOperator<ServiceData> embeddable) {
     body.only("sequenceNumber", "serviceData", "namespaces");
-    Json sequence = body.get("sequenceNumber");
     Map<String, String> namespaces = body.find("namespaces").map(Json::texts).orElse(Map.of());
     return new RepositoryData(
         service,
-        sequence.make(() -> new SequenceNumber(sequence.number())),
+        sequence(body.get("sequenceNumber")),
         body.get("serviceData")
             .as(content -> embeddable.apply(new ServiceData(content, namespaces))));
+  }
+
+  public static SequenceNumber sequence(Json json) {
+    return json.make(() -> new SequenceNumber(json.number()));
   }
 
   public static ObjectNode of(RepositoryData item) {

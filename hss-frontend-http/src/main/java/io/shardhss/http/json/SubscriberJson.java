@@ -16,6 +16,7 @@ import io.shardhss.core.subscriber.Privileges;
 import io.shardhss.core.subscriber.Profile;
 import io.shardhss.core.subscriber.PublicUser;
 import io.shardhss.core.value.Immutable;
+import io.shardhss.servicedata.value.Choice;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,7 +26,8 @@ public final class SubscriberJson {
 
   private enum Type {
     USER,
-    SERVICE
+    SERVICE,
+    SHARED_DATA
   }
 
   private SubscriberJson() {}
@@ -60,11 +62,13 @@ public final class SubscriberJson {
         "servicePriorityLevel",
         "extendedPriorities",
         "serviceLevelTraceInfo");
+    Type type = json.find("type").map(SubscriberJson::type).orElse(Type.USER);
     return json.make(
         () ->
             new PublicUser(
                 json.get("uri").as(uri -> Wildcard.check(new PublicIdentity(uri))),
-                json.optional("type", type -> type.named(Type.values())) == Type.SERVICE,
+                type != Type.USER,
+                type == Type.SHARED_DATA,
                 json.flag("barred"),
                 json.optional("implicitSet", Json::text),
                 json.optional("aliasGroup", Json::text),
@@ -74,6 +78,12 @@ public final class SubscriberJson {
                     json.optional("servicePriorityLevel", Json::number),
                     json.list("extendedPriorities", SubscriberJson::priority),
                     json.optional("serviceLevelTraceInfo", Json::text))));
+  }
+
+  private static Type type(Json json) {
+    List<Type> types = List.of(Type.values());
+    json.require(!json.isNumber(), "must be a string");
+    return types.get(json.index(types.stream().map(Choice::name).toList()));
   }
 
   private static Privileges.Priority priority(Json json) {
@@ -126,7 +136,10 @@ public final class SubscriberJson {
 
   private static ObjectNode of(PublicUser user) {
     ObjectNode json = Json.object().put("uri", user.uri().uri());
-    Json.put(json, "type", user.service() ? "service" : null);
+    Json.put(
+        json,
+        "type",
+        user.service() ? Choice.name(user.sharedData() ? Type.SHARED_DATA : Type.SERVICE) : null);
     Json.putFlag(json, "barred", user.barred());
     Json.put(json, "implicitSet", user.implicitSet());
     Json.put(json, "aliasGroup", user.aliasGroup());

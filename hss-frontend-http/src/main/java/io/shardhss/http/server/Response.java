@@ -64,9 +64,7 @@ public final class Response {
   }
 
   public static <T> Response page(Page<T> page, Function<T, ObjectNode> form) {
-    ObjectNode body = Json.object();
-    body.putArray("items").addAll(page.items().stream().map(form).toList());
-    return of(page.next() == null ? body : body.put("next", page.next()));
+    return of(Json.page(page, form));
   }
 
   Response with(String header, String value) {

@@ -15,7 +15,13 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Hss.class,
-    subcommands = {StartCommand.class, StoreCommand.class, StatusCommand.class, ShCommand.class})
+    subcommands = {
+      StartCommand.class,
+      StoreCommand.class,
+      StatusCommand.class,
+      ShCommand.class,
+      ServiceDataCommand.class
+    })
 public final class Hss implements CommandLine.IVersionProvider {
   private static final String PARALLELISM = "java.util.concurrent.ForkJoinPool.common.parallelism";
 

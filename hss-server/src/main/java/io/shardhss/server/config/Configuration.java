@@ -5,17 +5,20 @@ import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.cluster.store.StoreTls;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.identity.HostName;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.repository.Limits;
 import io.shardhss.core.value.Checks;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.http.gateway.HttpGateway;
+import io.shardhss.http.json.StandardData;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.slf4j.event.Level;
 
 /**
@@ -37,6 +40,7 @@ public record Configuration(
     long storeHeap,
     ClusterSettings cluster,
     Limits limits,
+    Validation validation,
     Optional<Duration> longestSubscription,
     Duration parking,
     Duration drainDelay,
@@ -84,6 +88,7 @@ public record Configuration(
             (int) values.bytes("limits.item-size", 1, MAX_ITEM),
             (int) values.bytes("limits.group-size", 1, MAX_GROUP),
             values.number("limits.items", 1, 1024)),
+        StandardData.validation(Set.copyOf(values.list("validate", StandardData::indication))),
         values
             .optional("limits.subscription")
             .map(given -> values.duration("limits.subscription", SECOND, YEARS)),

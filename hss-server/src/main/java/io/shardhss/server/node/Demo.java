@@ -116,6 +116,7 @@ public final class Demo {
                         new PublicIdentity(uri),
                         false,
                         false,
+                        false,
                         "main",
                         "main",
                         PROFILE,

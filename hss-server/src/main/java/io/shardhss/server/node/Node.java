@@ -16,6 +16,7 @@ import io.shardhss.core.port.ClusterStatus;
 import io.shardhss.core.port.Gateway;
 import io.shardhss.core.port.Vault;
 import io.shardhss.core.provisioning.Reports;
+import io.shardhss.core.sh.EffectiveData;
 import io.shardhss.core.sh.Expiries;
 import io.shardhss.diameter.dh.ProxyAgent;
 import io.shardhss.diameter.dh.Slf;
@@ -28,12 +29,15 @@ import io.shardhss.diameter.sh.ShNotifications;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.http.api.ClusterRoutes;
 import io.shardhss.http.api.DhRoutes;
+import io.shardhss.http.api.Editor;
 import io.shardhss.http.api.HealthRoutes;
 import io.shardhss.http.api.IdentityRoutes;
 import io.shardhss.http.api.NetworkRoutes;
+import io.shardhss.http.api.ServiceDataRoutes;
 import io.shardhss.http.api.SettingsRoutes;
 import io.shardhss.http.api.SubscriberRoutes;
 import io.shardhss.http.gateway.HttpGateway;
+import io.shardhss.http.json.StandardData;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.projections.notification.Parking;
@@ -161,14 +165,18 @@ public final class Node {
         .addTo(routes);
     new SettingsRoutes(services.settings(), services.profiles()).addTo(routes);
     new SubscriberRoutes(services.subscribers()).addTo(routes);
-    new IdentityRoutes(services.locator(), config.limits(), ShDataReader::embeddable).addTo(routes);
+    new IdentityRoutes(
+            services.locator(), config.limits(), ShDataReader::embeddable, config.validation())
+        .addTo(routes);
+    EffectiveData effective = new EffectiveData(services.locator(), StandardData::pointers);
+    new ServiceDataRoutes(new Editor(effective, config.limits(), ShDataReader::embeddable))
+        .addTo(routes);
     new NetworkRoutes(new Reports(services.locator(), services.intents()), clock).addTo(routes);
     new DhRoutes(services.dh()).addTo(routes);
     return routes;
   }
 
   private DiameterServer diameter(Services services) {
-
     DiameterServer server =
         new DiameterServer(
             config.diameter(),
@@ -193,7 +201,7 @@ public final class Node {
       case OFF ->
           new ShApplication(
               config.origin(),
-              services.sh(new Whereabouts(gateway, clock), config.limits()),
+              services.sh(new Whereabouts(gateway, clock), config.limits(), config.validation()),
               new Expiries(config.longestSubscription(), clock));
       case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
       case PROXY ->

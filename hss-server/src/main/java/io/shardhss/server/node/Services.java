@@ -10,6 +10,7 @@ import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.port.Directory;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.SubscriberIndex;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.port.Vault;
 import io.shardhss.core.provisioning.Completion;
 import io.shardhss.core.provisioning.LiveSettings;
@@ -55,7 +56,7 @@ public record Services(
         new Dh(new CassandraHomes(store, clock), settings));
   }
 
-  public Sh sh(Whereabouts whereabouts, Limits limits) {
-    return new Sh(settings, entities, locator, intents, whereabouts, limits);
+  public Sh sh(Whereabouts whereabouts, Limits limits, Validation validation) {
+    return new Sh(settings, entities, locator, intents, whereabouts, limits, validation);
   }
 }

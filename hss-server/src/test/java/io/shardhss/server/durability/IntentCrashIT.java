@@ -13,6 +13,7 @@ import io.shardhss.core.network.Locating;
 import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.port.Entities;
 import io.shardhss.core.port.Gateway;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.repository.RepositoryData;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
@@ -112,6 +113,7 @@ class IntentCrashIT {
         engine.services().locator(),
         new Intents(entities, clock),
         new Whereabouts(Gateway.NONE, clock),
-        Engine.LIMITS);
+        Engine.LIMITS,
+        Validation.NONE);
   }
 }

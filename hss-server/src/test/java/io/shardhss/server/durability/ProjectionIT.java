@@ -14,6 +14,7 @@ import io.shardhss.core.network.Whereabouts;
 import io.shardhss.core.notification.Conditions;
 import io.shardhss.core.port.Directory;
 import io.shardhss.core.port.Gateway;
+import io.shardhss.core.port.Validation;
 import io.shardhss.core.settings.DataReference;
 import io.shardhss.core.settings.Operation;
 import io.shardhss.core.sh.Access;
@@ -44,7 +45,10 @@ class ProjectionIT {
     List<String> users = IntStream.range(0, 5).mapToObj(n -> "user" + n).toList();
     try (Engine engine = Engine.start(keyspace)) {
       engine.admit(SERVER);
-      Sh sh = engine.services().sh(new Whereabouts(Gateway.NONE, Clock.systemUTC()), Engine.LIMITS);
+      Sh sh =
+          engine
+              .services()
+              .sh(new Whereabouts(Gateway.NONE, Clock.systemUTC()), Engine.LIMITS, Validation.NONE);
       for (String user : users) {
         engine.provision(user);
         engine.update(user, 0, "old").join().orThrow();

@@ -1,0 +1,113 @@
+package io.shardhss.core.sh;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.repository.DataRequest;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.subscriber.PublicUser;
+import io.shardhss.core.value.Checks;
+import io.shardhss.core.value.InvalidValueException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The repository data that applies to a user: its own, and else the shared data that it points to
+ * (TS 29.364 §12.2). Each identity is read at an instant of its own. Its methods block.
+ *
+ * @param pointers reads the PSIs from the item {@link #POINTERS}
+ */
+public record EffectiveData(Locator locator, Function<ServiceData, List<String>> pointers) {
+  public static final ServiceIndication POINTERS =
+      new ServiceIndication("SHARED-REPOSITORY-DATA-IDENTIFICATION");
+
+  private static final int MAX_POINTERS = 32;
+
+  /**
+   * One item that applies.
+   *
+   * @param sharedBy the PSI that holds it, unless it is the user's own
+   */
+  public record Item(RepositoryData data, @Nullable PublicIdentity sharedBy) {}
+
+  /**
+   * All that applies to one user.
+   *
+   * @param problems why some shared data is left out
+   */
+  public record Found(List<Item> items, List<String> problems) {
+    public Optional<Item> find(ServiceIndication service) {
+      return items.stream().filter(item -> item.data().service().equals(service)).findFirst();
+    }
+  }
+
+  public Outcome<Found> of(PublicIdentity user) {
+    return browse(user).map(this::withShared);
+  }
+
+  private Found withShared(List<RepositoryData> own) {
+    Map<ServiceIndication, Item> items = new LinkedHashMap<>();
+    own.forEach(data -> items.put(data.service(), new Item(data, null)));
+    List<String> problems = new ArrayList<>();
+    for (PublicIdentity psi : pointedTo(items.get(POINTERS), problems)) {
+      for (RepositoryData data : shared(psi, problems)) {
+        Item earlier = items.putIfAbsent(data.service(), new Item(data, psi));
+        if (earlier != null && earlier.sharedBy() != null) {
+          problems.add(
+              "%s is shared by both %s and %s; the first applies"
+                  .formatted(data.service(), earlier.sharedBy(), psi));
+        }
+      }
+    }
+    return new Found(List.copyOf(items.values()), problems);
+  }
+
+  private List<PublicIdentity> pointedTo(@Nullable Item item, List<String> problems) {
+    if (item == null) {
+      return List.of();
+    }
+    try {
+      List<String> uris = pointers.apply(requireNonNull(item.data().data()));
+      return Checks.atMost(
+          MAX_POINTERS, "the list", uris.stream().map(PublicIdentity::new).distinct().toList());
+    } catch (InvalidValueException wrong) {
+      problems.add(POINTERS + " is passed over: " + wrong.getMessage());
+      return List.of();
+    }
+  }
+
+  /** An ordinary identity lends its data to nobody. */
+  private List<RepositoryData> shared(PublicIdentity psi, List<String> problems) {
+    return locator
+        .identify(psi, false)
+        .join()
+        .then(
+            owner ->
+                requireNonNull(owner.provisioned().profile())
+                        .find(psi)
+                        .filter(PublicUser::sharedData)
+                        .isPresent()
+                    ? browse(psi)
+                    : Outcome.refused(Reason.INVALID, psi + " is not of the type shared-data"))
+        .fold(
+            items -> items,
+            refusal -> {
+              problems.add(refusal.detail());
+              return List.of();
+            });
+  }
+
+  private Outcome<List<RepositoryData>> browse(PublicIdentity identity) {
+    return locator.ask(identity, DataRequest.Browse::new, Author.API).join();
+  }
+}

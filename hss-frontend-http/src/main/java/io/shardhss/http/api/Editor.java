@@ -1,0 +1,111 @@
+package io.shardhss.http.api;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.repository.DataRequest;
+import io.shardhss.core.repository.Limits;
+import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.sh.EffectiveData;
+import io.shardhss.http.json.StandardData;
+import io.shardhss.servicedata.Indication;
+import io.shardhss.servicedata.value.Content;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Changes standard service data as an application server would: it reads, edits, and makes an
+ * Sh-Update with the next sequence number.
+ */
+public record Editor(
+    EffectiveData effective, Limits limits, UnaryOperator<ServiceData> embeddable) {
+  private static final int ATTEMPTS = 32;
+
+  /** The data that applies to a user, if any does. */
+  Outcome<Optional<Content>> read(PublicIdentity user, Indication indication) {
+    return effective.of(user).then(found -> decode(found, indication));
+  }
+
+  Outcome<Stored> store(
+      PublicIdentity user, Indication indication, SequenceNumber sequence, Content content) {
+    ServiceData data = embeddable.apply(new ServiceData(content.text(), Map.of()));
+    RepositoryData change = new RepositoryData(service(indication), sequence, data);
+    return effective
+        .locator()
+        .ask(user, uri -> new DataRequest.Update(uri, List.of(change), null, limits), Author.API)
+        .join()
+        .map(done -> Stored.where(!sequence.equals(SequenceNumber.NEW)));
+  }
+
+  /**
+   * A user's first edit starts from its shared data, which its own would otherwise hide. An edit
+   * that changes nothing stores nothing.
+   *
+   * @param sequence without one, an edit that meets another is made again on the result
+   */
+  Outcome<Stored> edit(
+      PublicIdentity user,
+      Indication indication,
+      Optional<SequenceNumber> sequence,
+      Function<Optional<Content>, Outcome<Content>> change) {
+    for (int attempt = 1; ; attempt++) {
+      Outcome<Stored> outcome =
+          effective.of(user).then(found -> editOnce(user, indication, found, sequence, change));
+      boolean raced =
+          outcome.isRefused(Reason.TRANSPARENT_DATA_OUT_OF_SYNC)
+              || outcome.isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS);
+      if (!raced || sequence.isPresent() || attempt == ATTEMPTS) {
+        return outcome;
+      }
+    }
+  }
+
+  private Outcome<Stored> editOnce(
+      PublicIdentity user,
+      Indication indication,
+      EffectiveData.Found found,
+      Optional<SequenceNumber> sequence,
+      Function<Optional<Content>, Outcome<Content>> change) {
+    SequenceNumber next =
+        found
+            .find(service(indication))
+            .filter(item -> item.sharedBy() == null)
+            .map(item -> item.data().sequence().next())
+            .orElse(SequenceNumber.NEW);
+    return decode(found, indication)
+        .then(
+            before ->
+                change
+                    .apply(before)
+                    .then(
+                        after ->
+                            sequence.isEmpty() && before.equals(Optional.of(after))
+                                ? Outcome.ok(Stored.where(true))
+                                : store(user, indication, sequence.orElse(next), after)));
+  }
+
+  private static Outcome<Optional<Content>> decode(
+      EffectiveData.Found found, Indication indication) {
+    return found
+        .find(service(indication))
+        .map(
+            item ->
+                StandardData.decode(indication, requireNonNull(item.data().data()))
+                    .map(Optional::of))
+        .orElse(Outcome.ok(Optional.empty()));
+  }
+
+  static ServiceIndication service(Indication indication) {
+    return new ServiceIndication(indication.toString());
+  }
+}

@@ -1,0 +1,184 @@
+package io.shardhss.http.api;
+
+import static io.shardhss.http.json.StandardData.given;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.Author;
+import io.shardhss.core.entity.Outcome;
+import io.shardhss.core.entity.Page;
+import io.shardhss.core.entity.Reason;
+import io.shardhss.core.entity.Stored;
+import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.repository.DataRequest;
+import io.shardhss.core.repository.SequenceNumber;
+import io.shardhss.core.repository.ServiceData;
+import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.sh.EffectiveData;
+import io.shardhss.core.value.Checks;
+import io.shardhss.http.json.Json;
+import io.shardhss.http.json.RepositoryJson;
+import io.shardhss.http.json.StandardData;
+import io.shardhss.http.server.Exchange;
+import io.shardhss.http.server.Response;
+import io.shardhss.http.server.Routes;
+import io.shardhss.servicedata.Forwarding;
+import io.shardhss.servicedata.Indication;
+import io.shardhss.servicedata.value.Choice;
+import io.shardhss.servicedata.value.Content;
+import io.shardhss.servicedata.value.ServiceDataException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The service data of TS 29.364: decoded, edited, and with the shared data that applies. */
+public record ServiceDataRoutes(Editor editor) {
+  private static final String DECODED = "decoded";
+  private static final String SEQUENCE = "sequenceNumber";
+
+  public void addTo(Routes routes) {
+    String item = "/v1/identities/*/repository-data/*";
+    routes.on("GET", item + "/decoded", this::read);
+    routes.on("PUT", item + "/decoded", this::replace);
+    routes.on("PATCH", item + "/decoded", this::patch);
+    routes.on("GET", item + "/forwarding", this::forwardings);
+    routes.on("PUT", item + "/forwarding/*", this::forward);
+    routes.on("DELETE", item + "/forwarding/*", this::stopForwarding);
+    routes.on("GET", "/v1/identities/*/effective-data", this::effective);
+    routes.on("GET", "/v1/identities/*/effective-data/*", this::effectiveItem);
+  }
+
+  private Response read(Exchange call) {
+    Indication indication = indication(call);
+    ServiceIndication service = Editor.service(indication);
+    return Response.of(
+        editor
+            .effective()
+            .locator()
+            .ask(user(call), uri -> new DataRequest.Read(uri, List.of(service)), Author.API)
+            .join(),
+        found -> {
+          ServiceData data = found.get(0).data();
+          ObjectNode json = Json.object().put(SEQUENCE, found.get(0).sequence().value());
+          return data == null
+              ? Response.problem(404, DataRequest.absent(user(call), service))
+              : Response.of(
+                  StandardData.decode(indication, data),
+                  content -> Response.of(json.<ObjectNode>set(DECODED, content.json())));
+        });
+  }
+
+  private Response replace(Exchange call) {
+    Indication indication = indication(call);
+    Json body = call.body().only(SEQUENCE, DECODED);
+    SequenceNumber sequence = RepositoryJson.sequence(body.get(SEQUENCE));
+    Content content = given(() -> indication.fromJson(body.get(DECODED).tree()));
+    return Response.stored(given(() -> editor.store(user(call), indication, sequence, content)));
+  }
+
+  private Response patch(Exchange call) {
+    Indication indication = indication(call);
+    Json body = call.body().only(SEQUENCE, DECODED);
+    JsonNode patch = body.get(DECODED).tree();
+    return Response.stored(
+        edit(
+            call,
+            body.find(SEQUENCE).map(RepositoryJson::sequence),
+            old ->
+                Outcome.ok(
+                    indication.patch(old.map(Content::json).orElseGet(indication::blank), patch))));
+  }
+
+  private Response forwardings(Exchange call) {
+    return Response.of(
+        editor.read(user(call), telephony(call)),
+        data -> {
+          ObjectNode json = Json.object();
+          for (Forwarding one : Forwarding.values()) {
+            data.flatMap(one::target).ifPresent(target -> json.put(Choice.name(one), target));
+          }
+          return Response.of(json);
+        });
+  }
+
+  private Response forward(Exchange call) {
+    Indication indication = telephony(call);
+    Forwarding forwarding = forwarding(call);
+    String target = call.body().only("target").get("target").text();
+    return Response.stored(
+        edit(
+            call,
+            Optional.empty(),
+            old ->
+                Outcome.ok(
+                    forwarding.to(
+                        old.orElseGet(() -> indication.fromJson(indication.blank())), target))));
+  }
+
+  private Response stopForwarding(Exchange call) {
+    telephony(call);
+    Forwarding forwarding = forwarding(call);
+    return Response.deleted(
+        edit(
+            call,
+            Optional.empty(),
+            old ->
+                old.filter(data -> forwarding.target(data).isPresent())
+                    .map(data -> Outcome.ok(forwarding.stop(data)))
+                    .orElseGet(() -> Outcome.refused(Reason.NOT_FOUND, "that forwarding is off"))));
+  }
+
+  private Response effective(Exchange call) {
+    return Response.of(
+        editor.effective().of(user(call)),
+        found -> {
+          Page<EffectiveData.Item> page =
+              Page.of(
+                  found.items(), item -> item.data().service().name(), call.after(), call.limit());
+          ObjectNode json = Json.page(page, StandardData::of);
+          found.problems().forEach(json.putArray("problems")::add);
+          return Response.of(json);
+        });
+  }
+
+  private Response effectiveItem(Exchange call) {
+    ServiceIndication service = new ServiceIndication(call.parameter(1));
+    return Response.of(
+        editor.effective().of(user(call)),
+        found ->
+            found
+                .find(service)
+                .map(item -> Response.of(StandardData.of(item)))
+                .orElseGet(() -> Response.problem(404, DataRequest.absent(user(call), service))));
+  }
+
+  private Outcome<Stored> edit(
+      Exchange call,
+      Optional<SequenceNumber> sequence,
+      Function<Optional<Content>, Outcome<Content>> change) {
+    return given(() -> editor.edit(user(call), indication(call), sequence, change));
+  }
+
+  private static PublicIdentity user(Exchange call) {
+    return new PublicIdentity(call.parameter(0));
+  }
+
+  private static Indication indication(Exchange call) {
+    return StandardData.indication(call.parameter(1));
+  }
+
+  private static Indication telephony(Exchange call) {
+    Indication indication = indication(call);
+    Checks.require(
+        indication == Indication.MMTEL_BINARY || indication == Indication.MMTEL_SERVICES,
+        "forwarding is part of " + Indication.MMTEL_BINARY + " or " + Indication.MMTEL_SERVICES);
+    return indication;
+  }
+
+  private static Forwarding forwarding(Exchange call) {
+    return given(
+        () ->
+            ServiceDataException.at(
+                "the condition", () -> Choice.named(Forwarding.class).parse(call.parameter(2))));
+  }
+}

@@ -1,0 +1,19 @@
+<OdbForImsOrientedServices>
+  <OdbForImsMultimediaTelephonyServices>
+    <OutgoingBarring>2</OutgoingBarring>
+    <IncomingBarring>1</IncomingBarring>
+    <BarringOfRoaming>1</BarringOfRoaming>
+    <OutgoingPremiumRateBarring>
+      <PremiumRateCommunicationsInformation>true</PremiumRateCommunicationsInformation>
+      <PremiumRateCommunicationsEntertainment>false</PremiumRateCommunicationsEntertainment>
+      <PremiumRateCallsInformationWhenRoamingOutsideHplmnCountry>true</PremiumRateCallsInformationWhenRoamingOutsideHplmnCountry>
+      <PremiumRateCallsEntertainmentWhenRoamingOutsideHplmnCountry>true</PremiumRateCallsEntertainmentWhenRoamingOutsideHplmnCountry>
+    </OutgoingPremiumRateBarring>
+    <OperatorSpecificBarring><Type1>true</Type1><Type2>false</Type2><Type3>true</Type3><Type4>false</Type4></OperatorSpecificBarring>
+    <BarringOfSupplementaryServicesManagement>true</BarringOfSupplementaryServicesManagement>
+    <DivertedToAddressRegistrationBarring>2</DivertedToAddressRegistrationBarring>
+    <SimpleInvocationOfCommunicationTransferBarring>2</SimpleInvocationOfCommunicationTransferBarring>
+    <InvocationOfChargeableCommunicationTransferBarring>true</InvocationOfChargeableCommunicationTransferBarring>
+    <MultipleInvocationOfCommunicationTransferBarring>true</MultipleInvocationOfCommunicationTransferBarring>
+  </OdbForImsMultimediaTelephonyServices>
+</OdbForImsOrientedServices>
