@@ -28,7 +28,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SCENARIO",
-      description = "${COMPLETION-CANDIDATES}. Default: all, which takes some 45 minutes.")
+      description = "${COMPLETION-CANDIDATES}. Default: all, which takes about an hour.")
   private List<Scenario> chosen = new ArrayList<>();
 
   @Option(names = "--brief", description = "Few users and short runs, to show that it works.")

@@ -65,7 +65,8 @@ final class Speed implements AutoCloseable {
             format("%.0f%% of one core against the floor", 100 * busy),
             "below 90%",
             busy < 0.9));
-    Measurement update = run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, cast.users(), 3));
+    // Two JVMs compile the write path on the cores that run it, which takes them minutes.
+    Measurement update = run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, cast.users(), 7));
     Measurement store =
         report.add(
             Inserts.measure(
