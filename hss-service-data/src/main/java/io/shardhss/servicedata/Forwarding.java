@@ -11,6 +11,7 @@ import io.shardhss.servicedata.schema.MmtelServices;
 import io.shardhss.servicedata.schema.Rule;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.Service;
+import io.shardhss.servicedata.value.ServiceDataException;
 import io.shardhss.servicedata.xml.Node;
 import io.shardhss.servicedata.xml.Part;
 import io.shardhss.servicedata.xml.XmlData;
@@ -18,7 +19,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -53,7 +56,7 @@ public enum Forwarding {
           .filter(mmtel -> mmtel.isInForce(service))
           .map(mmtel -> mmtel.get(Mmtel.TARGET.of(service)));
     }
-    Part root = ((XmlData) data).root();
+    Part root = document(data).root();
     return rule(root.parts(DIVERSION_RULES))
         .filter(rule -> isInForce(root) && !rule.has(Rule.DEACTIVATED))
         .flatMap(rule -> rule.find(Rule.TARGET));
@@ -78,7 +81,7 @@ public enum Forwarding {
               .with(Mmtel.ACTIVATED.of(service), true)
               .with(Mmtel.TARGET.of(service), uri));
     }
-    return ((XmlData) data).edit(root -> forward(root, uri));
+    return document(data).edit(root -> forward(root, uri));
   }
 
   /** Deactivates this forwarding. Its target and options stay. */
@@ -89,7 +92,7 @@ public enum Forwarding {
           .map(mmtel -> binary.with(mmtel.with(Mmtel.ACTIVATED.of(service), false)))
           .orElse(binary);
     }
-    return ((XmlData) data)
+    return document(data)
         .edit(
             root ->
                 root.withParts(
@@ -125,12 +128,13 @@ public enum Forwarding {
   /** Rules that slept only because the whole service did must not wake with this one. */
   private Part forward(Part root, String uri) {
     List<Part> rules = new ArrayList<>(root.parts(DIVERSION_RULES));
-    int index = rule(rules).map(rules::indexOf).orElse(rules.size());
+    int index = rule(rules).map(rules::indexOf).orElse(-1);
     if (!isInForce(root)) {
       rules.replaceAll(rule -> Rule.activated(rule, false));
     }
-    if (index == rules.size()) {
-      rules.add(Rule.of(freeId(rules), conditions()));
+    if (index < 0) {
+      index = place(rules);
+      rules.add(index, Rule.of(freeId(root), conditions()));
     }
     rules.set(index, Rule.activated(rules.get(index), true).with(Rule.TARGET, uri));
     Part changed =
@@ -140,13 +144,37 @@ public enum Forwarding {
     return root.has(CDIV.user().node()) ? changed : MmtelServices.withBufferTimer(changed);
   }
 
-  private String freeId(List<Part> rules) {
-    List<String> taken = rules.stream().flatMap(rule -> rule.values(Rule.ID).stream()).toList();
+  /**
+   * The first rule that matches wins, so the unconditional one goes before the other plain ones.
+   */
+  private int place(List<Part> rules) {
+    return (int)
+        rules.stream()
+            .takeWhile(
+                rule ->
+                    this != UNCONDITIONAL || Stream.of(values()).noneMatch(one -> one.isMine(rule)))
+            .count();
+  }
+
+  /** An id is unique in the whole document. */
+  private String freeId(Part root) {
+    Set<String> taken =
+        Stream.of(DIVERSION_RULES, MmtelServices.INCOMING_RULES, MmtelServices.OUTGOING_RULES)
+            .flatMap(rules -> root.parts(rules).stream())
+            .flatMap(rule -> rule.values(Rule.ID).stream())
+            .collect(Collectors.toSet());
     return Stream.iterate(1, number -> number + 1)
         .map(number -> service.key() + (number == 1 ? "" : "-" + number))
         .filter(id -> !taken.contains(id))
         .findFirst()
         .orElseThrow();
+  }
+
+  private static XmlData document(Content data) {
+    if (data instanceof XmlData xml && xml.schema().equals(MmtelServices.SCHEMA)) {
+      return xml;
+    }
+    throw new ServiceDataException("only MMTel data has forwarding");
   }
 
   private static boolean isInForce(Part root) {

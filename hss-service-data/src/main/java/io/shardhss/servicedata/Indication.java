@@ -36,9 +36,6 @@ public enum Indication {
   CAMEL("IMS-CAMEL-Services"),
   SHARED_DATA("SHARED-REPOSITORY-DATA-IDENTIFICATION");
 
-  /** The most characters that are decoded. */
-  public static final int MAX_LENGTH = 1 << 20;
-
   private final String text;
 
   Indication(String text) {
@@ -52,7 +49,7 @@ public enum Indication {
 
   /** Decodes data whose Service-Indication is not known. Its datasets may be any. */
   public static Content decodeAny(String text) {
-    if (!limited(text).stripLeading().startsWith("<") || text.stripLeading().startsWith("<![")) {
+    if (!text.stripLeading().startsWith("<") || text.stripLeading().startsWith("<![")) {
       return binary(text);
     }
     String root = XmlData.rootName(text);
@@ -77,8 +74,8 @@ public enum Indication {
   /** {@code namespaces} are those declared around the text, by their prefixes. */
   public Content decode(String text, Map<String, String> namespaces) {
     return schema()
-        .<Content>map(schema -> XmlData.parse(schema, limited(text), namespaces))
-        .orElseGet(() -> complete(binary(limited(text))));
+        .<Content>map(schema -> XmlData.parse(schema, text, namespaces))
+        .orElseGet(() -> complete(binary(text)));
   }
 
   public Content fromJson(JsonNode json) {
@@ -104,9 +101,12 @@ public enum Indication {
         : patched;
   }
 
+  /** A plain value leaves the unknown parts of its element alone. */
   private static JsonNode merge(JsonNode target, JsonNode patch) {
     if (!patch.isObject()) {
-      return patch;
+      return target instanceof ObjectNode element && element.has("value") && patch.isValueNode()
+          ? element.set("value", patch)
+          : patch;
     }
     ObjectNode merged =
         target instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
@@ -155,11 +155,6 @@ public enum Indication {
   private static BinaryData binary(String text) {
     boolean markup = text.contains("&#") || text.stripLeading().startsWith("<");
     return BinaryData.fromBase64(markup ? XmlData.characters(text) : text);
-  }
-
-  private static String limited(String text) {
-    require(text.length() <= MAX_LENGTH, () -> "the data has over " + MAX_LENGTH + " characters");
-    return text;
   }
 
   /** The Service-Indication. */

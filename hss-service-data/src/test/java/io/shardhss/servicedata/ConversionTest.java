@@ -10,6 +10,7 @@ import static io.shardhss.servicedata.Vectors.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.servicedata.binary.BinaryData;
 import io.shardhss.servicedata.binary.Dataset;
 import io.shardhss.servicedata.binary.Mmtel;
@@ -19,6 +20,7 @@ import io.shardhss.servicedata.schema.Odb;
 import io.shardhss.servicedata.schema.Rule;
 import io.shardhss.servicedata.value.Service;
 import io.shardhss.servicedata.xml.XmlData;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -102,6 +104,35 @@ class ConversionTest {
     assertThat(binary.losses()).isEmpty();
     assertThat(Conversion.toXml(binary.result(), "").losses()).isEmpty();
     assertThat(Conversion.toXml(read(MEMBER), "").losses()).isEmpty();
+  }
+
+  @Test
+  void deflectionSleepsWithTheWholeService() {
+    XmlData xml = MmtelServices.BLANK.with(MmtelServices.CDIV.operator().authorized(), true);
+    for (boolean active : List.of(false, true)) {
+      BinaryData binary =
+          Conversion.toBinary(xml.with(MmtelServices.CDIV.user().active(), active)).result();
+      assertThat(binary.find(Mmtel.class).orElseThrow().isInForce(Service.CD)).isEqualTo(active);
+      assertThat(Conversion.toXml(binary, "").result().find(MmtelServices.CDIV.user().active()))
+          .contains(active);
+    }
+  }
+
+  @Test
+  void aLossIsListedAlsoWhereTheSourceReliesOnADefaultOrLiesInARule() {
+    JsonNode json =
+        json(
+            """
+            {'mmtelServices': {
+              'cdiv': {'user': {'ruleset': {'rules': [{'id': 'r', 'conditions': {'notRegistered': true},
+                'actions': {'forwardTo': {'target': 'tel:1', 'notifyServedUser': true}}}]}}},
+              'fa': {'specific': {'groups': [{'value': 'sip:g', 'active': false}]}, 'operator': {'defaultGroup': 'sip:g'}}}}
+            """);
+    assertThat(Conversion.toBinary((XmlData) Indication.fromAnyJson(json)).losses())
+        .containsExactly(
+            "mmtelServices.cdiv.user.ruleset.rules[cfnl].actions.forwardTo.notifyServedUser is"
+                + " lost",
+            "mmtelServices.fa.default.active changes from true to false");
   }
 
   @Test

@@ -47,6 +47,17 @@ class ForwardingTest {
   }
 
   @Test
+  void theUnconditionalRuleComesFirstAndNoBarringRuleLosesItsId() {
+    Content data = Indication.decodeAny(resource("mmtel.xml").replace("\"abroad\"", "\"cfu\""));
+    assertThat(
+            ((XmlData) Forwarding.UNCONDITIONAL.to(data, "tel:1"))
+                .root()
+                .parts(MmtelServices.DIVERSION_RULES))
+        .map(rule -> rule.find(Rule.ID).orElseThrow())
+        .containsExactly("cfu-2", "busy", "cfnr");
+  }
+
+  @Test
   void activatingTheServiceWakesNoOtherRule() {
     XmlData asleep = services.with(MmtelServices.CDIV.user().active(), false);
     assertThat(targets(asleep)).isEmpty();

@@ -110,6 +110,19 @@ class XmlTest {
   }
 
   @Test
+  void aPatchKeepsTheUnknownPartsOfAValueAndEndsANil() throws Exception {
+    Content data =
+        Indication.decodeAny(resource("mmtel.xml").replace("<NoReplyTimer", "<NoReplyTimer x='1'"));
+    String patch =
+        "{'mmtelServices': {'cdiv': {'user': {'noReplyTimer': 30}}, 'aoc': {'operator':"
+            + " {'serviceType': {'aocS': {'obligation': 'charging'}}}}}}";
+    assertThat(Indication.MMTEL_SERVICES.patch(data.json(), json(patch)).text())
+        .contains(
+            "<NoReplyTimer x=\"1\">30<",
+            "<operator-aoc-s activated=\"false\"><aoc-obligatory-type>AoCC<");
+  }
+
+  @Test
   void anUnknownAttributeMayTakeAPrefixOfOurs() {
     XmlData data =
         (XmlData)
@@ -207,6 +220,10 @@ class XmlTest {
           mmtel.xml | <members>        | <members>sip:a | must hold elements, not the text "sip:a"
           mmtel.xml | operator-flexible-alerting-group | other | must have exactly one of [operator-flexible-alerting, operator-flexible-alerting-group]
           mmtel.xml | uri.etsi.org     | example.org | lacks MMTelServices in the namespace http://uri.etsi.org/
+          mmtel.xml | >temporary<      | ><          | mode at line 9: must be one of [permanent, temporary], not ""
+          mmtel.xml | active="false"   | active=""   | must be true or false, not ""
+          mmtel.xml | nil="true"/>     | nil="true"><aoc-obligatory-type>AoCI</aoc-obligatory-type></operator-aoc-s> | is nil, so it must be empty
+          mmtel.xml | <cp:until>2030-01-02T00:00:00Z</cp:until> | `` | must have as many of each of [from, until]
           mmtel.xml | </version>       | ``          | not well-formed at line
           odb.xml   | Type1            | x:Type1     | ElementPrefixUnbound (x, x:Type1)
           odb.xml   | >2</Outgoing     | >4</Outgoing | OutgoingBarring at line 3: must be one of [0, 1, 2, 3], not "4"
@@ -247,7 +264,14 @@ class XmlTest {
         .contains("<a/>");
     assertThatThrownBy(() -> Indication.GROUP.decode("<Group>" + "<a>".repeat(100_000)))
         .hasMessage("the XML is nested more than 64 deep");
-    assertThatThrownBy(() -> Indication.GROUP.decode(" ".repeat(Indication.MAX_LENGTH + 1)))
+    assertThatThrownBy(() -> Indication.GROUP.decode(" ".repeat(Content.MAX_LENGTH + 1)))
         .hasMessage("the data has over 1048576 characters");
+    String costly =
+        "<Group xmlns:x='urn:%s'>%s</Group>".formatted("n".repeat(900), "<x:a/>".repeat(2000));
+    assertThatThrownBy(() -> Indication.GROUP.decode(costly))
+        .hasMessageContaining("namespaces of the unknown parts");
+    String many = "{'group': {'members': [%s{}]}}".formatted("{},".repeat(100_000));
+    assertThatThrownBy(() -> Indication.GROUP.fromJson(json(many)))
+        .hasMessageContaining("over 1048576 characters");
   }
 }

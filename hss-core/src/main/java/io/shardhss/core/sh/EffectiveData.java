@@ -52,12 +52,22 @@ public record EffectiveData(Locator locator, Function<ServiceData, List<String>>
   }
 
   public Outcome<Found> of(PublicIdentity user) {
-    return browse(user).map(this::withShared);
+    return own(user).map(this::withShared);
   }
 
-  private Found withShared(List<RepositoryData> own) {
+  /** Enough to find one item: shared data is read only where the user lacks it. */
+  public Outcome<Found> of(PublicIdentity user, ServiceIndication service) {
+    return own(user).map(own -> own.find(service).isPresent() ? own : withShared(own));
+  }
+
+  private Outcome<Found> own(PublicIdentity user) {
+    return browse(user)
+        .map(all -> new Found(all.stream().map(data -> new Item(data, null)).toList(), List.of()));
+  }
+
+  private Found withShared(Found own) {
     Map<ServiceIndication, Item> items = new LinkedHashMap<>();
-    own.forEach(data -> items.put(data.service(), new Item(data, null)));
+    own.items().forEach(item -> items.put(item.data().service(), item));
     List<String> problems = new ArrayList<>();
     for (PublicIdentity psi : pointedTo(items.get(POINTERS), problems)) {
       for (RepositoryData data : shared(psi, problems)) {

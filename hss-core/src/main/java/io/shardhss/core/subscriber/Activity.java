@@ -160,7 +160,9 @@ public record Activity(
           .filter(
               set ->
                   after.findPrivate(old.owner()).isPresent()
-                      && after.implicitSet(set).anyMatch(user -> user.belongsTo(old.owner())))
+                      && after
+                          .implicitSet(set)
+                          .anyMatch(user -> !user.sharedData() && user.belongsTo(old.owner())))
           .filter(set -> kept.stream().noneMatch(other -> other.is(set, old.owner())))
           .ifPresent(
               set ->

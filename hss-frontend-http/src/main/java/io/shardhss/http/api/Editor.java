@@ -33,7 +33,7 @@ public record Editor(
 
   /** The data that applies to a user, if any does. */
   Outcome<Optional<Content>> read(PublicIdentity user, Indication indication) {
-    return effective.of(user).then(found -> decode(found, indication));
+    return effective.of(user, service(indication)).then(found -> decode(found, indication));
   }
 
   Outcome<Stored> store(
@@ -60,7 +60,9 @@ public record Editor(
       Function<Optional<Content>, Outcome<Content>> change) {
     for (int attempt = 1; ; attempt++) {
       Outcome<Stored> outcome =
-          effective.of(user).then(found -> editOnce(user, indication, found, sequence, change));
+          effective
+              .of(user, service(indication))
+              .then(found -> editOnce(user, indication, found, sequence, change));
       boolean raced =
           outcome.isRefused(Reason.TRANSPARENT_DATA_OUT_OF_SYNC)
               || outcome.isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS);
@@ -82,6 +84,16 @@ public record Editor(
             .filter(item -> item.sharedBy() == null)
             .map(item -> item.data().sequence().next())
             .orElse(SequenceNumber.NEW);
+    if (!sequence.orElse(next).equals(next)) {
+      return Outcome.refused(
+          Reason.TRANSPARENT_DATA_OUT_OF_SYNC,
+          "the next sequenceNumber of " + indication + " is " + next);
+    }
+    if (found.find(service(indication)).isEmpty() && !found.problems().isEmpty()) {
+      return Outcome.refused(
+          Reason.CONFLICT,
+          "a new item could hide the user's shared data: " + found.problems().get(0));
+    }
     return decode(found, indication)
         .then(
             before ->
@@ -91,7 +103,7 @@ public record Editor(
                         after ->
                             sequence.isEmpty() && before.equals(Optional.of(after))
                                 ? Outcome.ok(Stored.where(true))
-                                : store(user, indication, sequence.orElse(next), after)));
+                                : store(user, indication, next, after)));
   }
 
   private static Outcome<Optional<Content>> decode(

@@ -144,7 +144,7 @@ public record ServiceDataRoutes(Editor editor) {
   private Response effectiveItem(Exchange call) {
     ServiceIndication service = new ServiceIndication(call.parameter(1));
     return Response.of(
-        editor.effective().of(user(call)),
+        editor.effective().of(user(call), service),
         found ->
             found
                 .find(service)

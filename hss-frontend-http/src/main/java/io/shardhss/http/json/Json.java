@@ -140,11 +140,11 @@ public final class Json {
     return node.booleanValue();
   }
 
-  /** RFC 3339. */
+  /** RFC 3339, which allows a space for the T. */
   Instant time() {
     require(text().matches("[1-9][0-9]{3}-.*"), "must be a time such as 2030-01-31T12:00:00Z");
     try {
-      return OffsetDateTime.parse(text()).toInstant();
+      return OffsetDateTime.parse(text().replace(' ', 'T')).toInstant();
     } catch (DateTimeParseException wrong) {
       throw new InvalidValueException(where() + " must be a time such as 2030-01-31T12:00:00Z");
     }

@@ -88,6 +88,7 @@ class JsonFormsTest {
     assertThat(patched.in(Domain.CS))
         .contains(
             new Attachment(null, new Location(Map.of(), Instant.EPOCH), Attachment.Voice.UNKNOWN));
+    assertThat(parse("'2030-01-31 13:00:00+01:00'").time()).isEqualTo("2030-01-31T12:00:00Z");
     assertThat(patched.csrn()).isNull();
     assertThat(patched.imeisv()).isEqualTo("3534900698733101");
   }

@@ -18,7 +18,7 @@ import java.util.Optional;
 /** A file of service data, as base64, XML or JSON, however an editor has saved it. */
 final class ServiceDataFile {
   /** JSON takes several times the room of the data that it describes. */
-  private static final int MAX_BYTES = 16 * Indication.MAX_LENGTH;
+  private static final int MAX_BYTES = 16 * Content.MAX_LENGTH;
 
   private static final JsonMapper JSON =
       JsonMapper.builder()

@@ -86,7 +86,7 @@ class ServiceDataIT {
     send(404, "GET", path, "");
     send(201, "PUT", path, body.formatted(0));
     send(409, "PUT", path, body.formatted(0));
-    send(409, "PATCH", path, body.formatted(2));
+    assertThat(send(409, "PATCH", path, body.formatted(2))).contains("IMS-GROUP is 1\"");
     send(200, "PATCH", path, body.formatted(1));
     assertThat(send(400, "PATCH", path, "{'decoded': {'group': {'members': [{'identity': 1}]}}}"))
         .contains("group.members[0].identity");
@@ -184,6 +184,35 @@ class ServiceDataIT {
         .hasToString("{\"busy\":\"tel:+1\",\"no-reply\":\"tel:+2\"}");
     assertThat(api.get(item(first, XML) + "/forwarding").json())
         .hasToString("{\"busy\":\"tel:+1\"}");
+  }
+
+  @Test
+  void noNewItemHidesSharedDataThatCannotBeFound() throws IOException {
+    store(
+        user,
+        POINTERS,
+        "<sharedRepositoryDataIdentification>sip:soon@ims.test</sharedRepositoryDataIdentification>");
+    assertThat(send(409, "PUT", item(user, XML) + "/forwarding/busy", "{'target': '+1'}"))
+        .contains("sip:soon@ims.test is not provisioned");
+  }
+
+  @Test
+  void anIdentityThatBecomesSharedDataLosesItsRegistration() {
+    String name = user.replaceAll("sip:|@.*", "");
+    String registration = identity(user) + "/registration";
+    send(
+        200,
+        "PUT",
+        registration,
+        "{'privateIdentity': '%s@ims.test', 'state': 'REGISTERED', 'scscf': 'sip:s'}"
+            .formatted(name));
+    send(
+        200,
+        "PUT",
+        "/v1/subscribers/" + name,
+        "{'privateIdentities': [{'id': '%s@ims.test'}], 'publicIdentities': [{'uri': '%s', 'type': 'shared-data'}]}"
+            .formatted(name, user));
+    assertThat(api.get(registration).json().get("state").asText()).isEqualTo("NOT_REGISTERED");
   }
 
   @Test

@@ -35,7 +35,7 @@ public record BinaryData(List<Dataset> datasets) implements Content {
   }
 
   public static BinaryData fromBase64(String text) {
-    return fromBytes(Base64Text.decode(text));
+    return fromBytes(Base64Text.decode(Content.limited(text)));
   }
 
   public static BinaryData fromBytes(byte[] bytes) {

@@ -94,6 +94,11 @@ public record Conversion<C extends Content>(C result, List<String> losses) {
     BinaryData binary = read(xml);
     List<String> losses = new ArrayList<>();
     Part carried = xml.without(MmtelServices.VERSION);
+    if (xml.find(MmtelServices.FA_DEFAULT.active()).orElse(false)
+        && xml.find(MmtelServices.FA_DEFAULT_GROUP).filter(uri -> !uri.isEmpty()).isPresent()) {
+      // Spelled out, since only what the source says is compared.
+      carried = carried.with(MmtelServices.FA_DEFAULT.active(), true);
+    }
     for (RuleSet set : RULE_SETS) {
       for (Part rule : set.leftOut(xml)) {
         losses.add(
@@ -151,13 +156,20 @@ public record Conversion<C extends Content>(C result, List<String> losses) {
       List<Located> items = before.items();
       return IntStream.range(0, items.size())
           .boxed()
-          .flatMap(i -> differences(items.get(i), after.path(i)));
+          .flatMap(i -> differences(named(items.get(i), before), after.path(i)));
     }
     return Stream.of(
         before.path()
             + (json.isValueNode() && after.isValueNode()
                 ? " changes from " + json + " to " + after
                 : " is lost"));
+  }
+
+  /** Rules have been put in order, so they go by their service and not by their place. */
+  private static Located named(Located item, Located list) {
+    return item.find("id")
+        .map(id -> new Located(item.json(), list.path() + "[" + id.json().asText() + "]"))
+        .orElse(item);
   }
 
   private static List<Mapping> switches(Service service, MmtelServices.Both parts) {

@@ -18,12 +18,14 @@ final class DiversionLimits implements Mapping.OfMmtel {
   public Part write(Mmtel mmtel, Part xml) {
     int timer = mmtel.get(Mmtel.NO_REPLY_TIMER);
     Part written =
-        xml.with(NO_REPLY_TIMER, timer).with(MAX_DIVERSIONS, mmtel.get(Mmtel.MAX_DIVERSIONS));
+        xml.with(NO_REPLY_TIMER, timer)
+            .with(MAX_DIVERSIONS, mmtel.get(Mmtel.MAX_DIVERSIONS))
+            .with(CDIV.user().active(), isActive(xml) || mmtel.isInForce(Service.CD));
     return MmtelServices.withBufferTimer(
         timer < SHORTEST_USER_TIMER ? written : written.with(USER_NO_REPLY_TIMER, timer));
   }
 
-  /** The user's timer wins. Deflection has no rule: it comes with the authorization. */
+  /** The user's timer wins. Deflection has no rule: it comes with the whole service. */
   @Override
   public Mmtel read(Part xml, Mmtel mmtel) {
     boolean authorized = xml.find(CDIV.operator().authorized()).orElse(false);
@@ -32,8 +34,12 @@ final class DiversionLimits implements Mapping.OfMmtel {
             .or(() -> xml.find(NO_REPLY_TIMER))
             .orElse(mmtel.get(Mmtel.NO_REPLY_TIMER));
     int diversions = xml.find(MAX_DIVERSIONS).orElse(mmtel.get(Mmtel.MAX_DIVERSIONS));
-    return Mapping.set(mmtel, Service.CD, authorized, authorized)
+    return Mapping.set(mmtel, Service.CD, authorized, authorized && isActive(xml))
         .with(Mmtel.NO_REPLY_TIMER, timer)
         .with(Mmtel.MAX_DIVERSIONS, Math.min(diversions, 0xffff));
+  }
+
+  private static boolean isActive(Part xml) {
+    return xml.find(CDIV.user().active()).orElse(false);
   }
 }

@@ -4,6 +4,7 @@ import static io.shardhss.servicedata.schema.Simservs.URI;
 import static io.shardhss.servicedata.schema.Simservs.simservs;
 import static io.shardhss.servicedata.value.Flag.BOOLEAN;
 import static io.shardhss.servicedata.xml.Declaration.Trait.ALTERNATIVE;
+import static io.shardhss.servicedata.xml.Declaration.Trait.MAY_BE_EMPTY;
 import static io.shardhss.servicedata.xml.Declaration.attribute;
 import static io.shardhss.servicedata.xml.Declaration.element;
 
@@ -64,12 +65,14 @@ public final class MmtelServices {
   public static final Leaf<OnInvocation> ON_INVOCATION =
       choice(
           CDIV.operator(),
-          element("communication-retention-on-invocation").as("onInvocation"),
+          element("communication-retention-on-invocation").as("onInvocation").with(MAY_BE_EMPTY),
           OnInvocation.CLEAR_COMMUNICATION_ON_INVOCATION_OF_DIVERSION);
   public static final Leaf<OnRejection> ON_REJECTION =
       choice(
           CDIV.operator(),
-          element("retention-when-diverting-rejected-at-diverted-to-user").as("onRejection"),
+          element("retention-when-diverting-rejected-at-diverted-to-user")
+              .as("onRejection")
+              .with(MAY_BE_EMPTY),
           OnRejection.NO_ACTION_AT_DIVERTING_USER);
   public static final Leaf<Integer> MAX_DIVERSIONS =
       number(
@@ -96,6 +99,7 @@ public final class MmtelServices {
           .add(
               element("calling-user-receives-notification-his-call-is-waiting")
                   .as("notifyCaller")
+                  .with(MAY_BE_EMPTY)
                   .required(),
               BOOLEAN,
               false);

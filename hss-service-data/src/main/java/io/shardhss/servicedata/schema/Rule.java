@@ -21,7 +21,7 @@ import java.util.List;
 public final class Rule {
   private static final Text TIME =
       new Text(
-          "-?\\d{4,}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?",
+          "-?\\d{4,}-(0[1-9]|1[0-2])-[0-3]\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?",
           "a time such as 2030-01-31T12:00:00Z");
   private static final Choice<Reveal> REVEAL =
       new Choice<>(List.of(Reveal.values()), List.of("false", "true", "not-reveal-GRUU"));

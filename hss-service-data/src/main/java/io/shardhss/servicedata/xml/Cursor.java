@@ -3,6 +3,7 @@ package io.shardhss.servicedata.xml;
 import static io.shardhss.servicedata.value.ServiceDataException.require;
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.ServiceDataException;
 import java.io.StringReader;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ final class Cursor {
   private static final Pattern PREFIX = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.\\xB7-]++(:)?");
 
   private final XMLStreamReader xml;
+  private long repeated;
 
   /** A piece of reading. */
   interface Reading<T> {
@@ -41,7 +43,9 @@ final class Cursor {
     Map<String, String> declarations = new HashMap<>();
     namespaces.forEach((prefix, uri) -> declarations.put(Markup.xmlns(prefix), uri));
     String body =
-        DECLARATION.matcher(content).replaceFirst(found -> found.group().replaceAll("[^\\n]", ""));
+        DECLARATION
+            .matcher(Content.limited(content))
+            .replaceFirst(found -> found.group().replaceAll("[^\\n]", ""));
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_COALESCING, true);
@@ -115,17 +119,29 @@ final class Cursor {
       String uri =
           word.group(1) == null || prefix.matches("xml(ns)?") ? null : xml.getNamespaceURI(prefix);
       if (uri != null) {
-        declarations.put(Markup.xmlns(prefix), uri);
+        declarations.computeIfAbsent(Markup.xmlns(prefix), unused -> repeat(uri));
       }
     }
     return declarations;
+  }
+
+  /** One declaration that many unknown elements each need could fill the memory. */
+  private String repeat(String namespace) {
+    repeated += namespace.length();
+    require(
+        repeated <= Content.MAX_LENGTH,
+        () ->
+            "the namespaces of the unknown parts add up to over "
+                + Content.MAX_LENGTH
+                + " characters");
+    return namespace;
   }
 
   /** This element as text that means the same anywhere. */
   String copy(int depth) throws XMLStreamException {
     String name = Markup.qualified(xml.getPrefix(), xml.getLocalName());
     Map<String, String> attributes = written();
-    attributes.put("xmlns", requireNonNullElse(xml.getNamespaceURI(""), ""));
+    attributes.put("xmlns", repeat(requireNonNullElse(xml.getNamespaceURI(""), "")));
     StringBuilder content = new StringBuilder();
     copyContent(content, depth);
     declarationsFor(name + Markup.attributes(attributes) + content)

@@ -29,6 +29,8 @@ public record Declaration(
   public enum Trait {
     ATTRIBUTE,
     REQUIRED,
+    /** Although it is required, its schema gives it a default. */
+    MAY_BE_EMPTY,
     /** Exactly one of the siblings with this trait must be present. */
     ALTERNATIVE,
     /** Its children are written in turns: the first of each kind, then the second of each. */

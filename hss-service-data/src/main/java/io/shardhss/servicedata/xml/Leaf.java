@@ -26,9 +26,18 @@ public final class Leaf<T> extends Node {
     return Markup.legal(type.print(type.check(value))).strip();
   }
 
-  /** An empty element has its default (XML Schema 1.0, part 1, §2.2.2.1). */
+  @Nullable String printInitial() {
+    return initial == null ? null : print(initial);
+  }
+
+  /** An empty element has the default of its schema. A required one's is usually only ours. */
   String fromXml(String text) {
-    return print(text.isBlank() && initial != null ? initial : type.parse(text.strip()));
+    boolean defaulted =
+        !declared.is(Declaration.Trait.ATTRIBUTE)
+            && (!declared.is(Declaration.Trait.REQUIRED)
+                || declared.is(Declaration.Trait.MAY_BE_EMPTY));
+    return print(
+        defaulted && text.isBlank() && initial != null ? initial : type.parse(text.strip()));
   }
 
   String fromJson(Located json) {

@@ -34,7 +34,7 @@ public final class Part {
   }
 
   static Part empty(Node shape) {
-    String text = shape instanceof Leaf<?> leaf && leaf.initial != null ? leaf.fromXml("") : null;
+    String text = shape instanceof Leaf<?> leaf ? leaf.printInitial() : null;
     return new Part(shape, text, Map.of(), Foreign.NONE);
   }
 
@@ -108,24 +108,27 @@ public final class Part {
     return put(step, parts);
   }
 
-  /** An element that gets content is no longer nil. */
   private Part put(Node child, List<Part> parts) {
     Map<Node, List<Part>> changed = new HashMap<>(children);
     changed.put(child, List.copyOf(parts));
-    if (isNil() && !child.declared.is(Trait.ATTRIBUTE)) {
-      changed.keySet().removeIf(node -> node.declared.isNil());
-      return new Part(shape, text, changed, foreign).completed();
-    }
-    return new Part(shape, text, changed, foreign);
+    Part part = new Part(shape, text, changed, foreign);
+    return part.isNil() ? part.completed() : part;
   }
 
   List<Part> own(Node child) {
     return children.getOrDefault(child, List.of());
   }
 
-  /** Adds the required children that are missing, as far as they have defaults. */
+  /**
+   * Adds the required children that are missing, as far as they have defaults. An element that has
+   * got content is no longer nil.
+   */
   Part completed() {
     Map<Node, List<Part>> all = new HashMap<>(children);
+    if (isNil() && hasContent()) {
+      all.keySet().removeIf(node -> node.declared.isNil());
+      return new Part(shape, text, all, foreign).completed();
+    }
     missing()
         .filter(child -> !(child instanceof Leaf<?> leaf && leaf.initial == null))
         .filter(child -> child.declared.max() == 1)
@@ -138,6 +141,11 @@ public final class Part {
     List<QName> missing = missing().map(child -> child.declared.name()).toList();
     require(missing.isEmpty(), () -> path + " lacks " + describe(missing.get(0)));
     require(text != null || !(shape instanceof Leaf<?>), () -> path + " lacks a value");
+    require(!(isNil() && hasContent()), () -> path + " is nil, so it must be empty");
+    require(
+        !shape.declared.is(Trait.PAIRS)
+            || children.values().stream().map(List::size).distinct().count() <= 1,
+        () -> path + " must have as many of each of " + shape.children());
     List<Node> alternatives =
         shape.children().stream().filter(child -> child.declared.is(Trait.ALTERNATIVE)).toList();
     require(
@@ -168,6 +176,10 @@ public final class Part {
     return shape.children().stream()
         .filter(child -> child.declared.is(Trait.REQUIRED) && !children.containsKey(child))
         .filter(child -> !nil || child.declared.is(Trait.ATTRIBUTE));
+  }
+
+  private boolean hasContent() {
+    return children.keySet().stream().anyMatch(child -> !child.declared.is(Trait.ATTRIBUTE));
   }
 
   private boolean isNil() {

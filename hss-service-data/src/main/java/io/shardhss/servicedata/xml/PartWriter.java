@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.servicedata.xml.Declaration.Trait;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,12 @@ final class PartWriter {
   /** The content of the ServiceData. */
   static String write(Part root, boolean indented) {
     PartWriter writer = new PartWriter(indented);
-    writer.content(root, Map.of("xmlns", ""), 0);
+    writer.content(root, List.of(Map.of("xmlns", "")), 0);
     return writer.out.toString().strip();
   }
 
-  private void content(Part part, Map<String, String> scope, int depth) {
+  /** {@code scope} has the attributes of the part and of its ancestors, the nearest first. */
+  private void content(Part part, List<Map<String, String>> scope, int depth) {
     boolean pairs = part.shape.declared.is(Trait.PAIRS);
     List<Node> kinds =
         part.shape.children().stream().filter(one -> !one.declared.is(Trait.ATTRIBUTE)).toList();
@@ -63,7 +65,7 @@ final class PartWriter {
         : name;
   }
 
-  private void element(QName name, Part part, Map<String, String> outer, int depth) {
+  private void element(QName name, Part part, List<Map<String, String>> outer, int depth) {
     Map<String, String> attributes = new LinkedHashMap<>(part.foreign.attributes());
     String tag = bind(name, attributes, outer);
     for (Node kind : part.shape.children()) {
@@ -74,8 +76,7 @@ final class PartWriter {
             requireNonNull(part.own(kind).get(0).text));
       }
     }
-    Map<String, String> scope = new HashMap<>(outer);
-    scope.putAll(attributes);
+    List<Map<String, String>> scope = Stream.concat(Stream.of(attributes), outer.stream()).toList();
 
     newLine(depth).append('<').append(tag).append(Markup.attributes(attributes)).append('>');
     int start = out.length();
@@ -90,14 +91,17 @@ final class PartWriter {
 
   /** Declares a name's prefix if need be, or another where an unknown attribute has taken it. */
   private static String bind(
-      QName name, Map<String, String> attributes, Map<String, String> outer) {
+      QName name, Map<String, String> attributes, List<Map<String, String>> outer) {
     String uri = name.getNamespaceURI();
     String prefix = name.getPrefix();
     while (!attributes.getOrDefault(Markup.xmlns(prefix), uri).equals(uri)) {
       prefix += "_";
     }
-    if (!uri.equals(outer.get(Markup.xmlns(prefix)))) {
-      attributes.put(Markup.xmlns(prefix), uri);
+    String xmlns = Markup.xmlns(prefix);
+    Optional<String> bound =
+        outer.stream().flatMap(level -> Stream.ofNullable(level.get(xmlns))).findFirst();
+    if (!bound.equals(Optional.of(uri))) {
+      attributes.put(xmlns, uri);
     }
     return Markup.qualified(prefix, name.getLocalPart());
   }
