@@ -136,6 +136,7 @@ final class Speed implements AutoCloseable {
                 100 * served, answered ? "all" : "not all", run.latencyOf("refused").p99()),
             "at least 80%, and all the others",
             served >= 0.8 && answered));
+    report.add(generatorUnder(run));
     report.add(Site.level("The heap under overload", heaps.join()));
     double before = typicalP99(run.seconds().subList(0, calm.seconds()));
     double later =
@@ -182,6 +183,20 @@ final class Speed implements AutoCloseable {
   @Override
   public void close() {
     generator.close();
+  }
+
+  /** A generator that slows down with its backlog would blame the server for it. */
+  private Comparison generatorUnder(Measurement overload) {
+    double cost =
+        overload.cpuOf("generator")
+            * overload.served()
+            / (overload.offered() - (double) overload.unsent() / overload.seconds().size());
+    double usual = mixed().cpuOf("generator");
+    return new Comparison(
+        "The generator under overload",
+        format("%.1f µs a request sent, and %.1f µs in the closed loop", cost, usual),
+        "at most twice as much",
+        cost <= 2 * usual);
   }
 
   private Measurement floor() {

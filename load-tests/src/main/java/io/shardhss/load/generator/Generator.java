@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.util.collection.IntObjectHashMap;
-import io.netty.util.collection.IntObjectMap;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.identity.HostName;
@@ -47,7 +45,10 @@ public final class Generator implements AutoCloseable {
   private final List<Sender> senders = new ArrayList<>();
   private final List<Trunk> trunks = new CopyOnWriteArrayList<>();
   private final Map<HostName, Integer> watchers = new HashMap<>();
-  private final IntObjectMap<Asked> asked = new IntObjectHashMap<>();
+
+  /** Not open-addressed: with consecutive keys, each removal would scan the whole backlog. */
+  private final Map<Integer, Asked> asked = new HashMap<>();
+
   private int nextId = new SecureRandom().nextInt();
   private long lastHeard;
   private int unanswered;
