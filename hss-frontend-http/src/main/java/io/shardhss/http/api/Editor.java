@@ -2,13 +2,10 @@ package io.shardhss.http.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.Stored;
 import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.Limits;
 import io.shardhss.core.repository.RepositoryData;
 import io.shardhss.core.repository.SequenceNumber;
 import io.shardhss.core.repository.ServiceData;
@@ -17,18 +14,15 @@ import io.shardhss.core.sh.EffectiveData;
 import io.shardhss.http.json.StandardData;
 import io.shardhss.servicedata.Indication;
 import io.shardhss.servicedata.value.Content;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * Changes standard service data as an application server would: it reads, edits, and makes an
  * Sh-Update with the next sequence number.
  */
-public record Editor(
-    EffectiveData effective, Limits limits, UnaryOperator<ServiceData> embeddable) {
+public record Editor(Items items, EffectiveData effective) {
   private static final int ATTEMPTS = 32;
 
   /** The data that applies to a user, if any does. */
@@ -38,13 +32,8 @@ public record Editor(
 
   Outcome<Stored> store(
       PublicIdentity user, Indication indication, SequenceNumber sequence, Content content) {
-    ServiceData data = embeddable.apply(new ServiceData(content.text(), Map.of()));
-    RepositoryData change = new RepositoryData(service(indication), sequence, data);
-    return effective
-        .locator()
-        .ask(user, uri -> new DataRequest.Update(uri, List.of(change), null, limits), Author.API)
-        .join()
-        .map(done -> Stored.where(!sequence.equals(SequenceNumber.NEW)));
+    ServiceData data = items.embeddable().apply(new ServiceData(content.text(), Map.of()));
+    return items.update(user, new RepositoryData(service(indication), sequence, data));
   }
 
   /**

@@ -1,10 +1,10 @@
 package io.shardhss.http.api;
 
 import static io.shardhss.http.json.StandardData.given;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Page;
 import io.shardhss.core.entity.Reason;
@@ -12,7 +12,6 @@ import io.shardhss.core.entity.Stored;
 import io.shardhss.core.identity.PublicIdentity;
 import io.shardhss.core.repository.DataRequest;
 import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
 import io.shardhss.core.repository.ServiceIndication;
 import io.shardhss.core.sh.EffectiveData;
 import io.shardhss.core.value.Checks;
@@ -27,7 +26,6 @@ import io.shardhss.servicedata.Indication;
 import io.shardhss.servicedata.value.Choice;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.ServiceDataException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -50,22 +48,17 @@ public record ServiceDataRoutes(Editor editor) {
 
   private Response read(Exchange call) {
     Indication indication = indication(call);
-    ServiceIndication service = Editor.service(indication);
-    return Response.of(
-        editor
-            .effective()
-            .locator()
-            .ask(user(call), uri -> new DataRequest.Read(uri, List.of(service)), Author.API)
-            .join(),
-        found -> {
-          ServiceData data = found.get(0).data();
-          ObjectNode json = Json.object().put(SEQUENCE, found.get(0).sequence().value());
-          return data == null
-              ? Response.problem(404, DataRequest.absent(user(call), service))
-              : Response.of(
-                  StandardData.decode(indication, data),
+    return editor
+        .items()
+        .show(
+            user(call),
+            Editor.service(indication),
+            item -> {
+              ObjectNode json = Json.object().put(SEQUENCE, item.sequence().value());
+              return Response.of(
+                  StandardData.decode(indication, requireNonNull(item.data())),
                   content -> Response.of(json.<ObjectNode>set(DECODED, content.json())));
-        });
+            });
   }
 
   private Response replace(Exchange call) {

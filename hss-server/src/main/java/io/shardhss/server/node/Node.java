@@ -32,6 +32,7 @@ import io.shardhss.http.api.DhRoutes;
 import io.shardhss.http.api.Editor;
 import io.shardhss.http.api.HealthRoutes;
 import io.shardhss.http.api.IdentityRoutes;
+import io.shardhss.http.api.Items;
 import io.shardhss.http.api.NetworkRoutes;
 import io.shardhss.http.api.ServiceDataRoutes;
 import io.shardhss.http.api.SettingsRoutes;
@@ -165,12 +166,10 @@ public final class Node {
         .addTo(routes);
     new SettingsRoutes(services.settings(), services.profiles()).addTo(routes);
     new SubscriberRoutes(services.subscribers()).addTo(routes);
-    new IdentityRoutes(
-            services.locator(), config.limits(), ShDataReader::embeddable, config.validation())
-        .addTo(routes);
+    Items items = new Items(services.locator(), config.limits(), ShDataReader::embeddable);
+    new IdentityRoutes(items, config.validation()).addTo(routes);
     EffectiveData effective = new EffectiveData(services.locator(), StandardData::pointers);
-    new ServiceDataRoutes(new Editor(effective, config.limits(), ShDataReader::embeddable))
-        .addTo(routes);
+    new ServiceDataRoutes(new Editor(items, effective)).addTo(routes);
     new NetworkRoutes(new Reports(services.locator(), services.intents()), clock).addTo(routes);
     new DhRoutes(services.dh()).addTo(routes);
     return routes;
