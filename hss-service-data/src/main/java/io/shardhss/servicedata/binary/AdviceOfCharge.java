@@ -11,7 +11,7 @@ import io.shardhss.servicedata.value.Type;
 import java.util.List;
 
 /** Dataset 2, AOC (§6.4.3). */
-public final class AdviceOfCharge extends Struct<AdviceOfCharge> implements Dataset {
+public final class AdviceOfCharge extends KnownDataset<AdviceOfCharge> {
   static final int IDENTIFIER = 2;
   static final Layout<AdviceOfCharge> LAYOUT = new Layout<>(HEADER, 12, AdviceOfCharge::new);
 
@@ -34,17 +34,7 @@ public final class AdviceOfCharge extends Struct<AdviceOfCharge> implements Data
   public static final AdviceOfCharge BLANK = LAYOUT.blank();
 
   private AdviceOfCharge(State<AdviceOfCharge> state) {
-    super(state);
-  }
-
-  @Override
-  public int identifier() {
-    return IDENTIFIER;
-  }
-
-  @Override
-  public byte[] bytes() {
-    return LAYOUT.write(IDENTIFIER, this);
+    super(IDENTIFIER, state);
   }
 
   private static <T> PerService<Field<AdviceOfCharge, T>> field(

@@ -3,7 +3,7 @@ package io.shardhss.servicedata.binary;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** One dataset (§6.2.2). */
-public sealed interface Dataset permits Mmtel, AdviceOfCharge, FaPilot, FaMember, UnknownDataset {
+public sealed interface Dataset permits KnownDataset, UnknownDataset {
   /** The bytes of DATASET_HEADER (§6.4.1). */
   int HEADER = 4;
 

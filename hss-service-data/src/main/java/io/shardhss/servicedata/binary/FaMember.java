@@ -3,7 +3,7 @@ package io.shardhss.servicedata.binary;
 import java.util.List;
 
 /** Dataset 4: the flexible alerting groups of which the user is a member (§6.4.5). */
-public final class FaMember extends Struct<FaMember> implements Dataset {
+public final class FaMember extends KnownDataset<FaMember> {
   static final int IDENTIFIER = 4;
   static final Layout<FaMember> LAYOUT = new Layout<>(HEADER, 12, FaMember::new);
 
@@ -30,16 +30,6 @@ public final class FaMember extends Struct<FaMember> implements Dataset {
   }
 
   private FaMember(State<FaMember> state) {
-    super(state);
-  }
-
-  @Override
-  public int identifier() {
-    return IDENTIFIER;
-  }
-
-  @Override
-  public byte[] bytes() {
-    return LAYOUT.write(IDENTIFIER, this);
+    super(IDENTIFIER, state);
   }
 }

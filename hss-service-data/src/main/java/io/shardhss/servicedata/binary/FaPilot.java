@@ -6,7 +6,7 @@ import io.shardhss.servicedata.value.Options.Membership;
 import java.util.List;
 
 /** Dataset 3: the flexible alerting group of which the user is the pilot (§6.4.4). */
-public final class FaPilot extends Struct<FaPilot> implements Dataset {
+public final class FaPilot extends KnownDataset<FaPilot> {
   static final int IDENTIFIER = 3;
   static final Layout<FaPilot> LAYOUT = new Layout<>(HEADER, 12, FaPilot::new);
 
@@ -37,16 +37,6 @@ public final class FaPilot extends Struct<FaPilot> implements Dataset {
   }
 
   private FaPilot(State<FaPilot> state) {
-    super(state);
-  }
-
-  @Override
-  public int identifier() {
-    return IDENTIFIER;
-  }
-
-  @Override
-  public byte[] bytes() {
-    return LAYOUT.write(IDENTIFIER, this);
+    super(IDENTIFIER, state);
   }
 }

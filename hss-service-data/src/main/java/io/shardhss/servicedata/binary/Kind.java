@@ -11,8 +11,7 @@ import java.util.Optional;
  *
  * @param key its name in JSON
  */
-record Kind<S extends Struct<S> & Dataset>(
-    int identifier, String name, String key, Layout<S> layout) {
+record Kind<S extends KnownDataset<S>>(int identifier, String name, String key, Layout<S> layout) {
   static final List<Kind<?>> ALL =
       List.of(
           new Kind<>(Mmtel.IDENTIFIER, "MMTEL-PSTN-ISDN-CS", "mmtel", Mmtel.LAYOUT),

@@ -22,7 +22,7 @@ import io.shardhss.servicedata.value.Type;
 import java.util.List;
 
 /** Dataset 1, MMTEL-PSTN-ISDN-CS (§6.4.2). */
-public final class Mmtel extends Struct<Mmtel> implements Dataset {
+public final class Mmtel extends KnownDataset<Mmtel> {
   static final int IDENTIFIER = 1;
   static final Layout<Mmtel> LAYOUT = new Layout<>(HEADER, 124, Mmtel::new);
 
@@ -93,22 +93,12 @@ public final class Mmtel extends Struct<Mmtel> implements Dataset {
   public static final Mmtel BLANK = LAYOUT.blank();
 
   private Mmtel(State<Mmtel> state) {
-    super(state);
+    super(IDENTIFIER, state);
   }
 
   /** Whether a service is both authorized and activated. */
   public boolean isInForce(Service service) {
     return get(AUTHORIZED.of(service)) && get(ACTIVATED.of(service));
-  }
-
-  @Override
-  public int identifier() {
-    return IDENTIFIER;
-  }
-
-  @Override
-  public byte[] bytes() {
-    return LAYOUT.write(IDENTIFIER, this);
   }
 
   private static PerService<Field<Mmtel, Boolean>> services(String name, int tuple) {
