@@ -24,6 +24,7 @@ public record Declaration(
     @Nullable Node type,
     @Nullable String variant) {
   private static final Pattern HYPHEN = Pattern.compile("-(.)");
+  private static final QName NIL = nil().name();
 
   /** What sets a node apart. */
   public enum Trait {
@@ -105,7 +106,7 @@ public record Declaration(
   }
 
   boolean isNil() {
-    return name.equals(nil().name());
+    return name.equals(NIL);
   }
 
   boolean answersTo(QName given) {
