@@ -100,6 +100,11 @@
       </dependency>
       <dependency>
         <groupId>org.apache.pekko</groupId>
+        <artifactId>pekko-persistence-cassandra_2.13</artifactId>
+        <version>1.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pekko</groupId>
         <artifactId>pekko-projection-cassandra_2.13</artifactId>
         <version>1.0.0</version>
       </dependency>

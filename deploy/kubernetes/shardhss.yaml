@@ -121,10 +121,11 @@ spec:
             - {name: http, containerPort: 8080}
             - {name: cluster, containerPort: 7355}
             - {name: discovery, containerPort: 7626}
+          # A node opens no port while it migrates a keyspace. An hour allows for that; see docs/upgrade.md.
           startupProbe:
             httpGet: {path: /health/live, port: http}
             periodSeconds: 2
-            failureThreshold: 90
+            failureThreshold: 1800
           livenessProbe:
             httpGet: {path: /health/live, port: http}
             timeoutSeconds: 5

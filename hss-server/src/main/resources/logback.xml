@@ -15,6 +15,8 @@
   <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
   <!-- It reports each connection to a node that has left. The cluster reports the node. -->
   <logger name="org.apache.pekko.stream.Materializer" level="ERROR"/>
+  <!-- It reports each entity that meets an outage. The entities report their other failures. -->
+  <logger name="org.apache.pekko.persistence.entity" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

@@ -77,6 +77,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheOpeningOfAStoreKnowsOfTheMigration() {
+    classes()
+        .that()
+        .resideInAPackage("io.shardhss.cluster.migration")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("io.shardhss.cluster.migration", "io.shardhss.server.store")
+        .check(PRODUCT);
+  }
+
+  @Test
   void jDiameterStaysInOnePackage() {
     noClasses()
         .that()

@@ -9,8 +9,9 @@ import io.shardhss.cluster.directory.CassandraHomes;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
 import io.shardhss.cluster.entity.Kind;
 import io.shardhss.cluster.format.CborSerializer;
+import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.FollowUps;
-import io.shardhss.cluster.journal.Journal;
+import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.cluster.store.Store;
@@ -38,6 +39,7 @@ import io.shardhss.core.subscriber.Subscriber;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +67,11 @@ public final class Restore implements AutoCloseable {
 
   private final Store store;
   private final Clock clock;
-  private final Journal journal;
+
+  /** Every entry is written with this time, so a write that is tried again changes nothing. */
+  private final Instant began;
+
+  private final Archive archive;
   private final Directory directory;
   private final SubscriberIndex index;
   private final Homes homes;
@@ -75,7 +81,9 @@ public final class Restore implements AutoCloseable {
   public Restore(Store store, Clock clock) {
     this.store = store;
     this.clock = clock;
-    journal = new Journal(store, new CborSerializer((ExtendedActorSystem) system), Runnable::run);
+    began = clock.instant();
+    archive =
+        new Archive(new JournalTables(store), new CborSerializer((ExtendedActorSystem) system));
     directory = new CassandraDirectory(store, 0);
     index = new CassandraSubscriberIndex(store);
     homes = new CassandraHomes(store, clock);
@@ -100,7 +108,7 @@ public final class Restore implements AutoCloseable {
   /** Blocks. It stops early once it is no longer {@code wanted}. */
   public Part.End run(PartReader backup, SealingKey master, BooleanSupplier wanted)
       throws IOException {
-    Target target = new Target(store, journal.archive());
+    Target target = new Target(store, archive);
     target.open();
     Keyring.install(store, master);
     CassandraVault vault =
@@ -136,23 +144,21 @@ public final class Restore implements AutoCloseable {
   private CompletableFuture<Done> write(Part part, CassandraVault vault) {
     if (part instanceof Part.Start start) {
       // Of two floors of one log the later must win, whichever is written first.
-      return journal.archive().raise(start.log(), start.floor(), start.floor().at());
+      return archive.raise(start.log(), start.floor(), start.floor().at());
     }
     if (part instanceof Part.Logged logged) {
-      return journal.append(logged.log(), logged.entry());
+      return archive.append(logged.log(), logged.entry(), began);
     }
     if (part instanceof Part.Reached reached) {
       return resume(Kind.of(reached.log()), reached.log(), reached.state());
     }
     if (part instanceof Part.Erased erased) {
-      return journal
-          .archive()
-          .remove(
-              erased.log(),
-              new Replayed<>(
-                  new Position(Position.ORIGIN.epoch(), erased.version()),
-                  Kind.of(erased.log()).empty()),
-              clock.instant().plusMillis(1));
+      return archive.remove(
+          erased.log(),
+          new Replayed<>(
+              new Position(Position.ORIGIN.epoch(), erased.version()),
+              Kind.of(erased.log()).empty()),
+          clock.instant().plusMillis(1));
     }
     if (part instanceof Part.Key key) {
       return vault.store(key.owner(), key.number(), key.wrapped());
@@ -167,8 +173,11 @@ public final class Restore implements AutoCloseable {
       Kind<S> kind, String log, Replayed<?> end) {
     term.accumulate(end.position().epoch().term());
     S state = (S) end.state();
-    return journal
-        .snapshot(log, end, clock.instant())
+    CompletableFuture<Done> snapshot =
+        end.position().version() < Replayed.SNAPSHOT_EVERY
+            ? completedFuture(Done.DONE)
+            : archive.snapshot(log, end, began);
+    return snapshot
         .thenCompose(
             done ->
                 kind.needsFollowUp().test(kind.empty(), state)

@@ -24,8 +24,9 @@ public final class Target {
   private static final String RESTORED = "restored";
   private static final List<String> TABLES =
       List.of(
-          "journal",
-          "snapshots",
+          "messages",
+          "metadata",
+          "entity_snapshots",
           "directory",
           "subscriber_lists",
           "spans",
@@ -59,7 +60,7 @@ public final class Target {
 
   /** Clears away an unfinished restore, or what nodes have left that were never given any data. */
   void open() {
-    if (has("leases")) {
+    if (has("node_leases")) {
       throw new CannotStartException(
           "A node is running on keyspace "
               + store.keyspace()
@@ -74,7 +75,7 @@ public final class Target {
     }
     facts.set(UNFINISHED, token);
     // A table without rows may still have tombstones, which would hide what is restored.
-    if (unfinished || has("journal")) {
+    if (unfinished || has("messages")) {
       TABLES.forEach(store::truncate);
     }
   }
@@ -105,7 +106,7 @@ public final class Target {
         || !settings.profiles().isEmpty()
         || has("homes")
         || store
-            .prepare("SELECT DISTINCT entity, segment FROM $.journal LIMIT 100")
+            .prepare("SELECT DISTINCT persistence_id, partition_nr FROM $.messages LIMIT 100")
             .all()
             .join()
             .stream()

@@ -1,13 +1,13 @@
 package io.shardhss.cluster.entity;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
-import io.shardhss.cluster.journal.FollowUps;
-import io.shardhss.cluster.journal.Journal;
+import io.shardhss.cluster.journal.FencedSnapshotStore;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.Context;
@@ -18,312 +18,326 @@ import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.settings.Settings;
-import io.shardhss.core.value.Checks;
 import io.shardhss.core.value.Immutable;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.ExtensibleBehavior;
 import org.apache.pekko.actor.typed.PostStop;
-import org.apache.pekko.actor.typed.Signal;
-import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.javadsl.Adapter;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.cluster.sharding.ShardRegion;
+import org.apache.pekko.persistence.typed.JournalPersistFailed;
+import org.apache.pekko.persistence.typed.PersistenceId;
+import org.apache.pekko.persistence.typed.RecoveryCompleted;
+import org.apache.pekko.persistence.typed.RecoveryFailed;
+import org.apache.pekko.persistence.typed.SnapshotAdapter;
+import org.apache.pekko.persistence.typed.javadsl.CommandHandler;
+import org.apache.pekko.persistence.typed.javadsl.Effect;
+import org.apache.pekko.persistence.typed.javadsl.EventHandler;
+import org.apache.pekko.persistence.typed.javadsl.EventSourcedBehavior;
+import org.apache.pekko.persistence.typed.javadsl.SignalHandler;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * A persistent actor. It decides one call at a time, writes its events, and answers while its
- * tenure holds.
+ * A subscriber, an alias group or the settings. It decides the calls in its {@link CommandQueue}
+ * one at a time, persists their events, and answers while its tenure holds. The events of one
+ * decision are persisted together, as one {@link Entry}.
  */
-final class Entity<S extends State<S>> extends ExtensibleBehavior<Message> {
-  private static final Logger LOG = LoggerFactory.getLogger(Entity.class);
+final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Entry, Replayed<S>> {
   private static final Duration SAVE_NOTES_AFTER = Duration.ofSeconds(10);
   private static final Duration CLOCKS_DIFFER = Duration.ofSeconds(1);
+  private static final CompletableFuture<Done> NO_FOLLOW_UP = completedFuture(Done.DONE);
 
-  private final Habitat<S> habitat;
-  private final String name;
+  private final EntityHost<S> host;
+  private final EntityServices<S> services;
+  private final CommandQueue queue;
   private final ActorContext<Message> context;
-  private final Residents.Resident resident;
-  private final Line line = new Line();
-  private @Nullable Tenure tenure;
-  private Epoch epoch = Position.ORIGIN.epoch();
-  private Position position = Position.ORIGIN;
-
-  /** It includes the notes. */
-  private S state;
+  private final Tenure tenure;
+  private final Epoch epoch;
 
   /** Events that were answered without being written. They go with the next entry. */
   private List<Stamped> notes = List.of();
 
-  private boolean waiting;
+  /** The state after the notes. It is null while the entity is busy: it recovers or writes. */
+  private @Nullable S current;
+
+  private boolean needsFence;
   private boolean writing;
-  private boolean stopping;
+  private long writeBegan;
   private boolean timerSet;
 
-  /**
-   * What the entities of one kind on one node have in common.
-   *
-   * @param outbox is shown an entity's name and its durable state after a recovery, a write or a
-   *     prompt
-   */
-  record Habitat<S extends State<S>>(
-      Kind<S> kind,
-      Journal journal,
-      FollowUps followUps,
-      Residents residents,
-      Clock clock,
-      Supplier<Settings> settings,
-      BiConsumer<String, S> outbox) {}
+  /** A decision, with its events stamped and its outcome as a reply. */
+  private record Decided(List<Stamped> events, boolean lazy, Reply reply) {}
 
-  /** Recovery begins only once the former owner can acknowledge nothing more. */
-  Entity(
-      Habitat<S> habitat,
-      String name,
-      ActorContext<Message> context,
-      CompletableFuture<Tenure> seat) {
-    this.habitat = habitat;
-    this.name = name;
+  Entity(EntityHost<S> host, ActorContext<Message> context, Tenure tenure) {
+    super(PersistenceId.ofUniqueId(host.persistenceId()));
+    this.host = host;
     this.context = context;
-    resident = habitat.residents().enter(this::passivate);
-    state = habitat.kind().empty();
-    await(
-        seat,
-        held -> {
-          tenure = held;
-          epoch = held.nextEpoch();
-          await(habitat.journal().load(persistenceId(), state), this::start);
-        });
+    this.tenure = tenure;
+    services = host.services();
+    queue = host.queue();
+    epoch = tenure.nextEpoch();
   }
 
   @Override
-  public Behavior<Message> receive(TypedActorContext<Message> unused, Message message) {
-    if (message instanceof Message.Call call) {
-      line.add(call);
-      resident.touch();
-    } else if (message instanceof Message.Resume resume) {
-      waiting = false;
-      resume.next().run();
-    } else if (message == Message.Cue.FAIL) {
-      return Behaviors.stopped();
-    } else {
-      stopping |= message == Message.Cue.STOP;
+  public Replayed<S> emptyState() {
+    return new Replayed<>(Position.ORIGIN, services.kind().empty());
+  }
+
+  @Override
+  public CommandHandler<Message, Entry, Replayed<S>> commandHandler() {
+    return (log, message) -> {
       timerSet &= message != Message.Cue.SAVE;
-    }
-    return proceed();
+      return proceed(log);
+    };
   }
 
   @Override
-  public Behavior<Message> receiveSignal(TypedActorContext<Message> unused, Signal signal) {
-    if (signal instanceof PostStop) {
-      if (writing) {
-        requireNonNull(tenure).doubt();
-      }
-      line.abandon();
-      resident.leave();
-    }
-    return Behaviors.same();
+  public EventHandler<Replayed<S>, Entry> eventHandler() {
+    return (log, entry) ->
+        log.isContinuedBy(entry)
+            ? new Replayed<>(entry.position(), State.after(log.state(), entry.events()))
+            : log;
   }
 
-  private Behavior<Message> proceed() {
-    while (!waiting) {
-      if (!holds()) {
-        return Behaviors.stopped();
-      }
-      if (!line.isEmpty()) {
-        decide(line.first(), requestIn(line.first()));
-      } else if (notes.isEmpty() || !saveNotes()) {
-        return stopping ? Behaviors.stopped() : Behaviors.same();
-      }
-    }
-    return Behaviors.same();
+  @Override
+  public SignalHandler<Replayed<S>> signalHandler() {
+    return newSignalHandlerBuilder()
+        .onSignal(RecoveryCompleted.instance(), this::recovered)
+        .onSignal(RecoveryFailed.class, (log, signal) -> host.report(signal.failure()))
+        .onSignal(
+            JournalPersistFailed.class,
+            (log, signal) -> {
+              services.appends().accept(false, System.nanoTime() - writeBegan);
+              host.report(signal.failure());
+            })
+        .onSignal(
+            PostStop.instance(),
+            log -> {
+              if (writing) {
+                tenure.doubt();
+              }
+            })
+        .build();
   }
 
-  /** Where a write may still be on its way, an empty entry makes sure that it never counts. */
-  private void start(Replayed<S> log) {
-    position = log.position();
-    state = log.state();
-    if (position.epoch().compareTo(epoch) >= 0) {
-      throw new IllegalStateException(
-          persistenceId() + " was written in a later term than its shard has");
-    }
-    habitat.residents().loaded();
-    if (isErased()) {
-      vanish(() -> {});
-    } else if (position.equals(Position.ORIGIN)
-        || requireNonNull(tenure).isSettled(position.epoch())) {
-      publish();
-    } else if (holds()) {
-      write(habitat.kind().empty(), List.of(), () -> {});
-    }
+  /**
+   * Not a {@code RetentionCriteria}: that also takes a snapshot right after a recovery, when a
+   * former owner's last entry may still turn out not to count.
+   */
+  @Override
+  public boolean shouldSnapshot(Replayed<S> log, Entry entry, long sequenceNr) {
+    return sequenceNr % Replayed.SNAPSHOT_EVERY == 0;
   }
 
-  private <R> void decide(Message.Call call, Request<S, R> request) {
-    Instant now = habitat.clock().instant();
-    if (now.toEpochMilli() > call.deadline()) {
-      line.answer(new Reply.Unavailable("the request waited too long", false));
+  @Override
+  public SnapshotAdapter<Replayed<S>> snapshotAdapter() {
+    return new SnapshotAdapter<>() {
+      @Override
+      public Object toJournal(Replayed<S> log) {
+        Instant now = services.clock().instant();
+        return new FencedSnapshotStore.FencedSnapshot(log, tenure.holds() ? now : null);
+      }
+
+      @Override
+      @SuppressWarnings("unchecked") // A persistence id has one kind of state.
+      public Replayed<S> fromJournal(Object snapshot) {
+        return (Replayed<S>) snapshot;
+      }
+    };
+  }
+
+  private void recovered(Replayed<S> log) {
+    Epoch last = log.position().epoch();
+    if (last.compareTo(epoch) >= 0) {
+      throw new IllegalStateException("the log was written in a later term than its shard has");
+    }
+    services.residents().loaded();
+    if (isErased(log)) {
+      removeLog(log, () -> {});
       return;
+    }
+    needsFence = !log.position().equals(Position.ORIGIN) && !tenure.isSettled(last);
+    if (!needsFence) {
+      publish(log.state());
+    }
+    host.proceed();
+  }
+
+  /** Answers calls until one has something to persist. */
+  private Effect<Entry, Replayed<S>> proceed(Replayed<S> log) {
+    while (tenure.holds()) {
+      if (host.isWaiting()) {
+        return Effect().none();
+      }
+      if (needsFence) {
+        needsFence = false;
+        // A former owner's write may still be on its way. After this empty entry it cannot count.
+        return persist(log, services.kind().empty(), log.state(), List.of(), () -> {});
+      }
+      S state = requireNonNull(current);
+      if (queue.isEmpty()) {
+        return idle(log, state);
+      }
+      Decided decided = decide(state, firstRequest());
+      S next = State.after(state, decided.events());
+      if (!decided.events().isEmpty()) {
+        if (!decided.lazy()) {
+          queue.markInDoubt();
+          return persist(log, state, next, decided.events(), () -> acknowledge(decided.reply()));
+        }
+        notes = Immutable.concat(notes, decided.events());
+        current = next;
+      }
+      answer(next, decided.reply());
+    }
+    return Effect().stop();
+  }
+
+  /**
+   * Answers the first call if it only reads and the entity is idle, and says whether it has. That
+   * spares a read the way through Pekko's interceptors, which is a twelfth of its cost.
+   */
+  boolean tryRead() {
+    if (current == null || !queue.first().request().readsOnly() || !tenure.holds()) {
+      return false;
+    }
+    Decided decided = decide(current, firstRequest());
+    if (!decided.events().isEmpty()) {
+      return false;
+    }
+    answer(current, decided.reply());
+    return true;
+  }
+
+  private <R> Decided decide(S state, Request<S, R> request) {
+    Message.Call call = queue.first();
+    Instant now = services.clock().instant();
+    if (now.toEpochMilli() > call.deadline()) {
+      return new Decided(
+          List.of(), false, new Reply.Unavailable("the request waited too long", false));
     }
     Decision<R> decision =
         request.decide(
-            state, new Context(now, call.author(), line.rival(), habitat.settings().get()));
-    Reply reply = Reply.of(request, decision.outcome());
-    if (!decision.events().isEmpty()) {
-      List<Stamped> events =
-          decision.events().stream().map(event -> new Stamped(now, call.author(), event)).toList();
-      if (!decision.lazy()) {
-        line.stake();
-        write(
-            state,
-            events,
-            () -> {
-              line.win();
-              line.answer(holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
-            });
-        return;
-      }
-      notes = Immutable.concat(notes, events);
-      state = State.after(state, events);
+            state, new Context(now, call.author(), queue.rival(), services.settings().get()));
+    return new Decided(
+        decision.events().isEmpty()
+            ? List.of()
+            : decision.events().stream()
+                .map(event -> new Stamped(now, call.author(), event))
+                .toList(),
+        decision.lazy(),
+        Reply.of(request, decision.outcome()));
+  }
+
+  private void answer(S state, Reply reply) {
+    if (queue.first().request().prompts()) {
+      services.outbox().accept(host.name(), state);
     }
-    if (request.prompts()) {
-      habitat.outbox().accept(name, state);
+    queue.answer(reply);
+  }
+
+  private void acknowledge(Reply reply) {
+    queue.markRivals();
+    queue.answer(tenure.holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
+  }
+
+  /** Notes wait a while, since they may go with an entry that is written anyway. */
+  private Effect<Entry, Replayed<S>> idle(Replayed<S> log, S state) {
+    if (notes.isEmpty()) {
+      return host.isStopping() ? Effect().stop() : Effect().none();
     }
-    line.answer(reply);
+    Duration left =
+        SAVE_NOTES_AFTER.minus(Duration.between(notes.get(0).at(), services.clock().instant()));
+    if (host.isStopping() || left.isNegative()) {
+      return persist(log, state, state, List.of(), () -> {});
+    }
+    if (!timerSet) {
+      timerSet = true;
+      context.scheduleOnce(left, context.getSelf(), Message.Cue.SAVE);
+    }
+    return Effect().none();
   }
 
   /**
-   * Says whether it has begun to. Until then, the notes may go with an entry that is written
-   * anyway.
+   * Persists the notes and the events. Where they leave work for a projection, the follow-up is
+   * written at the same time, and the entity goes on only once both are durable.
+   *
+   * @param followed an earlier state whose follow-up is already written
+   * @param next the state after the events
    */
-  private boolean saveNotes() {
-    if (timerSet && !stopping) {
-      return false;
-    }
-    Duration left =
-        SAVE_NOTES_AFTER.minus(Duration.between(notes.get(0).at(), habitat.clock().instant()));
-    if (stopping || left.isNegative()) {
-      write(state, List.of(), () -> {});
-      return true;
-    }
-    timerSet = true;
-    context.scheduleOnce(left, context.getSelf(), Message.Cue.SAVE);
-    return false;
-  }
-
-  /** {@code followed} is a state whose follow-up is already taken care of. */
-  private void write(S followed, List<Stamped> events, Runnable afterwards) {
-    S next = State.after(state, events);
+  private Effect<Entry, Replayed<S>> persist(
+      Replayed<S> log, S followed, S next, List<Stamped> events, Runnable afterwards) {
+    CompletableFuture<Done> followUp =
+        services.kind().needsFollowUp().test(followed, next)
+            ? services.followUps().note(host.name())
+            : NO_FOLLOW_UP;
     Entry entry =
         new Entry(
-            position.next(epoch),
-            position,
+            new Position(epoch, lastSequenceNumber(context) + 1),
+            log.position(),
             notes.isEmpty() ? events : Immutable.concat(notes, events));
     notes = List.of();
+    current = null;
     writing = true;
-    CompletableFuture<Done> written = habitat.journal().append(persistenceId(), entry);
-    await(
-        habitat.kind().needsFollowUp().test(followed, next)
-            ? written.thenCombine(habitat.followUps().note(name), (done, noted) -> done)
-            : written,
-        done -> {
-          writing = false;
-          position = entry.position();
-          state = next;
-          if (isErased()) {
-            vanish(afterwards);
-            return;
-          }
-          Instant now = habitat.clock().instant();
-          if (holds()) {
-            publish();
-            habitat.journal().offerSnapshot(persistenceId(), new Replayed<>(position, state), now);
-          }
-          afterwards.run();
-        });
+    writeBegan = System.nanoTime();
+    return Effect()
+        .persist(entry)
+        .thenRun(
+            (Replayed<S> written) -> {
+              services.appends().accept(true, System.nanoTime() - writeBegan);
+              host.await(followUp, done -> persisted(written, afterwards));
+            });
   }
 
-  private boolean isErased() {
-    return position.version() > 0 && state.equals(habitat.kind().empty());
+  private void persisted(Replayed<S> log, Runnable afterwards) {
+    writing = false;
+    if (isErased(log)) {
+      removeLog(log, afterwards);
+      return;
+    }
+    publish(log.state());
+    afterwards.run();
+    host.proceed();
+  }
+
+  private boolean isErased(Replayed<S> log) {
+    return log.position().version() > 0 && log.state().equals(services.kind().empty());
   }
 
   /**
    * Removes a log that has ended in its erasure, and begins a new one. The store orders writes and
    * deletions by their nodes' clocks, so the removal keeps its distance from both logs.
    */
-  private void vanish(Runnable afterwards) {
-    Replayed<S> end = new Replayed<>(position, state);
+  private void removeLog(Replayed<S> end, Runnable afterwards) {
     CompletableFuture<Done> removed =
         Pause.of(CLOCKS_DIFFER)
             .thenCompose(
                 done -> {
-                  Instant now = habitat.clock().instant();
-                  return holds()
-                      ? habitat.journal().archive().remove(persistenceId(), end, now)
+                  Instant now = services.clock().instant();
+                  return tenure.holds()
+                      ? services.archive().remove(host.persistenceId(), end, now)
                       : failedFuture(
                           UnavailableException.nothingHappened("the node lost its shard"));
                 });
-    await(
+    host.await(
         removed.exceptionallyCompose(
             failure -> Pause.of(CLOCKS_DIFFER).thenCompose(done -> removed)),
         done -> {
-          position = Position.ORIGIN;
-          epoch = requireNonNull(tenure).nextEpoch();
           afterwards.run();
-          await(Pause.of(CLOCKS_DIFFER), rested -> publish());
+          host.await(Pause.of(CLOCKS_DIFFER), rested -> host.recover(tenure));
         });
   }
 
-  private void publish() {
-    resident.weigh(habitat.kind().footprint().applyAsLong(state));
-    if (holds()) {
-      habitat.outbox().accept(name, state);
+  private void publish(S state) {
+    current = state;
+    host.weigh(services.kind().footprint().applyAsLong(state));
+    if (tenure.holds()) {
+      services.outbox().accept(host.name(), state);
     }
   }
 
-  /**
-   * The shard holds the next calls back until this has stopped. The parent never changes, so any
-   * thread may ask for it.
-   */
-  private void passivate() {
-    Adapter.toClassic(context)
-        .parent()
-        .tell(new ShardRegion.Passivate(Message.Cue.STOP), Adapter.toClassic(context.getSelf()));
-  }
-
-  private <T> void await(CompletableFuture<T> step, Consumer<T> next) {
-    waiting = true;
-    ActorRef<Message> self = context.getSelf();
-    step.whenComplete(
-        (value, failure) -> {
-          if (failure != null && UnavailableException.behind(failure).isEmpty()) {
-            LOG.error("{} cannot be loaded", Checks.quote(persistenceId()), failure);
-          }
-          self.tell(
-              failure == null ? new Message.Resume(() -> next.accept(value)) : Message.Cue.FAIL);
-        });
-  }
-
-  private boolean holds() {
-    return tenure != null && tenure.holds();
-  }
-
-  private String persistenceId() {
-    return habitat.kind().persistenceId(name);
-  }
-
   @SuppressWarnings("unchecked") // Entities.ask takes only the requests of the entity's kind.
-  private Request<S, ?> requestIn(Message.Call call) {
-    return (Request<S, ?>) call.request();
+  private Request<S, ?> firstRequest() {
+    return (Request<S, ?>) queue.first().request();
   }
 }

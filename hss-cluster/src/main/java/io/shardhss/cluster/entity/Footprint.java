@@ -11,7 +11,7 @@ import io.shardhss.core.subscriber.Subscriber;
  * histograms, rounded up.
  */
 final class Footprint {
-  private static final int ACTOR = 2000;
+  private static final int ACTOR = 3800;
   private static final int IDENTITY = 400;
   private static final int ITEM = 250;
   private static final int WATCHER = 800;

@@ -1,6 +1,8 @@
 package io.shardhss.cluster.entity;
 
 import io.shardhss.core.entity.State;
+import io.shardhss.core.identity.EntityId;
+import io.shardhss.core.identity.GroupId;
 import io.shardhss.core.repository.AliasGroup;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.subscriber.Subscriber;
@@ -53,6 +55,10 @@ public record Kind<S extends State<S>>(
   /** The kind that a persistence id belongs to. */
   public static Kind<?> of(String persistenceId) {
     return ALL.stream().filter(kind -> kind.has(persistenceId)).findFirst().orElseThrow();
+  }
+
+  public static Kind<?> of(EntityId id) {
+    return id instanceof GroupId ? GROUP : SUBSCRIBER;
   }
 
   public List<String> tags() {

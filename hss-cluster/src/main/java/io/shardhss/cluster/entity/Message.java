@@ -1,5 +1,6 @@
 package io.shardhss.cluster.entity;
 
+import io.shardhss.cluster.fencing.Tenure;
 import io.shardhss.core.entity.Author;
 import io.shardhss.core.entity.Request;
 import org.apache.pekko.actor.ActorRef;
@@ -25,8 +26,13 @@ public sealed interface Message {
   /** The store has answered, and the entity can go on with this. */
   record Resume(Runnable next) implements Message {}
 
+  /** The node holds the entity's shard, and the entity can read its log. */
+  record Recover(Tenure tenure) implements Message {}
+
   /** What the entity tells itself, or its shard tells it. */
   enum Cue implements Message {
+    /** Calls wait in the entity's queue. */
+    NEXT,
     /** Saves the events that were only noted, if they have waited long enough. */
     SAVE,
     STOP,

@@ -95,11 +95,7 @@ public final class ShardedEntities implements Entities {
 
   private <R> CompletableFuture<Outcome<R>> call(
       EntityId id, Request<?, R> request, Author author) {
-    return call(
-        id.slot(),
-        (id instanceof GroupId ? Kind.GROUP : Kind.SUBSCRIBER).persistenceId(id.toString()),
-        request,
-        author);
+    return call(id.slot(), Kind.of(id).persistenceId(id.toString()), request, author);
   }
 
   private <R> CompletableFuture<Outcome<R>> call(

@@ -1,9 +1,8 @@
 package io.shardhss.cluster.entity;
 
 import io.shardhss.cluster.fencing.Terms;
-import io.shardhss.cluster.format.CborSerializer;
+import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.FollowUps;
-import io.shardhss.cluster.journal.Journal;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.State;
 import io.shardhss.core.identity.EntityId;
@@ -17,12 +16,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
-import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
@@ -39,32 +37,28 @@ public final class Shards {
 
   private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
   private final Tenures tenures;
-  private final Journal journal;
+  private final Archive archive;
   private final Residents residents;
   private final Clock clock;
-  private final List<Entity.Habitat<?>> habitats;
+  private final List<EntityServices<?>> kinds;
   private final ActorRef<Message.Call> region;
   private volatile Consumer<Notification> notifier = notification -> {};
   private volatile Supplier<Settings> settings = () -> Settings.EMPTY;
+  private volatile ObjLongConsumer<Boolean> timer = (written, nanos) -> {};
 
   public Shards(ActorSystem<?> system, Store store, Terms terms, Residents residents, Clock clock) {
     this.tenures = new Tenures(system, terms);
     this.residents = residents;
     this.clock = clock;
-    journal =
-        new Journal(
-            store,
-            new CborSerializer((ExtendedActorSystem) system.classicSystem()),
-            system.executionContext());
-    habitats =
+    archive = Archive.of(system.classicSystem());
+    kinds =
         List.of(
-            habitat(Kind.GROUP, store, journal, (name, group) -> offer(GroupId::new, name, group)),
-            habitat(
+            services(Kind.GROUP, store, (name, group) -> offer(GroupId::new, name, group)),
+            services(
                 Kind.SUBSCRIBER,
                 store,
-                journal,
                 (name, subscriber) -> offer(SubscriberId::new, name, subscriber)),
-            habitat(Kind.SETTINGS, store, journal, (name, state) -> {}));
+            services(Kind.SETTINGS, store, (name, state) -> {}));
     DeadLetters.answer(system);
     region =
         ClusterSharding.get(system)
@@ -84,13 +78,18 @@ public final class Shards {
     notifier = newNotifier;
   }
 
+  /** Names who is told of each write whether it succeeded, and how many nanoseconds it took. */
+  public void timeAppends(ObjLongConsumer<Boolean> newTimer) {
+    timer = newTimer;
+  }
+
   /** How many shards are on this node. A shard is placed when it is first used. */
   public int count() {
     return tenures.count();
   }
 
-  public Journal journal() {
-    return journal;
+  public Archive archive() {
+    return archive;
   }
 
   public Residents residents() {
@@ -98,8 +97,8 @@ public final class Shards {
   }
 
   public FollowUps followUps(Kind<?> kind) {
-    return habitats.stream()
-        .filter(habitat -> habitat.kind().name().equals(kind.name()))
+    return kinds.stream()
+        .filter(services -> services.kind().name().equals(kind.name()))
         .findFirst()
         .orElseThrow()
         .followUps();
@@ -113,16 +112,17 @@ public final class Shards {
     return shard + "/" + persistenceId;
   }
 
-  private <S extends State<S>> Entity.Habitat<S> habitat(
-      Kind<S> kind, Store store, Journal journal, BiConsumer<String, S> outbox) {
-    return new Entity.Habitat<>(
+  private <S extends State<S>> EntityServices<S> services(
+      Kind<S> kind, Store store, BiConsumer<String, S> outbox) {
+    return new EntityServices<>(
         kind,
-        journal,
+        archive,
         new FollowUps(store, kind.tags(), clock),
         residents,
         clock,
         () -> settings.get(),
-        outbox);
+        outbox,
+        (written, nanos) -> timer.accept(written, nanos));
   }
 
   private void offer(Function<String, EntityId> id, String name, Watched state) {
@@ -136,19 +136,17 @@ public final class Shards {
     int slash = address.indexOf('/');
     int shard = Integer.parseInt(address, 0, slash, 10);
     String id = address.substring(slash + 1);
-    Entity.Habitat<?> habitat =
-        habitats.stream().filter(one -> one.kind().has(id)).findFirst().orElseThrow();
-    String name = habitat.kind().entity(id);
+    EntityServices<?> services =
+        kinds.stream().filter(one -> one.kind().has(id)).findFirst().orElseThrow();
+    String name = services.kind().entity(id);
     // The context's getShard() is one actor for all shards. The parent is the shard itself.
-    Behavior<Message> entity =
-        Behaviors.setup(
-            actor ->
-                new Entity<>(
-                    habitat,
-                    name,
-                    actor,
-                    tenures.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
-    return Behaviors.supervise(entity).onFailure(SupervisorStrategy.stop());
+    return Behaviors.setup(
+        actor ->
+            EntityHost.start(
+                services,
+                name,
+                actor,
+                tenures.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
   }
 
   private static final class ByPrefix extends ShardingMessageExtractor<Message.Call, Message> {

@@ -52,14 +52,14 @@ public final class Lease implements AutoCloseable {
   /** {@code member} says whether this node has joined a cluster. */
   public Lease(Store store, BooleanSupplier member) {
     this.member = member;
-    members = store.prepare("SELECT member FROM $.leases LIMIT 10000");
+    members = store.prepare("SELECT member FROM $.node_leases LIMIT 10000");
     write =
         store.prepare(
-            "UPDATE $.leases USING TTL "
+            "UPDATE $.node_leases USING TTL "
                 + ROW_SECONDS
                 + " SET held = true, member = ?, next_key = ? WHERE id = ? IF held = ?");
-    select = store.prepareSerial("SELECT held FROM $.leases WHERE id = ?");
-    delete = store.prepare("DELETE FROM $.leases WHERE id = ? IF EXISTS");
+    select = store.prepareSerial("SELECT held FROM $.node_leases WHERE id = ?");
+    delete = store.prepare("DELETE FROM $.node_leases WHERE id = ? IF EXISTS");
     renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
   }
 

@@ -9,6 +9,7 @@ import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.cluster.journal.Serialized;
 import io.shardhss.cluster.membership.Census;
 import io.shardhss.cluster.membership.MemberLogbooks;
 import io.shardhss.cluster.switchboard.Signal;
@@ -27,9 +28,6 @@ import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /** Puts {@link Formats} at Pekko's service. A manifest names a format and its version. */
 public final class CborSerializer extends SerializerWithStringManifest {
-  /** Nodes of two releases must agree on it. */
-  private static final int IDENTIFIER = 29328;
-
   private static final Map<Class<?>, String> MANIFESTS =
       Map.ofEntries(
           Map.entry(Entry.class, "entry.v1"),
@@ -74,7 +72,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
 
   @Override
   public int identifier() {
-    return IDENTIFIER;
+    return Serialized.SERIALIZER;
   }
 
   @Override

@@ -82,8 +82,7 @@ public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock
     if (expired.whole
         && expired.reel.log().state() instanceof Subscriber last
         && last.provisioning().current().profile() == null) {
-      erasure.eraseDeleted(
-          new SubscriberId(kind.entity(log)), last.provisioning().revision(), false);
+      erasure.eraseExpired(new SubscriberId(kind.entity(log)), last.provisioning().revision());
     }
   }
 

@@ -3,131 +3,102 @@ package io.shardhss.cluster.journal;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.shardhss.cluster.journal.MessageTable.StoredEntry;
+import io.shardhss.cluster.journal.SnapshotTable.Snapshot;
 import io.shardhss.cluster.store.Query;
-import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.State;
+import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.value.Immutable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.LongStream;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.serialization.SerializationExtension;
+import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /**
- * The journal beyond what entities need: it lists the logs, reads them from their start, and drops
- * their entries. A write takes a time at which its caller was entitled to it, so that one that
- * comes late undoes nothing.
+ * The journal beyond what entities need: it lists the logs, reads them from their start, drops
+ * their entries and restores them. A write takes a time at which its caller was entitled to it, so
+ * that one that comes late undoes nothing. The plugin's own deletions cannot do that.
  */
 public final class Archive {
+  /** It divides {@link MessageTable#PARTITION_SIZE}. */
   private static final int PAGE = 256;
 
-  private final Cells cells;
-  private final Query selectLogs;
-  private final Query selectPage;
-  private final Query selectFloor;
-  private final Query selectSnapshot;
-  private final Query insertStub;
-  private final Query insertFloor;
-  private final Query deleteSnapshot;
-  private final Query deleteUpTo;
-  private final Query deleteSegment;
-  private final Query deleteFloor;
+  private final JournalTables tables;
+  private final MessageTable messages;
+  private final SnapshotTable snapshots;
+  private final SerializerWithStringManifest serializer;
 
-  Archive(Store store, Cells cells) {
-    this.cells = cells;
-    String segment = " WHERE entity = ? AND segment = ?";
-    selectLogs = store.prepare("SELECT DISTINCT entity, segment FROM $.journal");
-    selectPage =
-        store.prepare(
-            "SELECT format, content FROM $.journal"
-                + segment
-                + " AND version > ? AND version <= ?");
-    selectFloor =
-        store.prepare(
-            "SELECT floor_format, floor_content, floor_at FROM $.snapshots WHERE entity = ?");
-    selectSnapshot = store.prepare("SELECT version FROM $.snapshots WHERE entity = ?");
-    insertStub =
-        store.prepare(
-            "INSERT INTO $.journal (entity, segment, version, term, start) VALUES (?, 0, 0, 0, 0)"
-                + " USING TIMESTAMP ?");
-    insertFloor =
-        store.prepare(
-            "UPDATE $.snapshots USING TIMESTAMP ? SET floor_version = ?, floor_format = ?,"
-                + " floor_content = ?, floor_at = ? WHERE entity = ?");
-    deleteSnapshot =
-        store.prepare(
-            "DELETE version, format, content FROM $.snapshots USING TIMESTAMP ? WHERE entity = ?");
-    deleteUpTo =
-        store.prepare(
-            "DELETE FROM $.journal USING TIMESTAMP ?"
-                + segment
-                + " AND version > 0 AND version <= ?");
-    deleteSegment = store.prepare("DELETE FROM $.journal USING TIMESTAMP ?" + segment);
-    deleteFloor = store.prepare("DELETE FROM $.snapshots USING TIMESTAMP ? WHERE entity = ?");
+  public Archive(JournalTables tables, SerializerWithStringManifest serializer) {
+    this.tables = tables;
+    this.serializer = serializer;
+    messages = tables.messages();
+    snapshots = tables.snapshots();
+  }
+
+  public static Archive of(ActorSystem system) {
+    return new Archive(
+        JournalTables.of(system),
+        (SerializerWithStringManifest)
+            SerializationExtension.get(system).serializerByIdentity().apply(Serialized.SERIALIZER));
   }
 
   /** Shows the name of every log once, some at a time. It blocks. */
   public void logs(Consumer<List<String>> reader) {
-    selectLogs.scan(
-        rows ->
-            reader.accept(
-                rows.stream()
-                    .filter(row -> row.getLong(1) == 0)
-                    .map(row -> requireNonNull(row.getString(0)))
-                    .toList()));
+    messages.persistenceIds(reader);
   }
 
   public <S extends State<S>> Reel<S> open(String entity, S empty) {
     return new Reel<>(this, entity, empty);
   }
 
-  /**
-   * Makes the entries up to a floor needless. A row without content keeps the log among the {@link
-   * #logs}.
-   */
-  public CompletableFuture<Done> raise(String entity, Floor<?> floor, Instant time) {
+  /** Writes an entry of a log whose entity is not running. */
+  public CompletableFuture<Done> append(String entity, Entry entry, Instant time) {
+    return messages.write(
+        entity,
+        List.of(
+            new MessageTable.Copy(
+                entry.position(), Serialized.of(entry, serializer), Query.timestamp(time))));
+  }
+
+  /** Writes a snapshot, and then deletes the older ones. */
+  public CompletableFuture<Done> snapshot(String entity, Replayed<?> log, Instant time) {
+    long version = log.position().version();
     long timestamp = Query.timestamp(time);
-    return insertStub
-        .run(entity, timestamp)
-        .thenCompose(
-            done ->
-                insertFloor.run(
-                    timestamp,
-                    floor.version(),
-                    cells.format(floor.log()),
-                    cells.content(floor.log()),
-                    floor.at().toString(),
-                    entity));
+    return snapshots
+        .write(entity, new Snapshot(version, Serialized.of(log, serializer), null), timestamp)
+        .thenCompose(done -> snapshots.deleteBefore(entity, version, timestamp));
+  }
+
+  /** Makes the entries up to a floor needless. */
+  public CompletableFuture<Done> raise(String entity, Floor<?> floor, Instant time) {
+    return tables.writeFloor(
+        entity,
+        new Snapshot(floor.version(), Serialized.of(floor.log(), serializer), floor.at()),
+        Query.timestamp(time));
   }
 
   /**
-   * Drops the entries from {@code after} up to a floor, and a snapshot among them. No load may be
-   * under way that has begun before the floor was raised.
+   * Drops the entries from {@code after} up to a floor, and the snapshots and floors below it. No
+   * recovery may be under way that has begun before the floor was raised.
    */
   public CompletableFuture<Done> drop(String entity, long after, long version, Instant time) {
     long timestamp = Query.timestamp(time);
-    return selectSnapshot
-        .one(entity)
+    return snapshots
+        .deleteBefore(entity, version, timestamp)
         .thenCompose(
-            row ->
-                row.filter(found -> !found.isNull(0) && found.getLong(0) <= version).isPresent()
-                    ? deleteSnapshot.run(timestamp, entity)
-                    : completedFuture(Done.DONE))
-        .thenCompose(
-            done ->
-                inTurn(
-                    LongStream.rangeClosed(after / Journal.SEGMENT, version / Journal.SEGMENT),
-                    segment -> deleteUpTo.run(timestamp, entity, segment, version)));
+            done -> snapshots.deleteBefore(JournalTables.floorId(entity), version, timestamp))
+        .thenCompose(done -> messages.delete(entity, after, version, timestamp));
   }
 
   /** Whether a floor's own entry is still there. It is the last to be dropped. Blocks. */
   public boolean lingers(String entity, Floor<?> floor) {
-    return selectPage
-        .one(entity, floor.version() / Journal.SEGMENT, floor.version() - 1, floor.version())
-        .join()
-        .isPresent();
+    return !messages.read(entity, floor.version(), floor.version()).join().isEmpty();
   }
 
   /**
@@ -135,52 +106,70 @@ public final class Archive {
    * a crash leaves never replays to an earlier state.
    */
   public CompletableFuture<Done> remove(String entity, Replayed<?> end, Instant time) {
+    long version = end.position().version();
     long timestamp = Query.timestamp(time);
+    String floor = JournalTables.floorId(entity);
     return raise(entity, new Floor<>(end, time), time)
-        .thenCompose(done -> deleteSnapshot.run(timestamp, entity))
-        .thenCompose(
-            done ->
-                inTurn(
-                    LongStream.iterate(
-                        (end.position().version() + 1) / Journal.SEGMENT,
-                        segment -> segment >= 0,
-                        segment -> segment - 1),
-                    segment -> deleteSegment.run(timestamp, entity, segment)))
-        .thenCompose(done -> deleteFloor.run(timestamp, entity));
+        .thenCompose(done -> snapshots.deleteBefore(entity, version, timestamp))
+        .thenCompose(done -> snapshots.deleteBefore(floor, version, timestamp))
+        .thenCompose(done -> messages.deleteAll(entity, version, timestamp))
+        .thenCompose(done -> snapshots.deleteAll(floor, timestamp))
+        .thenCompose(done -> snapshots.deleteAll(entity, timestamp));
   }
 
   <S> Optional<Floor<S>> floor(String entity) {
-    return selectFloor
-        .one(entity)
+    return tables
+        .floor(entity)
         .join()
-        .filter(row -> !row.isNull(0))
         .map(
             row ->
-                new Floor<>(
-                    cells.<Replayed<S>>read(row, 0),
-                    Instant.parse(requireNonNull(row.getString(2)))));
+                new Floor<>(row.state().<Replayed<S>>read(serializer), requireNonNull(row.at())));
   }
 
-  /** The last version of the page that follows a version. A page lies within one segment. */
+  /** The last version of the page that follows a version. A page lies within one partition. */
   static long endOfPageAfter(long version) {
-    return (version + 1) / PAGE * PAGE + PAGE - 1;
+    return (version / PAGE + 1) * PAGE;
   }
 
   List<Entry> pageAfter(String entity, long version) {
-    return selectPage
-        .all(entity, (version + 1) / Journal.SEGMENT, version, endOfPageAfter(version))
-        .join()
-        .stream()
-        .map(row -> cells.<Entry>read(row, 0))
+    return messages.read(entity, version + 1, endOfPageAfter(version)).join().stream()
+        .map(message -> message.entry().<Entry>read(serializer))
         .toList();
   }
 
-  private static CompletableFuture<Done> inTurn(
-      LongStream segments, Function<Long, CompletableFuture<Done>> step) {
-    CompletableFuture<Done> done = completedFuture(Done.DONE);
-    for (long segment : segments.toArray()) {
-      done = done.thenCompose(before -> step.apply(segment));
-    }
-    return done;
+  /**
+   * The entries that count after a snapshot's version, or after 0 where there is no snapshot. The
+   * {@code decoder} keeps the work off the driver's threads.
+   */
+  CompletableFuture<List<Entry>> lineageAfter(String entity, long version, Executor decoder) {
+    return messagesFrom(entity, version == 0 ? 0 : version + 1)
+        .thenApplyAsync(
+            rows -> {
+              if (!rows.isEmpty() && rows.get(0).sequenceNr() == 0) {
+                throw UnavailableException.nothingHappened(
+                    "the snapshot of a pruned log was replaced while it was read");
+              }
+              List<Entry> lineage =
+                  Lineage.of(
+                      rows.stream().map(row -> row.entry().<Entry>read(serializer)).toList());
+              // A write that has landed after its log was erased follows nothing.
+              return lineage.isEmpty() || lineage.get(0).follows().version() == version
+                  ? lineage
+                  : List.of();
+            },
+            decoder);
+  }
+
+  /** Sequence numbers have no gaps, so a partition has a successor only if it is full. */
+  private CompletableFuture<List<StoredEntry>> messagesFrom(String entity, long first) {
+    return messages
+        .read(entity, first, Long.MAX_VALUE)
+        .thenCompose(
+            rows -> {
+              long last = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).sequenceNr();
+              return last > 0 && last % MessageTable.PARTITION_SIZE == 0
+                  ? messagesFrom(entity, last + 1).thenApply(more -> Immutable.concat(rows, more))
+                  : completedFuture(rows);
+            });
   }
 }

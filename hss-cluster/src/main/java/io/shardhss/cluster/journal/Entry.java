@@ -4,7 +4,7 @@ import io.shardhss.core.entity.Stamped;
 import java.util.List;
 
 /**
- * One row of the journal.
+ * The events of one decision: one event for Pekko Persistence, and one row of its journal.
  *
  * @param follows the last entry that its writer knew
  * @param events none, when the entry only shuts out the late writes of former owners

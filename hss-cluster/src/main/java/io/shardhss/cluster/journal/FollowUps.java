@@ -3,6 +3,7 @@ package io.shardhss.cluster.journal;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.datastax.oss.driver.api.core.cql.Row;
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
@@ -10,8 +11,10 @@ import io.shardhss.core.entity.Done;
 import io.shardhss.core.entity.Futures;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
@@ -34,6 +37,10 @@ public final class FollowUps {
 
   private static final Duration RETENTION = Duration.ofDays(7);
   private static final int MAX_WRITING = 4;
+
+  /** Older rows are gone, unless a projection is behind. */
+  private static final int UNFINISHED_MINUTES = 3;
+
   private final List<String> tags;
   private final Clock clock;
   private final long first;
@@ -41,6 +48,8 @@ public final class FollowUps {
   private final Query select;
   private final Query latest;
   private final Query delete;
+  private final Query selectRows;
+  private final Query rewrite;
   private List<String> gathered = new ArrayList<>();
   private CompletableFuture<Done> written = new CompletableFuture<>();
   private int writing;
@@ -65,6 +74,14 @@ public final class FollowUps {
             "SELECT MAX(WRITETIME(entities)) FROM $.follow_ups WHERE tag = ? AND minute = ?");
     delete =
         store.prepare("DELETE FROM $.follow_ups USING TIMESTAMP ? WHERE tag = ? AND minute = ?");
+    selectRows =
+        store.prepare(
+            "SELECT at, id, entities, TTL(entities), WRITETIME(entities) FROM $.follow_ups WHERE"
+                + " tag = ? AND minute = ? AND at <= ?");
+    rewrite =
+        store.prepare(
+            "UPDATE $.follow_ups USING TTL ? AND TIMESTAMP ? SET entities = ? WHERE tag = ? AND"
+                + " minute = ? AND at = ? AND id = ?");
     select =
         store.prepare(
             "SELECT entities FROM $.follow_ups WHERE tag = ? AND minute = ? AND at >= ? AND at <"
@@ -106,8 +123,8 @@ public final class FollowUps {
   }
 
   /**
-   * All up to an offset is done. If that ends a minute, its rows go, so that they do not keep the
-   * names of erased subscribers. The deletion spares later rows, in case this clock is ahead.
+   * All up to an offset is done. If that ends a minute, its rows go, even one that {@link #forget}
+   * is rewriting. The deletion spares later rows, in case this clock is ahead.
    */
   public CompletableFuture<Done> finish(String tag, long offset) {
     long minute = offset / MINUTE - 1;
@@ -118,8 +135,32 @@ public final class FollowUps {
             .thenCompose(
                 row ->
                     row.filter(found -> !found.isNull(0))
-                        .map(found -> delete.run(found.getLong(0), tag, minute))
+                        .map(found -> delete.run(found.getLong(0) + 1, tag, minute))
                         .orElseGet(() -> completedFuture(Done.DONE)));
+  }
+
+  /** Takes erased entities out of the rows that were written up to a time. It blocks. */
+  public void forget(Set<String> entities, Instant upTo) {
+    long last = upTo.toEpochMilli();
+    for (String tag : tags) {
+      for (int back = 0; back < UNFINISHED_MINUTES; back++) {
+        long minute = last / MINUTE - back;
+        selectRows.scan(
+            rows -> Futures.all(rows, row -> forget(entities, tag, minute, row)).join(),
+            tag,
+            minute,
+            last);
+      }
+    }
+  }
+
+  private CompletableFuture<Done> forget(Set<String> entities, String tag, long minute, Row row) {
+    List<String> noted = requireNonNull(row.getList(2, String.class));
+    List<String> others = noted.stream().filter(entity -> !entities.contains(entity)).toList();
+    return others.size() == noted.size()
+        ? completedFuture(Done.DONE)
+        : rewrite.run(
+            row.getInt(3), row.getLong(4) + 1, others, tag, minute, row.getLong(0), row.getUuid(1));
   }
 
   /** Whether a reader that has come so far should wait before it reads on. */

@@ -1,6 +1,6 @@
 package io.shardhss.cluster.journal;
 
-/** Names an entry: who wrote it, and how many entries lead up to it. */
+/** Names an entry: who wrote it, and its sequence number in the journal. */
 public record Position(Epoch epoch, long version) implements Comparable<Position> {
   public static final Position ORIGIN = new Position(new Epoch(0, 0), 0);
 

@@ -5,6 +5,7 @@ import io.shardhss.cluster.entity.ShardedEntities;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.fencing.Lease;
 import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.SharedSession;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.port.Entities;
@@ -38,7 +39,9 @@ public final class Member implements AutoCloseable {
   public Member(ClusterSettings settings, Store store, Clock clock) {
     ActorSystemSetup setup =
         ActorSystemSetup.create(
-            BootstrapSetup.create(PekkoConfig.of(settings, store)), new SharedSession.Loan(store));
+            BootstrapSetup.create(PekkoConfig.of(settings, store)),
+            new SharedSession.Loan(store),
+            new JournalTables(store));
     SSLContext tls = settings.tls();
     system =
         ActorSystem.create(

@@ -3,6 +3,7 @@ package io.shardhss.cluster.membership;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.journal.MessageTable;
 import io.shardhss.cluster.store.Store;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class PekkoConfig {
             settings.address().getPort(),
             "shardhss.shards",
             Shards.COUNT,
+            "shardhss.partition-size",
+            MessageTable.PARTITION_SIZE,
             "pekko.cluster.roles",
             settings.hostsEntities() ? List.of(ClusterSettings.ENTITIES) : List.of(),
             "pekko.remote.artery.transport",

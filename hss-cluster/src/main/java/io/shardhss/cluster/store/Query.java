@@ -5,6 +5,9 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
+import com.datastax.oss.driver.api.core.cql.BatchStatement;
+import com.datastax.oss.driver.api.core.cql.BatchStatementBuilder;
+import com.datastax.oss.driver.api.core.cql.BatchType;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import io.shardhss.core.entity.Done;
@@ -39,6 +42,13 @@ public final class Query {
 
   public CompletableFuture<Done> run(@Nullable Object... values) {
     return execute(values).thenApply(result -> Done.DONE);
+  }
+
+  /** Runs it once for each list of values, as one mutation. All must be for one partition. */
+  public CompletableFuture<Done> runBatch(List<List<Object>> rows) {
+    BatchStatementBuilder batch = BatchStatement.builder(BatchType.UNLOGGED);
+    rows.forEach(values -> batch.addStatement(statement.bind(values.toArray())));
+    return guarded(session.executeAsync(batch.build())).thenApply(result -> Done.DONE);
   }
 
   /** Runs a lightweight transaction, and says whether its condition held. */

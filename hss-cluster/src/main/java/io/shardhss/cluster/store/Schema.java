@@ -21,7 +21,11 @@ import java.util.stream.Stream;
  * repeated, since a node may die halfway and several may start at once.
  */
 final class Schema {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
+
+  /** The first file has the whole schema of its version, and serves any earlier keyspace. */
+  private static final int FIRST_FILE = 3;
+
   private static final Duration TIME_FOR_A_STATEMENT = Duration.ofSeconds(60);
 
   private final Store store;
@@ -63,11 +67,19 @@ final class Schema {
           "Keyspace %s was written by a later release: its schema has version %d, and this release knows %d"
               .formatted(settings.keyspace(), found, VERSION));
     }
-    for (int version = found + 1; version <= VERSION; version++) {
+    int reached = found;
+    for (int version = Math.max(found + 1, FIRST_FILE); version <= VERSION; version++) {
       statements(version).forEach(this::define);
       awaitAgreement();
-      facts.replace("schema-version", Integer.toString(version - 1), Integer.toString(version));
+      facts.replace("schema-version", Integer.toString(reached), Integer.toString(version));
+      reached = version;
     }
+  }
+
+  /** Runs one statement that changes the schema, and waits until all nodes have it. */
+  void alter(String cql) {
+    define(cql);
+    awaitAgreement();
   }
 
   private long replication() {

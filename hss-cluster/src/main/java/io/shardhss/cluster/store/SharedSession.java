@@ -7,7 +7,10 @@ import org.apache.pekko.stream.connectors.cassandra.CqlSessionProvider;
 import scala.concurrent.ExecutionContext;
 import scala.concurrent.Future;
 
-/** Lends the store's session to Pekko Projection, which constructs this class by its name. */
+/**
+ * Lends the store's session to Pekko Persistence and Pekko Projection, which construct this class
+ * by its name.
+ */
 public final class SharedSession implements CqlSessionProvider {
   private final CqlSession session;
 

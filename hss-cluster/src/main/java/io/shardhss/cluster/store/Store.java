@@ -8,10 +8,11 @@ import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import io.shardhss.core.port.CannotStartException;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One session with Cassandra, on a keyspace that has this release's schema. */
+/** One session with Cassandra, on one keyspace. */
 public final class Store implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Store.class);
 
@@ -25,8 +26,14 @@ public final class Store implements AutoCloseable {
 
   /** Connects, and creates or upgrades the schema. */
   public static Store open(StoreSettings settings) {
+    return open(settings, store -> {});
+  }
+
+  /** {@code beforeUpgrade} is shown the keyspace as it was found, which may not exist yet. */
+  public static Store open(StoreSettings settings, Consumer<Store> beforeUpgrade) {
     Store store = new Store(Sessions.open(settings), settings);
     try {
+      beforeUpgrade.accept(store);
       new Schema(store, settings).install();
       store.checkCommitLog();
       return store;
@@ -34,7 +41,7 @@ public final class Store implements AutoCloseable {
       store.close();
       throw new CannotStartException(
           "Keyspace " + settings.keyspace() + " cannot be set up", failure);
-    } catch (CannotStartException failure) {
+    } catch (RuntimeException failure) {
       store.close();
       throw failure;
     }
@@ -54,6 +61,11 @@ public final class Store implements AutoCloseable {
   /** Empties a table. It blocks. */
   public void truncate(String table) {
     session.execute(statement("TRUNCATE $." + table).setTimeout(Duration.ofMinutes(2)));
+  }
+
+  /** Changes the schema, and blocks until all of Cassandra's nodes agree on it. */
+  public void alter(String cql) {
+    new Schema(this, settings).alter(cql);
   }
 
   public String keyspace() {

@@ -26,7 +26,7 @@ public final class Rotation {
   public Rotation(Store store, Keyring keyring, Optional<SealingKey> next) {
     this.keyring = keyring;
     this.next = next;
-    nodes = store.prepare("SELECT next_key FROM $.leases LIMIT 10000");
+    nodes = store.prepare("SELECT next_key FROM $.node_leases LIMIT 10000");
     scan =
         store.prepare(
             "SELECT subscriber, number, wrapped, WRITETIME(wrapped) FROM $.subscriber_keys");

@@ -11,21 +11,31 @@ import io.shardhss.core.identity.SubscriberId;
 import io.shardhss.core.notification.DeliveryRequest;
 import io.shardhss.core.notification.Watchers;
 import io.shardhss.core.port.Entities;
+import io.shardhss.core.port.PendingWork;
 import io.shardhss.core.repository.MembershipRequest;
 import io.shardhss.core.subscriber.ChangeRequest;
 import io.shardhss.core.subscriber.Provisioning;
 import io.shardhss.core.value.Immutable;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
  * Removes every trace of a subscriber. Its own log goes last, since it names the groups, so an
  * erasure that is cut short can be repeated. Its methods block.
  */
-public record Erasure(Entities entities, Subscribers subscribers, Completion completion) {
+public record Erasure(
+    Entities entities,
+    Subscribers subscribers,
+    Completion completion,
+    PendingWork pendingWork,
+    Clock clock) {
   private static final Duration TIME_FOR_THE_WATCHERS = Duration.ofSeconds(3);
+  private static final Duration CLOCKS_DIFFER = Duration.ofSeconds(1);
   private static final int WIDTH = 64;
 
   /**
@@ -34,20 +44,34 @@ public record Erasure(Entities entities, Subscribers subscribers, Completion com
    */
   public Outcome<Done> erase(SubscriberId id, boolean force, Author author) {
     Outcome<Done> deleted = subscribers.delete(id, author);
+    Instant earlier = clock.instant().minus(CLOCKS_DIFFER);
     long revision = entities.inspect(id).join().revision();
     if (revision == 0) {
+      // An erasure may have been cut short before its last step.
+      forgetEverywhere(List.of(id), earlier);
       return deleted;
     }
     Patience patience = new Patience(TIME_FOR_THE_WATCHERS);
     Outcome<Done> outcome;
     do {
-      outcome = eraseDeleted(id, revision, force);
+      outcome = eraseDeleted(id, revision, force, this::forgetEverywhere);
     } while (outcome.isRefused(Reason.CONFLICT) && patience.pause());
     return outcome;
   }
 
-  /** Erases a subscriber whose last change, with this revision, has left it deleted. */
-  public Outcome<Done> eraseDeleted(SubscriberId id, long revision, boolean force) {
+  /**
+   * Erases a subscriber that was deleted long ago, in the change with this revision. Its follow-ups
+   * have been read since, so they are not searched.
+   */
+  public Outcome<Done> eraseExpired(SubscriberId id, long revision) {
+    return eraseDeleted(id, revision, false, pendingWork::forgetParked);
+  }
+
+  private Outcome<Done> eraseDeleted(
+      SubscriberId id,
+      long revision,
+      boolean force,
+      BiConsumer<List<? extends EntityId>, Instant> forget) {
     Provisioning state = completion.settle(id).join();
     if (!state.isDeleted() || state.revision() != revision) {
       return Outcome.refused(
@@ -63,8 +87,24 @@ public record Erasure(Entities entities, Subscribers subscribers, Completion com
                     groups,
                     group -> entities.ask(group, new MembershipRequest.Erase(force), Author.HSS)))
         .then(
-            erased ->
-                entities.ask(id, new ChangeRequest.Erase(revision, force), Author.HSS).join());
+            erased -> {
+              // A new subscriber with this id begins at least two seconds later.
+              Instant now = clock.instant();
+              forget.accept(groups, now);
+              return entities
+                  .ask(id, new ChangeRequest.Erase(revision, force), Author.HSS)
+                  .join()
+                  .map(
+                      done -> {
+                        forget.accept(List.of(id), now);
+                        return done;
+                      });
+            });
+  }
+
+  private void forgetEverywhere(List<? extends EntityId> erased, Instant upTo) {
+    pendingWork.forgetFollowUps(erased, upTo);
+    pendingWork.forgetParked(erased, upTo);
   }
 
   private CompletableFuture<Outcome<Done>> owesNothing(EntityId entity) {

@@ -12,6 +12,7 @@ import io.shardhss.core.notification.Route;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -47,7 +48,7 @@ public final class Parking {
     page =
         store.prepare(
             "SELECT entity, WRITETIME(owed) FROM $.parked" + route + " AND entity > ? LIMIT ?");
-    delete = store.prepare("DELETE FROM $.parked USING TIMESTAMP ?" + route + " AND entity = ?");
+    delete = store.prepare("DELETE FROM $.parked USING TIMESTAMP ?" + route + " AND entity IN ?");
     nextRoute =
         store.prepare(
             "SELECT server, relay FROM $.parked WHERE bucket = ? AND (server, relay) > (?, ?) LIMIT"
@@ -91,12 +92,15 @@ public final class Parking {
 
   /** Leaves the row alone if it has been written again since it was read. */
   CompletableFuture<Done> release(Parked row, Route route) {
-    return delete.run(
-        row.written(),
-        bucket(row.entity()),
-        route.server().name(),
-        relay(route),
-        row.entity().key());
+    return delete(List.of(row.entity()), route, row.written());
+  }
+
+  /** Deletes what was parked up to a time for entities of one subscriber, which share a bucket. */
+  public CompletableFuture<?> forget(List<EntityId> entities, Instant upTo) {
+    List<Route> routes = new ArrayList<>();
+    return routes(bucket(entities.get(0)), "", "", routes::add)
+        .thenCompose(
+            all -> Futures.all(routes, route -> delete(entities, route, Query.timestamp(upTo))));
   }
 
   /** Shows each route that has rows, perhaps several times, without reading those rows. */
@@ -104,20 +108,30 @@ public final class Parking {
     IntStream.range(0, BUCKETS).forEach(bucket -> routes(bucket, "", "", found));
   }
 
-  private void routes(int bucket, String afterServer, String afterRelay, Consumer<Route> found) {
-    nextRoute
+  private CompletableFuture<Done> routes(
+      int bucket, String afterServer, String afterRelay, Consumer<Route> found) {
+    return nextRoute
         .one(bucket, afterServer, afterRelay)
-        .thenAccept(
-            next ->
-                next.ifPresent(
-                    row -> {
-                      String server = requireNonNull(row.getString(0));
-                      String relay = requireNonNull(row.getString(1));
-                      found.accept(
-                          new Route(
-                              new HostName(server), relay.isEmpty() ? null : new HostName(relay)));
-                      routes(bucket, server, relay, found);
-                    }));
+        .thenCompose(
+            next -> {
+              if (next.isEmpty()) {
+                return CompletableFuture.completedFuture(Done.DONE);
+              }
+              String server = requireNonNull(next.get().getString(0));
+              String relay = requireNonNull(next.get().getString(1));
+              found.accept(
+                  new Route(new HostName(server), relay.isEmpty() ? null : new HostName(relay)));
+              return routes(bucket, server, relay, found);
+            });
+  }
+
+  private CompletableFuture<Done> delete(List<EntityId> entities, Route route, long timestamp) {
+    return delete.run(
+        timestamp,
+        bucket(entities.get(0)),
+        route.server().name(),
+        relay(route),
+        entities.stream().map(EntityId::key).toList());
   }
 
   private static int bucket(EntityId entity) {

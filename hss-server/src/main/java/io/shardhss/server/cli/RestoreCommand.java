@@ -86,7 +86,7 @@ final class RestoreCommand implements Callable<Integer> {
 
   private static void restore(
       PartReader backup, Configuration config, SealingKey master, Lifetime life) {
-    Store store = Stores.open(config, life.own(new DataFolder(config.dataDir())), life);
+    Store store = Stores.openMigrated(config, life.own(new DataFolder(config.dataDir())), life);
     try {
       Part.End end =
           life.own(new Restore(store, Clock.systemUTC()))

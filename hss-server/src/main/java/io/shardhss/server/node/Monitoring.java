@@ -134,10 +134,8 @@ final class Monitoring {
         "hss.entity.loads", "Entities read from the store.", shards.residents(), Residents::loads);
     Timer written = appends("written");
     Timer failed = appends("failed");
-    shards
-        .journal()
-        .timeAppends(
-            (well, nanos) -> (well ? written : failed).record(nanos, TimeUnit.NANOSECONDS));
+    shards.timeAppends(
+        (well, nanos) -> (well ? written : failed).record(nanos, TimeUnit.NANOSECONDS));
   }
 
   private Timer appends(String outcome) {

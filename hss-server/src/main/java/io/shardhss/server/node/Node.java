@@ -56,13 +56,14 @@ public final class Node {
         .gone()
         .thenRun(
             () -> life.fail("This node was put out of its cluster, and must be started again"));
-    Services services = Services.on(store, member, upkeep.vault(), clock);
+    Parking parking = new Parking(store, config.parking());
+    Services services = Services.on(store, member, upkeep.vault(), parking, clock);
     Monitoring monitoring = new Monitoring(config, member, services, peers, life::own, clock);
     Delivery delivery =
         new Delivery(
             member,
             services,
-            new Parking(store, config.parking()),
+            parking,
             new Sender(config.origin(), peers, services.settings(), clock),
             monitoring,
             clock);

@@ -28,6 +28,8 @@ import io.shardhss.core.s6a.S6a;
 import io.shardhss.core.sh.Intents;
 import io.shardhss.core.sh.Locator;
 import io.shardhss.core.sh.Sh;
+import io.shardhss.projections.StoredPendingWork;
+import io.shardhss.projections.notification.Parking;
 import java.time.Clock;
 
 /** The core's services on this node's store and entities. */
@@ -42,11 +44,12 @@ public record Services(
     Subscribers subscribers,
     Retirement retirement,
     History history,
+    Erasure erasure,
     Dh dh) {
   /** A tenth of the heap, at some 450 bytes each. */
   private static final long CACHED_IDENTITIES = Runtime.getRuntime().maxMemory() / 10 / 450;
 
-  public static Services on(Store store, Member member, Vault vault, Clock clock) {
+  public static Services on(Store store, Member member, Vault vault, Parking parking, Clock clock) {
     Entities entities = member.entities();
     Directory directory = new CassandraDirectory(store, CACHED_IDENTITIES);
     SubscriberIndex index = new CassandraSubscriberIndex(store);
@@ -54,6 +57,8 @@ public record Services(
     member.shards().consult(settings);
     Completion completion = new Completion(entities, directory, index, vault, clock);
     Intents intents = new Intents(entities, clock);
+    Subscribers subscribers =
+        new Subscribers(entities, directory, index, vault, completion, intents);
     return new Services(
         entities,
         directory,
@@ -62,14 +67,16 @@ public record Services(
         completion,
         new Locator(entities, directory, completion),
         intents,
-        new Subscribers(entities, directory, index, vault, completion, intents),
+        subscribers,
         new Retirement(settings, index),
-        new History(new JournalLogs(member.shards().journal().archive())),
+        new History(new JournalLogs(member.shards().archive())),
+        new Erasure(
+            entities,
+            subscribers,
+            completion,
+            new StoredPendingWork(member.shards(), parking),
+            clock),
         new Dh(new CassandraHomes(store, clock), settings));
-  }
-
-  public Erasure erasure() {
-    return new Erasure(entities, subscribers, completion);
   }
 
   public Cx cx(Cards cards, HostName realm) {

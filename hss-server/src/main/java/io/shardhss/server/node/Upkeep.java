@@ -51,7 +51,7 @@ final class Upkeep {
   void start(Member member, Services services, Routes routes, Consumer<AutoCloseable> owner) {
     Optional<SealingKey> next = config.masterKeys().next();
     next.ifPresent(key -> member.lease().announce(key.name()));
-    Archive archive = member.shards().journal().archive();
+    Archive archive = member.shards().archive();
     new UpkeepRoutes(
             new Backup(archive, vault, keyring, services.dh().homes(), clock)::write,
             new Rotation(store, keyring, next)::begin)

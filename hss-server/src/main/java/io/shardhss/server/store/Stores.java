@@ -1,5 +1,6 @@
 package io.shardhss.server.store;
 
+import io.shardhss.cluster.migration.Migration;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.server.config.Configuration;
@@ -15,8 +16,18 @@ public final class Stores {
 
   private Stores() {}
 
-  /** Without contact points, it runs the embedded one for as long as the command lives. */
+  /** Migrates a keyspace of an earlier release first. */
   public static Store open(Configuration config, DataFolder folder, Lifetime life) {
+    return life.own(Migration.open(locate(config, folder, life), () -> !life.isEnding()));
+  }
+
+  /** Refuses a keyspace of an earlier release, so that a mistaken command does not migrate it. */
+  public static Store openMigrated(Configuration config, DataFolder folder, Lifetime life) {
+    return life.own(Migration.openMigrated(locate(config, folder, life)));
+  }
+
+  /** Without contact points, it runs the embedded store for as long as the command lives. */
+  private static StoreSettings locate(Configuration config, DataFolder folder, Lifetime life) {
     StoreSettings settings = config.store();
     if (settings.contactPoints().isEmpty()) {
       LOG.info("Starting the embedded Cassandra in {}.", folder.store());
@@ -25,6 +36,6 @@ public final class Stores {
               EmbeddedStore.run(
                   StoreLayout.alone(folder.store(), Ports.anyFree(), config.storeHeap()), life));
     }
-    return life.own(Store.open(settings));
+    return settings;
   }
 }

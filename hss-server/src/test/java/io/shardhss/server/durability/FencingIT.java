@@ -50,7 +50,7 @@ class FencingIT {
           .matches(failure -> UnavailableException.behind(failure).orElseThrow().inDoubt());
 
       tap.release();
-      Query journal = successor.store().prepare("SELECT content FROM $.journal");
+      Query journal = successor.store().prepare("SELECT event FROM $.messages");
       await()
           .atMost(PATIENCE)
           .until(
@@ -104,8 +104,9 @@ class FencingIT {
           .forEach(sequence -> engine.update("user0", sequence, "v" + sequence).join().orThrow());
 
       assertThat(engine.read("user0")).isEqualTo("v250");
-      assertThat(engine.store().prepare("SELECT version FROM $.snapshots").all().join())
-          .isNotEmpty();
+      assertThat(engine.store().prepare("SELECT sequence_nr FROM $.entity_snapshots").all().join())
+          .extracting(row -> row.getLong(0))
+          .containsExactly(200L);
     }
     try (Engine engine = Engine.start(keyspace)) {
       assertThat(engine.read("user0")).isEqualTo("v250");

@@ -3,14 +3,15 @@ package io.shardhss.server.durability;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.shardhss.cluster.entity.Residents;
-import io.shardhss.cluster.format.CborSerializer;
+import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.cluster.journal.Floor;
 import io.shardhss.cluster.journal.FollowUps;
-import io.shardhss.cluster.journal.Journal;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.Author;
@@ -19,10 +20,13 @@ import io.shardhss.core.entity.Futures;
 import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Stamped;
 import io.shardhss.core.entity.State;
+import io.shardhss.core.entity.UnavailableException;
 import io.shardhss.core.identity.HostName;
 import io.shardhss.core.settings.Settings;
 import io.shardhss.core.settings.SettingsEvent;
+import io.shardhss.core.value.Immutable;
 import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Recovery;
 import io.shardhss.server.fixture.Workbench;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -31,19 +35,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.apache.pekko.actor.ExtendedActorSystem;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalIT {
   private static Engine engine;
+
+  private final String name = Workbench.unique("log");
 
   @BeforeAll
   static void start() {
@@ -57,14 +64,8 @@ class JournalIT {
 
   /** A partition holds 2,048 versions. */
   @ParameterizedTest
-  @CsvSource({"2047, 0", "2048, 0", "4100, 0", "2050, 2000", "2100, 2100"})
+  @CsvSource({"2047, 0", "2048, 0", "4100, 0", "2050, 2000", "2100, 2100", "2049, 2048"})
   void aLogIsReplayedWholeAcrossPartitionsWithOrWithoutItsSnapshot(int length, int snapshot) {
-    Journal journal =
-        new Journal(
-            engine.store(),
-            new CborSerializer((ExtendedActorSystem) engine.member().system().classicSystem()),
-            Runnable::run);
-    String name = Workbench.unique("log");
     Epoch epoch = new Epoch(1, 1);
     List<Stamped> event =
         List.of(
@@ -75,23 +76,75 @@ class JournalIT {
             version -> {
               Position follows = version == 0 ? Position.ORIGIN : new Position(epoch, version);
               CompletableFuture<Done> written =
-                  journal.append(name, new Entry(follows.next(epoch), follows, event));
+                  archive()
+                      .append(name, new Entry(follows.next(epoch), follows, event), Instant.now());
               return version % 100 == 0 ? completedFuture(written.join()) : written;
             })
         .join();
     if (snapshot > 0) {
-      journal.offerSnapshot(
-          name,
-          new Replayed<>(
-              new Position(epoch, snapshot),
-              State.after(Settings.EMPTY, Collections.nCopies(snapshot + 7, event.get(0)))),
-          Instant.now());
+      archive()
+          .snapshot(
+              name,
+              new Replayed<>(
+                  new Position(epoch, snapshot),
+                  State.after(Settings.EMPTY, Collections.nCopies(snapshot + 7, event.get(0)))),
+              Instant.now())
+          .join();
     }
-    await()
-        .until(
-            () ->
-                journal.load(name, Settings.EMPTY).join().state().revision()
-                    == length + (snapshot > 0 ? 7 : 0));
+
+    assertThat(recover().revision()).isEqualTo(length + (snapshot > 0 ? 7 : 0));
+  }
+
+  /** Rows with one sequence number are sorted by their time, so both orders are tried. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1})
+  void ofTwoOwnersEntriesWithOneSequenceNumberOnlyTheLaterOwnersIsReplayed(int seconds) {
+    Instant now = Instant.now();
+    Position first = append("first", Position.ORIGIN, 1, now);
+    append("late", first, 1, now.plusSeconds(seconds));
+    append("successor", first, 2, now);
+
+    assertThat(recover().nodes()).containsExactly(new HostName("first"), new HostName("successor"));
+  }
+
+  @Test
+  void anEntryThatLandsAfterItsLogWasErasedIsNotReplayed() {
+    append("late", new Position(new Epoch(1, 1), 56), 1, Instant.now());
+
+    assertThat(recover()).isEqualTo(Settings.EMPTY);
+  }
+
+  @Test
+  void aSnapshotThatLandsAfterAnErasureDoesNotUndoIt() {
+    Instant held = Instant.now().minusSeconds(2);
+    Position first = append("first", Position.ORIGIN, 1, held);
+    Settings state = recover();
+    archive()
+        .remove(name, new Replayed<>(first.next(first.epoch()), Settings.EMPTY), Instant.now())
+        .join();
+
+    archive().snapshot(name, new Replayed<>(first, state), held).join();
+
+    assertThat(recover()).isEqualTo(Settings.EMPTY);
+  }
+
+  /** The plugin takes a snapshot that is replaced between its two reads for no snapshot at all. */
+  @Test
+  void aPrunedLogWhoseSnapshotIsMissedFailsInsteadOfComingBackEmpty() {
+    Position first = append("first", Position.ORIGIN, 1, Instant.now());
+    archive()
+        .raise(name, new Floor<>(new Replayed<>(first, recover()), Instant.EPOCH), Instant.now())
+        .join();
+    archive().drop(name, 0, 1, Instant.now().plusMillis(1)).join();
+    assertThat(recover().nodes()).containsExactly(new HostName("first"));
+
+    engine
+        .store()
+        .prepare("DELETE FROM $.entity_snapshots WHERE persistence_id = ?")
+        .run(name)
+        .join();
+
+    assertThatThrownBy(this::recover).hasRootCauseInstanceOf(UnavailableException.class);
   }
 
   @Test
@@ -133,6 +186,25 @@ class JournalIT {
     assertThat(log.read("done", minute).join().entities()).isEmpty();
   }
 
+  @Test
+  void anErasedEntityLeavesTheFollowUpsAndALaterOneWithItsNameStays() {
+    long minute = (System.currentTimeMillis() / 60_000 + 1) * 60_000;
+    AtomicLong now = new AtomicLong(minute + 1000);
+    InstantSource clock = () -> Instant.ofEpochMilli(now.get());
+    FollowUps log = new FollowUps(engine.store(), List.of("mixed"), clock.withZone(ZoneOffset.UTC));
+    List<String> noted = IntStream.range(0, 50).mapToObj(n -> "entity" + n).toList();
+    Futures.all(noted, log::note).join();
+    Instant erasure = clock.instant();
+    now.addAndGet(2000);
+    log.note("entity41").join();
+    now.addAndGet(120_000);
+
+    log.forget(Set.of("entity40", "entity41"), erasure);
+
+    assertThat(log.read("mixed", minute).join().entities())
+        .containsExactlyInAnyOrderElementsOf(Immutable.minus(noted, List.of("entity40")));
+  }
+
   /** The engine has room for 100 entities. */
   @Test
   void entitiesBeyondTheBudgetArePassivatedAndComeBackWhole() {
@@ -144,5 +216,20 @@ class JournalIT {
     assertThat(users).allSatisfy(user -> assertThat(engine.read(user)).isEqualTo(user));
     assertThat(residents.loads() - loads).isGreaterThanOrEqualTo(50);
     await().until(() -> residents.count() <= 100);
+  }
+
+  private Position append(String node, Position follows, int term, Instant time) {
+    Position position = follows.next(new Epoch(term, 1));
+    Stamped event = new Stamped(time, Author.API, new SettingsEvent.NodeNamed(new HostName(node)));
+    archive().append(name, new Entry(position, follows, List.of(event)), time).join();
+    return position;
+  }
+
+  private Settings recover() {
+    return Recovery.of(engine, Recovery.FENCED, name, Settings.EMPTY);
+  }
+
+  private static Archive archive() {
+    return engine.member().shards().archive();
   }
 }

@@ -23,6 +23,7 @@ import io.shardhss.core.subscriber.ChangeRequest;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Tables;
 import io.shardhss.server.fixture.Wire;
 import io.shardhss.server.fixture.Workbench;
 import java.io.IOException;
@@ -97,6 +98,44 @@ class ProjectionIT {
       await()
           .atMost(Duration.ofMinutes(1))
           .until(() -> directory.find(Engine.uri("lost")).join().isEmpty());
+    }
+  }
+
+  @Test
+  void anErasureLeavesNoIdAmongTheFollowUpsOrTheParkedNotifications() throws IOException {
+    String keyspace = Workbench.unique("erasure");
+    try (LocalNode node = Workbench.node(keyspace, List.of(), Map.of()).launch().awaitReady();
+        Store store = Store.open(Engine.settings(keyspace, Workbench.cassandra()));
+        Wire writer = Wire.server(node)) {
+      Tables tables = new Tables(store);
+      String erased = node.api().provision("erased");
+      List<String> names =
+          List.of(
+              "erased",
+              tables
+                  .rows(
+                      "SELECT alias_group FROM $.directory WHERE identity = '"
+                          + Engine.uri("erased").key()
+                          + "'")
+                  .get(0));
+      List<String> both = List.of(erased, node.api().provision("kept"));
+      try (Wire watcher = Wire.server(node)) {
+        for (String user : both) {
+          writer.update(user, 0, "seen");
+          watcher.watch(user);
+        }
+      }
+      for (String user : both) {
+        writer.update(user, 1, "owed");
+      }
+      awaitParked(node, 2);
+      assertThat(tables.holding(names)).contains("parked", "messages");
+
+      assertThat(node.api().send("POST", "/v1/subscribers/erased/erase?force=true", "").status())
+          .isEqualTo(204);
+
+      assertThat(tables.holding(names)).isEmpty();
+      assertThat(tables.rows("SELECT entity FROM $.parked")).hasSize(1);
     }
   }
 

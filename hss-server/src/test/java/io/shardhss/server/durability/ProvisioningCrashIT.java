@@ -120,7 +120,7 @@ class ProvisioningCrashIT {
   @Test
   void theJournalHoldsNoPasswordInTheClear() {
     engine.provision("secretive");
-    assertThat(engine.store().prepare("SELECT content FROM $.journal").all().join())
+    assertThat(engine.store().prepare("SELECT event FROM $.messages").all().join())
         .map(row -> ISO_8859_1.decode(row.getByteBuffer(0)).toString())
         .anyMatch(event -> event.contains("secretive"))
         .noneMatch(event -> event.contains("hunter22"));

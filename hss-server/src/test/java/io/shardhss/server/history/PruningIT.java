@@ -1,14 +1,13 @@
 package io.shardhss.server.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.shardhss.cluster.entity.Kind;
 import io.shardhss.cluster.history.Pruning;
+import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
-import io.shardhss.cluster.journal.Journal;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Reel;
 import io.shardhss.cluster.journal.Replayed;
@@ -30,14 +29,15 @@ import io.shardhss.core.subscriber.ChangeEvent;
 import io.shardhss.core.subscriber.Subscriber;
 import io.shardhss.core.value.Immutable;
 import io.shardhss.server.fixture.Engine;
+import io.shardhss.server.fixture.Recovery;
+import io.shardhss.server.fixture.Tables;
 import io.shardhss.server.fixture.Workbench;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -74,14 +74,11 @@ class PruningIT {
 
     prune(cutoff);
 
-    assertThat(stored("journal", "content"))
+    assertThat(stored("messages", "event"))
         .filteredOn(row -> row.contains(user + "-value"))
         .hasSize(fresh);
     assertThat(
-            journal()
-                .load(groupLog(), AliasGroup.EMPTY)
-                .join()
-                .state()
+            Recovery.of(engine, Recovery.FENCED, groupLog(), AliasGroup.EMPTY)
                 .read(Engine.SERVICE)
                 .data()
                 .content())
@@ -101,14 +98,15 @@ class PruningIT {
   @Test
   void noSnapshotKeepsAValueThatHasBeenDropped() {
     engine.provision(user);
-    update(0, 110);
-    await()
-        .until(
-            () ->
-                stored("snapshots", "content").stream()
-                    .anyMatch(row -> row.contains(user + "-value")));
+    update(0, 5);
     prune(Instant.now());
-    assertThat(stored("snapshots", "content")).noneMatch(row -> row.contains(user + "-value"));
+    update(5, 110);
+    await()
+        .untilAsserted(() -> assertThat(valuesInSnapshots()).hasSize(2).containsOnlyOnce(value(4)));
+
+    prune(Instant.now());
+
+    assertThat(valuesInSnapshots()).containsOnly(value(109));
   }
 
   @Test
@@ -126,7 +124,14 @@ class PruningIT {
                 .map(GroupId::name)
                 .toList());
     assertThat(names).hasSize(3);
-    assertThat(traces(names)).contains("journal", "snapshots", "directory", "subscriber_keys");
+    assertThat(traces(names))
+        .contains(
+            "messages",
+            "metadata",
+            "entity_snapshots",
+            "follow_ups",
+            "directory",
+            "subscriber_keys");
 
     engine.services().erasure().erase(id, false, Author.API).orThrow();
 
@@ -134,10 +139,8 @@ class PruningIT {
     engine.provision(user);
     update(0, 2);
     assertThat(
-            journal()
-                .load(Kind.SUBSCRIBER.persistenceId(user), Subscriber.EMPTY)
-                .join()
-                .state()
+            Recovery.of(
+                    engine, Recovery.FENCED, Kind.SUBSCRIBER.persistenceId(user), Subscriber.EMPTY)
                 .provisioning()
                 .current()
                 .identities())
@@ -150,7 +153,7 @@ class PruningIT {
   void anErasureThatWasCutShortIsFinishedByTheNextOwner() {
     String log = Kind.SUBSCRIBER.persistenceId(user);
     Position first = Position.ORIGIN.next(new Epoch(0, 1));
-    journal()
+    archive()
         .append(
             log,
             new Entry(
@@ -159,10 +162,14 @@ class PruningIT {
                 List.of(
                     stamped(
                         new ChangeEvent.ChangeBegun(
-                            1, Instant.EPOCH, Engine.draft(user).profile())))))
+                            1, Instant.EPOCH, Engine.draft(user).profile())))),
+            Instant.now())
         .join();
-    journal()
-        .append(log, new Entry(first.next(first.epoch()), first, List.of(stamped(new Erased()))))
+    archive()
+        .append(
+            log,
+            new Entry(first.next(first.epoch()), first, List.of(stamped(new Erased()))),
+            Instant.now())
         .join();
 
     assertThat(engine.services().entities().inspect(id).join().revision()).isZero();
@@ -178,7 +185,7 @@ class PruningIT {
     prune(alive);
     assertThat(traces(List.of(user))).isNotEmpty();
     prune(Instant.now());
-    assertThat(traces(List.of(user))).isEmpty();
+    assertThat(traces(List.of(user))).isSubsetOf("follow_ups"); // No projection reads them here.
   }
 
   /**
@@ -207,16 +214,15 @@ class PruningIT {
               List.of(stamped(new SettingsEvent.NodeNamed(new HostName("n" + version))))));
       position = next;
     }
-    Futures.all(entries, entry -> journal().append(log, entry)).join();
+    Futures.all(entries, entry -> archive().append(log, entry, Instant.now())).join();
 
-    Reel<Settings> reel = engine.member().shards().journal().archive().open(log, Settings.EMPTY);
+    Reel<Settings> reel = archive().open(log, Settings.EMPTY);
     reel.play(Instant.MAX, new Reel.Viewer<>() {});
 
     assertThat(reel.log().state().nodes())
         .containsExactlyElementsOf(
             IntStream.rangeClosed(1, 300).mapToObj(n -> new HostName("n" + n)).toList());
-    journal()
-        .archive()
+    archive()
         .remove(log, new Replayed<>(position, Settings.EMPTY), Instant.now().plusMillis(1))
         .join();
   }
@@ -230,7 +236,7 @@ class PruningIT {
   }
 
   private void update(int from, int to) {
-    IntStream.range(from, to).forEach(n -> engine.update(user, n, value(n)).join().orThrow());
+    engine.updateEach(user, from, to, this::value);
   }
 
   private String groupLog() {
@@ -238,14 +244,14 @@ class PruningIT {
         engine.services().entities().inspect(id).join().allGroups().get(0).name());
   }
 
-  private static Journal journal() {
-    return engine.member().shards().journal();
+  private static Archive archive() {
+    return engine.member().shards().archive();
   }
 
   private static void prune(Instant cutoff) {
     assertThat(
             new Pruning(
-                    journal().archive(),
+                    archive(),
                     engine.services().entities(),
                     engine.services().erasure(),
                     Clock.systemUTC())
@@ -253,30 +259,18 @@ class PruningIT {
         .isZero();
   }
 
-  /** The tables that have any of some names. The follow-ups are the projections' to clear. */
   private static List<String> traces(List<String> names) {
-    Pattern any = Pattern.compile("(" + String.join("|", names) + ")(?![0-9])");
-    return engine
-        .store()
-        .prepare("SELECT table_name FROM system_schema.tables WHERE keyspace_name = '$'")
-        .all()
-        .join()
-        .stream()
-        .map(row -> row.getString(0))
-        .filter(table -> !table.equals("follow_ups"))
-        .filter(table -> stored(table, "*").stream().anyMatch(row -> any.matcher(row).find()))
-        .toList();
+    return new Tables(engine.store()).holding(names);
   }
 
-  private static List<String> stored(String table, String columns) {
-    return engine.store().prepare("SELECT " + columns + " FROM $." + table).all().join().stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                    .mapToObj(row::getBytesUnsafe)
-                    .filter(Objects::nonNull)
-                    .map(bytes -> UTF_8.decode(bytes.duplicate()).toString())
-                    .collect(Collectors.joining(" ")))
+  private static List<String> stored(String table, String column) {
+    return new Tables(engine.store()).rows("SELECT " + column + " FROM $." + table);
+  }
+
+  private List<String> valuesInSnapshots() {
+    Pattern value = Pattern.compile(user + "-value[0-9]+");
+    return stored("entity_snapshots", "snapshot_data").stream()
+        .flatMap(row -> value.matcher(row).results().map(MatchResult::group))
         .toList();
   }
 }

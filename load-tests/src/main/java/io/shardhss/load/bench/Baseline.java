@@ -95,11 +95,16 @@ final class Baseline implements AutoCloseable {
   }
 
   /**
-   * Keeps the next run from paying for those before it. The lightweight transactions of all tables
-   * share one log, which Cassandra goes on compacting for hours.
+   * Keeps the next run of claims from paying for those before it. The lightweight transactions of
+   * all tables share one log, which Cassandra goes on compacting for hours.
    */
-  void settle() {
+  void emptyPaxosLog() {
     session.execute("TRUNCATE system.paxos");
+    awaitCompactions();
+  }
+
+  /** Waits until no compaction is under way, for two minutes at most. */
+  void awaitCompactions() {
     Waiting.until(
         Duration.ofMinutes(2),
         () -> session.execute("SELECT kind FROM system_views.sstable_tasks").one() == null);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.value.Checks;
 import io.shardhss.load.report.LoadReport;
+import io.shardhss.load.rig.Build;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = "Starts ShardHSS on this machine, and measures it beside its baselines.")
 public final class BenchCommand implements Callable<Integer> {
+  private static final Set<Scenario> SIDE_BY_SIDE =
+      EnumSet.of(Scenario.MEMORY, Scenario.PEAKS, Scenario.STORM);
+
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(
@@ -39,6 +43,20 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "For the report and the logs. Default: a new folder in ./benchmarks.")
   private Path folder = LoadReport.freshFolder("benchmarks");
+
+  @Option(
+      names = "--against",
+      paramLabel = "COMMIT",
+      description =
+          "Builds that commit, and runs it and this checkout in alternating rounds. For memory,"
+              + " peaks and storm.")
+  private @Nullable String commit;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How many rounds each side runs with --against, up to 100. Default: 6.")
+  private int rounds = 6;
 
   /** They run in this order. */
   enum Scenario {
@@ -60,15 +78,30 @@ public final class BenchCommand implements Callable<Integer> {
     Checks.require(
         !Files.exists(folder.resolve("store")),
         folder + " is left from an earlier run; give another --report");
+    Set<Scenario> offered = commit == null ? EnumSet.allOf(Scenario.class) : SIDE_BY_SIDE;
+    Set<Scenario> scenarios = chosen.isEmpty() ? offered : EnumSet.copyOf(chosen);
+    Checks.require(offered.containsAll(scenarios), "--against takes memory, peaks and storm");
+    Checks.require(rounds >= 1 && rounds <= 100, "--rounds takes a number from 1 to 100");
+    Build other = commit == null ? null : Build.of(commit);
+    Scale scale = brief ? Scale.BRIEF : Scale.FULL;
     LoadReport report = new LoadReport(folder, LoadCommand.commandLine(requireNonNull(spec)));
-    Set<Scenario> scenarios =
-        chosen.isEmpty() ? EnumSet.allOf(Scenario.class) : EnumSet.copyOf(chosen);
-    try (Site site = new Site(folder)) {
-      Runtime.getRuntime().addShutdownHook(new Thread(site::close));
-      site.startStore();
-      run(scenarios, site, brief ? Scale.BRIEF : Scale.FULL, report);
+    try (Site site = start(Build.own(), folder)) {
+      if (other == null) {
+        run(scenarios, site, scale, report);
+      } else {
+        try (Site theirs = start(other.home(), folder.resolve(other.name()))) {
+          new SideBySide(site, theirs, other.name(), scale, rounds, report).run(scenarios);
+        }
+      }
     }
     return report.conclude();
+  }
+
+  private static Site start(Path home, Path folder) {
+    Site site = new Site(home, folder);
+    Runtime.getRuntime().addShutdownHook(new Thread(site::close));
+    site.startStore();
+    return site;
   }
 
   private static void run(Set<Scenario> scenarios, Site site, Scale scale, LoadReport report) {

@@ -1,5 +1,6 @@
 package io.shardhss.load.bench;
 
+import static io.shardhss.load.bench.Site.cpuOf;
 import static io.shardhss.load.report.Plot.format;
 
 import io.shardhss.load.report.LoadReport;
@@ -73,12 +74,12 @@ record Imports(Site site, Scale scale, LoadReport report) {
   private Run compare(Baseline claims, int first, int rows, List<Double> marks) {
     // The node writes the end of each change some ten seconds later; the claims must not pay.
     Waiting.pause(Duration.ofSeconds(scale.seconds() / 2));
-    claims.settle();
+    claims.emptyPaxosLog();
     Map<String, Duration> cpu = cpuSoFar();
     long start = System.nanoTime();
     claims.fill((long) rows * CLAIMS_A_ROW);
     double bare = rows / conclude("Bare claims", rows, start, cpu);
-    claims.settle();
+    claims.emptyPaxosLog();
     Run run = load("Import", first, rows, marks);
     report.add(
         new Comparison(
@@ -155,13 +156,6 @@ record Imports(Site site, Scale scale, LoadReport report) {
 
   private static String msisdn(int row) {
     return format("1555%07d", row);
-  }
-
-  /** A process that has ended shows no time. */
-  private static Duration cpuOf(List<ProcessHandle> processes) {
-    return processes.stream()
-        .flatMap(process -> process.info().totalCpuDuration().stream())
-        .reduce(Duration.ZERO, Duration::plus);
   }
 
   private static Duration longer(Duration one, Duration other) {

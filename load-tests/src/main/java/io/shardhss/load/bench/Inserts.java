@@ -27,7 +27,7 @@ final class Inserts {
       Plan plan,
       Map<String, List<ProcessHandle>> processes) {
     try (Baseline table = new Baseline(cassandra, shape)) {
-      table.settle();
+      table.awaitCompactions();
       Inserts inserts =
           new Inserts(table, new Tally(plan.name(), plan.warmUp(), plan.seconds(), processes));
       Futures.all(

@@ -16,8 +16,9 @@ import java.util.concurrent.CompletableFuture;
 
 /** The scenario with twenty times the users: all of them warm, and then more than fit. */
 record Memory(Site site, Scale scale, LoadReport report) {
+  static final int MAX_BYTES_A_USER = 6000;
   private static final String SMALL_HEAP = "-Xmx384m";
-  private static final String LOADS = "hss_entity_loads_total";
+  static final String LOADS = "hss_entity_loads_total";
 
   void run() {
     Cast cast = scale.cast("many", 20 * scale.users(), 0);
@@ -44,8 +45,8 @@ record Memory(Site site, Scale scale, LoadReport report) {
             format(
                 "%.0f%% of the rate, %,.0f bytes of heap a user beyond the data",
                 100 * ratio, bytes),
-            "at least 80%, at most 8,000 bytes",
-            ratio >= 0.8 && bytes <= 8000));
+            "at least 80%, at most 6,000 bytes",
+            ratio >= 0.8 && bytes <= MAX_BYTES_A_USER));
   }
 
   private void cold(Generator generator, int users) {

@@ -9,9 +9,11 @@ import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
+import io.shardhss.load.rig.Waiting;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  * One Cassandra on this machine, and the nodes that use it. All run with the launcher's defaults.
  */
 final class Site implements AutoCloseable {
-  private final String hss = System.getProperty("hss.home") + "/bin/hss";
+  private static final Duration IDLE_CPU_A_SECOND = Duration.ofMillis(150);
+
+  private final String hss;
   private final Path folder;
   private final int storePort = FreePorts.next();
   private final Program store;
@@ -37,7 +41,9 @@ final class Site implements AutoCloseable {
   private volatile @Nullable Program importer;
   private int started;
 
-  Site(Path folder) {
+  /** {@code home} is the folder of a distribution. */
+  Site(Path home, Path folder) {
+    hss = home.resolve("bin/hss").toString();
     this.folder = folder;
     store =
         new Program(
@@ -130,6 +136,28 @@ final class Site implements AutoCloseable {
 
   List<ProcessHandle> storeProcesses() {
     return store.handle().descendants().toList();
+  }
+
+  /**
+   * Waits until the nodes and the store have finished what a run has left them to do, such as
+   * compactions, for a minute at most. Says whether they have.
+   */
+  boolean awaitIdle() {
+    List<ProcessHandle> all = processes().values().stream().flatMap(List::stream).toList();
+    return Waiting.until(
+        Duration.ofMinutes(1),
+        () -> {
+          Duration before = cpuOf(all);
+          Waiting.pause(Duration.ofSeconds(1));
+          return cpuOf(all).minus(before).compareTo(IDLE_CPU_A_SECOND) < 0;
+        });
+  }
+
+  /** A process that has ended shows no time. */
+  static Duration cpuOf(List<ProcessHandle> processes) {
+    return processes.stream()
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   /** A value from the first node's {@code /metrics}. */

@@ -1,13 +1,26 @@
--- Schema version 1. $ stands for the keyspace.
+-- Schema version 3, whole. $ stands for the keyspace. A keyspace of version 2 lacks only the first
+-- three tables and node_leases; the package `migration` fills them from the tables that they replace.
 
--- The entities' logs. A term and a start are the epoch of an entry's writer.
+-- The tables of Pekko Persistence Cassandra, in the shape that it needs.
 
-CREATE TABLE IF NOT EXISTS $.journal (
-  entity text, segment bigint, version bigint, term bigint, start bigint, format text, content blob,
-  PRIMARY KEY ((entity, segment), version, term, start));
+-- The plugin writes an empty set of tags with every event. Unless the set is frozen, that is a tombstone.
+-- Rows are never overwritten, so merging eight files at a time instead of four saves more than it costs.
+CREATE TABLE IF NOT EXISTS $.messages (
+  persistence_id text, partition_nr bigint, sequence_nr bigint, timestamp timeuuid, timebucket text,
+  writer_uuid text, ser_id int, ser_manifest text, event_manifest text, event blob,
+  meta_ser_id int, meta_ser_manifest text, meta blob, tags frozen<set<text>>,
+  PRIMARY KEY ((persistence_id, partition_nr), sequence_nr, timestamp))
+  WITH compaction = {'class': 'SizeTieredCompactionStrategy', 'min_threshold': 8};
 
-CREATE TABLE IF NOT EXISTS $.snapshots (
-  entity text PRIMARY KEY, version bigint, format text, content blob);
+CREATE TABLE IF NOT EXISTS $.metadata (
+  persistence_id text PRIMARY KEY, deleted_to bigint, properties map<text, text>);
+
+-- The plugin's usual name, snapshots, belongs to a table of version 2.
+CREATE TABLE IF NOT EXISTS $.entity_snapshots (
+  persistence_id text, sequence_nr bigint, timestamp bigint, ser_id int, ser_manifest text,
+  snapshot_data blob, snapshot blob, meta_ser_id int, meta_ser_manifest text, meta blob,
+  PRIMARY KEY (persistence_id, sequence_nr))
+  WITH CLUSTERING ORDER BY (sequence_nr DESC);
 
 -- The entities that have left work for a projection. The rows only wake them, and expire.
 CREATE TABLE IF NOT EXISTS $.follow_ups (
@@ -28,7 +41,9 @@ CREATE TABLE IF NOT EXISTS $.projection_management (
 
 -- Who may answer for a shard.
 
-CREATE TABLE IF NOT EXISTS $.leases (id uuid PRIMARY KEY, held boolean, member boolean);
+-- next_key names the master key that a node is ready to change to.
+CREATE TABLE IF NOT EXISTS $.node_leases (
+  id uuid PRIMARY KEY, held boolean, member boolean, next_key text);
 
 CREATE TABLE IF NOT EXISTS $.shards (shard int PRIMARY KEY, term bigint, holder uuid);
 

@@ -6,7 +6,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that wait for one entity, in their order. */
-final class Line {
+final class CommandQueue {
   private static final int MAX = 1024;
   private final Deque<Waiting> waiting = new ArrayDeque<>(2);
 
@@ -42,12 +42,12 @@ final class Line {
   }
 
   /** The first call's events are about to be written. */
-  void stake() {
+  void markInDoubt() {
     waiting.element().inDoubt = true;
   }
 
   /** The first call's events are written: other authors who waited to change the same have lost. */
-  void win() {
+  void markRivals() {
     Message.Call winner = first();
     for (Waiting other : waiting) {
       if (!other.call.author().equals(winner.author())

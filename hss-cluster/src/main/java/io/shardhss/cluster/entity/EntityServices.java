@@ -1,0 +1,27 @@
+package io.shardhss.cluster.entity;
+
+import io.shardhss.cluster.journal.Archive;
+import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.core.entity.State;
+import io.shardhss.core.settings.Settings;
+import java.time.Clock;
+import java.util.function.BiConsumer;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
+
+/**
+ * What the entities of one kind on one node have in common.
+ *
+ * @param outbox is shown an entity's name and its durable state after a recovery, a write or a
+ *     prompt
+ * @param appends is told of each write whether it succeeded, and how many nanoseconds it took
+ */
+record EntityServices<S extends State<S>>(
+    Kind<S> kind,
+    Archive archive,
+    FollowUps followUps,
+    Residents residents,
+    Clock clock,
+    Supplier<Settings> settings,
+    BiConsumer<String, S> outbox,
+    ObjLongConsumer<Boolean> appends) {}

@@ -1,0 +1,29 @@
+package io.shardhss.projections;
+
+import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.entity.Shards;
+import io.shardhss.core.identity.EntityId;
+import io.shardhss.core.port.PendingWork;
+import io.shardhss.projections.notification.Parking;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Unfinished work is noted among the follow-ups, and then among the parked notifications. */
+public record StoredPendingWork(Shards shards, Parking parking) implements PendingWork {
+  @Override
+  public void forgetParked(List<? extends EntityId> entities, Instant upTo) {
+    if (!entities.isEmpty()) {
+      parking.forget(List.copyOf(entities), upTo).join();
+    }
+  }
+
+  @Override
+  public void forgetFollowUps(List<? extends EntityId> entities, Instant upTo) {
+    entities.stream()
+        .collect(
+            Collectors.groupingBy(
+                Kind::of, Collectors.mapping(EntityId::toString, Collectors.toSet())))
+        .forEach((kind, names) -> shards.followUps(kind).forget(names, upTo));
+  }
+}
