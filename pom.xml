@@ -20,6 +20,8 @@
     <module>hss-cassandra</module>
     <module>load-tests</module>
     <module>hss-server</module>
+    <module>hss-cli</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -214,6 +216,11 @@
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
         <version>1.5.18</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

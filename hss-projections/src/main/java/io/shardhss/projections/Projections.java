@@ -1,11 +1,11 @@
 package io.shardhss.projections;
 
-import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.journal.FollowUps;
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.Pause;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.Pause;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public final class Projections {
   }
 
   /** Starts one projection for each of the kind's tags, somewhere in the cluster. */
-  public void follow(Kind<?> kind, Function<String, CompletableFuture<?>> followUp) {
+  public void follow(EntityKind<?> kind, Function<String, CompletableFuture<?>> followUp) {
     ActorSystem<?> system = member.system();
     FollowUps log = member.shards().followUps(kind);
     ShardedDaemonProcess.get(system)

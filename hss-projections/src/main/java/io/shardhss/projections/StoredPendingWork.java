@@ -1,9 +1,9 @@
 package io.shardhss.projections;
 
-import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.Shards;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.port.PendingWork;
+import io.shardhss.core.locating.port.PendingWork;
+import io.shardhss.core.model.identity.EntityId;
 import io.shardhss.projections.notification.Parking;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +23,7 @@ public record StoredPendingWork(Shards shards, Parking parking) implements Pendi
     entities.stream()
         .collect(
             Collectors.groupingBy(
-                Kind::of, Collectors.mapping(EntityId::toString, Collectors.toSet())))
+                EntityKind::of, Collectors.mapping(EntityId::toString, Collectors.toSet())))
         .forEach((kind, names) -> shards.followUps(kind).forget(names, upTo));
   }
 }

@@ -2,7 +2,7 @@ package io.shardhss.load;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.load.bench.BenchCommand;
 import io.shardhss.load.bench.LoadCommand;
 import io.shardhss.load.drill.DrillCommand;

@@ -2,15 +2,14 @@ package io.shardhss.cluster.backup;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
-import io.shardhss.cluster.directory.CassandraHomes;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
-import io.shardhss.cluster.entity.Kind;
+import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.format.CborSerializer;
-import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
@@ -19,23 +18,22 @@ import io.shardhss.cluster.vault.CassandraVault;
 import io.shardhss.cluster.vault.Keyring;
 import io.shardhss.cluster.vault.MasterKeys;
 import io.shardhss.cluster.vault.SealingKey;
-import io.shardhss.core.dh.Clientele;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.Pause;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.port.CannotStartException;
-import io.shardhss.core.port.Directory;
-import io.shardhss.core.port.Homes;
-import io.shardhss.core.port.SubscriberIndex;
-import io.shardhss.core.settings.SharedName;
-import io.shardhss.core.subscriber.Group;
-import io.shardhss.core.subscriber.Provisioned;
-import io.shardhss.core.subscriber.Provisioning;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.locating.port.DhKey;
+import io.shardhss.core.locating.port.DhMap;
+import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.model.async.Backoff;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.value.Done;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -47,7 +45,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.ExtendedActorSystem;
 import org.slf4j.Logger;
@@ -71,11 +68,11 @@ public final class Restore implements AutoCloseable {
   /** Every entry is written with this time, so a write that is tried again changes nothing. */
   private final Instant began;
 
-  private final Archive archive;
+  private final JournalStore archive;
   private final Directory directory;
   private final SubscriberIndex index;
-  private final Homes homes;
-  private final Map<Kind<?>, FollowUps> followUps = new HashMap<>();
+  private final DhMap dhMap;
+  private final Map<EntityKind<?>, FollowUps> followUps = new HashMap<>();
   private final LongAccumulator term = new LongAccumulator(Math::max, 0);
 
   public Restore(Store store, Clock clock) {
@@ -83,15 +80,16 @@ public final class Restore implements AutoCloseable {
     this.clock = clock;
     began = clock.instant();
     archive =
-        new Archive(new JournalTables(store), new CborSerializer((ExtendedActorSystem) system));
+        new JournalStore(
+            new JournalTables(store), new CborSerializer((ExtendedActorSystem) system));
     directory = new CassandraDirectory(store, 0);
     index = new CassandraSubscriberIndex(store);
-    homes = new CassandraHomes(store, clock);
-    Kind.ALL.forEach(kind -> followUps.put(kind, new FollowUps(store, kind.tags(), clock)));
+    dhMap = new CassandraDhMap(store, clock);
+    EntityKind.ALL.forEach(kind -> followUps.put(kind, new FollowUps(store, kind.tags(), clock)));
   }
 
   /** The key that a backup needs, among those that are given. */
-  public static SealingKey keyFor(Part.Head head, MasterKeys given) {
+  public static SealingKey keyFor(BackupPart.Head head, MasterKeys given) {
     return given
         .all()
         .filter(key -> key.name().equals(head.masterKey()))
@@ -106,9 +104,9 @@ public final class Restore implements AutoCloseable {
   }
 
   /** Blocks. It stops early once it is no longer {@code wanted}. */
-  public Part.End run(PartReader backup, SealingKey master, BooleanSupplier wanted)
+  public BackupPart.End run(BackupReader backup, SealingKey master, BooleanSupplier wanted)
       throws IOException {
-    Target target = new Target(store, archive);
+    RestoreTarget target = new RestoreTarget(store, archive);
     target.open();
     Keyring.install(store, master);
     CassandraVault vault =
@@ -116,7 +114,7 @@ public final class Restore implements AutoCloseable {
             store, new Keyring(store, new MasterKeys(Optional.of(master), Optional.empty())));
     Semaphore places = new Semaphore(WIDTH);
     CompletableFuture<Done> failed = new CompletableFuture<>();
-    Part.End end =
+    BackupPart.End end =
         backup.read(
             part -> {
               failed.getNow(Done.DONE);
@@ -124,9 +122,10 @@ public final class Restore implements AutoCloseable {
                 throw new CannotStartException("The restore is no longer wanted");
               }
               // An erasure waits for the parts that it undoes.
-              int needed = part instanceof Part.Erased ? WIDTH : 1;
+              int needed = part instanceof BackupPart.Erased ? WIDTH : 1;
               places.acquireUninterruptibly(needed);
-              insist(() -> write(part, vault), ATTEMPTS)
+              Backoff.upTo(ATTEMPTS, Duration.ofSeconds(1), Scheduler.of(Clock.systemUTC()))
+                  .retryAsync(() -> write(part, vault))
                   .whenComplete(
                       (done, failure) -> {
                         if (failure != null) {
@@ -141,36 +140,36 @@ public final class Restore implements AutoCloseable {
     return end;
   }
 
-  private CompletableFuture<Done> write(Part part, CassandraVault vault) {
-    if (part instanceof Part.Start start) {
+  private CompletableFuture<Done> write(BackupPart part, CassandraVault vault) {
+    if (part instanceof BackupPart.Start start) {
       // Of two floors of one log the later must win, whichever is written first.
       return archive.raise(start.log(), start.floor(), start.floor().at());
     }
-    if (part instanceof Part.Logged logged) {
+    if (part instanceof BackupPart.Logged logged) {
       return archive.append(logged.log(), logged.entry(), began);
     }
-    if (part instanceof Part.Reached reached) {
-      return resume(Kind.of(reached.log()), reached.log(), reached.state());
+    if (part instanceof BackupPart.Reached reached) {
+      return resume(EntityKind.of(reached.log()), reached.log(), reached.state());
     }
-    if (part instanceof Part.Erased erased) {
+    if (part instanceof BackupPart.Erased erased) {
       return archive.remove(
           erased.log(),
           new Replayed<>(
               new Position(Position.ORIGIN.epoch(), erased.version()),
-              Kind.of(erased.log()).empty()),
+              EntityKind.of(erased.log()).empty()),
           clock.instant().plusMillis(1));
     }
-    if (part instanceof Part.Key key) {
+    if (part instanceof BackupPart.Key key) {
       return vault.store(key.owner(), key.number(), key.wrapped());
     }
-    Part.Home home = (Part.Home) part;
-    return homes.put(new Clientele(home.name()), home.servers());
+    BackupPart.Home home = (BackupPart.Home) part;
+    return dhMap.put(new DhKey(home.name()), home.servers());
   }
 
   /** Open changes and owed notifications are followed up, as they are after a crash. */
   @SuppressWarnings("unchecked") // A log has its kind's states.
   private <S extends State<S>> CompletableFuture<Done> resume(
-      Kind<S> kind, String log, Replayed<?> end) {
+      EntityKind<S> kind, String log, Replayed<?> end) {
     term.accumulate(end.position().epoch().term());
     S state = (S) end.state();
     CompletableFuture<Done> snapshot =
@@ -232,17 +231,6 @@ public final class Restore implements AutoCloseable {
                   ? completedFuture(Done.DONE)
                   : directory.replace(identity, standing, claim).thenApply(replaced -> Done.DONE);
             });
-  }
-
-  private static CompletableFuture<Done> insist(
-      Supplier<CompletableFuture<Done>> write, int attempts) {
-    return Futures.attempt(write)
-        .exceptionallyCompose(
-            failure ->
-                attempts == 1 || UnavailableException.behind(failure).isEmpty()
-                    ? failedFuture(failure)
-                    : Pause.of(Duration.ofSeconds(1))
-                        .thenCompose(done -> insist(write, attempts - 1)));
   }
 
   @Override

@@ -8,13 +8,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.identity.Wildcard;
-import io.shardhss.core.port.Directory;
+import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.identity.Wildcard;
+import io.shardhss.core.model.value.Done;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows that are claimed with lightweight transactions, behind a bounded cache. */
 public final class CassandraDirectory implements Directory {
   private final Cache<Identity, Claim> cache;
-  private final SpanIndex wildcards;
+  private final PatternIndex wildcards;
   private final Query select;
   private final Query insert;
   private final Query update;
@@ -31,7 +31,7 @@ public final class CassandraDirectory implements Directory {
 
   public CassandraDirectory(Store store, long cacheSize) {
     cache = Caffeine.newBuilder().maximumSize(cacheSize).executor(Runnable::run).build();
-    wildcards = new SpanIndex(store, "directory", uri -> new Wildcard(new PublicIdentity(uri)));
+    wildcards = new PatternIndex(store, "directory", uri -> new Wildcard(new PublicIdentity(uri)));
     select =
         store.prepare(
             "SELECT subscriber, revision, alias_group FROM $.directory WHERE identity = ?");

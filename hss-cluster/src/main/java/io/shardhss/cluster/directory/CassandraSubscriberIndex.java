@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.port.SubscriberIndex;
-import io.shardhss.core.settings.SharedName;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Page;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

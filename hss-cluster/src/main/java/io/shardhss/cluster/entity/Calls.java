@@ -51,7 +51,7 @@ final class Calls {
    * Even a late answer shows that its shard lives. A call that could not be sent is answered too,
    * but not by its shard.
    */
-  void close(Answer answer) {
+  void close(CallAnswer answer) {
     if (!(answer.reply() instanceof Reply.Unavailable)) {
       heard.lazySet((int) (answer.id() % Shards.COUNT), nanos.getAsLong());
     }

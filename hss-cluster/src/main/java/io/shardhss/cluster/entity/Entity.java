@@ -4,21 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import io.shardhss.cluster.fencing.Tenure;
-import io.shardhss.cluster.journal.Entry;
+import io.shardhss.cluster.fencing.ShardOwnership;
 import io.shardhss.cluster.journal.Epoch;
 import io.shardhss.cluster.journal.FencedSnapshotStore;
+import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.Context;
-import io.shardhss.core.entity.Decision;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Pause;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.entity.Stamped;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.model.async.ClockSkew;
+import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.eventsourcing.Decision;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Immutable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -39,19 +40,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A subscriber, an alias group or the settings. It decides the calls in its {@link CommandQueue}
- * one at a time, persists their events, and answers while its tenure holds. The events of one
- * decision are persisted together, as one {@link Entry}.
+ * one at a time, persists their events, and answers while its node owns the shard. The events of
+ * one decision are persisted together, as one {@link JournalEntry}.
  */
-final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Entry, Replayed<S>> {
+final class Entity<S extends State<S>>
+    extends EventSourcedBehavior<Message, JournalEntry, Replayed<S>> {
   private static final Duration SAVE_NOTES_AFTER = Duration.ofSeconds(10);
-  private static final Duration CLOCKS_DIFFER = Duration.ofSeconds(1);
+
   private static final CompletableFuture<Done> NO_FOLLOW_UP = completedFuture(Done.DONE);
 
   private final EntityHost<S> host;
   private final EntityServices<S> services;
   private final CommandQueue queue;
   private final ActorContext<Message> context;
-  private final Tenure tenure;
+  private final ShardOwnership ownership;
   private final Epoch epoch;
 
   /** Events that were answered without being written. They go with the next entry. */
@@ -68,14 +70,14 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
   /** A decision, with its events stamped and its outcome as a reply. */
   private record Decided(List<Stamped> events, boolean lazy, Reply reply) {}
 
-  Entity(EntityHost<S> host, ActorContext<Message> context, Tenure tenure) {
+  Entity(EntityHost<S> host, ActorContext<Message> context, ShardOwnership ownership) {
     super(PersistenceId.ofUniqueId(host.persistenceId()));
     this.host = host;
     this.context = context;
-    this.tenure = tenure;
+    this.ownership = ownership;
     services = host.services();
     queue = host.queue();
-    epoch = tenure.nextEpoch();
+    epoch = ownership.nextEpoch();
   }
 
   @Override
@@ -84,7 +86,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
   }
 
   @Override
-  public CommandHandler<Message, Entry, Replayed<S>> commandHandler() {
+  public CommandHandler<Message, JournalEntry, Replayed<S>> commandHandler() {
     return (log, message) -> {
       timerSet &= message != Message.Cue.SAVE;
       return proceed(log);
@@ -92,7 +94,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
   }
 
   @Override
-  public EventHandler<Replayed<S>, Entry> eventHandler() {
+  public EventHandler<Replayed<S>, JournalEntry> eventHandler() {
     return (log, entry) ->
         log.isContinuedBy(entry)
             ? new Replayed<>(entry.position(), State.after(log.state(), entry.events()))
@@ -114,7 +116,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
             PostStop.instance(),
             log -> {
               if (writing) {
-                tenure.doubt();
+                ownership.doubt();
               }
             })
         .build();
@@ -125,7 +127,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
    * former owner's last entry may still turn out not to count.
    */
   @Override
-  public boolean shouldSnapshot(Replayed<S> log, Entry entry, long sequenceNr) {
+  public boolean shouldSnapshot(Replayed<S> log, JournalEntry entry, long sequenceNr) {
     return sequenceNr % Replayed.SNAPSHOT_EVERY == 0;
   }
 
@@ -135,7 +137,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
       @Override
       public Object toJournal(Replayed<S> log) {
         Instant now = services.clock().instant();
-        return new FencedSnapshotStore.FencedSnapshot(log, tenure.holds() ? now : null);
+        return new FencedSnapshotStore.FencedSnapshot(log, ownership.holds() ? now : null);
       }
 
       @Override
@@ -151,12 +153,12 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
     if (last.compareTo(epoch) >= 0) {
       throw new IllegalStateException("the log was written in a later term than its shard has");
     }
-    services.residents().loaded();
+    services.passivation().loaded();
     if (isErased(log)) {
       removeLog(log, () -> {});
       return;
     }
-    needsFence = !log.position().equals(Position.ORIGIN) && !tenure.isSettled(last);
+    needsFence = !log.position().equals(Position.ORIGIN) && !ownership.isSettled(last);
     if (!needsFence) {
       publish(log.state());
     }
@@ -164,8 +166,8 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
   }
 
   /** Answers calls until one has something to persist. */
-  private Effect<Entry, Replayed<S>> proceed(Replayed<S> log) {
-    while (tenure.holds()) {
+  private Effect<JournalEntry, Replayed<S>> proceed(Replayed<S> log) {
+    while (ownership.holds()) {
       if (host.isWaiting()) {
         return Effect().none();
       }
@@ -198,7 +200,7 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
    * spares a read the way through Pekko's interceptors, which is a twelfth of its cost.
    */
   boolean tryRead() {
-    if (current == null || !queue.first().request().readsOnly() || !tenure.holds()) {
+    if (current == null || !queue.first().request().readsOnly() || !ownership.holds()) {
       return false;
     }
     Decided decided = decide(current, firstRequest());
@@ -218,7 +220,9 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
     }
     Decision<R> decision =
         request.decide(
-            state, new Context(now, call.author(), queue.rival(), services.settings().get()));
+            state,
+            new Context(
+                now, call.author(), queue.rival(), services.settings().get(), epoch.incarnation()));
     return new Decided(
         decision.events().isEmpty()
             ? List.of()
@@ -238,11 +242,12 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
 
   private void acknowledge(Reply reply) {
     queue.markRivals();
-    queue.answer(tenure.holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
+    queue.answer(
+        ownership.holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
   }
 
   /** Notes wait a while, since they may go with an entry that is written anyway. */
-  private Effect<Entry, Replayed<S>> idle(Replayed<S> log, S state) {
+  private Effect<JournalEntry, Replayed<S>> idle(Replayed<S> log, S state) {
     if (notes.isEmpty()) {
       return host.isStopping() ? Effect().stop() : Effect().none();
     }
@@ -265,14 +270,14 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
    * @param followed an earlier state whose follow-up is already written
    * @param next the state after the events
    */
-  private Effect<Entry, Replayed<S>> persist(
+  private Effect<JournalEntry, Replayed<S>> persist(
       Replayed<S> log, S followed, S next, List<Stamped> events, Runnable afterwards) {
     CompletableFuture<Done> followUp =
         services.kind().needsFollowUp().test(followed, next)
             ? services.followUps().note(host.name())
             : NO_FOLLOW_UP;
-    Entry entry =
-        new Entry(
+    JournalEntry entry =
+        new JournalEntry(
             new Position(epoch, lastSequenceNumber(context) + 1),
             log.position(),
             notes.isEmpty() ? events : Immutable.concat(notes, events));
@@ -310,28 +315,28 @@ final class Entity<S extends State<S>> extends EventSourcedBehavior<Message, Ent
    */
   private void removeLog(Replayed<S> end, Runnable afterwards) {
     CompletableFuture<Done> removed =
-        Pause.of(CLOCKS_DIFFER)
+        Pause.of(ClockSkew.MAX)
             .thenCompose(
                 done -> {
                   Instant now = services.clock().instant();
-                  return tenure.holds()
+                  return ownership.holds()
                       ? services.archive().remove(host.persistenceId(), end, now)
                       : failedFuture(
                           UnavailableException.nothingHappened("the node lost its shard"));
                 });
     host.await(
         removed.exceptionallyCompose(
-            failure -> Pause.of(CLOCKS_DIFFER).thenCompose(done -> removed)),
+            failure -> Pause.of(ClockSkew.MAX).thenCompose(done -> removed)),
         done -> {
           afterwards.run();
-          host.await(Pause.of(CLOCKS_DIFFER), rested -> host.recover(tenure));
+          host.await(Pause.of(ClockSkew.MAX), rested -> host.recover(ownership));
         });
   }
 
   private void publish(S state) {
     current = state;
     host.weigh(services.kind().footprint().applyAsLong(state));
-    if (tenure.holds()) {
+    if (ownership.holds()) {
       services.outbox().accept(host.name(), state);
     }
   }

@@ -1,10 +1,10 @@
 package io.shardhss.cluster.entity;
 
 import com.datastax.oss.driver.api.core.DriverException;
-import io.shardhss.cluster.fencing.Tenure;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.value.Checks;
+import io.shardhss.cluster.fencing.ShardOwnership;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.value.Checks;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -35,7 +35,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   private final EntityServices<S> services;
   private final String name;
   private final ActorContext<Message> context;
-  private final Residents.Resident resident;
+  private final HeapPassivation.Resident resident;
   private final CommandQueue queue = new CommandQueue();
   private @Nullable Entity<S> entity;
   private boolean waiting;
@@ -46,7 +46,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
     this.services = services;
     this.name = name;
     this.context = context;
-    resident = services.residents().enter(this::passivate);
+    resident = services.passivation().enter(this::passivate);
   }
 
   /** Recovery begins only once the former owner can acknowledge nothing more. */
@@ -54,10 +54,10 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
       EntityServices<S> services,
       String name,
       ActorContext<Message> context,
-      CompletableFuture<Tenure> tenure) {
+      CompletableFuture<ShardOwnership> ownership) {
     context.setLoggerName(PEKKO_LOGGER);
     EntityHost<S> host = new EntityHost<>(services, name, context);
-    host.await(tenure, host::recover);
+    host.await(ownership, host::recover);
     return Behaviors.intercept(() -> host, Behaviors.ignore()).narrow();
   }
 
@@ -81,7 +81,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
       }
       if (message instanceof Message.Recover recover) {
         waiting = false;
-        entity = new Entity<>(this, context, recover.tenure());
+        entity = new Entity<>(this, context, recover.ownership());
         return entity.unsafeCast();
       }
       stopping |= message == Message.Cue.STOP;
@@ -104,9 +104,9 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   }
 
   /** Starts the entity, or replaces one whose log has been removed. */
-  void recover(Tenure tenure) {
+  void recover(ShardOwnership ownership) {
     waiting = true;
-    context.getSelf().tell(new Message.Recover(tenure));
+    context.getSelf().tell(new Message.Recover(ownership));
   }
 
   /** Holds the calls back until a step has ended. If the step fails, the actor stops. */

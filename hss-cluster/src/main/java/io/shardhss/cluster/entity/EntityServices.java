@@ -1,9 +1,9 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.cluster.journal.Archive;
 import io.shardhss.cluster.journal.FollowUps;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.settings.Settings;
+import io.shardhss.cluster.journal.JournalStore;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.model.eventsourcing.State;
 import java.time.Clock;
 import java.util.function.BiConsumer;
 import java.util.function.ObjLongConsumer;
@@ -17,10 +17,10 @@ import java.util.function.Supplier;
  * @param appends is told of each write whether it succeeded, and how many nanoseconds it took
  */
 record EntityServices<S extends State<S>>(
-    Kind<S> kind,
-    Archive archive,
+    EntityKind<S> kind,
+    JournalStore archive,
     FollowUps followUps,
-    Residents residents,
+    HeapPassivation passivation,
     Clock clock,
     Supplier<Settings> settings,
     BiConsumer<String, S> outbox,

@@ -1,10 +1,10 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.core.entity.Receipts;
-import io.shardhss.core.notification.Watchers;
-import io.shardhss.core.repository.AliasGroup;
-import io.shardhss.core.repository.Item;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.group.StoredItem;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.watcher.Watchers;
+import io.shardhss.core.model.eventsourcing.Receipts;
 
 /**
  * Estimates the bytes of heap that an entity takes, with its actor. The constants come from class
@@ -24,7 +24,7 @@ final class Footprint {
   static long of(AliasGroup group) {
     long bytes =
         ACTOR + (long) IDENTITY * group.members().size() + of(group.watchers(), group.receipts());
-    for (Item item : group.items().values()) {
+    for (StoredItem item : group.items().values()) {
       // One letter beyond Latin-1 doubles a whole string.
       int length = item.data().content().length();
       bytes +=
@@ -37,15 +37,14 @@ final class Footprint {
   static long of(Subscriber subscriber) {
     return ACTOR
         + (long) IDENTITY * subscriber.provisioning().current().identities().size()
-        + (long) DEVICE * subscriber.activity().devices().size()
+        + (long) DEVICE * subscriber.packetCore().devices().size()
         + (long) ITEM
-            * (subscriber.activity().registrations().size()
-                + subscriber.provisioning().retired().size())
+            * (subscriber.ims().registrations().size() + subscriber.provisioning().retired().size())
         + CRITERION
-            * subscriber.criteria().profiles().values().stream()
+            * subscriber.settings().profiles().values().stream()
                 .mapToLong(profile -> profile.filterCriteria().size())
                 .sum()
-        + of(subscriber.watchers(), subscriber.receipts());
+        + of(subscriber.watchers(), subscriber.sh().receipts());
   }
 
   private static long of(Watchers watchers, Receipts receipts) {

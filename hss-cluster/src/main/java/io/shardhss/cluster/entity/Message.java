@@ -1,8 +1,8 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.cluster.fencing.Tenure;
-import io.shardhss.core.entity.Author;
+import io.shardhss.cluster.fencing.ShardOwnership;
 import io.shardhss.core.entity.Request;
+import io.shardhss.core.model.eventsourcing.Author;
 import org.apache.pekko.actor.ActorRef;
 
 /** What an entity receives. */
@@ -13,13 +13,13 @@ public sealed interface Message {
    * @param entity the shard, a slash and the persistence id
    * @param deadline when the caller stops waiting, in epoch milliseconds; the request is not begun
    *     after that
-   * @param id comes back with the {@link Answer}
+   * @param id comes back with the {@link CallAnswer}
    */
   record Call(
       String entity, Request<?, ?> request, Author author, long deadline, ActorRef replyTo, long id)
       implements Message {
     void answer(Reply reply) {
-      replyTo.tell(new Answer(id, reply), ActorRef.noSender());
+      replyTo.tell(new CallAnswer(id, reply), ActorRef.noSender());
     }
   }
 
@@ -27,7 +27,7 @@ public sealed interface Message {
   record Resume(Runnable next) implements Message {}
 
   /** The node holds the entity's shard, and the entity can read its log. */
-  record Recover(Tenure tenure) implements Message {}
+  record Recover(ShardOwnership ownership) implements Message {}
 
   /** What the entity tells itself, or its shard tells it. */
   enum Cue implements Message {

@@ -1,9 +1,9 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.Request;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link Message.Call}. */

@@ -3,18 +3,18 @@ package io.shardhss.cluster.entity;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.shardhss.cluster.fencing.Lease;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Outcome;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.notification.DeliveryRequest;
-import io.shardhss.core.port.Entities;
-import io.shardhss.core.repository.GroupRequest;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.SubscriberRequest;
+import io.shardhss.core.entity.group.GroupRequest;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.subscriber.SubscriberRequest;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -89,13 +89,13 @@ public final class ShardedEntities implements Entities {
   }
 
   @Override
-  public <R> CompletableFuture<Outcome<R>> ask(SettingsRequest<R> request, Author author) {
-    return call(0, Kind.SETTINGS.persistenceId(Kind.ALL_SETTINGS), request, author);
+  public <R> CompletableFuture<Outcome<R>> ask(Request<Settings, R> request, Author author) {
+    return call(0, EntityKind.SETTINGS.persistenceId(EntityKind.ALL_SETTINGS), request, author);
   }
 
   private <R> CompletableFuture<Outcome<R>> call(
       EntityId id, Request<?, R> request, Author author) {
-    return call(id.slot(), Kind.of(id).persistenceId(id.toString()), request, author);
+    return call(id.slot(), EntityKind.of(id).persistenceId(id.toString()), request, author);
   }
 
   private <R> CompletableFuture<Outcome<R>> call(
@@ -130,7 +130,7 @@ public final class ShardedEntities implements Entities {
     return result;
   }
 
-  private Behavior<Answer> receiver() {
+  private Behavior<CallAnswer> receiver() {
     return Behaviors.receiveMessage(
         answer -> {
           calls.close(answer);

@@ -1,16 +1,16 @@
 package io.shardhss.cluster.entity;
 
-import io.shardhss.cluster.fencing.Terms;
-import io.shardhss.cluster.journal.Archive;
+import io.shardhss.cluster.fencing.ShardTerms;
 import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.notification.Watched;
-import io.shardhss.core.settings.Settings;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.entity.watcher.Watched;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -36,9 +36,9 @@ public final class Shards {
   public static final int COUNT = 256;
 
   private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
-  private final Tenures tenures;
-  private final Archive archive;
-  private final Residents residents;
+  private final OwnedShards ownedShards;
+  private final JournalStore archive;
+  private final HeapPassivation passivation;
   private final Clock clock;
   private final List<EntityServices<?>> kinds;
   private final ActorRef<Message.Call> region;
@@ -46,19 +46,24 @@ public final class Shards {
   private volatile Supplier<Settings> settings = () -> Settings.EMPTY;
   private volatile ObjLongConsumer<Boolean> timer = (written, nanos) -> {};
 
-  public Shards(ActorSystem<?> system, Store store, Terms terms, Residents residents, Clock clock) {
-    this.tenures = new Tenures(system, terms);
-    this.residents = residents;
+  public Shards(
+      ActorSystem<?> system,
+      Store store,
+      ShardTerms terms,
+      HeapPassivation passivation,
+      Clock clock) {
+    this.ownedShards = new OwnedShards(system, terms);
+    this.passivation = passivation;
     this.clock = clock;
-    archive = Archive.of(system.classicSystem());
+    archive = JournalStore.of(system.classicSystem());
     kinds =
         List.of(
-            services(Kind.GROUP, store, (name, group) -> offer(GroupId::new, name, group)),
+            services(EntityKind.GROUP, store, (name, group) -> offer(GroupId::new, name, group)),
             services(
-                Kind.SUBSCRIBER,
+                EntityKind.SUBSCRIBER,
                 store,
                 (name, subscriber) -> offer(SubscriberId::new, name, subscriber)),
-            services(Kind.SETTINGS, store, (name, state) -> {}));
+            services(EntityKind.SETTINGS, store, (name, state) -> {}));
     DeadLetters.answer(system);
     region =
         ClusterSharding.get(system)
@@ -85,18 +90,18 @@ public final class Shards {
 
   /** How many shards are on this node. A shard is placed when it is first used. */
   public int count() {
-    return tenures.count();
+    return ownedShards.count();
   }
 
-  public Archive archive() {
+  public JournalStore archive() {
     return archive;
   }
 
-  public Residents residents() {
-    return residents;
+  public HeapPassivation passivation() {
+    return passivation;
   }
 
-  public FollowUps followUps(Kind<?> kind) {
+  public FollowUps followUps(EntityKind<?> kind) {
     return kinds.stream()
         .filter(services -> services.kind().name().equals(kind.name()))
         .findFirst()
@@ -113,12 +118,12 @@ public final class Shards {
   }
 
   private <S extends State<S>> EntityServices<S> services(
-      Kind<S> kind, Store store, BiConsumer<String, S> outbox) {
+      EntityKind<S> kind, Store store, BiConsumer<String, S> outbox) {
     return new EntityServices<>(
         kind,
         archive,
         new FollowUps(store, kind.tags(), clock),
-        residents,
+        passivation,
         clock,
         () -> settings.get(),
         outbox,
@@ -146,7 +151,7 @@ public final class Shards {
                 services,
                 name,
                 actor,
-                tenures.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
+                ownedShards.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
   }
 
   private static final class ByPrefix extends ShardingMessageExtractor<Message.Call, Message> {

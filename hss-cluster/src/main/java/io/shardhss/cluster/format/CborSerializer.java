@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.shardhss.cluster.entity.Answer;
+import io.shardhss.cluster.entity.CallAnswer;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
-import io.shardhss.cluster.journal.Entry;
+import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.cluster.journal.Serialized;
-import io.shardhss.cluster.membership.Census;
-import io.shardhss.cluster.membership.MemberLogbooks;
-import io.shardhss.cluster.switchboard.Signal;
+import io.shardhss.cluster.membership.MemberTraceLogs;
+import io.shardhss.cluster.membership.VitalsQuery;
+import io.shardhss.cluster.routing.RouterMessage;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.port.ClusterStatus;
-import io.shardhss.core.trace.Logbook;
+import io.shardhss.core.locating.port.ClusterStatus;
+import io.shardhss.core.procedure.trace.TraceLog;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
@@ -30,21 +30,21 @@ import org.apache.pekko.serialization.SerializerWithStringManifest;
 public final class CborSerializer extends SerializerWithStringManifest {
   private static final Map<Class<?>, String> MANIFESTS =
       Map.ofEntries(
-          Map.entry(Entry.class, "entry.v1"),
+          Map.entry(JournalEntry.class, "entry.v1"),
           Map.entry(Replayed.class, "snapshot.v1"),
           Map.entry(Message.Call.class, "call.v1"),
           Map.entry(Reply.Refused.class, "refused.v1"),
           Map.entry(Reply.Unavailable.class, "unavailable.v1"),
-          Map.entry(Signal.Presence.class, "presence.v1"),
-          Map.entry(Signal.Forward.class, "forward.v1"),
-          Map.entry(Signal.Forwarded.class, "forwarded.v1"),
-          Map.entry(Signal.Consult.class, "consult.v1"),
-          Map.entry(Signal.Consulted.class, "consulted.v1"),
-          Map.entry(Census.Question.class, "census.v1"),
+          Map.entry(RouterMessage.Presence.class, "presence.v1"),
+          Map.entry(RouterMessage.Forward.class, "forward.v1"),
+          Map.entry(RouterMessage.Forwarded.class, "forwarded.v1"),
+          Map.entry(RouterMessage.Consult.class, "consult.v1"),
+          Map.entry(RouterMessage.Consulted.class, "consulted.v1"),
+          Map.entry(VitalsQuery.Question.class, "census.v1"),
           Map.entry(ClusterStatus.Vitals.class, "vitals.v1"),
-          Map.entry(MemberLogbooks.Trace.class, "trace.v1"),
-          Map.entry(MemberLogbooks.Refusals.class, "refusals.v1"),
-          Map.entry(Logbook.Excerpt.class, "excerpt.v1"));
+          Map.entry(MemberTraceLogs.Trace.class, "trace.v1"),
+          Map.entry(MemberTraceLogs.Refusals.class, "refusals.v1"),
+          Map.entry(TraceLog.Excerpt.class, "excerpt.v1"));
 
   private final ObjectMapper mapper = Formats.mapper();
   private final Map<Class<?>, String> manifests = new HashMap<>(MANIFESTS);
@@ -77,7 +77,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
 
   @Override
   public String manifest(Object message) {
-    Object content = message instanceof Answer answer ? answer.reply() : message;
+    Object content = message instanceof CallAnswer answer ? answer.reply() : message;
     return requireNonNull(
         manifests.get(
             content instanceof Reply.Served reply ? reply.request() : content.getClass()));
@@ -87,7 +87,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
   @Override
   public byte[] toBinary(Object message) {
     try {
-      if (message instanceof Answer answer) {
+      if (message instanceof CallAnswer answer) {
         byte[] reply =
             mapper.writeValueAsBytes(
                 answer.reply() instanceof Reply.Served served ? served.value() : answer.reply());
@@ -114,7 +114,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
         return mapper.readValue(bytes, type);
       }
       Object value = mapper.readValue(bytes, Long.BYTES, bytes.length - Long.BYTES, type);
-      return new Answer(
+      return new CallAnswer(
           ByteBuffer.wrap(bytes).getLong(),
           request == null ? (Reply) value : new Reply.Served(request, value));
     } catch (IOException failure) {

@@ -13,21 +13,21 @@ import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.journal.Replayed;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Stamped;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.Plmn;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.settings.SharedName;
-import io.shardhss.core.subscriber.IntentRequest;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.sh.PrepareIntent;
 import java.util.stream.Stream;
 
 /**
@@ -56,7 +56,11 @@ public final class Formats {
   public static ObjectMapper mapper() {
     ObjectMapper mapper =
         CBORMapper.builder()
-            .addModules(new Jdk8Module(), new JavaTimeModule(), values().module())
+            .addModules(
+                new Jdk8Module(),
+                new JavaTimeModule(),
+                values().module(),
+                StoredSubscriber.module())
             .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
             .serializationInclusion(JsonInclude.Include.NON_NULL)
             .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
@@ -64,7 +68,7 @@ public final class Formats {
             .addMixIn(Stamped.class, Typed.class)
             .addMixIn(Datum.class, Kinds.class)
             .addMixIn(DataRequest.CarryOut.class, Typed.class)
-            .addMixIn(IntentRequest.Prepare.class, Typed.class)
+            .addMixIn(PrepareIntent.class, Typed.class)
             .addMixIn(SettingsRequest.Guarded.class, Typed.class)
             .addMixIn(Replayed.class, Typed.class)
             .addMixIn(Message.Call.class, Typed.class)

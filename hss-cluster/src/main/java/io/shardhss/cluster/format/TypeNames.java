@@ -1,33 +1,39 @@
 package io.shardhss.cluster.format;
 
-import io.shardhss.core.cx.Assign;
-import io.shardhss.core.cx.Authentication;
-import io.shardhss.core.cx.Question;
-import io.shardhss.core.cx.Release;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.entity.Erased;
-import io.shardhss.core.notification.DeliveryRequest;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.repository.AliasGroup;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.GroupEvent;
-import io.shardhss.core.repository.MembershipRequest;
-import io.shardhss.core.s6a.Notice;
-import io.shardhss.core.s6a.Purge;
-import io.shardhss.core.s6a.Retrieval;
-import io.shardhss.core.s6a.UpdateLocation;
-import io.shardhss.core.settings.Settings;
-import io.shardhss.core.settings.SettingsEvent;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.ChangeEvent;
-import io.shardhss.core.subscriber.ChangeRequest;
-import io.shardhss.core.subscriber.Intent;
-import io.shardhss.core.subscriber.IntentRequest;
-import io.shardhss.core.subscriber.NetworkRequest;
-import io.shardhss.core.subscriber.SettingsCopy;
-import io.shardhss.core.subscriber.ShRequest;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.entity.group.GroupEvent;
+import io.shardhss.core.entity.group.MembershipRequest;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.settings.SettingsEvent;
+import io.shardhss.core.entity.subscriber.ChangeRequest;
+import io.shardhss.core.entity.subscriber.IntentRequest;
+import io.shardhss.core.entity.subscriber.PushRules;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.authentication.CardReplaced;
+import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.SettingsCopy;
+import io.shardhss.core.entity.subscriber.sh.Edited;
+import io.shardhss.core.entity.subscriber.sh.Intent;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.eventsourcing.Erased;
+import io.shardhss.core.procedure.cx.IcscfQuery;
+import io.shardhss.core.procedure.cx.MultimediaAuth;
+import io.shardhss.core.procedure.cx.RegistrationTermination;
+import io.shardhss.core.procedure.cx.ServerAssignment;
+import io.shardhss.core.procedure.provisioning.NetworkRequest;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.s6a.AuthenticationInformation;
+import io.shardhss.core.procedure.s6a.Notify;
+import io.shardhss.core.procedure.s6a.PurgeUe;
+import io.shardhss.core.procedure.s6a.UpdateLocation;
+import io.shardhss.core.procedure.sh.PrepareIntent;
+import io.shardhss.core.procedure.sh.ShRequest;
 import java.util.Map;
 
 /** The names under which types are stored and sent. A class may be renamed; these may not. */
@@ -40,6 +46,10 @@ final class TypeNames {
           Map.entry("subscribed", WatchEvent.Subscribed.class),
           Map.entry("unsubscribed", WatchEvent.Unsubscribed.class),
           Map.entry("notified", WatchEvent.Notified.class),
+          Map.entry("watchers-revised", WatchEvent.Revised.class),
+          Map.entry("push-logging-begun", PushRules.LoggingBegun.class),
+          Map.entry("members-left", GroupEvent.MembersLeft.class),
+          Map.entry("card-replaced", CardReplaced.class),
           Map.entry("ruled", GroupEvent.Ruled.class),
           Map.entry("held", GroupEvent.Held.class),
           Map.entry("released", GroupEvent.Released.class),
@@ -49,14 +59,14 @@ final class TypeNames {
           Map.entry("change-committed", ChangeEvent.ChangeCommitted.class),
           Map.entry("change-aborted", ChangeEvent.ChangeAborted.class),
           Map.entry("change-finished", ChangeEvent.ChangeFinished.class),
-          Map.entry("registration-changed", ActivityEvent.RegistrationChanged.class),
-          Map.entry("network-reported", ActivityEvent.NetworkReported.class),
-          Map.entry("became-reachable", ActivityEvent.BecameReachable.class),
-          Map.entry("edited", ActivityEvent.Edited.class),
-          Map.entry("assigned", ActivityEvent.Assigned.class),
-          Map.entry("vectors-issued", ActivityEvent.VectorsIssued.class),
+          Map.entry("registration-changed", ImsEvent.RegistrationChanged.class),
+          Map.entry("network-reported", PacketCoreEvent.NetworkReported.class),
+          Map.entry("became-reachable", PacketCoreEvent.BecameReachable.class),
+          Map.entry("edited", Edited.class),
+          Map.entry("assigned", ImsEvent.Assigned.class),
+          Map.entry("vectors-issued", VectorsIssued.class),
           Map.entry("deregistered", Datum.Deregistered.class),
-          Map.entry("nodes-changed", ActivityEvent.NodesChanged.class),
+          Map.entry("nodes-changed", PacketCoreEvent.NodesChanged.class),
           Map.entry("withdrawn", Datum.Withdrawn.class),
           Map.entry("cancelled", Datum.Cancelled.class),
           Map.entry("awaited", Datum.Awaited.class),
@@ -121,6 +131,9 @@ final class TypeNames {
           Map.entry("rule", MembershipRequest.Rule.class),
           Map.entry("hold", MembershipRequest.Hold.class),
           Map.entry("release", MembershipRequest.Release.class),
+          Map.entry("incarnation", MembershipRequest.Incarnation.class),
+          Map.entry("create-group", MembershipRequest.Create.class),
+          Map.entry("leave-group", MembershipRequest.Leave.class),
           Map.entry("regroup", MembershipRequest.Regroup.class),
           Map.entry("inspect", ChangeRequest.Inspect.class),
           Map.entry("begin", ChangeRequest.Begin.class),
@@ -138,20 +151,20 @@ final class TypeNames {
           Map.entry("survey", NetworkRequest.Survey.class),
           Map.entry("report", NetworkRequest.Report.class),
           Map.entry("reached", NetworkRequest.Reached.class),
-          Map.entry("authorize", Question.Authorize.class),
-          Map.entry("locate", Question.Locate.class),
-          Map.entry("assign", Assign.class),
-          Map.entry("prepare-authentication", Authentication.Prepare.class),
-          Map.entry("authenticate", Authentication.Begin.class),
-          Map.entry("deregister", Release.Deregister.class),
-          Map.entry("push-refused", Release.Refused.class),
-          Map.entry("prepare-vectors", Retrieval.Prepare.class),
-          Map.entry("issue-vectors", Retrieval.Issue.class),
+          Map.entry("authorize", IcscfQuery.Authorize.class),
+          Map.entry("locate", IcscfQuery.Locate.class),
+          Map.entry("assign", ServerAssignment.class),
+          Map.entry("prepare-authentication", MultimediaAuth.Prepare.class),
+          Map.entry("authenticate", MultimediaAuth.Begin.class),
+          Map.entry("deregister", RegistrationTermination.Deregister.class),
+          Map.entry("push-refused", RegistrationTermination.Refused.class),
+          Map.entry("prepare-vectors", AuthenticationInformation.Prepare.class),
+          Map.entry("issue-vectors", AuthenticationInformation.Issue.class),
           Map.entry("update-location", UpdateLocation.class),
-          Map.entry("purge", Purge.class),
-          Map.entry("notice", Notice.class),
+          Map.entry("purge", PurgeUe.class),
+          Map.entry("notice", Notify.class),
           Map.entry("put-apn", SettingsRequest.PutApn.class),
-          Map.entry("prepare", IntentRequest.Prepare.class),
+          Map.entry("prepare", PrepareIntent.class),
           Map.entry("find-intent", IntentRequest.Find.class),
           Map.entry("conclude", IntentRequest.Conclude.class),
           Map.entry("end-spreading", SettingsRequest.EndSpreading.class),

@@ -1,21 +1,21 @@
 package io.shardhss.cluster.history;
 
-import io.shardhss.cluster.entity.Kind;
-import io.shardhss.cluster.journal.Archive;
-import io.shardhss.cluster.journal.Entry;
-import io.shardhss.cluster.journal.Floor;
-import io.shardhss.cluster.journal.Reel;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.notification.DeliveryRequest;
-import io.shardhss.core.port.Entities;
-import io.shardhss.core.provisioning.Erasure;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.cluster.entity.EntityKind;
+import io.shardhss.cluster.journal.JournalEntry;
+import io.shardhss.cluster.journal.JournalStore;
+import io.shardhss.cluster.journal.LogFloor;
+import io.shardhss.cluster.journal.LogReader;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.procedure.provisioning.Erasure;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Drops the entries that are older than a time, and erases the deleted subscribers of which nothing
  * newer is left. Only one node may do so at a time. Its methods block.
  */
-public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock clock) {
+public record Pruning(JournalStore archive, Entities entities, Erasure erasure, Clock clock) {
   /**
    * Goes through all logs, for as long as this node {@code isEntitled}. Gives the number of those
    * that were out of reach.
@@ -40,7 +40,7 @@ public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock
           for (String log : logs) {
             requireThat(isEntitled);
             try {
-              prune(Kind.of(log), log, cutoff, isEntitled);
+              prune(EntityKind.of(log), log, cutoff, isEntitled);
             } catch (CompletionException failure) {
               if (UnavailableException.behind(failure).isEmpty()) {
                 throw failure;
@@ -53,16 +53,17 @@ public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock
   }
 
   private <S extends State<S>> void prune(
-      Kind<S> kind, String log, Instant cutoff, BooleanSupplier isEntitled) {
+      EntityKind<S> kind, String log, Instant cutoff, BooleanSupplier isEntitled) {
     Instant now = clock.instant();
     Expired<S> expired = new Expired<>(archive.open(log, kind.empty()), cutoff);
-    Optional<Floor<S>> lingering =
-        expired.reel.floor().filter(floor -> archive.lingers(log, floor));
+    Optional<LogFloor<S>> lingering =
+        expired.logReader.floor().filter(floor -> archive.lingers(log, floor));
     if (expired.end != null || lingering.isPresent()) {
       // Once its entity has answered, it is certain which of a log's old entries count.
       wake(kind, log);
       expired = new Expired<>(archive.open(log, kind.empty()), cutoff);
-      Floor<S> floor = expired.end == null ? expired.reel.floor().orElse(null) : expired.end;
+      LogFloor<S> floor =
+          expired.end == null ? expired.logReader.floor().orElse(null) : expired.end;
       if (floor == null) {
         return;
       }
@@ -74,24 +75,26 @@ public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock
       archive
           .drop(
               log,
-              lingering.isPresent() ? 0 : expired.reel.floor().map(Floor::version).orElse(0L),
+              lingering.isPresent()
+                  ? 0
+                  : expired.logReader.floor().map(LogFloor::version).orElse(0L),
               floor.version(),
               now)
           .join();
     }
     if (expired.whole
-        && expired.reel.log().state() instanceof Subscriber last
+        && expired.logReader.log().state() instanceof Subscriber last
         && last.provisioning().current().profile() == null) {
       erasure.eraseExpired(new SubscriberId(kind.entity(log)), last.provisioning().revision());
     }
   }
 
-  private void wake(Kind<?> kind, String log) {
-    if (kind.equals(Kind.SETTINGS)) {
+  private void wake(EntityKind<?> kind, String log) {
+    if (kind.equals(EntityKind.SETTINGS)) {
       entities.ask(new SettingsRequest.Refresh(Long.MAX_VALUE), Author.HSS).join();
     } else {
       EntityId id =
-          kind.equals(Kind.GROUP)
+          kind.equals(EntityKind.GROUP)
               ? new GroupId(kind.entity(log))
               : new SubscriberId(kind.entity(log));
       entities.ask(id, new DeliveryRequest.Survey(), Author.HSS).join();
@@ -107,20 +110,20 @@ public record Pruning(Archive archive, Entities entities, Erasure erasure, Clock
   /**
    * The part of a log that is too old. An entry without events has no age, and waits for the next.
    */
-  private static final class Expired<S extends State<S>> implements Reel.Viewer<S> {
-    final Reel<S> reel;
+  private static final class Expired<S extends State<S>> implements LogReader.Viewer<S> {
+    final LogReader<S> logReader;
     final boolean whole;
-    @Nullable Floor<S> end;
+    @Nullable LogFloor<S> end;
 
-    Expired(Reel<S> reel, Instant cutoff) {
-      this.reel = reel;
-      whole = !reel.play(cutoff, this);
+    Expired(LogReader<S> logReader, Instant cutoff) {
+      this.logReader = logReader;
+      whole = !logReader.play(cutoff, this);
     }
 
     @Override
-    public void entry(Entry entry) {
+    public void entry(JournalEntry entry) {
       if (!entry.events().isEmpty()) {
-        end = new Floor<>(reel.log(), entry.events().get(entry.events().size() - 1).at());
+        end = new LogFloor<>(logReader.log(), entry.events().get(entry.events().size() - 1).at());
       }
     }
   }

@@ -1,9 +1,9 @@
 package io.shardhss.cluster.history;
 
 import io.shardhss.cluster.entity.Shards;
-import io.shardhss.cluster.fencing.Tenure;
-import io.shardhss.cluster.fencing.Terms;
-import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.cluster.fencing.ShardOwnership;
+import io.shardhss.cluster.fencing.ShardTerms;
+import io.shardhss.core.model.async.UnavailableException;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,7 +22,7 @@ public final class Retention implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "retention"));
 
   /** A pass begins every tenth of the {@code age}, and at least once a day. */
-  public Retention(Pruning pruning, Terms terms, Duration age) {
+  public Retention(Pruning pruning, ShardTerms terms, Duration age) {
     long tenth = age.dividedBy(10).toMillis();
     thread.scheduleWithFixedDelay(
         () -> pass(pruning, terms, age),
@@ -31,8 +31,8 @@ public final class Retention implements AutoCloseable {
         TimeUnit.MILLISECONDS);
   }
 
-  private void pass(Pruning pruning, Terms terms, Duration age) {
-    Tenure turn = terms.take(TURN).exceptionally(anotherHasIt -> null).join();
+  private void pass(Pruning pruning, ShardTerms terms, Duration age) {
+    ShardOwnership turn = terms.take(TURN).exceptionally(anotherHasIt -> null).join();
     if (turn == null) {
       return;
     }

@@ -11,4 +11,9 @@ public record Epoch(long term, long start) implements Comparable<Epoch> {
   public int compareTo(Epoch other) {
     return term != other.term ? Long.compare(term, other.term) : Long.compare(start, other.start);
   }
+
+  /** Both parts in one number. A term would need four billion starts for two to be the same. */
+  public long incarnation() {
+    return term << Integer.SIZE ^ start;
+  }
 }

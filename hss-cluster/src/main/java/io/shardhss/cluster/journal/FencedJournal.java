@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import com.typesafe.config.Config;
-import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.model.async.UnavailableException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +25,7 @@ import scala.runtime.BoxedUnit;
  * Writing is left to the plugin.
  */
 public final class FencedJournal extends CassandraJournal {
-  private final Archive archive = Archive.of(context().system());
+  private final JournalStore archive = JournalStore.of(context().system());
   private final Executor dispatcher = context().dispatcher();
 
   /**
@@ -33,7 +33,7 @@ public final class FencedJournal extends CassandraJournal {
    * answers both, and waits here in between. A later read replaces an earlier one, so a replay
    * never gets entries that were read before its own recovery began.
    */
-  private final Map<String, CompletableFuture<List<Entry>>> awaitingReplay =
+  private final Map<String, CompletableFuture<List<JournalEntry>>> awaitingReplay =
       new ConcurrentHashMap<>();
 
   public FencedJournal(Config config, String path) {
@@ -42,7 +42,8 @@ public final class FencedJournal extends CassandraJournal {
 
   @Override
   public Future<Object> asyncReadHighestSequenceNr(String persistenceId, long snapshot) {
-    CompletableFuture<List<Entry>> read = archive.lineageAfter(persistenceId, snapshot, dispatcher);
+    CompletableFuture<List<JournalEntry>> read =
+        archive.lineageAfter(persistenceId, snapshot, dispatcher);
     awaitingReplay.put(persistenceId, read);
     return FutureConverters.asScala(
         read.whenComplete(
@@ -65,14 +66,14 @@ public final class FencedJournal extends CassandraJournal {
       long to,
       long max,
       Function1<PersistentRepr, BoxedUnit> replay) {
-    CompletableFuture<List<Entry>> read =
+    CompletableFuture<List<JournalEntry>> read =
         requireNonNullElseGet(
             awaitingReplay.remove(persistenceId),
             () -> failedFuture(UnavailableException.nothingHappened("two recoveries overlap")));
     return FutureConverters.asScala(
         read.thenApply(
             entries -> {
-              for (Entry entry : entries) {
+              for (JournalEntry entry : entries) {
                 replay.apply(
                     PersistentRepr.apply(
                         entry,

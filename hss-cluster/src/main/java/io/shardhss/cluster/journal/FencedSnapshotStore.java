@@ -14,7 +14,7 @@ import scala.runtime.BoxedUnit;
  * that was frozen could bring an erased subscriber back. Loading is left to the plugin.
  */
 public final class FencedSnapshotStore extends CassandraSnapshotStore {
-  private final Archive archive = Archive.of(context().system());
+  private final JournalStore archive = JournalStore.of(context().system());
 
   /**
    * What an entity hands to this store.

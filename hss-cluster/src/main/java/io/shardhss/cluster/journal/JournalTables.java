@@ -2,7 +2,7 @@ package io.shardhss.cluster.journal;
 
 import io.shardhss.cluster.journal.SnapshotTable.Snapshot;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
+import io.shardhss.core.model.value.Done;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.ActorSystem;
@@ -38,7 +38,7 @@ public final class JournalTables extends Setup {
   }
 
   /**
-   * Makes the entries up to a {@link Floor} needless. The floor is stored twice: as an ordinary
+   * Makes the entries up to a {@link LogFloor} needless. The floor is stored twice: as an ordinary
    * snapshot for recovery, which the next snapshot replaces, and under an id of its own for the
    * history.
    */

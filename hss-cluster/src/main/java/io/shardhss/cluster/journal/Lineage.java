@@ -15,11 +15,11 @@ import java.util.TreeMap;
 final class Lineage {
   private Lineage() {}
 
-  static List<Entry> of(List<Entry> rows) {
-    NavigableMap<Position, Entry> byPosition = new TreeMap<>();
+  static List<JournalEntry> of(List<JournalEntry> rows) {
+    NavigableMap<Position, JournalEntry> byPosition = new TreeMap<>();
     rows.forEach(row -> byPosition.put(row.position(), row));
-    Deque<Entry> line = new ArrayDeque<>();
-    Entry row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
+    Deque<JournalEntry> line = new ArrayDeque<>();
+    JournalEntry row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
     while (row != null) {
       line.addFirst(row);
       row = byPosition.remove(row.follows());

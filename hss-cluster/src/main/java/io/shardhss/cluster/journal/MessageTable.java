@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.datastax.oss.driver.api.core.uuid.Uuids;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
+import io.shardhss.core.model.value.Done;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;

@@ -6,7 +6,7 @@ public record Replayed<S>(Position position, S state) {
   public static final int SNAPSHOT_EVERY = 100;
 
   /** Whether {@code entry} is the next one. A former owner's late write is not. */
-  public boolean isContinuedBy(Entry entry) {
+  public boolean isContinuedBy(JournalEntry entry) {
     return entry.follows().equals(position) && entry.position().compareTo(position) > 0;
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
+import io.shardhss.core.model.value.Done;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class SnapshotTable {
   /**
    * One row.
    *
-   * @param at the time of the last event that led to the state; only a {@link Floor} has it
+   * @param at the time of the last event that led to the state; only a {@link LogFloor} has it
    */
   public record Snapshot(long sequenceNr, Serialized state, @Nullable Instant at) {}
 

@@ -1,14 +1,14 @@
 package io.shardhss.cluster.membership;
 
-import io.shardhss.cluster.entity.Residents;
+import io.shardhss.cluster.entity.HeapPassivation;
 import io.shardhss.cluster.entity.ShardedEntities;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.fencing.Lease;
-import io.shardhss.cluster.fencing.Terms;
+import io.shardhss.cluster.fencing.ShardTerms;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.SharedSession;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.port.Entities;
+import io.shardhss.core.locating.port.Entities;
 import java.time.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -31,7 +31,7 @@ public final class Member implements AutoCloseable {
 
   private final ActorSystem<Void> system;
   private final Lease lease;
-  private final Terms terms;
+  private final ShardTerms terms;
   private final Shards shards;
   private final Entities entities;
 
@@ -58,13 +58,13 @@ public final class Member implements AutoCloseable {
             () ->
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
-    terms = new Terms(store, lease);
+    terms = new ShardTerms(store, lease);
     shards =
         new Shards(
             system,
             store,
             terms,
-            new Residents(settings.entityMemory(), settings.activeEntities()),
+            new HeapPassivation(settings.entityMemory(), settings.activeEntities()),
             clock);
     entities = new ShardedEntities(system, shards, lease, settings.deadline(), clock);
     join(settings);
@@ -87,7 +87,7 @@ public final class Member implements AutoCloseable {
     return lease;
   }
 
-  public Terms terms() {
+  public ShardTerms terms() {
     return terms;
   }
 

@@ -10,14 +10,14 @@ import scala.Option;
 record MutualTls(SSLContext context) implements SSLEngineProvider {
   @Override
   public SSLEngine createServerSSLEngine(String host, int port) {
-    SSLEngine engine = engine(host, port, false);
-    engine.setNeedClientAuth(true);
-    return engine;
+    SSLEngine embedded = embedded(host, port, false);
+    embedded.setNeedClientAuth(true);
+    return embedded;
   }
 
   @Override
   public SSLEngine createClientSSLEngine(String host, int port) {
-    return engine(host, port, true);
+    return embedded(host, port, true);
   }
 
   @Override
@@ -30,10 +30,10 @@ record MutualTls(SSLContext context) implements SSLEngineProvider {
     return Option.empty();
   }
 
-  private SSLEngine engine(String host, int port, boolean client) {
-    SSLEngine engine = context.createSSLEngine(host, port);
-    engine.setUseClientMode(client);
-    engine.setEnabledProtocols(new String[] {"TLSv1.3"});
-    return engine;
+  private SSLEngine embedded(String host, int port, boolean client) {
+    SSLEngine embedded = context.createSSLEngine(host, port);
+    embedded.setUseClientMode(client);
+    embedded.setEnabledProtocols(new String[] {"TLSv1.3"});
+    return embedded;
   }
 }

@@ -1,7 +1,7 @@
 package io.shardhss.cluster.membership;
 
 import io.shardhss.cluster.fencing.Lease;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.model.value.Immutable;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;

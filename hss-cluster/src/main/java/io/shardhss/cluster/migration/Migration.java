@@ -5,9 +5,12 @@ import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.store.StoreSettings;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.Pause;
-import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.model.async.Backoff;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.async.Scheduler;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,6 +41,7 @@ public final class Migration {
   private static final Logger LOG = LoggerFactory.getLogger(Migration.class);
   private static final int THREADS = 4;
   private static final int ATTEMPTS = 5;
+  private static final Duration RETRY_AFTER = Duration.ofMillis(2500);
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final int COMPLAIN_EVERY_PAUSES = 30;
   private static final long REPORT_EVERY_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -164,23 +168,23 @@ public final class Migration {
   }
 
   private <T> T retrying(Supplier<T> step) {
-    for (int attempt = 1; ; attempt++) {
-      requireWanted();
-      try {
-        return step.get();
-      } catch (DriverException | CompletionException cause) {
-        if (attempt == ATTEMPTS) {
-          failure =
-              new CannotStartException(
-                  "The migration of keyspace "
-                      + store.keyspace()
-                      + " has stopped. Nothing is lost, and the next start goes on with it. The"
-                      + " cause",
-                  cause);
-        } else {
-          Pause.of(PAUSE.multipliedBy(attempt)).join();
-        }
-      }
+    try {
+      return Backoff.upTo(ATTEMPTS, RETRY_AFTER, Scheduler.of(Clock.systemUTC()))
+          .retry(
+              () -> {
+                requireWanted();
+                return step.get();
+              },
+              cause -> cause instanceof DriverException || cause instanceof CompletionException);
+    } catch (DriverException | CompletionException cause) {
+      CannotStartException stopped =
+          new CannotStartException(
+              "The migration of keyspace "
+                  + store.keyspace()
+                  + " has stopped. Nothing is lost, and the next start goes on with it. The cause",
+              cause);
+      failure = stopped;
+      throw stopped;
     }
   }
 

@@ -14,7 +14,7 @@ public final class Facts {
   }
 
   public Optional<String> find(String name) {
-    return Races.outlast(() -> select.one(name).join()).map(row -> row.getString(0));
+    return SetupRetry.of(() -> select.one(name).join()).map(row -> row.getString(0));
   }
 
   /** Records a fact unless another node was first, and gives the one that stands. */
@@ -30,7 +30,7 @@ public final class Facts {
 
   /** Changes a fact that is as expected. Null stands for none. */
   public void replace(String name, @Nullable String expected, @Nullable String value) {
-    Races.outlast(() -> update.attempt(value, name, expected).join());
+    SetupRetry.of(() -> update.attempt(value, name, expected).join());
   }
 
   /** Changes a fact, whatever it is. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.loadbalancing.NodeDistance;
 import com.datastax.oss.driver.api.core.metadata.Node;
-import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.locating.port.CannotStartException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -60,7 +60,7 @@ final class Schema {
       define("CREATE TABLE IF NOT EXISTS $.facts (name text PRIMARY KEY, value text)");
     }
     awaitAgreement();
-    Facts facts = Races.outlast(() -> new Facts(store));
+    Facts facts = SetupRetry.of(() -> new Facts(store));
     int found = Integer.parseInt(facts.establish("schema-version", "0"));
     if (found > VERSION) {
       throw new CannotStartException(
@@ -99,11 +99,11 @@ final class Schema {
   }
 
   private boolean lacks(String query) {
-    return Races.outlast(() -> store.session().execute(store.statement(query))).one() == null;
+    return SetupRetry.of(() -> store.session().execute(store.statement(query))).one() == null;
   }
 
   private void define(String cql) {
-    Races.outlast(
+    SetupRetry.of(
         () ->
             store
                 .session()

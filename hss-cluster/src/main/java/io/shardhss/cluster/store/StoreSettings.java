@@ -1,6 +1,6 @@
 package io.shardhss.cluster.store;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -16,12 +16,12 @@ public record StoreTls(SSLContext context, boolean verifyHost) implements SslEng
   @Override
   public SSLEngine newSslEngine(EndPoint node) {
     InetSocketAddress address = (InetSocketAddress) node.resolve();
-    SSLEngine engine = context.createSSLEngine(address.getHostString(), address.getPort());
-    engine.setUseClientMode(true);
-    SSLParameters parameters = engine.getSSLParameters();
+    SSLEngine embedded = context.createSSLEngine(address.getHostString(), address.getPort());
+    embedded.setUseClientMode(true);
+    SSLParameters parameters = embedded.getSSLParameters();
     parameters.setEndpointIdentificationAlgorithm(verifyHost ? "HTTPS" : null);
-    engine.setSSLParameters(parameters);
-    return engine;
+    embedded.setSSLParameters(parameters);
+    return embedded;
   }
 
   @Override

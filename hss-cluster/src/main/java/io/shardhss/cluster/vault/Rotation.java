@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Pause;
-import io.shardhss.core.entity.Reason;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;

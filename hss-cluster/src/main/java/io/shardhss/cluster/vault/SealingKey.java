@@ -2,7 +2,7 @@ package io.shardhss.cluster.vault;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;

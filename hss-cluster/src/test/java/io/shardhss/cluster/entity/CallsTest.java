@@ -2,7 +2,7 @@ package io.shardhss.cluster.entity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.entity.Done;
+import io.shardhss.core.model.value.Done;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,13 +30,13 @@ class CallsTest {
     assertThat(told).isEmpty();
     now.addAndGet(DEADLINE.toNanos());
     calls.review(false);
-    calls.close(new Answer(id, SERVED));
+    calls.close(new CallAnswer(id, SERVED));
     assertThat(told).singleElement().isNull();
   }
 
   @Test
   void soIsOneThatAnswersOtherRequests() {
-    calls.close(new Answer(calls.open(7, told::add), SERVED));
+    calls.close(new CallAnswer(calls.open(7, told::add), SERVED));
     calls.review(true);
     assertThat(told).containsExactly(SERVED);
   }
@@ -44,7 +44,7 @@ class CallsTest {
   @Test
   void aLateAnswerEndsTheSilence() {
     calls.review(true);
-    calls.close(new Answer(id, SERVED));
+    calls.close(new CallAnswer(id, SERVED));
     calls.review(true);
     assertThat(calls.isSilent(7)).isFalse();
   }

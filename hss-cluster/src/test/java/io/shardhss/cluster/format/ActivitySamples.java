@@ -5,52 +5,54 @@ import static io.shardhss.cluster.format.Samples.NUMBER;
 import static io.shardhss.cluster.format.Samples.SERVER;
 import static io.shardhss.cluster.format.Samples.SIP;
 
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.data.IdentitySet;
-import io.shardhss.core.data.SmsGateway;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Event;
-import io.shardhss.core.entity.Stamped;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.identity.Wildcarded;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Cancellation;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.IpBinding;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.network.Place;
-import io.shardhss.core.network.RadioContact;
-import io.shardhss.core.network.Reach;
-import io.shardhss.core.network.Terminal;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.FilterCriterion;
-import io.shardhss.core.settings.ServiceProfile;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.ChangeEvent;
-import io.shardhss.core.subscriber.Dismissal;
-import io.shardhss.core.subscriber.Group;
-import io.shardhss.core.subscriber.Intent;
-import io.shardhss.core.subscriber.Mobile;
-import io.shardhss.core.subscriber.PrivateUser;
-import io.shardhss.core.subscriber.Privileges;
-import io.shardhss.core.subscriber.Profile;
-import io.shardhss.core.subscriber.Reading;
-import io.shardhss.core.subscriber.ReferenceLocation;
-import io.shardhss.core.subscriber.Registration;
-import io.shardhss.core.subscriber.SettingsCopy;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.subscriber.provisioning.SettingsCopy;
+import io.shardhss.core.entity.subscriber.sh.Edited;
+import io.shardhss.core.entity.subscriber.sh.Intent;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.DeregistrationReason;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.IdentitySet;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.data.SmsGateway;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.identity.WildcardMatch;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.CancellationType;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.IpBinding;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.TadsData;
+import io.shardhss.core.model.network.Terminal;
+import io.shardhss.core.model.profile.Mobile;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Privileges;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.profile.ReferenceLocation;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.ServiceProfile;
+import io.shardhss.core.model.value.Immutable;
+import io.shardhss.core.procedure.sh.ShReading;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,14 +71,14 @@ final class ActivitySamples {
           .with(Domain.EPS);
   static final Edits EDITS =
       new Edits(false, Map.of("tag", false), new SmsGateway(NUMBER, true), NUMBER);
-  static final RadioContact CONTACT = new RadioContact(true, AT, 1004, false);
-  static final Network NETWORK =
-      new Network(
+  static final TadsData CONTACT = new TadsData(true, AT, 1004, false);
+  static final NetworkState NETWORK =
+      new NetworkState(
           Map.of(
               Domain.EPS,
               new Attachment(
                   2,
-                  new Location(Map.of(Place.MME_NAME, "mme"), AT),
+                  new Location(Map.of(LocationField.MME_NAME, "mme"), AT),
                   new Attachment.Voice(true, true, false, true, CONTACT))),
           new IpBinding("192.0.2.1", "2001:db8::/64", "::1"),
           "35349006987331",
@@ -110,11 +112,11 @@ final class ActivitySamples {
             watch(SIP, TOPIC),
             watch(SIP, Topic.of(DataReference.UE_REACHABILITY_FOR_IP)),
             watch(NUMBER, Topic.of(DataReference.CHARGING_INFORMATION)),
-            new ActivityEvent.Edited(SIP, ID, EDITS, 9),
-            new ActivityEvent.RegistrationChanged(
+            new Edited(SIP, ID, EDITS, 9),
+            new ImsEvent.RegistrationChanged(
                 SIP, ID, Registration.Status.AUTHENTICATION_PENDING, NAME),
-            new ActivityEvent.NetworkReported(ID, NETWORK),
-            new ActivityEvent.BecameReachable(ID, Set.of(Reach.AMF_3GPP)),
+            new PacketCoreEvent.NetworkReported(ID, NETWORK),
+            new PacketCoreEvent.BecameReachable(ID, Set.of(Reachability.AMF_3GPP)),
             new ChangeEvent.ChangeBegun(8, AT, without),
             new ChangeEvent.ChangeCommitted(
                 List.of(new Group(Samples.GROUP, "group", List.of(SIP))), null),
@@ -122,15 +124,14 @@ final class ActivitySamples {
                 1,
                 Samples.GROUP,
                 AT,
-                List.of(
-                    new Stamped(
-                        AT, Author.API, new ActivityEvent.Edited(SIP, null, Edits.NONE, 10)))),
+                List.of(new Stamped(AT, Author.API, new Edited(SIP, null, Edits.NONE, 10)))),
             new Intent.Concluded(true)));
   }
 
-  static Reading reading() {
-    Wildcarded match = new Wildcarded(SIP, new PublicIdentity("sip:a![a-z]{4}!@ims.test"), false);
-    return new Reading(
+  static ShReading reading() {
+    WildcardMatch match =
+        new WildcardMatch(SIP, new PublicIdentity("sip:a![a-z]{4}!@ims.test"), false);
+    return new ShReading(
         List.of(
             new Datum.Repository(
                 new RepositoryData(new ServiceIndication("svc"), SequenceNumber.NEW, null)),
@@ -141,14 +142,14 @@ final class ActivitySamples {
                 List.of(new Datum.Identities.Listed(SIP, Datum.Identities.Type.DISTINCT_PSI)),
                 match),
             new Datum.Criteria(List.of(CRITERION)),
-            new Datum.Located(Domain.CS, Map.of(Place.CMI, "1"), 3, true),
+            new Datum.Located(Domain.CS, Map.of(LocationField.CMI, "1"), 3, true),
             new Datum.Presence(Domain.PS, 1),
             new Datum.Charges(null),
             new Datum.Numbers(List.of(NUMBER), List.of(), true),
             new Datum.Dsai("tag", true),
             new Datum.Binding(IpBinding.NONE),
             new Datum.Sms(SmsGateway.NONE, NUMBER),
-            new Datum.Reachable(Set.of(Reach.MME)),
+            new Datum.Reachable(Set.of(Reachability.MME)),
             new Datum.Termination(true, CONTACT),
             new Datum.Priorities(List.of(new Privileges.Priority("wps", "1"))),
             new Datum.Routing(NUMBER, false),
@@ -156,10 +157,11 @@ final class ActivitySamples {
             new Datum.Deleted(NUMBER),
             new Datum.UserProfile(
                 ID, List.of(new Datum.UserProfile.Part(List.of(), List.of(CRITERION))), null),
-            new Datum.Deregistered(List.of(SIP), Dismissal.of(Dismissal.Cause.SERVER_CHANGE)),
+            new Datum.Deregistered(
+                List.of(SIP), DeregistrationReason.of(DeregistrationReason.Cause.SERVER_CHANGE)),
             CoreSamples.DATA,
             Datum.Withdrawn.NOTHING,
-            new Datum.Cancelled(Domain.PS, Cancellation.INITIAL_ATTACH_PROCEDURE),
+            new Datum.Cancelled(Domain.PS, CancellationType.INITIAL_ATTACH_PROCEDURE),
             new Datum.Awaited()),
         match,
         new Terminal(

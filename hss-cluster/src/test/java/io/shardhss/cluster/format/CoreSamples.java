@@ -1,64 +1,67 @@
 package io.shardhss.cluster.format;
 
-import io.shardhss.core.authentication.Draw;
-import io.shardhss.core.authentication.Means;
-import io.shardhss.core.authentication.Sequence;
-import io.shardhss.core.cx.Assign;
-import io.shardhss.core.cx.Assignment;
-import io.shardhss.core.cx.AssignmentType;
-import io.shardhss.core.cx.Authentication;
-import io.shardhss.core.cx.Directions;
-import io.shardhss.core.cx.Question;
-import io.shardhss.core.cx.Release;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Push;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Event;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.entity.Stored;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Plmn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.ReturnAddress;
-import io.shardhss.core.network.Ability;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Cancellation;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.IpBinding;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.network.Place;
-import io.shardhss.core.network.Reach;
-import io.shardhss.core.network.ServingNode;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.s6a.Equipment;
-import io.shardhss.core.s6a.Notice;
-import io.shardhss.core.s6a.Purge;
-import io.shardhss.core.s6a.Retrieval;
-import io.shardhss.core.s6a.UpdateLocation;
-import io.shardhss.core.settings.AddressRange;
-import io.shardhss.core.settings.Apn;
-import io.shardhss.core.settings.ApnName;
-import io.shardhss.core.settings.BitRates;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.SettingsEvent;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.ChangeEvent;
-import io.shardhss.core.subscriber.Dismissal;
-import io.shardhss.core.subscriber.Entitlement;
-import io.shardhss.core.subscriber.Mobile;
-import io.shardhss.core.subscriber.PacketService;
-import io.shardhss.core.subscriber.PrivateUser;
-import io.shardhss.core.subscriber.Privileges;
-import io.shardhss.core.subscriber.Profile;
-import io.shardhss.core.subscriber.PublicUser;
-import io.shardhss.core.subscriber.Registration;
-import io.shardhss.core.subscriber.Secrets;
-import io.shardhss.core.subscriber.SettingsCopy;
+import io.shardhss.core.entity.settings.SettingsEvent;
+import io.shardhss.core.entity.subscriber.AuthenticationData;
+import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
+import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.SettingsCopy;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.DeregistrationReason;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.CancellationType;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.IpBinding;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.S6aFeature;
+import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.profile.Entitlement;
+import io.shardhss.core.model.profile.Mobile;
+import io.shardhss.core.model.profile.PacketService;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Privileges;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.profile.PublicUser;
+import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.core.model.settings.Apn;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.BitRates;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.procedure.cx.IcscfAnswer;
+import io.shardhss.core.procedure.cx.IcscfQuery;
+import io.shardhss.core.procedure.cx.MultimediaAuth;
+import io.shardhss.core.procedure.cx.RegistrationTermination;
+import io.shardhss.core.procedure.cx.ServerAssignment;
+import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
+import io.shardhss.core.procedure.cx.ServerAssignmentType;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.s6a.AuthenticationInformation;
+import io.shardhss.core.procedure.s6a.Notify;
+import io.shardhss.core.procedure.s6a.PurgeUe;
+import io.shardhss.core.procedure.s6a.TerminalInformation;
+import io.shardhss.core.procedure.s6a.UpdateLocation;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,7 +78,7 @@ final class CoreSamples {
   private static final List<AddressRange> ADDRESSES = List.of(AddressRange.parse("192.0.2.7"));
   private static final ReturnAddress CSCF = address("scscf");
   private static final Location LOCATION =
-      new Location(Map.of(Place.MME_NAME, "mme"), Samples.AT, true);
+      new Location(Map.of(LocationField.MME_NAME, "mme"), Samples.AT, true);
 
   static final Datum.PacketData DATA =
       new Datum.PacketData(
@@ -90,7 +93,7 @@ final class CoreSamples {
 
   /** They leave an RTR, a CLR, a DSR and a wait for reachability owed. */
   static List<Event> events() {
-    Network network = Network.NOTHING.with(Domain.EPS, Attachment.SILENT.at(LOCATION));
+    NetworkState network = NetworkState.NOTHING.with(Domain.EPS, Attachment.SILENT.at(LOCATION));
     ChangeEvent commit = new ChangeEvent.ChangeCommitted(List.of(), null);
     return List.of(
         new ChangeEvent.ChangeBegun(1, Samples.AT, profile(INTERNET, IMS)),
@@ -98,8 +101,8 @@ final class CoreSamples {
         new ChangeEvent.ChangeFinished(),
         new SettingsCopy(
             2, Map.of(), Map.of(INTERNET, new Apn.Numbered(1, APN), IMS, new Apn.Numbered(2, APN))),
-        new ActivityEvent.VectorsIssued(ID, new Sequence(7, 1 << 27)),
-        new ActivityEvent.Assigned(
+        new VectorsIssued(ID, new AkaSequence(7, 1 << 27)),
+        new ImsEvent.Assigned(
             Samples.SIP.uri(),
             "cause",
             List.of(
@@ -111,19 +114,19 @@ final class CoreSamples {
                     ActivitySamples.NAME,
                     CSCF)),
             null),
-        new ActivityEvent.Assigned(
+        new ImsEvent.Assigned(
             Samples.SIP.uri(),
             "cause",
             List.of(),
-            new Dismissal(Dismissal.Cause.SERVER_CHANGE, "text")),
-        new ActivityEvent.NodesChanged(
+            new DeregistrationReason(DeregistrationReason.Cause.SERVER_CHANGE, "text")),
+        new PacketCoreEvent.NodesChanged(
             ID, "cause", network, Map.of(Domain.EPS, node("old")), Map.of()),
-        new ActivityEvent.NodesChanged(
+        new PacketCoreEvent.NodesChanged(
             ID,
             "cause",
             network,
             Map.of(Domain.EPS, node("mme")),
-            Map.of(Domain.EPS, Cancellation.MME_UPDATE_PROCEDURE)),
+            Map.of(Domain.EPS, CancellationType.MME_UPDATE_PROCEDURE)),
         new WatchEvent.Subscribed(
             Samples.subscription(
                 new Subscription.Key(
@@ -145,31 +148,42 @@ final class CoreSamples {
 
   /** Each request, with an answer to it. */
   static Map<Request<?, ?>, Object> exchanges() {
-    Draw draw = new Draw(2, 64L, 9);
-    Equipment equipment = new Equipment("35349006987331", true, false);
-    Means means =
-        new Means(
-            profile(IMS).privateIdentities().get(0),
-            new Secrets(1, "c2VhbGVk"),
-            IpBinding.NONE,
-            true);
-    Directions directions =
-        new Directions(
-            Directions.Finding.SUCCESS, ActivitySamples.NAME, profile().ims(), Samples.SIP);
+    Map<Request<?, ?>, Object> all = new HashMap<>(cxExchanges());
+    all.putAll(s6aExchanges());
+    return all;
+  }
+
+  private static AuthenticationData authData() {
+    return new AuthenticationData(
+        profile(IMS).privateIdentities().get(0),
+        new Secrets(1, "c2VhbGVk"),
+        IpBinding.NONE,
+        true,
+        4);
+  }
+
+  private static SequenceRequest sequences() {
+    return new SequenceRequest(2, 64L, 9, new Imsi("001011"), 4);
+  }
+
+  private static Map<Request<?, ?>, Object> cxExchanges() {
+    IcscfAnswer directions =
+        new IcscfAnswer(
+            IcscfAnswer.Finding.SUCCESS, ActivitySamples.NAME, profile().ims(), Samples.SIP);
     return Map.ofEntries(
         Map.entry(
-            new Question.Authorize(
+            new IcscfQuery.Authorize(
                 Samples.SIP,
                 ID,
-                Question.Authorize.Purpose.REGISTRATION,
+                IcscfQuery.Authorize.Purpose.REGISTRATION,
                 "visited",
                 Samples.SERVER,
                 true),
             directions),
-        Map.entry(new Question.Locate(Samples.SIP, true, 1), directions),
+        Map.entry(new IcscfQuery.Locate(Samples.SIP, true, 1), directions),
         Map.entry(
-            new Assign(
-                AssignmentType.REGISTRATION,
+            new ServerAssignment(
+                ServerAssignmentType.REGISTRATION,
                 List.of(Samples.SIP),
                 true,
                 ID,
@@ -177,8 +191,8 @@ final class CoreSamples {
                 CSCF,
                 true,
                 1),
-            new Assignment(
-                Assignment.Finding.SUCCESS,
+            new ServerAssignmentAnswer(
+                ServerAssignmentAnswer.Finding.SUCCESS,
                 ID,
                 List.of(ID),
                 new Datum.UserProfile(
@@ -187,35 +201,49 @@ final class CoreSamples {
                     null),
                 null,
                 null)),
-        Map.entry(new Authentication.Prepare(Samples.SIP, ID), means),
+        Map.entry(new MultimediaAuth.Prepare(Samples.SIP, ID), authData()),
         Map.entry(
-            new Authentication.Begin(Samples.SIP, ID, ActivitySamples.NAME, CSCF, true, draw),
+            new MultimediaAuth.Begin(
+                Samples.SIP, ID, ActivitySamples.NAME, CSCF, true, sequences()),
             List.of(33L)),
         Map.entry(
-            new Release.Deregister(Samples.SIP, ID, Dismissal.of(Dismissal.Cause.REMOVE_S_CSCF)),
+            new RegistrationTermination.Deregister(
+                Samples.SIP, ID, DeregistrationReason.of(DeregistrationReason.Cause.REMOVE_S_CSCF)),
             1),
         Map.entry(
-            new Release.Refused(
+            new RegistrationTermination.Refused(
                 Subscription.of(CSCF, ID, new Push(Push.Kind.PROFILE, "set")).key(), true),
-            1),
-        Map.entry(new Retrieval.Prepare(IMSI, PLMN), means),
-        Map.entry(new Retrieval.Issue(IMSI, draw), new Sequence(1, 0)),
+            1));
+  }
+
+  private static Map<Request<?, ?>, Object> s6aExchanges() {
+    TerminalInformation equipment = new TerminalInformation("35349006987331", true, false);
+    return Map.ofEntries(
+        Map.entry(new AuthenticationInformation.Prepare(IMSI, PLMN), authData()),
+        Map.entry(new AuthenticationInformation.Issue(IMSI, sequences()), new AkaSequence(1, 0)),
         Map.entry(
             new UpdateLocation(node("mme"), Domain.EPS, 1004, true, true, equipment, "kVFVAQI=", 1),
             DATA),
         Map.entry(
-            new Purge(IMSI, Samples.SERVER, Set.of(Domain.EPS), Map.of(Domain.EPS, LOCATION)),
+            new PurgeUe(IMSI, Samples.SERVER, Set.of(Domain.EPS), Map.of(Domain.EPS, LOCATION)),
             Set.of(Domain.EPS)),
         Map.entry(
-            new Notice(
-                IMSI, Samples.SERVER, Domain.PS, true, Set.of(Reach.SGSN), true, equipment, IMS),
+            new Notify(
+                IMSI,
+                Samples.SERVER,
+                Domain.PS,
+                true,
+                Set.of(Reachability.SGSN),
+                true,
+                equipment,
+                IMS),
             Done.DONE),
         Map.entry(new SettingsRequest.PutApn(IMS, APN), Stored.CREATED),
         Map.entry(new SettingsRequest.RequireProfiles(List.of(IMS, Samples.VOICE)), 1L));
   }
 
   static ServingNode node(String host) {
-    return new ServingNode(address(host), IMSI, PLMN, Set.of(Ability.REACHABILITY));
+    return new ServingNode(address(host), IMSI, PLMN, Set.of(S6aFeature.REACHABILITY));
   }
 
   private static ReturnAddress address(String host) {

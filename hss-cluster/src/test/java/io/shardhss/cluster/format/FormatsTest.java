@@ -3,39 +3,38 @@ package io.shardhss.cluster.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.cluster.entity.Answer;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.shardhss.cluster.entity.CallAnswer;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Feature;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Reason;
 import io.shardhss.core.entity.Request;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.notification.DeliveryRequest;
-import io.shardhss.core.notification.Route;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.GroupEvent;
-import io.shardhss.core.repository.GroupRequest;
-import io.shardhss.core.repository.Item;
-import io.shardhss.core.repository.MembershipRequest;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.SettingsEvent;
-import io.shardhss.core.settings.SettingsRequest;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.ChangeEvent;
-import io.shardhss.core.subscriber.ChangeRequest;
-import io.shardhss.core.subscriber.Inquiry;
-import io.shardhss.core.subscriber.IntentRequest;
-import io.shardhss.core.subscriber.NetworkRequest;
-import io.shardhss.core.subscriber.Registration;
-import io.shardhss.core.subscriber.ShRequest;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.entity.group.MembershipRequest;
+import io.shardhss.core.entity.group.StoredItem;
+import io.shardhss.core.entity.subscriber.ChangeRequest;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.data.ShFeature;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Route;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.procedure.provisioning.NetworkRequest;
+import io.shardhss.core.procedure.sh.PrepareIntent;
+import io.shardhss.core.procedure.sh.ShQuery;
+import io.shardhss.core.procedure.sh.ShRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;
@@ -99,30 +98,27 @@ class FormatsTest {
 
   @Test
   void everyEventAndRequestHasAStableName() {
-    assertThat(TypeNames.STORED.values())
-        .containsAll(
-            Stream.of(
-                    GroupEvent.class,
-                    ChangeEvent.class,
-                    ActivityEvent.class,
-                    WatchEvent.class,
-                    SettingsEvent.class)
-                .flatMap(FormatsTest::leaves)
-                .toList());
-    assertThat(TypeNames.REQUESTS.values())
-        .containsAll(
-            Stream.of(
-                    GroupRequest.class,
-                    ChangeRequest.class,
-                    SettingsRequest.class,
-                    DeliveryRequest.class)
-                .flatMap(FormatsTest::leaves)
-                .toList());
+    JavaClasses core =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.shardhss.core");
+    assertThat(TypeNames.STORED.values()).containsAll(implementers(core, Event.class));
+    assertThat(TypeNames.REQUESTS.values()).containsAll(implementers(core, Request.class));
+  }
+
+  private static List<Class<?>> implementers(JavaClasses classes, Class<?> type) {
+    List<Class<?>> found =
+        classes.stream()
+            .filter(each -> !each.isInterface() && each.isAssignableTo(type))
+            .<Class<?>>map(JavaClass::reflect)
+            .toList();
+    assertThat(found).isNotEmpty();
+    return found;
   }
 
   @Test
   void anAnswerCrossesToAnotherNodeWithItsType() throws IOException {
-    Item item = new Item(SequenceNumber.NEW, new ServiceData("<a/>", Map.of()));
+    StoredItem item = new StoredItem(SequenceNumber.NEW, new ServiceData("<a/>", Map.of()));
     for (Reply reply :
         List.of(
             new Reply.Served(
@@ -134,7 +130,7 @@ class FormatsTest {
             new Reply.Served(ChangeRequest.Begin.class, 7L),
             new Reply.Refused(
                 Reason.USER_UNKNOWN, "why", Topic.of(DataReference.DSAI).tagged("tag")))) {
-      Answer answer = new Answer(-7, reply);
+      CallAnswer answer = new CallAnswer(-7, reply);
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(answer), SERIALIZER.manifest(answer)))
           .isEqualTo(answer);
     }
@@ -146,7 +142,8 @@ class FormatsTest {
       for (Object message :
           List.of(
               new Message.Call("1/x", exchange.getKey(), Author.API, 5, SYSTEM.deadLetters(), 6),
-              new Answer(6, new Reply.Served(exchange.getKey().getClass(), exchange.getValue())))) {
+              new CallAnswer(
+                  6, new Reply.Served(exchange.getKey().getClass(), exchange.getValue())))) {
         assertThat(
                 SERIALIZER.fromBinary(SERIALIZER.toBinary(message), SERIALIZER.manifest(message)))
             .isEqualTo(message);
@@ -163,25 +160,24 @@ class FormatsTest {
 
   @Test
   void aRequestCrossesWithTheRequestInsideIt() throws IOException {
-    Inquiry inquiry =
-        new Inquiry(
+    ShQuery inquiry =
+        new ShQuery(
             Samples.SERVER,
             Samples.NUMBER,
             Samples.SIP,
             "name",
             List.of(ActivitySamples.TOPIC),
-            Set.of(Feature.UPDATE_EFF),
+            Set.of(ShFeature.UPDATE_EFF),
             4);
     for (Request<?, ?> request :
         List.<Request<?, ?>>of(
-            new IntentRequest.Prepare(
-                new ShRequest.Edit(inquiry, ActivitySamples.EDITS, 7), Samples.GROUP),
+            new PrepareIntent(new ShRequest.Edit(inquiry, ActivitySamples.EDITS, 7), Samples.GROUP),
             new DataRequest.CarryOut(1, new DataRequest.Browse(Samples.SIP)),
             new NetworkRequest.Register(
-                new ActivityEvent.RegistrationChanged(
+                new ImsEvent.RegistrationChanged(
                     Samples.SIP, ActivitySamples.ID, Registration.Status.NOT_REGISTERED, null)),
             new NetworkRequest.Report(
-                ActivitySamples.ID, Network.NOTHING, ActivitySamples.NETWORK))) {
+                ActivitySamples.ID, NetworkState.NOTHING, ActivitySamples.NETWORK))) {
       Message.Call call = new Message.Call("1/x", request, Author.API, 5, SYSTEM.deadLetters(), 6);
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(call), SERIALIZER.manifest(call)))
           .isEqualTo(call);

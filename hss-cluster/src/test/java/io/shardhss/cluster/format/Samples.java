@@ -1,58 +1,66 @@
 package io.shardhss.cluster.format;
 
-import io.shardhss.cluster.journal.Entry;
 import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Replayed;
-import io.shardhss.core.data.Feature;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Erased;
-import io.shardhss.core.entity.Event;
-import io.shardhss.core.entity.Stamped;
-import io.shardhss.core.entity.State;
-import io.shardhss.core.identity.ExternalIdentifier;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.identity.Wildcarded;
-import io.shardhss.core.notification.Conditions;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.repository.AliasGroup;
-import io.shardhss.core.repository.GroupEvent;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.Access;
-import io.shardhss.core.settings.AddressRange;
-import io.shardhss.core.settings.ApplicationServer;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.FilterCriterion;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.PeerRole;
-import io.shardhss.core.settings.ProfileName;
-import io.shardhss.core.settings.ServiceProfile;
-import io.shardhss.core.settings.Settings;
-import io.shardhss.core.settings.SettingsEvent;
-import io.shardhss.core.settings.Transport;
-import io.shardhss.core.settings.Trigger;
-import io.shardhss.core.subscriber.ChangeEvent;
-import io.shardhss.core.subscriber.Charging;
-import io.shardhss.core.subscriber.Group;
-import io.shardhss.core.subscriber.Mobile;
-import io.shardhss.core.subscriber.PrivateUser;
-import io.shardhss.core.subscriber.Privileges;
-import io.shardhss.core.subscriber.Profile;
-import io.shardhss.core.subscriber.PublicUser;
-import io.shardhss.core.subscriber.ReferenceLocation;
-import io.shardhss.core.subscriber.Secrets;
-import io.shardhss.core.subscriber.Subscriber;
+import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.group.GroupEvent;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.settings.SettingsEvent;
+import io.shardhss.core.entity.subscriber.PushRules;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.authentication.CardReplaced;
+import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.watcher.Conditions;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.DeregistrationReason;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.data.ShFeature;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Erased;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.identity.WildcardMatch;
+import io.shardhss.core.model.profile.Charging;
+import io.shardhss.core.model.profile.Mobile;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Privileges;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.profile.PublicUser;
+import io.shardhss.core.model.profile.ReferenceLocation;
+import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.core.model.settings.ApplicationServer;
+import io.shardhss.core.model.settings.ConnectionPolicy;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.settings.PeerRole;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.model.settings.ServiceProfile;
+import io.shardhss.core.model.settings.Transport;
+import io.shardhss.core.model.settings.Trigger;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -82,10 +90,10 @@ final class Samples {
             new HostName("ims.test"),
             RELAY,
             "alice@ims.test",
-            Set.of(Feature.NOTIF_EFF),
+            Set.of(ShFeature.NOTIF_EFF),
             AT.plusSeconds(60)),
         2,
-        new Wildcarded(SIP, new PublicIdentity("sip:a!.*!@ims.test"), true));
+        new WildcardMatch(SIP, new PublicIdentity("sip:a!.*!@ims.test"), true));
   }
 
   /** An entry for each kind of entity, and the snapshots along the way through its events. */
@@ -115,7 +123,31 @@ final class Samples {
         Settings.EMPTY,
         CoreSamples.settings(),
         CoreSamples.settings().size());
+    add(samples, "subscriber-logging", Subscriber.EMPTY, loggingEvents(), loggingEvents().size());
+    add(samples, "group-leaving", AliasGroup.EMPTY, leavingEvents(), leavingEvents().size());
     return samples;
+  }
+
+  private static List<Event> loggingEvents() {
+    PrivateIdentity owner = new PrivateIdentity("phone");
+    ReturnAddress cscf = new ReturnAddress(SERVER, SERVER, RELAY);
+    Subscription ending = Subscription.of(cscf, owner, new Push(Push.Kind.DEREGISTRATION, "a"));
+    Subscription served = Subscription.of(cscf, owner, new Push(Push.Kind.PROFILE, "b"));
+    Datum news =
+        new Datum.Deregistered(
+            List.of(SIP), DeregistrationReason.of(DeregistrationReason.Cause.SERVER_CHANGE));
+    return List.of(
+        new PushRules.LoggingBegun(),
+        new VectorsIssued(owner, new AkaSequence(7, 0)),
+        new CardReplaced(owner),
+        new WatchEvent.Revised(
+            List.of(new WatchEvent.Revised.Owed(ending, news)),
+            List.of(served),
+            List.of(new Subscription.Key(SERVER, TEL, Topic.item(SERVICE), null))));
+  }
+
+  private static List<Event> leavingEvents() {
+    return List.of(groupEvents().get(0), new GroupEvent.MembersLeft(8, Set.of(TEL)));
   }
 
   private static <S extends State<S>> void add(
@@ -126,7 +158,8 @@ final class Samples {
     for (Stamped event : stamped.subList(0, beforeSnapshot)) {
       state = state.apply(event);
     }
-    samples.put(name + "-entry", new Entry(POSITION.next(new Epoch(4, 1)), POSITION, stamped));
+    samples.put(
+        name + "-entry", new JournalEntry(POSITION.next(new Epoch(4, 1)), POSITION, stamped));
     samples.put(name + "-snapshot", new Replayed<>(POSITION, state));
   }
 
@@ -136,7 +169,8 @@ final class Samples {
     return List.of(
         new SettingsEvent.ServerStored(
             SERVER,
-            new ApplicationServer(null, Set.of(), Set.of(), Set.of(), new Access(addresses, true))),
+            new ApplicationServer(
+                null, Set.of(), Set.of(), Set.of(), new ConnectionPolicy(addresses, true))),
         new SettingsEvent.PeerStored(
             RELAY,
             new Peer(
@@ -144,7 +178,7 @@ final class Samples {
                 new Peer.Endpoint("192.0.2.1", 3868),
                 null,
                 Transport.SCTP,
-                new Access(addresses, false))));
+                new ConnectionPolicy(addresses, false))));
   }
 
   private static List<Event> groupEvents() {

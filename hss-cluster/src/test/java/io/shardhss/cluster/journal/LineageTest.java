@@ -9,18 +9,18 @@ import org.junit.jupiter.api.Test;
 class LineageTest {
   @Test
   void aFormerOwnersLateWriteLosesToItsSuccessorInEitherOrderOfRows() {
-    Entry first = entry(1, 1, 0);
-    Entry late = entry(1, 2, 1);
-    Entry successor = entry(2, 2, 1);
+    JournalEntry first = entry(1, 1, 0);
+    JournalEntry late = entry(1, 2, 1);
+    JournalEntry successor = entry(2, 2, 1);
     assertThat(lineage(first, late, successor)).containsExactly(first, successor);
     assertThat(lineage(first, successor, late)).containsExactly(first, successor);
   }
 
   @Test
   void aLateWriteCannotDisplaceAnEntryThatALaterOwnerHasBuiltOn() {
-    Entry first = entry(1, 1, 0);
-    Entry timedOut = entry(2, 1, 0);
-    Entry built = entry(3, 2, 1);
+    JournalEntry first = entry(1, 1, 0);
+    JournalEntry timedOut = entry(2, 1, 0);
+    JournalEntry built = entry(3, 2, 1);
     assertThat(lineage(first, timedOut, built)).containsExactly(first, built);
   }
 
@@ -31,13 +31,13 @@ class LineageTest {
     assertThat(snapshot.isContinuedBy(entry(2, 3, 2))).isTrue();
   }
 
-  private static List<Entry> lineage(Entry... rows) {
+  private static List<JournalEntry> lineage(JournalEntry... rows) {
     return Lineage.of(List.of(rows));
   }
 
-  private static Entry entry(int term, int version, int followedTerm) {
+  private static JournalEntry entry(int term, int version, int followedTerm) {
     Position follows =
         followedTerm == 0 ? Position.ORIGIN : new Position(new Epoch(followedTerm, 1), version - 1);
-    return new Entry(new Position(new Epoch(term, 1), version), follows, List.of());
+    return new JournalEntry(new Position(new Epoch(term, 1), version), follows, List.of());
   }
 }

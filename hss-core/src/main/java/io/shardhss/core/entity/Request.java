@@ -1,5 +1,7 @@
 package io.shardhss.core.entity;
 
+import io.shardhss.core.model.eventsourcing.Decision;
+
 /** Something asked of an entity with state {@code S}, for a result {@code R}. */
 public interface Request<S, R> {
 

@@ -1,4 +1,4 @@
-/** The vocabulary of event sourcing: a request decides on events, and a state applies them. */
+/** How an entity is asked: a request decides in a context. */
 @NullMarked
 package io.shardhss.core.entity;
 

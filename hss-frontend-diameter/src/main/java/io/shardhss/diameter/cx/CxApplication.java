@@ -2,23 +2,23 @@ package io.shardhss.diameter.cx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.cx.Assignment;
-import io.shardhss.core.cx.AssignmentType;
-import io.shardhss.core.cx.Authenticator;
-import io.shardhss.core.cx.Cx;
-import io.shardhss.core.cx.Directions;
-import io.shardhss.core.cx.Question;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.ReturnAddress;
-import io.shardhss.core.identity.ServerName;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.procedure.cx.Authenticator;
+import io.shardhss.core.procedure.cx.Cx;
+import io.shardhss.core.procedure.cx.IcscfAnswer;
+import io.shardhss.core.procedure.cx.IcscfQuery;
+import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
+import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
-import io.shardhss.diameter.server.Inbound;
+import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
-import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
@@ -44,11 +44,11 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    Inbound inbound = new Inbound(origin, request, sender, peer);
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
     return inbound.serve(cscf -> dispatch(inbound, cscf));
   }
 
-  private CompletableFuture<Packet> dispatch(Inbound inbound, ReturnAddress cscf) {
+  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress cscf) {
     Packet request = inbound.request();
     Avps avps = request.avps();
     if (avps.all(Attribute.SUPPORTED_FEATURES).stream()
@@ -75,33 +75,33 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
   }
 
   /** The visited network comes from a SIP header, and may still have its quotes. */
-  private Question.Authorize query(Avps avps) {
-    Field owner = avps.one(Attribute.USER_NAME);
+  private IcscfQuery.Authorize query(Avps avps) {
+    AvpField owner = avps.one(Attribute.USER_NAME);
     String visited =
         new String(avps.one(Attribute.VISITED_NETWORK_IDENTIFIER).bytes(), UTF_8)
             .strip()
             .replaceFirst("^\"(.*)\"$", "$1");
-    return new Question.Authorize(
+    return new IcscfQuery.Authorize(
         CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
         CxIdentities.owner(owner),
         avps.find(Attribute.USER_AUTHORIZATION_TYPE)
-            .map(type -> type.choice(List.of(Question.Authorize.Purpose.values())))
-            .orElse(Question.Authorize.Purpose.REGISTRATION),
+            .map(type -> type.choice(List.of(IcscfQuery.Authorize.Purpose.values())))
+            .orElse(IcscfQuery.Authorize.Purpose.REGISTRATION),
         visited,
         origin.realm(),
         avps.find(Attribute.UAR_FLAGS).filter(flags -> flags.has(0)).isPresent());
   }
 
-  private CompletableFuture<Outcome<Assignment>> assign(Avps avps, ReturnAddress cscf) {
+  private CompletableFuture<Outcome<ServerAssignmentAnswer>> assign(Avps avps, ReturnAddress cscf) {
     ServerName server = avps.one(Attribute.SERVER_NAME).as(ServerName::new);
-    AssignmentType type =
-        avps.one(Attribute.SERVER_ASSIGNMENT_TYPE).choice(List.of(AssignmentType.values()));
+    ServerAssignmentType type =
+        avps.one(Attribute.SERVER_ASSIGNMENT_TYPE).choice(List.of(ServerAssignmentType.values()));
     boolean hasProfile = avps.one(Attribute.USER_DATA_ALREADY_AVAILABLE).flag();
-    Optional<Field> owner =
+    Optional<AvpField> owner =
         type.needsOwner()
             ? Optional.of(avps.one(Attribute.USER_NAME))
             : avps.find(Attribute.USER_NAME);
-    List<Field> named =
+    List<AvpField> named =
         type.deregisters() && owner.isPresent()
             ? avps.all(Attribute.PUBLIC_IDENTITY)
             : avps.some(Attribute.PUBLIC_IDENTITY, true);
@@ -115,16 +115,16 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
         hasProfile);
   }
 
-  private static Authenticator.Wish wish(Avps avps, ReturnAddress cscf) {
-    Field owner = avps.one(Attribute.USER_NAME);
-    Field count = avps.one(Attribute.SIP_NUMBER_AUTH_ITEMS);
+  private static Authenticator.Request wish(Avps avps, ReturnAddress cscf) {
+    AvpField owner = avps.one(Attribute.USER_NAME);
+    AvpField count = avps.one(Attribute.SIP_NUMBER_AUTH_ITEMS);
     if (count.number() == 0) {
       throw count.invalid("it must be 1 or more");
     }
     Avps item = avps.one(Attribute.SIP_AUTH_DATA_ITEM).group();
     String scheme = item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text();
     ServerName server = avps.one(Attribute.SERVER_NAME).as(ServerName::new);
-    return new Authenticator.Wish(
+    return new Authenticator.Request(
         CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
         CxIdentities.owner(owner),
         scheme,
@@ -136,7 +136,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
         cscf);
   }
 
-  private static Result result(Directions directions) {
+  private static Result result(IcscfAnswer directions) {
     return switch (directions.finding()) {
       case SUCCESS, DIRECT_ROUTE -> Result.SUCCESS;
       case FIRST_REGISTRATION -> Result.FIRST_REGISTRATION;
@@ -145,7 +145,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
     };
   }
 
-  private static Result result(Assignment assignment) {
+  private static Result result(ServerAssignmentAnswer assignment) {
     return switch (assignment.finding()) {
       case SUCCESS -> Result.SUCCESS;
       case IDENTITY_ALREADY_REGISTERED -> Result.IDENTITY_ALREADY_REGISTERED;

@@ -1,16 +1,16 @@
 package io.shardhss.diameter.cx;
 
 import io.netty.util.NetUtil;
-import io.shardhss.core.authentication.Milenage;
-import io.shardhss.core.cx.Assignment;
-import io.shardhss.core.cx.Authenticator;
-import io.shardhss.core.cx.Challenge;
-import io.shardhss.core.cx.Directions;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.network.IpBinding;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.subscriber.Charging;
-import io.shardhss.core.subscriber.Entitlement;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.network.IpBinding;
+import io.shardhss.core.model.profile.Charging;
+import io.shardhss.core.model.profile.Entitlement;
+import io.shardhss.core.procedure.cx.Authenticator;
+import io.shardhss.core.procedure.cx.IcscfAnswer;
+import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
+import io.shardhss.core.procedure.cx.SipAuthData;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Framer;
@@ -64,7 +64,7 @@ public final class CxAvps {
     }
   }
 
-  static void add(Avps message, Directions directions) {
+  static void add(Avps message, IcscfAnswer directions) {
     add(message, Attribute.SERVER_NAME, directions.server());
     Entitlement wanted = directions.capabilities();
     if (wanted != null) {
@@ -79,12 +79,12 @@ public final class CxAvps {
       message.add(Attribute.SERVER_CAPABILITIES, capabilities);
     }
     add(message, Attribute.WILDCARDED_PUBLIC_IDENTITY, directions.wildcard());
-    if (directions.finding() == Directions.Finding.DIRECT_ROUTE) {
+    if (directions.finding() == IcscfAnswer.Finding.DIRECT_ROUTE) {
       message.add(Attribute.LIA_FLAGS, 1);
     }
   }
 
-  static void add(Avps message, Assignment assignment) {
+  static void add(Avps message, ServerAssignmentAnswer assignment) {
     add(message, Attribute.USER_NAME, assignment.owner());
     if (assignment.profile() != null) {
       add(message, assignment.profile());
@@ -101,7 +101,7 @@ public final class CxAvps {
   static void add(Avps message, Authenticator.Granted granted) {
     message.add(Attribute.SIP_NUMBER_AUTH_ITEMS, granted.challenges().size());
     int number = 0;
-    for (Challenge challenge : granted.challenges()) {
+    for (SipAuthData challenge : granted.challenges()) {
       Avps item =
           new Avps()
               .add(Attribute.SIP_ITEM_NUMBER, ++number)
@@ -118,14 +118,14 @@ public final class CxAvps {
     }
   }
 
-  private static void add(Avps item, Challenge challenge) {
-    if (challenge instanceof Challenge.Aka aka) {
+  private static void add(Avps item, SipAuthData challenge) {
+    if (challenge instanceof SipAuthData.Aka aka) {
       Milenage.Vector vector = aka.vector();
       item.add(Attribute.SIP_AUTHENTICATE, HEX.parseHex(vector.rand() + vector.autn()))
           .add(Attribute.SIP_AUTHORIZATION, HEX.parseHex(vector.xres()))
           .add(Attribute.CONFIDENTIALITY_KEY, HEX.parseHex(vector.ck()))
           .add(Attribute.INTEGRITY_KEY, HEX.parseHex(vector.ik()));
-    } else if (challenge instanceof Challenge.Hashed hashed) {
+    } else if (challenge instanceof SipAuthData.Hashed hashed) {
       item.add(
           Attribute.SIP_DIGEST_AUTHENTICATE,
           new Avps()
@@ -133,13 +133,13 @@ public final class CxAvps {
               .add(Attribute.DIGEST_ALGORITHM, "MD5")
               .add(Attribute.DIGEST_QOP, "auth")
               .add(Attribute.DIGEST_HA1, hashed.ha1()));
-    } else if (challenge instanceof Challenge.Clear clear) {
+    } else if (challenge instanceof SipAuthData.Clear clear) {
       item.add(Attribute.SIP_AUTHENTICATE, HEX.parseHex(clear.nonce()))
           .add(Attribute.SIP_AUTHORIZATION, clear.password());
-    } else if (challenge instanceof Challenge.Line line) {
+    } else if (challenge instanceof SipAuthData.Line line) {
       item.add(Attribute.LINE_IDENTIFIER, line.identifier());
     } else {
-      add(item, ((Challenge.Address) challenge).binding());
+      add(item, ((SipAuthData.Address) challenge).binding());
     }
   }
 

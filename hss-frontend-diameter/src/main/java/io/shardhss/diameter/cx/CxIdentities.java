@@ -1,14 +1,14 @@
 package io.shardhss.diameter.cx;
 
-import io.shardhss.core.dh.Dh;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
-import io.shardhss.diameter.wire.Field;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,11 +27,11 @@ public final class CxIdentities {
     return map.resolve(user, wildcard(request));
   }
 
-  static PublicIdentity uri(Field field) {
+  static PublicIdentity uri(AvpField field) {
     return field.user(PublicIdentity::new);
   }
 
-  static PrivateIdentity owner(Field field) {
+  static PrivateIdentity owner(AvpField field) {
     return field.user(PrivateIdentity::new);
   }
 
@@ -40,7 +40,7 @@ public final class CxIdentities {
   }
 
   /** An optional AVP that is empty counts as left out. */
-  static Optional<Field> given(Avps request, Attribute attribute) {
+  static Optional<AvpField> given(Avps request, Attribute attribute) {
     return request.find(attribute).filter(field -> field.bytes().length > 0);
   }
 }

@@ -2,14 +2,14 @@ package io.shardhss.diameter.dh;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.dh.Dh;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.PeerRole;
-import io.shardhss.core.settings.Settings;
-import io.shardhss.core.sh.Turns;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.locating.KeyedSequencer;
+import io.shardhss.core.locating.port.NotificationChannel;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.settings.PeerRole;
+import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.server.Peers;
@@ -38,7 +38,7 @@ public final class ProxyAgent implements Application {
   private final Duration patience;
 
   /** A server's changes leave in the order in which they came, however long the map takes. */
-  private final Turns<HostName> turns = new Turns<>();
+  private final KeyedSequencer<HostName> turns = new KeyedSequencer<>();
 
   /** For each provisioned server that was last heard through a relay, that relay. */
   private final Map<HostName, HostName> relays = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ public final class ProxyAgent implements Application {
 
   @Override
   public boolean serves(Packet request) {
-    return Lookup.covers(request) || CommandCode.isFromHss(request);
+    return HssLookup.covers(request) || CommandCode.isFromHss(request);
   }
 
   @Override
@@ -88,7 +88,7 @@ public final class ProxyAgent implements Application {
     // A server that has learnt its user's HSS names it, but may still be led to the others if that
     // fails.
     CompletableFuture<Outcome<List<HostName>>> servers =
-        Lookup.resolve(request, map)
+        HssLookup.resolve(request, map)
             .thenApply(
                 found ->
                     named
@@ -107,7 +107,7 @@ public final class ProxyAgent implements Application {
                         .orElse(found));
     return turns.take(
         sender,
-        Lookup.readsOnly(request) ? Turns.Order.FREE : Turns.Order.IN_TURN,
+        HssLookup.readsOnly(request) ? KeyedSequencer.Order.FREE : KeyedSequencer.Order.IN_TURN,
         servers,
         found ->
             found.fold(
@@ -144,7 +144,7 @@ public final class ProxyAgent implements Application {
                       later ->
                           // An update that met with silence may have been applied, which a protocol
                           // error would deny.
-                          answer.isEmpty() && later.isError() && !Lookup.readsOnly(request)
+                          answer.isEmpty() && later.isError() && !HssLookup.readsOnly(request)
                               ? refusal(
                                   request,
                                   Result.UNABLE_TO_COMPLY,

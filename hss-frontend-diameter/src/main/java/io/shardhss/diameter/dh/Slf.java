@@ -1,10 +1,10 @@
 package io.shardhss.diameter.dh;
 
-import io.shardhss.core.dh.Dh;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.PeerRole;
-import io.shardhss.core.settings.Settings;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.settings.PeerRole;
+import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.transport.DiameterUri;
@@ -23,7 +23,7 @@ public record Slf(Origin origin, Dh map, Supplier<Settings> settings) implements
 
   @Override
   public boolean serves(Packet request) {
-    return Lookup.covers(request);
+    return HssLookup.covers(request);
   }
 
   @Override
@@ -33,7 +33,7 @@ public record Slf(Origin origin, Dh map, Supplier<Settings> settings) implements
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    return Lookup.resolve(request, map)
+    return HssLookup.resolve(request, map)
         .thenApply(
             found ->
                 found.fold(

@@ -1,6 +1,6 @@
 package io.shardhss.diameter.overload;
 
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class Admission {
   private final LongSupplier nanos;
   private final Map<HostName, Account> accounts = new HashMap<>();
   private final List<Deque<Lane>> turns =
-      Stream.<Deque<Lane>>generate(ArrayDeque::new).limit(Priority.LEVELS).toList();
+      Stream.<Deque<Lane>>generate(ArrayDeque::new).limit(MessagePriority.LEVELS).toList();
   private int serving;
   private int spared;
   private int waiting;

@@ -3,8 +3,8 @@ package io.shardhss.diameter.overload;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -87,7 +87,7 @@ public final class OverloadControl implements AutoCloseable {
             thread.execute(() -> answer.complete(refusal(request, peer)));
           }
         };
-    return admission.offer(peer, Priority.of(request.avps()), job)
+    return admission.offer(peer, MessagePriority.of(request.avps()), job)
         ? answer
         : completedFuture(refusal(request, peer));
   }

@@ -1,7 +1,7 @@
 package io.shardhss.diameter.peer;
 
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.value.Checks;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 

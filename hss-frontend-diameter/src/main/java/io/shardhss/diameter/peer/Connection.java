@@ -14,10 +14,10 @@ import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.diameter.transport.Sctp;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
@@ -49,8 +49,8 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   private final Channel channel;
   private final Origin origin;
   private final Duration watchdog;
-  private final Service service;
-  private final Backlog backlog;
+  private final ConnectionHandler service;
+  private final ConnectionBacklog backlog;
   private final OptionalInt largestMessage;
   private final Map<Integer, CompletableFuture<Packet>> asked = new ConcurrentHashMap<>();
   private final AtomicInteger hopByHop = new AtomicInteger(ThreadLocalRandom.current().nextInt());
@@ -71,12 +71,12 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     }
   }
 
-  private Connection(Channel channel, Origin origin, Duration watchdog, Service service) {
+  private Connection(Channel channel, Origin origin, Duration watchdog, ConnectionHandler service) {
     this.channel = channel;
     this.origin = origin;
     this.watchdog = watchdog;
     this.service = service;
-    this.backlog = new Backlog(channel);
+    this.backlog = new ConnectionBacklog(channel);
     this.largestMessage = Sctp.largestMessage(channel);
   }
 
@@ -91,7 +91,8 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   }
 
   /** Takes over a prepared channel. */
-  public static Connection on(Channel channel, Origin origin, Duration watchdog, Service service) {
+  public static Connection on(
+      Channel channel, Origin origin, Duration watchdog, ConnectionHandler service) {
     Connection connection = new Connection(channel, origin, watchdog, service);
     channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     // The jitter of RFC 3539 §3.4.1: two seconds in thirty.
@@ -136,7 +137,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     Packet goodbye = origin.request(CommandCode.DISCONNECT_PEER);
     goodbye.avps().add(Attribute.DISCONNECT_CAUSE, cause.code);
     completedFuture(backlog)
-        .thenComposeAsync(Backlog::whenEmpty, channel.eventLoop())
+        .thenComposeAsync(ConnectionBacklog::whenEmpty, channel.eventLoop())
         .orTimeout(TIME_TO_DRAIN.toMillis(), TimeUnit.MILLISECONDS)
         .thenCompose(drained -> ask(goodbye, TIME_TO_PART))
         .whenComplete((answer, failure) -> channel.close());

@@ -8,13 +8,13 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.Access;
-import io.shardhss.diameter.transport.Carrier;
-import io.shardhss.diameter.transport.Remote;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.ConnectionPolicy;
+import io.shardhss.diameter.transport.RemoteEnd;
 import io.shardhss.diameter.transport.Tcp;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.TlsFaults;
+import io.shardhss.diameter.transport.TransportChannels;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
@@ -43,14 +43,17 @@ public record Dial(
    * @param host the Origin-Host that must answer, unless any will do
    */
   public record Callee(
-      InetSocketAddress address, Carrier carrier, @Nullable HostName host, Access access) {
+      InetSocketAddress address,
+      TransportChannels carrier,
+      @Nullable HostName host,
+      ConnectionPolicy access) {
     private String name() {
       return address.getHostString() + ":" + address.getPort();
     }
   }
 
   /** An open connection, and who has answered on it. */
-  public record Line(Connection connection, Remote remote, HostName host, HostName realm) {}
+  public record Line(Connection connection, RemoteEnd remote, HostName host, HostName realm) {}
 
   /** The peer was reached, but the connection was closed before it was open. */
   public static final class NotOpenedException extends IOException {
@@ -70,12 +73,14 @@ public record Dial(
 
   /** Over plain TCP. */
   public CompletableFuture<Line> open(
-      InetSocketAddress address, @Nullable HostName expected, Function<Channel, Service> service) {
-    return open(new Callee(address, new Tcp(), expected, Access.ANY), service);
+      InetSocketAddress address,
+      @Nullable HostName expected,
+      Function<Channel, ConnectionHandler> service) {
+    return open(new Callee(address, new Tcp(), expected, ConnectionPolicy.ANY), service);
   }
 
   /** Fails with an {@link IOException} whose message is a sentence. */
-  public CompletableFuture<Line> open(Callee callee, Function<Channel, Service> service) {
+  public CompletableFuture<Line> open(Callee callee, Function<Channel, ConnectionHandler> service) {
     CompletableFuture<Line> line = new CompletableFuture<>();
     ChannelFuture dialled =
         new Bootstrap()
@@ -140,7 +145,7 @@ public record Dial(
 
   /** No CER is sent before the peer has shown that it is the right one. */
   private void secure(
-      Channel channel, Callee callee, Service service, CompletableFuture<Line> line) {
+      Channel channel, Callee callee, ConnectionHandler service, CompletableFuture<Line> line) {
     Tls.handshake(channel)
         .addListener(
             shaken -> {
@@ -148,7 +153,7 @@ public record Dial(
                 line.completeExceptionally(failed(callee, shaken.cause()));
                 return;
               }
-              Remote remote = Remote.of(channel);
+              RemoteEnd remote = RemoteEnd.of(channel);
               Optional.ofNullable(callee.host())
                   .flatMap(host -> remote.objection(host, callee.access()))
                   .ifPresentOrElse(
@@ -162,15 +167,15 @@ public record Dial(
   private void greet(
       Channel channel,
       Callee callee,
-      Remote remote,
-      Service service,
+      RemoteEnd remote,
+      ConnectionHandler service,
       CompletableFuture<Line> line) {
     Connection connection =
         Connection.on(
             channel,
             origin,
             watchdog,
-            new Service() {
+            new ConnectionHandler() {
               @Override
               public CompletableFuture<Packet> serve(Packet request) {
                 if (!line.isDone() || line.isCompletedExceptionally()) {

@@ -1,12 +1,12 @@
 package io.shardhss.diameter.peer;
 
 import io.netty.channel.Channel;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.diameter.transport.Ends;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.diameter.transport.ConnectionAddresses;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
-import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
@@ -59,7 +59,7 @@ public final class Origin {
   public Packet answer(Packet request, Result result, Consumer<Avps> body) {
     Packet answer = request.answer(result.isProtocolError());
     Avps avps = answer.avps();
-    List<Field> sessionIds = request.avps().all(Attribute.SESSION_ID);
+    List<AvpField> sessionIds = request.avps().all(Attribute.SESSION_ID);
     avps.addAll(sessionIds.subList(0, Math.min(1, sessionIds.size())));
     if (request.application() != CommandCode.BASE && !result.isProtocolError()) {
       addApplication(answer);
@@ -77,7 +77,8 @@ public final class Origin {
 
   /** Adds what a CER and a CEA say about their sender (RFC 6733 §5.3, TS 29.229 §5.6). */
   public static Packet introduce(Packet message, Channel channel, List<Long> applications) {
-    Ends.local(channel).forEach(address -> message.avps().add(Attribute.HOST_IP_ADDRESS, address));
+    ConnectionAddresses.local(channel)
+        .forEach(address -> message.avps().add(Attribute.HOST_IP_ADDRESS, address));
     message
         .avps()
         .add(Attribute.VENDOR_ID, 0)

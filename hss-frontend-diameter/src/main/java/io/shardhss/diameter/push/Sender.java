@@ -2,26 +2,25 @@ package io.shardhss.diameter.push;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.bulk.Verdict;
-import io.shardhss.core.data.Push;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.ReturnAddress;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Probe;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.settings.PeerRole;
-import io.shardhss.core.settings.Settings;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.locating.port.NotificationChannel;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Probe;
+import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.diameter.cx.CxAvps;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.s6a.NodeReports;
 import io.shardhss.diameter.s6a.S6aAvps;
 import io.shardhss.diameter.server.Peers;
+import io.shardhss.diameter.sh.DataLabels;
 import io.shardhss.diameter.sh.ShNotifications;
-import io.shardhss.diameter.sh.Subjects;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
@@ -45,8 +44,8 @@ public final class Sender implements NotificationChannel {
   private final Peers peers;
   private final Supplier<Settings> settings;
   private final Clock clock;
-  private final Attempts attempts = new Attempts();
-  private final Map<HostName, Questions> probes = new ConcurrentHashMap<>();
+  private final PushAttempts attempts = new PushAttempts();
+  private final Map<HostName, OpenProbes> probes = new ConcurrentHashMap<>();
 
   public Sender(Origin origin, Peers peers, Supplier<Settings> settings, Clock clock) {
     this.origin = origin;
@@ -81,7 +80,7 @@ public final class Sender implements NotificationChannel {
     ReturnAddress node = probe.node().peer();
     Optional<Connection> connection =
         connection(peer, node.host()).filter(any -> settings.get().has(node.host(), PeerRole.MME));
-    Questions questions = probes.computeIfAbsent(node.host(), any -> new Questions());
+    OpenProbes questions = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
     if (connection.isEmpty() || !questions.tryOpen()) {
       return completedFuture(Optional.empty());
     }
@@ -108,7 +107,7 @@ public final class Sender implements NotificationChannel {
       HostName peer, Connection connection, Notification notification) {
     Topic topic = notification.subscription().key().topic();
     return peers
-        .push(peer, connection, request(notification), Subjects.of(topic), PATIENCE)
+        .push(peer, connection, request(notification), DataLabels.of(topic), PATIENCE)
         .thenApply(answer -> verdict(Result.in(answer.avps()), topic))
         .handle(
             (verdict, failure) ->

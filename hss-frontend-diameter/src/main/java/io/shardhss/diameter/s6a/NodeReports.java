@@ -2,17 +2,17 @@ package io.shardhss.diameter.s6a;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.shardhss.core.network.Ability;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Place;
-import io.shardhss.core.network.RadioContact;
-import io.shardhss.core.s6a.Equipment;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.S6aFeature;
+import io.shardhss.core.model.network.TadsData;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.s6a.TerminalInformation;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
-import io.shardhss.diameter.wire.Field;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,28 +32,31 @@ import org.jspecify.annotations.Nullable;
  * passed over.
  */
 public final class NodeReports {
-  private static final Map<Place, Attribute> OCTETS =
+  private static final Map<LocationField, Attribute> OCTETS =
       Map.of(
-          Place.E_UTRAN_CELL_GLOBAL_ID,
+          LocationField.E_UTRAN_CELL_GLOBAL_ID,
           Attribute.E_UTRAN_CELL_GLOBAL_IDENTITY,
-          Place.TRACKING_AREA_ID,
+          LocationField.TRACKING_AREA_ID,
           Attribute.TRACKING_AREA_IDENTITY,
-          Place.CELL_GLOBAL_ID,
+          LocationField.CELL_GLOBAL_ID,
           Attribute.CELL_GLOBAL_IDENTITY,
-          Place.SERVICE_AREA_ID,
+          LocationField.SERVICE_AREA_ID,
           Attribute.SERVICE_AREA_IDENTITY,
-          Place.LOCATION_AREA_ID,
+          LocationField.LOCATION_AREA_ID,
           Attribute.LOCATION_AREA_IDENTITY,
-          Place.ROUTING_AREA_ID,
+          LocationField.ROUTING_AREA_ID,
           Attribute.ROUTING_AREA_IDENTITY,
-          Place.GEOGRAPHICAL_INFORMATION,
+          LocationField.GEOGRAPHICAL_INFORMATION,
           Attribute.GEOGRAPHICAL_INFORMATION,
-          Place.GEODETIC_INFORMATION,
+          LocationField.GEODETIC_INFORMATION,
           Attribute.GEODETIC_INFORMATION);
 
   /** Sh has room for one of these, so it gets the finest. */
-  private static final List<Place> AREAS =
-      List.of(Place.CELL_GLOBAL_ID, Place.SERVICE_AREA_ID, Place.LOCATION_AREA_ID);
+  private static final List<LocationField> AREAS =
+      List.of(
+          LocationField.CELL_GLOBAL_ID,
+          LocationField.SERVICE_AREA_ID,
+          LocationField.LOCATION_AREA_ID);
 
   private static final long LAST_STATE = 4;
 
@@ -72,17 +75,17 @@ public final class NodeReports {
                                 ? Attribute.MME_USER_STATE
                                 : Attribute.SGSN_USER_STATE))
             .flatMap(own -> own.group().find(Attribute.USER_STATE))
-            .map(Field::number)
+            .map(AvpField::number)
             .map(
                 number ->
                     number > LAST_STATE
                         ? Attachment.UNREACHABLE.state()
                         : Integer.valueOf(number.intValue()))
             .orElse(null);
-    RadioContact contact =
-        new RadioContact(
+    TadsData contact =
+        new TadsData(
             Objects.equals(flag(answer, Attribute.IMS_VOICE_OVER_PS_SESSIONS_SUPPORTED), true),
-            answer.find(Attribute.LAST_UE_ACTIVITY_TIME).map(Field::time).orElse(null),
+            answer.find(Attribute.LAST_UE_ACTIVITY_TIME).map(AvpField::time).orElse(null),
             answer
                 .find(Attribute.RAT_TYPE)
                 .map(type -> (int) type.number())
@@ -95,26 +98,26 @@ public final class NodeReports {
         new Attachment.Voice(false, false, null, true, contact));
   }
 
-  static Set<Ability> abilities(Avps request) {
+  static Set<S6aFeature> abilities(Avps request) {
     long mask =
         request.all(Attribute.SUPPORTED_FEATURES).stream()
-            .map(Field::group)
+            .map(AvpField::group)
             .filter(
                 list ->
                     list.one(Attribute.VENDOR_ID).number() == Attribute.TGPP
                         && list.one(Attribute.FEATURE_LIST_ID).number() == 1)
             .mapToLong(list -> list.one(Attribute.FEATURE_LIST).number())
             .reduce(0, (one, other) -> one | other);
-    return Stream.of(Ability.values())
+    return Stream.of(S6aFeature.values())
         .filter(ability -> (mask & ability.mask()) != 0)
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  static Equipment equipment(Avps request) {
-    return new Equipment(
+  static TerminalInformation equipment(Avps request) {
+    return new TerminalInformation(
         request
             .find(Attribute.TERMINAL_INFORMATION)
-            .map(Field::group)
+            .map(AvpField::group)
             .flatMap(NodeReports::imeisv)
             .orElse(null),
         flag(request, Attribute.UE_SRVCC_CAPABILITY),
@@ -126,7 +129,7 @@ public final class NodeReports {
     return request
         .find(Attribute.SGSN_NUMBER)
         .map(number -> base64(0x91, number.bytes()))
-        .filter(number -> fits(Place.SGSN_NUMBER, number))
+        .filter(number -> fits(LocationField.SGSN_NUMBER, number))
         .orElse(null);
   }
 
@@ -142,9 +145,9 @@ public final class NodeReports {
                             domain == Domain.EPS
                                 ? Attribute.MME_LOCATION_INFORMATION
                                 : Attribute.SGSN_LOCATION_INFORMATION))
-            .map(Field::group)
+            .map(AvpField::group)
             .orElseGet(Avps::new);
-    Map<Place, String> places = new EnumMap<>(Place.class);
+    Map<LocationField, String> places = new EnumMap<>(LocationField.class);
     OCTETS.forEach(
         (place, attribute) ->
             own.find(attribute)
@@ -154,9 +157,9 @@ public final class NodeReports {
         .ifPresent(group -> addSubscriberGroup(places, group.group()));
     message
         .find(Attribute.RAT_TYPE)
-        .ifPresent(type -> places.put(Place.RAT_TYPE, Long.toString(type.number())));
+        .ifPresent(type -> places.put(LocationField.RAT_TYPE, Long.toString(type.number())));
     message.find(Attribute.LOCAL_TIME_ZONE).ifPresent(zone -> addTimeZone(places, zone.group()));
-    places.keySet().retainAll(Place.of(domain));
+    places.keySet().retainAll(LocationField.of(domain));
     places.entrySet().removeIf(part -> !fits(part.getKey(), part.getValue()));
     AREAS.stream().filter(places::containsKey).skip(1).toList().forEach(places::remove);
     Instant at =
@@ -172,38 +175,40 @@ public final class NodeReports {
   /**
    * Sh has the 27 bits of the id as a bit string, whose first octet counts those that are unused.
    */
-  private static void addSubscriberGroup(Map<Place, String> places, Avps group) {
+  private static void addSubscriberGroup(Map<LocationField, String> places, Avps group) {
     group
         .find(Attribute.CSG_ID)
         .ifPresent(
             id -> {
-              places.put(Place.CSG_ID, base64(5, id.bytes()));
+              places.put(LocationField.CSG_ID, base64(5, id.bytes()));
               group
                   .find(Attribute.CSG_ACCESS_MODE)
                   .ifPresent(
                       mode ->
-                          places.put(Place.ACCESS_MODE, base64((int) mode.number(), new byte[0])));
+                          places.put(
+                              LocationField.ACCESS_MODE, base64((int) mode.number(), new byte[0])));
               group
                   .find(Attribute.CSG_MEMBERSHIP_INDICATION)
-                  .ifPresent(member -> places.put(Place.CMI, Long.toString(member.number())));
+                  .ifPresent(
+                      member -> places.put(LocationField.CMI, Long.toString(member.number())));
             });
   }
 
-  private static void addTimeZone(Map<Place, String> places, Avps group) {
+  private static void addTimeZone(Map<LocationField, String> places, Avps group) {
     Optional<String> zone =
         group
             .find(Attribute.TIME_ZONE)
             .map(NodeReports::ascii)
             .map(text -> text.replaceFirst("^(?=[0-9])", "+"))
-            .filter(text -> fits(Place.TIME_ZONE, text));
+            .filter(text -> fits(LocationField.TIME_ZONE, text));
     Optional<String> saving =
         group
             .find(Attribute.DAYLIGHT_SAVING_TIME)
             .map(hours -> Long.toString(hours.number()))
-            .filter(text -> fits(Place.DAYLIGHT_SAVING_TIME, text));
+            .filter(text -> fits(LocationField.DAYLIGHT_SAVING_TIME, text));
     if (zone.isPresent() && saving.isPresent()) {
-      places.put(Place.TIME_ZONE, zone.get());
-      places.put(Place.DAYLIGHT_SAVING_TIME, saving.get());
+      places.put(LocationField.TIME_ZONE, zone.get());
+      places.put(LocationField.DAYLIGHT_SAVING_TIME, saving.get());
     }
   }
 
@@ -224,13 +229,13 @@ public final class NodeReports {
 
   private static @Nullable Boolean flag(Avps avps, Attribute attribute) {
     return avps.find(attribute)
-        .map(Field::number)
+        .map(AvpField::number)
         .filter(number -> number <= 1)
         .map(number -> number == 1)
         .orElse(null);
   }
 
-  private static boolean fits(Place place, String value) {
+  private static boolean fits(LocationField place, String value) {
     try {
       return !place.check(value).isEmpty();
     } catch (InvalidValueException unfit) {
@@ -238,7 +243,7 @@ public final class NodeReports {
     }
   }
 
-  private static String ascii(Field field) {
+  private static String ascii(AvpField field) {
     return new String(field.bytes(), US_ASCII);
   }
 

@@ -1,26 +1,26 @@
 package io.shardhss.diameter.s6a;
 
-import io.shardhss.core.authentication.Cards;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Plmn;
-import io.shardhss.core.identity.ReturnAddress;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Reach;
-import io.shardhss.core.network.ServingNode;
-import io.shardhss.core.s6a.Notice;
-import io.shardhss.core.s6a.Purge;
-import io.shardhss.core.s6a.S6a;
-import io.shardhss.core.s6a.UpdateLocation;
-import io.shardhss.core.settings.ApnName;
+import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.procedure.s6a.Notify;
+import io.shardhss.core.procedure.s6a.PurgeUe;
+import io.shardhss.core.procedure.s6a.S6a;
+import io.shardhss.core.procedure.s6a.UpdateLocation;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
-import io.shardhss.diameter.server.Inbound;
+import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
-import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
@@ -52,16 +52,16 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    Inbound inbound = new Inbound(origin, request, sender, peer);
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
     return inbound.serve(from -> dispatch(inbound, from));
   }
 
-  private CompletableFuture<Packet> dispatch(Inbound inbound, ReturnAddress from) {
+  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
     Packet request = inbound.request();
     Avps avps = request.avps();
     Imsi imsi = avps.one(Attribute.USER_NAME).user(Imsi::new);
     if (request.is(CommandCode.AUTHENTICATION_INFORMATION)) {
-      S6a.Wish wish = wish(avps, imsi);
+      S6a.VectorRequest wish = wish(avps, imsi);
       return inbound.answer(
           s6a.authenticate(wish, from.host()),
           (answer, granted) -> S6aAvps.add(answer, granted, wish.network()));
@@ -84,15 +84,15 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
             s6a.ask(notice(avps, imsi, from.host()), from.host()), (answer, done) -> {});
   }
 
-  private static S6a.Wish wish(Avps avps, Imsi imsi) {
+  private static S6a.VectorRequest wish(Avps avps, Imsi imsi) {
     Optional<Avps> eutran =
-        avps.find(Attribute.REQUESTED_EUTRAN_AUTHENTICATION_INFO).map(Field::group);
+        avps.find(Attribute.REQUESTED_EUTRAN_AUTHENTICATION_INFO).map(AvpField::group);
     Optional<Avps> utran =
-        avps.find(Attribute.REQUESTED_UTRAN_GERAN_AUTHENTICATION_INFO).map(Field::group);
+        avps.find(Attribute.REQUESTED_UTRAN_GERAN_AUTHENTICATION_INFO).map(AvpField::group);
     if (eutran.isEmpty() && utran.isEmpty()) {
       throw Avps.missing(Attribute.REQUESTED_EUTRAN_AUTHENTICATION_INFO);
     }
-    List<Field> resync =
+    List<AvpField> resync =
         Stream.concat(eutran.stream(), utran.stream())
             .flatMap(info -> info.find(Attribute.RE_SYNCHRONIZATION_INFO).stream())
             .toList();
@@ -100,7 +100,7 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
       throw new RejectedException(
           Result.UNABLE_TO_COMPLY, "only one kind of vector may be resynchronised");
     }
-    return new S6a.Wish(
+    return new S6a.VectorRequest(
         imsi,
         network(avps),
         count(eutran),
@@ -110,8 +110,10 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
 
   private static int count(Optional<Avps> requested) {
     return requested
-        .map(info -> info.find(Attribute.NUMBER_OF_REQUESTED_VECTORS).map(Field::number).orElse(1L))
-        .map(wanted -> (int) Math.max(1, Math.min(wanted, Cards.MAX_VECTORS)))
+        .map(
+            info ->
+                info.find(Attribute.NUMBER_OF_REQUESTED_VECTORS).map(AvpField::number).orElse(1L))
+        .map(wanted -> (int) Math.max(1, Math.min(wanted, AuthVectors.MAX_VECTORS)))
         .orElse(0);
   }
 
@@ -121,7 +123,7 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
 
   /** The flags are those of §7.3.7. */
   private UpdateLocation update(Avps avps, Imsi imsi, ReturnAddress from) {
-    Field flags = avps.one(Attribute.ULR_FLAGS);
+    AvpField flags = avps.one(Attribute.ULR_FLAGS);
     return new UpdateLocation(
         new ServingNode(from, imsi, network(avps), NodeReports.abilities(avps)),
         flags.has(1) ? Domain.EPS : Domain.PS,
@@ -133,30 +135,30 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
         s6a.settings().get().revision());
   }
 
-  private Purge purge(Avps avps, Imsi imsi, HostName sender) {
+  private PurgeUe purge(Avps avps, Imsi imsi, HostName sender) {
     Map<Domain, Location> last = new EnumMap<>(Domain.class);
     PARTS.forEach(
         domain ->
             NodeReports.location(avps, domain, clock.instant())
                 .ifPresent(location -> last.put(domain, location)));
-    List<Domain> meant = Field.bits(flags(avps, Attribute.PUR_FLAGS), PARTS);
-    return new Purge(imsi, sender, Set.copyOf(meant.isEmpty() ? PARTS : meant), last);
+    List<Domain> meant = AvpField.bits(flags(avps, Attribute.PUR_FLAGS), PARTS);
+    return new PurgeUe(imsi, sender, Set.copyOf(meant.isEmpty() ? PARTS : meant), last);
   }
 
   /**
    * The flags are those of §7.3.49. A combined node that lacks bit 8 may still show its side by bit
    * 0 or 3.
    */
-  private static Notice notice(Avps avps, Imsi imsi, HostName sender) {
+  private static Notify notice(Avps avps, Imsi imsi, HostName sender) {
     long flags = flags(avps, Attribute.NOR_FLAGS);
     IntPredicate has = bit -> (flags >> bit & 1) != 0;
-    return new Notice(
+    return new Notify(
         imsi,
         sender,
         IntStream.of(0, 3, 8).anyMatch(has) ? Domain.EPS : Domain.PS,
         has.test(0),
-        Stream.of(Reach.MME, Reach.SGSN)
-            .filter(way -> has.test(way == Reach.MME ? 3 : 5))
+        Stream.of(Reachability.MME, Reachability.SGSN)
+            .filter(way -> has.test(way == Reachability.MME ? 3 : 5))
             .collect(Collectors.toSet()),
         has.test(7),
         NodeReports.equipment(avps),
@@ -164,6 +166,6 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
   }
 
   private static long flags(Avps avps, Attribute attribute) {
-    return avps.find(attribute).map(Field::number).orElse(0L);
+    return avps.find(attribute).map(AvpField::number).orElse(0L);
   }
 }

@@ -1,15 +1,15 @@
 package io.shardhss.diameter.s6a;
 
-import io.shardhss.core.authentication.Milenage;
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.identity.Plmn;
-import io.shardhss.core.network.Ability;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.Probe;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.s6a.S6a;
-import io.shardhss.core.settings.Apn;
-import io.shardhss.core.settings.BitRates;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Probe;
+import io.shardhss.core.model.network.S6aFeature;
+import io.shardhss.core.model.settings.Apn;
+import io.shardhss.core.model.settings.BitRates;
+import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Tbcd;
@@ -68,7 +68,7 @@ public final class S6aAvps {
             .add(Attribute.FEATURE_LIST_ID, 1)
             .add(
                 Attribute.FEATURE_LIST,
-                Stream.of(Ability.values()).mapToLong(Ability::mask).sum()));
+                Stream.of(S6aFeature.values()).mapToLong(S6aFeature::mask).sum()));
   }
 
   static void add(Avps answer, S6a.Granted granted, Plmn network) {

@@ -1,7 +1,7 @@
 package io.shardhss.diameter.server;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.PeerRole;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import java.util.concurrent.CompletableFuture;

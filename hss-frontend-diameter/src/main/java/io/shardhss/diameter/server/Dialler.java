@@ -6,20 +6,20 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.netty.channel.Channel;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Pause;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.Access;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.ConnectionPolicy;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.ConnectionHandler;
 import io.shardhss.diameter.peer.Dial;
-import io.shardhss.diameter.peer.Service;
-import io.shardhss.diameter.transport.Carrier;
 import io.shardhss.diameter.transport.DiameterUri;
 import io.shardhss.diameter.transport.Tls;
+import io.shardhss.diameter.transport.TransportChannels;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,10 +48,10 @@ final class Dialler implements AutoCloseable {
 
   private final Dial dial;
   private final Optional<Tls> tls;
-  private final Roster roster;
-  private final Witness witness;
+  private final ConnectionRevalidation revalidation;
+  private final TrafficListener trafficListener;
   private final Supplier<Map<HostName, Peer>> wanted;
-  private final BiFunction<Channel, HostName, Service> service;
+  private final BiFunction<Channel, HostName, ConnectionHandler> service;
 
   // One thread owns the calls. Names are looked up on others, since that blocks.
   private final Map<HostName, Call> calls = new HashMap<>();
@@ -83,14 +83,14 @@ final class Dialler implements AutoCloseable {
   Dialler(
       Dial dial,
       Optional<Tls> tls,
-      Roster roster,
-      Witness witness,
+      ConnectionRevalidation revalidation,
+      TrafficListener trafficListener,
       Supplier<Map<HostName, Peer>> wanted,
-      BiFunction<Channel, HostName, Service> service) {
+      BiFunction<Channel, HostName, ConnectionHandler> service) {
     this.dial = dial;
     this.tls = tls;
-    this.roster = roster;
-    this.witness = witness;
+    this.revalidation = revalidation;
+    this.trafficListener = trafficListener;
     this.wanted = wanted;
     this.service = service;
     owner.scheduleWithFixedDelay(this::look, 0, LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS);
@@ -114,7 +114,7 @@ final class Dialler implements AutoCloseable {
     peers.forEach(
         (host, peer) -> {
           Call call = calls.computeIfAbsent(host, unused -> new Call(address(peer)));
-          if (call.busy.isDone() && !roster.has(host)) {
+          if (call.busy.isDone() && !revalidation.has(host)) {
             call.busy = attempt(host, peer.access(), call);
           }
         });
@@ -124,7 +124,7 @@ final class Dialler implements AutoCloseable {
     return DiameterUri.of(peer, requireNonNull(peer.address()).host());
   }
 
-  private Carrier carrier(DiameterUri address) {
+  private TransportChannels carrier(DiameterUri address) {
     return address.carrier(
         () ->
             tls.orElseThrow(
@@ -134,7 +134,7 @@ final class Dialler implements AutoCloseable {
   }
 
   /** Ends when it is time for the next attempt. */
-  private CompletableFuture<Done> attempt(HostName host, Access access, Call call) {
+  private CompletableFuture<Done> attempt(HostName host, ConnectionPolicy access, Call call) {
     return CompletableFuture.supplyAsync(
             () ->
                 new Dial.Callee(
@@ -158,7 +158,7 @@ final class Dialler implements AutoCloseable {
     String why = String.valueOf(failure.getMessage());
     LOG.warn("{} cannot be dialled: {}.", host, Checks.quote(why));
     if (failure instanceof Dial.NotOpenedException reached) {
-      witness.turnedAway(reached.address(), host, why);
+      trafficListener.turnedAway(reached.address(), host, why);
     }
     return Done.DONE;
   }
@@ -167,7 +167,7 @@ final class Dialler implements AutoCloseable {
   private CompletableFuture<Done> hold(Call call, Dial.Line line) {
     Connection connection = line.connection();
     call.connection = connection;
-    roster.add(line.host(), line.remote(), connection);
+    revalidation.add(line.host(), line.remote(), connection);
     call.hangUpIfDropped();
     return connection
         .closed()

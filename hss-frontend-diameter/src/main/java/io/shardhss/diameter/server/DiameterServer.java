@@ -9,17 +9,17 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.port.CannotStartException;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.Settings;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
 import io.shardhss.diameter.overload.OverloadControl;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.ConnectionHandler;
 import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.peer.Service;
-import io.shardhss.diameter.transport.Remote;
+import io.shardhss.diameter.transport.RemoteEnd;
 import io.shardhss.diameter.transport.Transports;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
@@ -53,12 +53,12 @@ public final class DiameterServer implements AutoCloseable {
           new DefaultThreadFactory("diameter"));
   private final Origin origin;
   private final Duration watchdog;
-  private final Roster roster;
-  private final Gate gate;
-  private final Witness witness;
+  private final ConnectionRevalidation revalidation;
+  private final PeerAuthorization authorization;
+  private final TrafficListener trafficListener;
   private final OverloadControl overload;
   private final boolean agent;
-  private final Set<Greeter> strangers = new LinkedHashSet<>();
+  private final Set<CapabilitiesExchange> strangers = new LinkedHashSet<>();
   private final Semaphore seats = new Semaphore(MAX_CONNECTIONS);
   private final List<Channel> listeners = new ArrayList<>();
   private final Dialler dialler;
@@ -80,7 +80,7 @@ public final class DiameterServer implements AutoCloseable {
         peers,
         application,
         limits,
-        Witness.NONE);
+        TrafficListener.NONE);
   }
 
   /** On one port of plain TCP. */
@@ -92,8 +92,16 @@ public final class DiameterServer implements AutoCloseable {
       Peers peers,
       Application application,
       OverloadSettings limits,
-      Witness witness) {
-    this(Transports.tcp(address), origin, watchdog, settings, peers, application, limits, witness);
+      TrafficListener trafficListener) {
+    this(
+        Transports.tcp(address),
+        origin,
+        watchdog,
+        settings,
+        peers,
+        application,
+        limits,
+        trafficListener);
   }
 
   public DiameterServer(
@@ -104,12 +112,12 @@ public final class DiameterServer implements AutoCloseable {
       Peers peers,
       Application application,
       OverloadSettings limits,
-      Witness witness) {
-    this.witness = witness;
+      TrafficListener trafficListener) {
+    this.trafficListener = trafficListener;
     this.origin = origin;
     this.watchdog = watchdog;
-    this.gate = new Gate(origin, settings, application);
-    roster = new Roster(peers, gate);
+    this.authorization = new PeerAuthorization(origin, settings, application);
+    revalidation = new ConnectionRevalidation(peers, authorization);
     overload = new OverloadControl(origin, limits);
     agent = application.isAgent();
     transports.ports().forEach(port -> listeners.add(listen(port)));
@@ -117,8 +125,8 @@ public final class DiameterServer implements AutoCloseable {
         new Dialler(
             new Dial(threads, origin, CommandCode.SERVED, watchdog, TIME_TO_CONNECT),
             transports.tls(),
-            roster,
-            witness,
+            revalidation,
+            trafficListener,
             () -> toDial(settings.get(), application),
             this::service);
   }
@@ -171,7 +179,7 @@ public final class DiameterServer implements AutoCloseable {
 
   /** Closes the connections that the settings no longer allow. */
   public void enforceSettings() {
-    roster.review();
+    revalidation.review();
   }
 
   /** Answers what is in flight, and sends each peer a DPR. */
@@ -179,29 +187,30 @@ public final class DiameterServer implements AutoCloseable {
   public void close() {
     dialler.close();
     listeners.forEach(listener -> listener.close().awaitUninterruptibly());
-    roster.disconnectAll().join();
+    revalidation.disconnectAll().join();
     overload.close();
     threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
   private synchronized void accept(Channel channel) {
     if (strangers.size() >= MAX_STRANGERS) {
-      Greeter oldest = strangers.iterator().next();
+      CapabilitiesExchange oldest = strangers.iterator().next();
       strangers.remove(oldest);
       oldest.dismiss("it is the oldest of " + MAX_STRANGERS + " connections that have sent no CER");
     }
-    Greeter greeter = new Greeter(channel, origin, gate, witness, this::welcome);
+    CapabilitiesExchange greeter =
+        new CapabilitiesExchange(channel, origin, authorization, trafficListener, this::welcome);
     strangers.add(greeter);
     channel.closeFuture().addListener(closed -> forget(greeter));
     Connection.prepare(channel);
     channel.pipeline().addLast(greeter);
   }
 
-  private synchronized void forget(Greeter stranger) {
+  private synchronized void forget(CapabilitiesExchange stranger) {
     strangers.remove(stranger);
   }
 
-  private void welcome(Greeter greeter, HostName host, Remote remote) {
+  private void welcome(CapabilitiesExchange greeter, HostName host, RemoteEnd remote) {
     forget(greeter);
     Channel channel = greeter.channel();
     Connection connection = Connection.on(channel, origin, watchdog, service(channel, host));
@@ -211,16 +220,17 @@ public final class DiameterServer implements AutoCloseable {
       return;
     }
     connection.closed().thenRun(seats::release);
-    roster.add(host, remote, connection);
+    revalidation.add(host, remote, connection);
   }
 
-  private Service service(Channel channel, HostName host) {
-    return new Service() {
+  private ConnectionHandler service(Channel channel, HostName host) {
+    return new ConnectionHandler() {
       @Override
       public CompletableFuture<Packet> serve(Packet request) {
         return request.is(CommandCode.CAPABILITIES_EXCHANGE)
             ? greetAgain(request, host, channel)
-            : overload.admit(request, host, channel.eventLoop(), () -> gate.serve(request, host));
+            : overload.admit(
+                request, host, channel.eventLoop(), () -> authorization.serve(request, host));
       }
 
       /** An agent passes on the reports of the HSSs behind it, and has none of its own. */
@@ -229,19 +239,19 @@ public final class DiameterServer implements AutoCloseable {
         if (!agent && request.application() != CommandCode.BASE) {
           overload.report(request, host, answer);
         }
-        witness.answered(host, request, answer);
+        trafficListener.answered(host, request, answer);
       }
 
       @Override
       public void authorize(HostName sender) {
-        gate.authorize(host, sender);
+        authorization.authorize(host, sender);
       }
     };
   }
 
   /** A peer that follows RFC 3588 may repeat its CER. */
   private CompletableFuture<Packet> greetAgain(Packet request, HostName peer, Channel channel) {
-    if (!gate.admit(request, Remote.of(channel)).equals(peer)) {
+    if (!authorization.admit(request, RemoteEnd.of(channel)).equals(peer)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, "this connection belongs to " + peer);
     }

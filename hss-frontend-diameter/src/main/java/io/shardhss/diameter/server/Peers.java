@@ -1,7 +1,7 @@
 package io.shardhss.diameter.server;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.wire.Packet;
 import java.time.Duration;
@@ -23,11 +23,11 @@ public final class Peers {
 
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private volatile Map<HostName, List<Connection>> open = Map.of();
-  private volatile Witness witness = Witness.NONE;
+  private volatile TrafficListener trafficListener = TrafficListener.NONE;
 
   /** Names who is shown the requests that are pushed. */
-  public void showTo(Witness newWitness) {
-    witness = newWitness;
+  public void showTo(TrafficListener newWitness) {
+    trafficListener = newWitness;
   }
 
   /** Sends a request of the HSS's own. Fails when the connection closes or the time is up. */
@@ -35,7 +35,7 @@ public final class Peers {
       HostName peer, Connection connection, Packet request, String subject, Duration patience) {
     return connection
         .ask(request, patience)
-        .whenComplete((answer, silence) -> witness.pushed(peer, request, subject, answer));
+        .whenComplete((answer, silence) -> trafficListener.pushed(peer, request, subject, answer));
   }
 
   public Set<HostName> connected() {

@@ -1,12 +1,12 @@
 package io.shardhss.diameter.sh;
 
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Feature;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Reason;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.sh.Answer;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.ShFeature;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.procedure.sh.ShAnswer;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -28,7 +28,7 @@ record ShAnswers(Origin origin, Packet request) {
   /** Leaves room for the other AVPs in a message that a peer like ourselves would take. */
   private static final int MAX_DOCUMENT = Framer.MAX_MESSAGE - (8 << 10);
 
-  Packet success(Answer answer, List<Datum> shown, @Nullable Instant expiry) {
+  Packet success(ShAnswer answer, List<Datum> shown, @Nullable Instant expiry) {
     Optional<byte[]> document = ShDataWriter.document(shown);
     boolean fits = document.filter(bytes -> bytes.length > MAX_DOCUMENT).isEmpty();
     if (!fits && request.is(CommandCode.USER_DATA)) {
@@ -61,7 +61,7 @@ record ShAnswers(Origin origin, Packet request) {
   /**
    * With Update-Eff and Update-Eff-Enhance, the answer names what has failed (TS 29.328 §6.1.2.1).
    */
-  Packet refusal(Outcome.Refused<?> refused, Set<Feature> features, List<RepositoryData> items) {
+  Packet refusal(Outcome.Refused<?> refused, Set<ShFeature> features, List<RepositoryData> items) {
     Topic topic = refused.topic();
     return answer(
         Result.of(refused.reason()),
@@ -70,7 +70,7 @@ record ShAnswers(Origin origin, Packet request) {
           if (refused.reason() == Reason.USER_NAME_NEEDED) {
             Avps.missing(Attribute.USER_NAME).addCulpritTo(avps);
           }
-          if (topic != null && features.contains(Feature.UPDATE_EFF)) {
+          if (topic != null && features.contains(ShFeature.UPDATE_EFF)) {
             items.stream()
                 .filter(item -> item.service().equals(topic.service()))
                 .forEach(
@@ -81,7 +81,7 @@ record ShAnswers(Origin origin, Packet request) {
                                 .add(Attribute.SERVICE_INDICATION, item.service().name())
                                 .add(Attribute.SEQUENCE_NUMBER, item.sequence().value())));
           }
-          if (topic != null && features.contains(Feature.UPDATE_EFF_ENHANCE)) {
+          if (topic != null && features.contains(ShFeature.UPDATE_EFF_ENHANCE)) {
             avps.add(Attribute.DATA_REFERENCE, topic.reference().number());
           }
         });
@@ -92,7 +92,7 @@ record ShAnswers(Origin origin, Packet request) {
         request,
         result,
         avps -> {
-          Features.offer(avps, false);
+          SupportedFeatures.offer(avps, false);
           body.accept(avps);
         });
   }

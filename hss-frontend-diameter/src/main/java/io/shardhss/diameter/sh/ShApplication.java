@@ -2,26 +2,26 @@ package io.shardhss.diameter.sh;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Feature;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.ReturnAddress;
-import io.shardhss.core.notification.Conditions;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.Operation;
-import io.shardhss.core.sh.Access;
-import io.shardhss.core.sh.Expiries;
-import io.shardhss.core.sh.Sh;
+import io.shardhss.core.entity.watcher.Conditions;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.ShFeature;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.Operation;
+import io.shardhss.core.procedure.sh.Expiries;
+import io.shardhss.core.procedure.sh.Sh;
+import io.shardhss.core.procedure.sh.ShRequester;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
-import io.shardhss.diameter.server.Inbound;
+import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
-import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
@@ -70,16 +70,16 @@ public final class ShApplication implements Application {
   private CompletableFuture<Packet> serve(
       Packet request, HostName sender, HostName peer, ShAnswers answers) {
     Avps avps = request.avps();
-    ReturnAddress from = new Inbound(origin, request, sender, peer).check();
-    Optional<Set<Feature>> features = Features.shared(avps);
+    ReturnAddress from = new InboundRequest(origin, request, sender, peer).check();
+    Optional<Set<ShFeature>> features = SupportedFeatures.shared(avps);
     if (features.isEmpty()) {
       return completedFuture(
           answers.refusal(
               Result.FEATURE_UNSUPPORTED,
               "the request relies on a feature that is not known here"));
     }
-    Access access =
-        new Access(
+    ShRequester access =
+        new ShRequester(
             sender,
             UserIdentities.read(avps),
             UserIdentities.wildcard(avps).orElse(null),
@@ -96,8 +96,9 @@ public final class ShApplication implements Application {
   }
 
   /** Where nothing at all is available, the answer has no User-Data (§6.1.1.1, step 5). */
-  private CompletableFuture<Packet> pull(Avps avps, Access access, ShAnswers answers) {
-    Keys keys = new Keys(avps, Operation.PULL, access.features().contains(Feature.NOTIF_EFF));
+  private CompletableFuture<Packet> pull(Avps avps, ShRequester access, ShAnswers answers) {
+    AccessKeys keys =
+        new AccessKeys(avps, Operation.PULL, access.features().contains(ShFeature.NOTIF_EFF));
     List<DataReference> references = references(avps, keys.several());
     return sh.permit(access, Operation.PULL, references)
         .thenAsk(
@@ -118,18 +119,18 @@ public final class ShApplication implements Application {
                     answers::refusal));
   }
 
-  private CompletableFuture<Packet> update(Packet request, Access access, ShAnswers answers) {
-    Set<Feature> features = access.features();
+  private CompletableFuture<Packet> update(Packet request, ShRequester access, ShAnswers answers) {
+    Set<ShFeature> features = access.features();
     List<DataReference> references =
-        references(request.avps(), features.contains(Feature.UPDATE_EFF_ENHANCE));
-    Field field = request.avps().one(Attribute.USER_DATA);
+        references(request.avps(), features.contains(ShFeature.UPDATE_EFF_ENHANCE));
+    AvpField field = request.avps().one(Attribute.USER_DATA);
     return sh.permit(access, Operation.UPDATE, references)
         .fold(
             permit -> {
               ShData document = field.read(xml -> ShDataReader.read(xml.bytes()));
               List<RepositoryData> items =
                   references.contains(DataReference.REPOSITORY_DATA)
-                      ? field.read(xml -> document.changes(features.contains(Feature.UPDATE_EFF)))
+                      ? field.read(xml -> document.changes(features.contains(ShFeature.UPDATE_EFF)))
                       : List.of();
               return sh.update(
                       permit,
@@ -147,15 +148,16 @@ public final class ShApplication implements Application {
   }
 
   private CompletableFuture<Packet> subscribe(
-      Avps avps, Access access, ShAnswers answers, ReturnAddress from) {
-    Keys keys = new Keys(avps, Operation.SUBSCRIBE, access.features().contains(Feature.NOTIF_EFF));
+      Avps avps, ShRequester access, ShAnswers answers, ReturnAddress from) {
+    AccessKeys keys =
+        new AccessKeys(avps, Operation.SUBSCRIBE, access.features().contains(ShFeature.NOTIF_EFF));
     List<DataReference> references = references(avps, keys.several());
     boolean stop = avps.one(Attribute.SUBS_REQ_TYPE).flag();
-    boolean sendData = avps.find(Attribute.SEND_DATA_INDICATION).map(Field::flag).orElse(false);
+    boolean sendData = avps.find(Attribute.SEND_DATA_INDICATION).map(AvpField::flag).orElse(false);
     Instant expiry =
         stop
             ? null
-            : expiries.grant(avps.find(Attribute.EXPIRY_TIME).map(Field::time).orElse(null));
+            : expiries.grant(avps.find(Attribute.EXPIRY_TIME).map(AvpField::time).orElse(null));
     return sh.permit(access, Operation.SUBSCRIBE, references)
         .thenAsk(
             permit -> {

@@ -5,15 +5,15 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.Access;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.ConnectionPolicy;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.ConnectionHandler;
 import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.peer.Service;
-import io.shardhss.diameter.transport.Carrier;
 import io.shardhss.diameter.transport.Tcp;
+import io.shardhss.diameter.transport.TransportChannels;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
@@ -49,13 +49,13 @@ public final class ShClient implements AutoCloseable {
    */
   public ShClient(
       InetSocketAddress hss,
-      Carrier carrier,
+      TransportChannels carrier,
       Origin origin,
       Duration patience,
       Function<ShMessage, Result> listener)
       throws IOException {
     this.patience = patience;
-    Service notified =
+    ConnectionHandler notified =
         request -> {
           request.check();
           return completedFuture(
@@ -68,7 +68,7 @@ public final class ShClient implements AutoCloseable {
     try {
       line =
           new Dial(THREAD, origin, List.of(CommandCode.SH), WATCHDOG, patience)
-              .open(new Dial.Callee(hss, carrier, null, Access.ANY), channel -> notified)
+              .open(new Dial.Callee(hss, carrier, null, ConnectionPolicy.ANY), channel -> notified)
               .join();
     } catch (CompletionException failure) {
       throw new IOException(

@@ -1,10 +1,10 @@
 package io.shardhss.diameter.sh;
 
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.repository.RepositoryData;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.diameter.transport.DiameterUri;
 import io.shardhss.diameter.wire.Attribute;
-import io.shardhss.diameter.wire.Field;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShDataReader;
@@ -52,6 +52,6 @@ public record ShMessage(Packet packet) {
   }
 
   private Optional<byte[]> userData() {
-    return packet.avps().find(Attribute.USER_DATA).map(Field::bytes);
+    return packet.avps().find(Attribute.USER_DATA).map(AvpField::bytes);
   }
 }

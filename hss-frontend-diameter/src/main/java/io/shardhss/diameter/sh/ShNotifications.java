@@ -1,8 +1,8 @@
 package io.shardhss.diameter.sh;
 
-import io.shardhss.core.notification.Conditions;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.notification.Subscription;
+import io.shardhss.core.entity.watcher.Conditions;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.xml.ShDataWriter;
@@ -15,7 +15,7 @@ public final class ShNotifications {
     Subscription subscription = notification.subscription();
     Conditions conditions = subscription.conditions();
     if (!conditions.features().isEmpty()) {
-      Features.offer(avps, false);
+      SupportedFeatures.offer(avps, false);
     }
     UserIdentities.add(
         avps.add(Attribute.USER_IDENTITY, UserIdentities.of(subscription.user())),

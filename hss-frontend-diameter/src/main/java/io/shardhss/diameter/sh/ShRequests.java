@@ -1,14 +1,14 @@
 package io.shardhss.diameter.sh;
 
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.data.IdentitySet;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.Locating.Wish;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.settings.DataReference;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.IdentitySet;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.LocationRequest.Flag;
+import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -39,14 +39,14 @@ public record ShRequests(
     return pull(user, List.of(topic), Set.of());
   }
 
-  public Packet pull(String user, List<Topic> topics, Set<Wish> wishes) {
+  public Packet pull(String user, List<Topic> topics, Set<Flag> wishes) {
     Packet request = about(CommandCode.USER_DATA, user, topics);
     Avps avps = request.avps();
     if (topics.stream()
         .anyMatch(topic -> topic.reference().isKeyedBy(DataReference.Key.CURRENT_LOCATION))) {
-      avps.add(Attribute.CURRENT_LOCATION, wishes.contains(Wish.ACTIVE_RETRIEVAL) ? 1 : 0);
+      avps.add(Attribute.CURRENT_LOCATION, wishes.contains(Flag.ACTIVE_RETRIEVAL) ? 1 : 0);
     }
-    for (Wish wish : wishes) {
+    for (Flag wish : wishes) {
       switch (wish) {
         case SERVING_NODES_ONLY -> avps.add(Attribute.SERVING_NODE_INDICATION, 0);
         case TIME_ZONE_ONLY -> avps.add(Attribute.LOCAL_TIME_ZONE_INDICATION, 0);
@@ -55,7 +55,7 @@ public record ShRequests(
         case ACTIVE_RETRIEVAL, EPS_IN_CS, RAT_TYPE -> {}
       }
     }
-    addBits(avps, Attribute.UDR_FLAGS, Keys.FLAGS, wishes);
+    addBits(avps, Attribute.UDR_FLAGS, AccessKeys.FLAGS, wishes);
     return request;
   }
 
@@ -99,13 +99,13 @@ public record ShRequests(
             command, user, keys(topics, Topic::reference), services.size() > 1 || sets.size() > 1);
     Avps avps = request.avps();
     services.forEach(service -> avps.add(Attribute.SERVICE_INDICATION, service.name()));
-    sets.forEach(set -> avps.add(Attribute.IDENTITY_SET, Keys.SETS.indexOf(set)));
+    sets.forEach(set -> avps.add(Attribute.IDENTITY_SET, AccessKeys.SETS.indexOf(set)));
     keys(topics, Topic::server).forEach(server -> avps.add(Attribute.SERVER_NAME, server.uri()));
     keys(topics, Topic::tag).forEach(tag -> avps.add(Attribute.DSAI_TAG, tag));
     if (!domains.isEmpty()) {
       avps.add(Attribute.REQUESTED_DOMAIN, domains.contains(Domain.CS) ? 0 : 1);
     }
-    addBits(avps, Attribute.REQUESTED_NODES, Keys.NODES, domains);
+    addBits(avps, Attribute.REQUESTED_NODES, AccessKeys.NODES, domains);
     return request;
   }
 
@@ -117,7 +117,7 @@ public record ShRequests(
       avps.add(Attribute.DESTINATION_HOST, destinationHost.name());
     }
     avps.add(Attribute.DESTINATION_REALM, destinationRealm.name());
-    Features.offer(avps, severalKeys || references.size() > 1);
+    SupportedFeatures.offer(avps, severalKeys || references.size() > 1);
     avps.add(Attribute.USER_IDENTITY, UserIdentities.of(user));
     references.forEach(reference -> avps.add(Attribute.DATA_REFERENCE, reference.number()));
     return request;

@@ -2,18 +2,18 @@ package io.shardhss.diameter.sh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.dh.Dh;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.ExternalIdentifier;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.Wildcarded;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.WildcardMatch;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
-import io.shardhss.diameter.wire.Field;
 import io.shardhss.diameter.wire.Tbcd;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ public final class UserIdentities {
   /** All that a message calls its user, as it is spelled there. The message may be malformed. */
   public static List<String> named(Avps message) {
     List<String> names = new ArrayList<>(2);
-    for (Field user : first(message, Attribute.USER_IDENTITY)) {
+    for (AvpField user : first(message, Attribute.USER_IDENTITY)) {
       Avps group = user.group();
       first(group, Attribute.PUBLIC_IDENTITY).forEach(uri -> names.add(shown(uri)));
       first(group, Attribute.MSISDN).forEach(number -> names.add(Tbcd.digits(start(number))));
@@ -69,23 +69,23 @@ public final class UserIdentities {
   }
 
   /** The start of any AVP's value, as text. */
-  public static String shown(Field field) {
+  public static String shown(AvpField field) {
     return new String(start(field), UTF_8);
   }
 
-  private static byte[] start(Field field) {
+  private static byte[] start(AvpField field) {
     byte[] bytes = field.bytes();
     return bytes.length > MAX_SHOWN ? Arrays.copyOf(bytes, MAX_SHOWN) : bytes;
   }
 
-  private static List<Field> first(Avps avps, Attribute attribute) {
-    List<Field> all = avps.all(attribute);
+  private static List<AvpField> first(Avps avps, Attribute attribute) {
+    List<AvpField> all = avps.all(attribute);
     return all.size() > 1 ? all.subList(0, 1) : all;
   }
 
   static Optional<PublicIdentity> wildcard(Avps message) {
-    Optional<Field> service = message.find(Attribute.WILDCARDED_PUBLIC_IDENTITY);
-    Optional<Field> user = message.find(Attribute.WILDCARDED_IMPU);
+    Optional<AvpField> service = message.find(Attribute.WILDCARDED_PUBLIC_IDENTITY);
+    Optional<AvpField> user = message.find(Attribute.WILDCARDED_IMPU);
     if (service.isPresent() && user.isPresent()) {
       throw user.get().contradicts(service.get());
     }
@@ -106,7 +106,7 @@ public final class UserIdentities {
     return map.resolve(read(request), wildcard(request));
   }
 
-  static void add(Avps message, @Nullable Wildcarded match) {
+  static void add(Avps message, @Nullable WildcardMatch match) {
     if (match != null) {
       message.add(
           match.service() ? Attribute.WILDCARDED_PUBLIC_IDENTITY : Attribute.WILDCARDED_IMPU,

@@ -1,6 +1,6 @@
 package io.shardhss.diameter.trace;
 
-import io.shardhss.core.cx.AssignmentType;
+import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.sh.UserIdentities;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -10,45 +10,47 @@ import java.util.stream.Stream;
 
 /** The checks of TS 29.228 that can refuse, and what a request of Cx is about. */
 final class CxSteps {
-  static final List<Step> UAR =
+  static final List<ProcedureStep> UAR =
       clause(
           "6.1.1.1",
-          new Step(
+          new ProcedureStep(
               Result.AUTHORIZATION_REJECTED,
               "is barred",
               "some identity of the set must not be barred"),
-          Step.of(Result.ROAMING_NOT_ALLOWED, "the visited network must be allowed"),
-          new Step(
+          ProcedureStep.of(Result.ROAMING_NOT_ALLOWED, "the visited network must be allowed"),
+          new ProcedureStep(
               Result.AUTHORIZATION_REJECTED,
               "is suspended",
               "the user must be entitled to register"),
-          Step.of(Result.IDENTITY_NOT_REGISTERED, "a user that deregisters must be registered"));
+          ProcedureStep.of(
+              Result.IDENTITY_NOT_REGISTERED, "a user that deregisters must be registered"));
 
-  static final List<Step> SAR =
+  static final List<ProcedureStep> SAR =
       clause(
           "6.1.2.1",
-          Step.of(Result.IN_ASSIGNMENT_TYPE, "the assignment type must suit the identity"),
-          Step.of(Result.IDENTITY_ALREADY_REGISTERED, "no other S-CSCF may have the user"),
-          new Step(Result.UNABLE_TO_COMPLY, "is not assigned", "the S-CSCF must be the user's"),
-          new Step(
+          ProcedureStep.of(Result.IN_ASSIGNMENT_TYPE, "the assignment type must suit the identity"),
+          ProcedureStep.of(Result.IDENTITY_ALREADY_REGISTERED, "no other S-CSCF may have the user"),
+          new ProcedureStep(
+              Result.UNABLE_TO_COMPLY, "is not assigned", "the S-CSCF must be the user's"),
+          new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "profile is larger", "the profile must fit into an answer"));
 
-  static final List<Step> LIR =
+  static final List<ProcedureStep> LIR =
       clause(
           "6.1.4.1",
-          Step.of(
+          ProcedureStep.of(
               Result.IDENTITY_NOT_REGISTERED,
               "the user must be registered, or have services for when it is not"));
 
-  static final List<Step> MAR =
+  static final List<ProcedureStep> MAR =
       clause(
           "6.3.1",
-          Step.of(
+          ProcedureStep.of(
               Result.AUTH_SCHEME_NOT_SUPPORTED, "the user must have credentials for the scheme"),
-          new Step(Result.UNABLE_TO_COMPLY, "AUTS", "the AUTS must be true"),
-          new Step(
+          new ProcedureStep(Result.UNABLE_TO_COMPLY, "AUTS", "the AUTS must be true"),
+          new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "resynchronise", "only the user's S-CSCF may resynchronise"),
-          new Step(
+          new ProcedureStep(
               Result.UNABLE_TO_COMPLY,
               "sequence numbers",
               "the sequence numbers must keep near the clock"));
@@ -56,7 +58,7 @@ final class CxSteps {
   private CxSteps() {}
 
   static String assignment(Avps request) {
-    List<AssignmentType> types = List.of(AssignmentType.values());
+    List<ServerAssignmentType> types = List.of(ServerAssignmentType.values());
     return request.all(Attribute.SERVER_ASSIGNMENT_TYPE).stream()
         .filter(type -> type.number() < types.size())
         .findFirst()
@@ -80,14 +82,15 @@ final class CxSteps {
         .orElse("");
   }
 
-  private static List<Step> clause(String clause, Step... own) {
-    Stream<Step> shared =
+  private static List<ProcedureStep> clause(String clause, ProcedureStep... own) {
+    Stream<ProcedureStep> shared =
         Stream.of(
-            Step.of(Result.USER_UNKNOWN, "the identities must exist, and be of a kind that suits"),
-            Step.of(Result.IDENTITIES_DONT_MATCH, "the identities must go together"));
+            ProcedureStep.of(
+                Result.USER_UNKNOWN, "the identities must exist, and be of a kind that suits"),
+            ProcedureStep.of(Result.IDENTITIES_DONT_MATCH, "the identities must go together"));
     return Stream.concat(
             Stream.of(
-                new Step(
+                new ProcedureStep(
                     Result.USER_UNKNOWN,
                     "has no HSS",
                     "TS 29.228 §6.4: the user must have an HSS")),

@@ -1,8 +1,8 @@
 package io.shardhss.diameter.trace;
 
-import io.shardhss.core.data.Push;
-import io.shardhss.core.trace.Incident;
-import io.shardhss.diameter.sh.Subjects;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.procedure.trace.TraceEntry;
+import io.shardhss.diameter.sh.DataLabels;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 record Procedure(
     String name,
     @Nullable CommandCode code,
-    Incident.Kind kind,
+    TraceEntry.Kind kind,
     Function<Avps, String> subject,
-    List<Step> steps) {
+    List<ProcedureStep> steps) {
   static final Procedure SH_NOTIF = push("Sh-Notif", CommandCode.PUSH_NOTIFICATION);
 
   /** Stands for all other commands, so that a peer cannot make up new names. */
@@ -30,12 +30,12 @@ record Procedure(
 
   static final List<Procedure> ALL =
       List.of(
-          request("Sh-Pull", CommandCode.USER_DATA, Subjects::asked, ShSteps.PULL),
-          request("Sh-Update", CommandCode.PROFILE_UPDATE, Subjects::updated, ShSteps.UPDATE),
+          request("Sh-Pull", CommandCode.USER_DATA, DataLabels::asked, ShSteps.PULL),
+          request("Sh-Update", CommandCode.PROFILE_UPDATE, DataLabels::updated, ShSteps.UPDATE),
           request(
               "Sh-Subs-Notif",
               CommandCode.SUBSCRIBE_NOTIFICATIONS,
-              Subjects::asked,
+              DataLabels::asked,
               ShSteps.SUBSCRIBE),
           SH_NOTIF,
           request("Cx-UAR", CommandCode.USER_AUTHORIZATION, CxSteps::network, CxSteps.UAR),
@@ -65,19 +65,22 @@ record Procedure(
 
   /** The step at which this HSS gives a result with these words. */
   String step(Result result, String detail) {
-    return Stream.concat(steps.stream(), Step.COMMON.stream())
+    return Stream.concat(steps.stream(), ProcedureStep.COMMON.stream())
         .filter(step -> step.fits(result, detail))
-        .map(Step::name)
+        .map(ProcedureStep::name)
         .findFirst()
         .orElse("A check of " + name);
   }
 
   private static Procedure push(String name, CommandCode code) {
-    return new Procedure(name, code, Incident.Kind.NOTIFICATION, avps -> "", List.of());
+    return new Procedure(name, code, TraceEntry.Kind.NOTIFICATION, avps -> "", List.of());
   }
 
   private static Procedure request(
-      String name, @Nullable CommandCode code, Function<Avps, String> subject, List<Step> steps) {
-    return new Procedure(name, code, Incident.Kind.REQUEST, subject, steps);
+      String name,
+      @Nullable CommandCode code,
+      Function<Avps, String> subject,
+      List<ProcedureStep> steps) {
+    return new Procedure(name, code, TraceEntry.Kind.REQUEST, subject, steps);
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class ShSteps {
   private static final String DSAI_EXISTS = "the user must have the DSAI";
 
-  static final List<Step> PULL =
+  static final List<ProcedureStep> PULL =
       clause(
           "6.1.1.1",
           USER_DATA_CANNOT_BE_READ,
@@ -32,7 +32,7 @@ final class ShSteps {
           new Row("5", DSAI_NOT_AVAILABLE, "", DSAI_EXISTS),
           new Row("5", TOO_MUCH_DATA, "", "the data must fit into an answer"));
 
-  static final List<Step> UPDATE =
+  static final List<ProcedureStep> UPDATE =
       clause(
           "6.1.2.1",
           USER_DATA_CANNOT_BE_MODIFIED,
@@ -45,7 +45,7 @@ final class ShSteps {
           new Row("6", OPERATION_NOT_ALLOWED, "needs ServiceData", "a new item must have data"),
           new Row("6", TOO_MUCH_DATA, "", "the data must be within the size limits"));
 
-  static final List<Step> SUBSCRIBE =
+  static final List<ProcedureStep> SUBSCRIBE =
       clause(
           "6.1.3.1",
           USER_DATA_CANNOT_BE_NOTIFIED,
@@ -55,16 +55,16 @@ final class ShSteps {
 
   /** A row without a number is a rule of the clause outside its steps. */
   private record Row(String number, Result result, String words, String rule) {
-    Step in(String clause) {
+    ProcedureStep in(String clause) {
       String place = number.isEmpty() ? clause : clause + ", step " + number;
-      return new Step(result, words, "TS 29.328 §" + place + ": " + rule);
+      return new ProcedureStep(result, words, "TS 29.328 §" + place + ": " + rule);
     }
   }
 
   private ShSteps() {}
 
   /** Adds the steps that the three procedures share. */
-  private static List<Step> clause(String clause, Result withoutPermission, Row... own) {
+  private static List<ProcedureStep> clause(String clause, Result withoutPermission, Row... own) {
     Stream<Row> shared =
         Stream.of(
             new Row("1", withoutPermission, "", "the server must have the permission"),
@@ -80,7 +80,8 @@ final class ShSteps {
             new Row("3", OPERATION_NOT_ALLOWED, "", "the identity must suit the Data-Reference"));
     return Stream.concat(
             Stream.of(
-                new Step(USER_UNKNOWN, "has no HSS", "TS 29.328 §6.5: the user must have an HSS")),
+                new ProcedureStep(
+                    USER_UNKNOWN, "has no HSS", "TS 29.328 §6.5: the user must have an HSS")),
             Stream.concat(Stream.of(own), shared).map(row -> row.in(clause)))
         .toList();
   }

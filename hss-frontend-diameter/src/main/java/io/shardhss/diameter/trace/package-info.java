@@ -1,4 +1,4 @@
-/** Turns the messages that the server handles into counts, and into incidents for the logbook. */
+/** Turns the messages that the server handles into counts, and into entries of the trace log. */
 @NullMarked
 package io.shardhss.diameter.trace;
 

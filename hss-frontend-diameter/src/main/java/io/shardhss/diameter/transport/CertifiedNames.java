@@ -1,7 +1,7 @@
 package io.shardhss.diameter.transport;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.util.Collection;

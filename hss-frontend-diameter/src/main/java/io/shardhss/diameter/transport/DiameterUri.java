@@ -2,9 +2,9 @@ package io.shardhss.diameter.transport;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.Transport;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.settings.Transport;
+import io.shardhss.core.model.value.Checks;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -38,7 +38,7 @@ public record DiameterUri(Peer.Endpoint endpoint, Transport transport, boolean t
   }
 
   /** Asks for the keys only if they are needed. */
-  public Carrier carrier(Supplier<Tls> keys) {
+  public TransportChannels carrier(Supplier<Tls> keys) {
     if (transport == Transport.SCTP) {
       Checks.require(!tls, "TLS runs over TCP alone, not over SCTP");
       return new Sctp();

@@ -5,7 +5,7 @@ import io.netty.channel.ServerChannel;
 import io.netty.channel.sctp.SctpChannel;
 import io.netty.channel.sctp.nio.NioSctpChannel;
 import io.netty.channel.sctp.nio.NioSctpServerChannel;
-import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.diameter.wire.Framer;
 import java.io.IOException;
 import java.util.OptionalInt;
@@ -14,7 +14,7 @@ import java.util.OptionalInt;
  * Plain SCTP (RFC 6733 §2.1.1). It has no half-closure: Netty closes the channel at the peer's
  * SHUTDOWN.
  */
-public record Sctp() implements Carrier {
+public record Sctp() implements TransportChannels {
   /** Throws {@link CannotStartException} where the system lacks it. */
   public Sctp {
     try {

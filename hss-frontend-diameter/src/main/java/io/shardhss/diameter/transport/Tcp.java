@@ -4,7 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 
 /** Plain TCP. */
-public record Tcp() implements Carrier {
+public record Tcp() implements TransportChannels {
   @Override
   public String label() {
     return "TCP";

@@ -4,7 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -18,7 +18,7 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** TLS over TCP from the first byte, with a certificate on each side (RFC 6733 §13.1). */
-public record Tls(SSLContext context) implements Carrier {
+public record Tls(SSLContext context) implements TransportChannels {
   private static final int MAX_WAITING = 1024;
 
   /** Strangers can ask for signatures, so those get one thread, and none that serves requests. */
@@ -48,35 +48,35 @@ public record Tls(SSLContext context) implements Carrier {
   /** The handshake has no timer of its own: that for the CER covers it. */
   @Override
   public void accept(Channel channel) {
-    SSLEngine engine = context.createSSLEngine();
-    engine.setUseClientMode(false);
-    engine.setNeedClientAuth(true);
-    install(channel, engine, Duration.ZERO);
+    SSLEngine embedded = context.createSSLEngine();
+    embedded.setUseClientMode(false);
+    embedded.setNeedClientAuth(true);
+    install(channel, embedded, Duration.ZERO);
   }
 
   /**
-   * A known Origin-Host is held against the certificate by {@link Remote}. Without one, the
+   * A known Origin-Host is held against the certificate by {@link RemoteEnd}. Without one, the
    * certificate must be for the address, as in HTTPS.
    */
   @Override
   public void dial(
       Channel channel, InetSocketAddress address, @Nullable HostName host, Duration patience) {
-    SSLEngine engine =
+    SSLEngine embedded =
         context.createSSLEngine(
             host == null ? address.getHostString() : host.name(), address.getPort());
-    engine.setUseClientMode(true);
+    embedded.setUseClientMode(true);
     if (host == null) {
-      SSLParameters parameters = engine.getSSLParameters();
+      SSLParameters parameters = embedded.getSSLParameters();
       parameters.setEndpointIdentificationAlgorithm("HTTPS");
-      engine.setSSLParameters(parameters);
+      embedded.setSSLParameters(parameters);
     }
-    install(channel, engine, patience);
+    install(channel, embedded, patience);
   }
 
-  private static void install(Channel channel, SSLEngine engine, Duration patience) {
+  private static void install(Channel channel, SSLEngine embedded, Duration patience) {
     new Tcp().accept(channel);
-    engine.setEnabledProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
-    SslHandler handler = new SslHandler(engine, HANDSHAKES);
+    embedded.setEnabledProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
+    SslHandler handler = new SslHandler(embedded, HANDSHAKES);
     handler.setHandshakeTimeoutMillis(patience.toMillis());
     channel.pipeline().addLast(handler);
   }

@@ -2,7 +2,7 @@ package io.shardhss.diameter.transport;
 
 import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.handler.ssl.SslHandshakeTimeoutException;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateExpiredException;

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public record Transports(List<Port> ports, Optional<Tls> tls) {
   /** One place to listen. */
-  public record Port(Carrier carrier, InetSocketAddress address) {}
+  public record Port(TransportChannels carrier, InetSocketAddress address) {}
 
   /** One port of plain TCP. */
   public static Transports tcp(InetSocketAddress address) {

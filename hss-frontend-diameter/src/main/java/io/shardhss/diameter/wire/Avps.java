@@ -29,7 +29,7 @@ public final class Avps {
     this.set = set;
   }
 
-  /** For bytes that have passed the {@link Guard}. */
+  /** For bytes that have passed the {@link AvpGuard}. */
   static Avps decode(byte[] bytes) {
     return new Avps(parse(bytes));
   }
@@ -42,22 +42,22 @@ public final class Avps {
     }
   }
 
-  public List<Field> all(Attribute attribute) {
-    List<Field> found = List.of();
+  public List<AvpField> all(Attribute attribute) {
+    List<AvpField> found = List.of();
     for (int i = 0; i < set.size(); i++) {
       Avp avp = set.getAvpByIndex(i);
       if (avp.getCode() == attribute.code && avp.getVendorId() == attribute.vendor) {
         if (found.isEmpty()) {
           found = new ArrayList<>(1);
         }
-        found.add(new Field(avp));
+        found.add(new AvpField(avp));
       }
     }
     return found;
   }
 
-  public Optional<Field> find(Attribute attribute) {
-    List<Field> found = all(attribute);
+  public Optional<AvpField> find(Attribute attribute) {
+    List<AvpField> found = all(attribute);
     if (found.size() > 1) {
       throw new RejectedException(
           Result.AVP_OCCURS_TOO_MANY_TIMES, attribute + " may occur only once", found.get(1));
@@ -65,13 +65,13 @@ public final class Avps {
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
-  public Field one(Attribute attribute) {
+  public AvpField one(Attribute attribute) {
     return find(attribute).orElseThrow(() -> missing(attribute));
   }
 
   /** At least one, and more only where {@code several} may be. */
-  public List<Field> some(Attribute attribute, boolean several) {
-    List<Field> found = all(attribute);
+  public List<AvpField> some(Attribute attribute, boolean several) {
+    List<AvpField> found = all(attribute);
     return several && !found.isEmpty() ? found : List.of(one(attribute));
   }
 
@@ -79,13 +79,13 @@ public final class Avps {
     return new RejectedException(
         Result.MISSING_AVP,
         attribute + " is missing",
-        Field.zeroed(attribute.code, attribute.vendor, attribute.mandatory));
+        AvpField.zeroed(attribute.code, attribute.vendor, attribute.mandatory));
   }
 
   /** RFC 6733 §4.1. What a Proxy-Info holds is its proxy's business. */
   public void rejectUnknownMandatory() {
     for (Avp avp : set) {
-      Field field = new Field(avp);
+      AvpField field = new AvpField(avp);
       Attribute known = field.attribute().orElse(null);
       if (known == null && field.isMandatory()) {
         throw new RejectedException(
@@ -142,7 +142,7 @@ public final class Avps {
   }
 
   public Avps add(Attribute attribute, Instant value) {
-    return add(attribute, value.getEpochSecond() + Field.SECONDS_BEFORE_1970);
+    return add(attribute, value.getEpochSecond() + AvpField.SECONDS_BEFORE_1970);
   }
 
   public Avps add(Attribute attribute, InetAddress value) {
@@ -167,7 +167,7 @@ public final class Avps {
     return PARSER.encodeAvpSet(set);
   }
 
-  public Avps addAll(List<Field> fields) {
+  public Avps addAll(List<AvpField> fields) {
     fields.forEach(field -> set.addAvp(field.avp));
     return this;
   }

@@ -27,12 +27,12 @@ public final class Framer extends ByteToMessageDecoder {
       return;
     }
     int length = in.getUnsignedMedium(in.readerIndex() + 1);
-    if (length < Guard.HEADER || length > limit) {
+    if (length < AvpGuard.HEADER || length > limit) {
       String problem =
           limit == MAX_FIRST_MESSAGE && in.getShort(in.readerIndex()) == TLS_HANDSHAKE
               ? "it speaks TLS, and this port does not"
               : "a message of %d bytes, where %d to %d are allowed"
-                  .formatted(length, Guard.HEADER, limit);
+                  .formatted(length, AvpGuard.HEADER, limit);
       limit = 0;
       throw new CorruptedFrameException(problem);
     }

@@ -36,10 +36,10 @@ public final class Packet {
   /** Any frame gives a packet. One that is malformed keeps its sound parts, and fails its check. */
   public static Packet decode(byte[] frame) {
     try {
-      Guard.check(frame);
+      AvpGuard.check(frame);
       return new Packet(parse(frame), frame.length, null);
     } catch (RejectedException fault) {
-      return new Packet(parse(Guard.salvage(frame)), frame.length, fault);
+      return new Packet(parse(AvpGuard.salvage(frame)), frame.length, fault);
     }
   }
 

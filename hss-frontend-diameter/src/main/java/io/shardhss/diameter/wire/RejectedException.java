@@ -9,13 +9,13 @@ public final class RejectedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final transient Result result;
-  private final transient @Nullable Field culprit;
+  private final transient @Nullable AvpField culprit;
 
   public RejectedException(Result result, String detail) {
     this(result, detail, null);
   }
 
-  RejectedException(Result result, String detail, @Nullable Field culprit) {
+  RejectedException(Result result, String detail, @Nullable AvpField culprit) {
     super(detail, null, false, false);
     this.result = result;
     this.culprit = culprit;
@@ -26,7 +26,7 @@ public final class RejectedException extends RuntimeException {
   }
 
   /** What belongs in Failed-AVP. */
-  public Optional<Field> culprit() {
+  public Optional<AvpField> culprit() {
     return Optional.ofNullable(culprit);
   }
 

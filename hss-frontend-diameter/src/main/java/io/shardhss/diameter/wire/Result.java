@@ -1,6 +1,6 @@
 package io.shardhss.diameter.wire;
 
-import io.shardhss.core.entity.Reason;
+import io.shardhss.core.model.eventsourcing.Reason;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

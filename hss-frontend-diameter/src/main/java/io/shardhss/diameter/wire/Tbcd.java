@@ -1,6 +1,6 @@
 package io.shardhss.diameter.wire;
 
-import io.shardhss.core.identity.Msisdn;
+import io.shardhss.core.model.identity.Msisdn;
 import java.util.HexFormat;
 
 /**

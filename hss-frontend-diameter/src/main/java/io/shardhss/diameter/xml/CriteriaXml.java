@@ -1,12 +1,12 @@
 package io.shardhss.diameter.xml;
 
-import static io.shardhss.diameter.xml.Markup.coded;
-import static io.shardhss.diameter.xml.Markup.element;
-import static io.shardhss.diameter.xml.Markup.leaf;
-import static io.shardhss.diameter.xml.Markup.leaves;
+import static io.shardhss.diameter.xml.XmlWriter.coded;
+import static io.shardhss.diameter.xml.XmlWriter.element;
+import static io.shardhss.diameter.xml.XmlWriter.leaf;
+import static io.shardhss.diameter.xml.XmlWriter.leaves;
 
-import io.shardhss.core.settings.FilterCriterion;
-import io.shardhss.core.settings.Trigger;
+import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.Trigger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class CriteriaXml {
 
   static String of(FilterCriterion criterion) {
     String server =
-        new Markup()
+        new XmlWriter()
             .add(
                 0,
                 leaf("ServerName", criterion.serverName())
@@ -47,7 +47,7 @@ final class CriteriaXml {
   private static String of(Trigger.Point point) {
     return element(
         "SPT",
-        new Markup()
+        new XmlWriter()
             .add(
                 0,
                 leaf("ConditionNegated", point.conditionNegated())

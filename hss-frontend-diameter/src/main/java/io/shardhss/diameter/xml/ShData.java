@@ -1,11 +1,11 @@
 package io.shardhss.diameter.xml;
 
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.data.SmsGateway;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SmsGateway;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.value.Checks;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,11 +57,13 @@ public record ShData(List<RepositoryData> items, @Nullable Node ims) {
   public Edits edits(List<DataReference> references) {
     return new Edits(
         references.contains(DataReference.PSI_ACTIVATION)
-            ? Boolean.valueOf(one(Slot.PSI_ACTIVATION).flag())
+            ? Boolean.valueOf(one(ShDataElement.PSI_ACTIVATION).flag())
             : null,
         references.contains(DataReference.DSAI) ? dsais() : Map.of(),
         references.contains(DataReference.SMS_REGISTRATION_INFO) ? smsGateway() : null,
-        references.contains(DataReference.STN_SR) ? new Msisdn(one(Slot.STN_SR).text()) : null);
+        references.contains(DataReference.STN_SR)
+            ? new Msisdn(one(ShDataElement.STN_SR).text())
+            : null);
   }
 
   /** The references that the document has something for. */
@@ -71,17 +73,18 @@ public record ShData(List<RepositoryData> items, @Nullable Node ims) {
             reference ->
                 switch (reference) {
                   case REPOSITORY_DATA -> !items.isEmpty();
-                  case PSI_ACTIVATION, STN_SR -> all(Slot.of(reference)).findAny().isPresent();
-                  case DSAI -> all(Slot.DSAI).findAny().isPresent();
-                  case SMS_REGISTRATION_INFO -> all(Slot.SMS).findAny().isPresent();
+                  case PSI_ACTIVATION, STN_SR ->
+                      all(ShDataElement.of(reference)).findAny().isPresent();
+                  case DSAI -> all(ShDataElement.DSAI).findAny().isPresent();
+                  case SMS_REGISTRATION_INFO -> all(ShDataElement.SMS).findAny().isPresent();
                   default -> false;
                 })
         .toList();
   }
 
   private Map<String, Boolean> dsais() {
-    List<Node> dsais = all(Slot.DSAI).toList();
-    Checks.require(!dsais.isEmpty(), "Sh-Data lacks " + where(Slot.DSAI));
+    List<Node> dsais = all(ShDataElement.DSAI).toList();
+    Checks.require(!dsais.isEmpty(), "Sh-Data lacks " + where(ShDataElement.DSAI));
     Checks.distinct(
         "Sh-Data", dsais.stream().map(dsai -> "DSAI " + Checks.quote(dsai.one("DSAI-Tag").text())));
     return dsais.stream()
@@ -93,7 +96,7 @@ public record ShData(List<RepositoryData> items, @Nullable Node ims) {
 
   /** Tables D.1 and D.2 spell the indication differently. */
   private SmsGateway smsGateway() {
-    Node info = one(Slot.SMS);
+    Node info = one(ShDataElement.SMS);
     String number = info.one("IP-SM-GW-Number").text();
     Optional<Boolean> sbi =
         info.all("Extension")
@@ -107,11 +110,11 @@ public record ShData(List<RepositoryData> items, @Nullable Node ims) {
         : new SmsGateway(new Msisdn(number), sbi.orElse(null));
   }
 
-  private Node one(Slot slot) {
+  private Node one(ShDataElement slot) {
     return one(all(slot), "Sh-Data", where(slot));
   }
 
-  private Stream<Node> all(Slot slot) {
+  private Stream<Node> all(ShDataElement slot) {
     Stream<Node> level = Stream.ofNullable(ims);
     for (int i = 0; i < slot.extensions; i++) {
       level = level.flatMap(node -> node.all("Extension"));
@@ -119,7 +122,7 @@ public record ShData(List<RepositoryData> items, @Nullable Node ims) {
     return level.flatMap(node -> node.all(slot.tag));
   }
 
-  private static String where(Slot slot) {
+  private static String where(ShDataElement slot) {
     return String.join("/", slot.parents()) + "/" + slot.tag;
   }
 

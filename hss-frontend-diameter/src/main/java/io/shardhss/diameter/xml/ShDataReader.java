@@ -6,12 +6,12 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import com.ctc.wstx.api.WstxInputProperties;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,7 +60,8 @@ public final class ShDataReader {
     RepositoryData item =
         new RepositoryData(new ServiceIndication("any"), SequenceNumber.NEW, data);
     ServiceData read =
-        read(Markup.element("Sh-Data", Markup.element("RepositoryData", ShDataWriter.item(item))))
+        read(XmlWriter.element(
+                "Sh-Data", XmlWriter.element("RepositoryData", ShDataWriter.item(item))))
             .items()
             .get(0)
             .data();

@@ -1,24 +1,24 @@
 package io.shardhss.diameter.xml;
 
-import static io.shardhss.diameter.xml.Markup.coded;
-import static io.shardhss.diameter.xml.Markup.element;
-import static io.shardhss.diameter.xml.Markup.escaped;
-import static io.shardhss.diameter.xml.Markup.leaf;
-import static io.shardhss.diameter.xml.Markup.leaves;
+import static io.shardhss.diameter.xml.XmlWriter.coded;
+import static io.shardhss.diameter.xml.XmlWriter.element;
+import static io.shardhss.diameter.xml.XmlWriter.escaped;
+import static io.shardhss.diameter.xml.XmlWriter.leaf;
+import static io.shardhss.diameter.xml.XmlWriter.leaves;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.data.SmsGateway;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.Wildcarded;
-import io.shardhss.core.network.IpBinding;
-import io.shardhss.core.network.RadioContact;
-import io.shardhss.core.network.Reach;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.subscriber.Charging;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.SmsGateway;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.WildcardMatch;
+import io.shardhss.core.model.network.IpBinding;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.TadsData;
+import io.shardhss.core.model.profile.Charging;
+import io.shardhss.core.model.value.Immutable;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -40,9 +40,10 @@ public final class ShDataWriter {
    * The text that an answer shows as empty where it is missing (TS 29.328 §6.1.1.1, step 5). Other
    * text is left out.
    */
-  private static final Set<Slot> SHOWN_EMPTY = EnumSet.of(Slot.SCSCF_NAME, Slot.STN_SR, Slot.IMSI);
+  private static final Set<ShDataElement> SHOWN_EMPTY =
+      EnumSet.of(ShDataElement.SCSCF_NAME, ShDataElement.STN_SR, ShDataElement.IMSI);
 
-  private final Map<Slot, StringBuilder> slots = new EnumMap<>(Slot.class);
+  private final Map<ShDataElement, StringBuilder> slots = new EnumMap<>(ShDataElement.class);
 
   /** Whether an empty value is news of a removal. */
   private final boolean removing;
@@ -73,20 +74,20 @@ public final class ShDataWriter {
     ShDataWriter writer = new ShDataWriter(false);
     items.forEach(item -> writer.add(new Datum.Repository(item)));
     edits.dsais().forEach((tag, active) -> writer.add(new Datum.Dsai(tag, active)));
-    writer.text(Slot.PSI_ACTIVATION, edits.psiActive());
-    writer.text(Slot.STN_SR, edits.stnSr());
+    writer.text(ShDataElement.PSI_ACTIVATION, edits.psiActive());
+    writer.text(ShDataElement.STN_SR, edits.stnSr());
     if (edits.smsGateway() != null) {
-      writer.markup(Slot.SMS, sms(edits.smsGateway(), null));
+      writer.markup(ShDataElement.SMS, sms(edits.smsGateway(), null));
     }
     return writer.bytes();
   }
 
   private byte[] bytes() {
-    return (DECLARATION + element("Sh-Data", content(Slot::parents))).getBytes(UTF_8);
+    return (DECLARATION + element("Sh-Data", content(ShDataElement::parents))).getBytes(UTF_8);
   }
 
-  private String content(Function<Slot, List<String>> parents) {
-    Markup xml = new Markup();
+  private String content(Function<ShDataElement, List<String>> parents) {
+    XmlWriter xml = new XmlWriter();
     slots.forEach(
         (slot, pieces) -> {
           xml.enter(parents.apply(slot));
@@ -97,33 +98,33 @@ public final class ShDataWriter {
 
   private void add(Datum datum) {
     if (datum instanceof Datum.Repository repository) {
-      markup(Slot.REPOSITORY_DATA, item(repository.item()));
+      markup(ShDataElement.REPOSITORY_DATA, item(repository.item()));
     } else if (datum instanceof Datum.Plain plain) {
-      add(Slot.of(plain.reference()), plain.values());
+      add(ShDataElement.of(plain.reference()), plain.values());
     } else if (datum instanceof Datum.Identities identities) {
       add(identities);
     } else if (datum instanceof Datum.Numbers numbers) {
       add(numbers);
     } else if (datum instanceof Datum.Deleted deleted) {
       markup(
-          Slot.DELETED_IDENTITIES,
+          ShDataElement.DELETED_IDENTITIES,
           leaf(
               deleted.identity() instanceof Msisdn ? "MSISDN" : "IMSPublicIdentity",
               deleted.identity()));
     } else if (datum instanceof Datum.Criteria criteria) {
       markup(
-          Slot.IFCS,
+          ShDataElement.IFCS,
           criteria.criteria().stream().map(CriteriaXml::of).collect(Collectors.joining()));
     } else if (datum instanceof Datum.Charges charges) {
       add(charges.charging());
     } else if (datum instanceof Datum.Dsai dsai) {
       each(
-          Slot.DSAI,
+          ShDataElement.DSAI,
           Stream.ofNullable(dsai.active())
               .map(active -> leaf("DSAI-Tag", dsai.tag()) + leaf("DSAI-Value", !active)));
     } else if (datum instanceof Datum.Priorities priorities) {
       each(
-          Slot.EXTENDED_PRIORITY,
+          ShDataElement.EXTENDED_PRIORITY,
           priorities.priorities().stream()
               .map(
                   one ->
@@ -136,28 +137,28 @@ public final class ShDataWriter {
 
   private void addOfDevice(Datum datum) {
     if (datum instanceof Datum.Located located) {
-      markup(Slot.location(located.domain()), new LocationXml(located).content());
+      markup(ShDataElement.location(located.domain()), new LocationXml(located).content());
     } else if (datum instanceof Datum.Presence presence) {
       Optional.ofNullable(presence.state())
-          .ifPresent(state -> text(Slot.state(presence.domain()), state));
+          .ifPresent(state -> text(ShDataElement.state(presence.domain()), state));
     } else if (datum instanceof Datum.Binding binding) {
       add(binding);
     } else if (datum instanceof Datum.Sms sms) {
       each(
-          Slot.SMS,
+          ShDataElement.SMS,
           Stream.of(sms(sms.gateway(), sms.serviceCentre())).filter(any -> !sms.isEmpty()));
     } else if (datum instanceof Datum.Reachable reachable) {
       each(
-          Slot.REACHABILITY,
+          ShDataElement.REACHABILITY,
           Stream.of(reachability(reachable.through())).filter(any -> !reachable.isEmpty()));
     } else if (datum instanceof Datum.Termination termination) {
-      markup(Slot.TADS, tads(termination));
+      markup(ShDataElement.TADS, tads(termination));
     } else if (datum instanceof Datum.Routing routing) {
-      text(Slot.CSRN, routing.csrn() == null ? "" : routing.csrn());
-      text(Slot.MTRR, routing.roamingRetry() ? true : null);
+      text(ShDataElement.CSRN, routing.csrn() == null ? "" : routing.csrn());
+      text(ShDataElement.MTRR, routing.roamingRetry() ? true : null);
     } else {
       each(
-          Slot.REFERENCE_LOCATION,
+          ShDataElement.REFERENCE_LOCATION,
           Stream.ofNullable(((Datum.Line) datum).location())
               .map(
                   line ->
@@ -167,11 +168,12 @@ public final class ShDataWriter {
     }
   }
 
-  private void add(Slot slot, List<String> values) {
-    boolean shownEmpty = SHOWN_EMPTY.contains(slot) || (removing && slot == Slot.TRACE_INFO);
+  private void add(ShDataElement slot, List<String> values) {
+    boolean shownEmpty =
+        SHOWN_EMPTY.contains(slot) || (removing && slot == ShDataElement.TRACE_INFO);
     each(
         slot,
-        values.isEmpty() && shownEmpty ? Stream.of("") : values.stream().map(Markup::escaped));
+        values.isEmpty() && shownEmpty ? Stream.of("") : values.stream().map(XmlWriter::escaped));
   }
 
   /** Annex C.2. A list has one IdentityType, so a mixed one repeats each identity with its own. */
@@ -181,39 +183,43 @@ public final class ShDataWriter {
       list.add(
           new Datum.Identities(
               identities.set(), false, identities.members(), identities.wildcarded()));
-      markup(Slot.of(identities.set()), list.content(slot -> Markup.path(slot.extensions)));
+      markup(
+          ShDataElement.of(identities.set()),
+          list.content(slot -> XmlWriter.path(slot.extensions)));
       return;
     }
     put(
-        Slot.PUBLIC_IDENTITIES,
+        ShDataElement.PUBLIC_IDENTITIES,
         leaves(
-            Slot.PUBLIC_IDENTITIES.tag,
+            ShDataElement.PUBLIC_IDENTITIES.tag,
             identities.members().stream().map(Datum.Identities.Listed::uri).toList()));
     List<Datum.Identities.Type> types =
         identities.members().stream().map(Datum.Identities.Listed::type).distinct().toList();
     if (types.size() > 1) {
       each(
-          Slot.ENHANCED_IDENTITIES,
+          ShDataElement.ENHANCED_IDENTITIES,
           identities.members().stream()
               .map(
                   member ->
                       leaf("IMSPublicIdentity", member.uri())
                           + coded("IdentityType", member.type())));
     } else if (types.size() == 1 && types.get(0) != Datum.Identities.Type.PUBLIC_USER_IDENTITY) {
-      put(Slot.IDENTITY_TYPE, coded(Slot.IDENTITY_TYPE.tag, types.get(0)));
+      put(ShDataElement.IDENTITY_TYPE, coded(ShDataElement.IDENTITY_TYPE.tag, types.get(0)));
     }
-    Wildcarded match = identities.wildcarded();
+    WildcardMatch match = identities.wildcarded();
     if (match != null) {
-      text(match.service() ? Slot.WILDCARDED_PSI : Slot.WILDCARDED_IMPU, match.wildcard());
+      text(
+          match.service() ? ShDataElement.WILDCARDED_PSI : ShDataElement.WILDCARDED_IMPU,
+          match.wildcard());
     }
   }
 
   /** Table D.2, note 5. */
   private void add(Datum.Numbers numbers) {
-    put(Slot.MSISDN, leaves(Slot.MSISDN.tag, numbers.basic()));
+    put(ShDataElement.MSISDN, leaves(ShDataElement.MSISDN.tag, numbers.basic()));
     if (numbers.extended()) {
       each(
-          Slot.EXTENDED_MSISDN,
+          ShDataElement.EXTENDED_MSISDN,
           Immutable.concat(numbers.basic(), numbers.additional()).stream()
               .map(
                   number ->
@@ -225,13 +231,13 @@ public final class ShDataWriter {
   private void add(@Nullable Charging charging) {
     if (charging != null) {
       markup(
-          Slot.CHARGING,
+          ShDataElement.CHARGING,
           leaf("PrimaryEventChargingFunctionName", charging.primaryOnline())
               + leaf("SecondaryEventChargingFunctionName", charging.secondaryOnline())
               + leaf("PrimaryChargingCollectionFunctionName", charging.primaryOffline())
               + leaf("SecondaryChargingCollectionFunctionName", charging.secondaryOffline()));
     } else if (removing) {
-      markup(Slot.CHARGING, "");
+      markup(ShDataElement.CHARGING, "");
     }
   }
 
@@ -239,10 +245,14 @@ public final class ShDataWriter {
   private void add(Datum.Binding binding) {
     IpBinding addresses = binding.addresses();
     String missing = removing || binding.isEmpty() ? "" : null;
-    text(Slot.IPV4_ADDRESS, addresses.ipv4Address() == null ? missing : addresses.ipv4Address());
-    text(Slot.IPV6_PREFIX, addresses.ipv6Prefix() == null ? missing : addresses.ipv6Prefix());
     text(
-        Slot.IPV6_INTERFACE,
+        ShDataElement.IPV4_ADDRESS,
+        addresses.ipv4Address() == null ? missing : addresses.ipv4Address());
+    text(
+        ShDataElement.IPV6_PREFIX,
+        addresses.ipv6Prefix() == null ? missing : addresses.ipv6Prefix());
+    text(
+        ShDataElement.IPV6_INTERFACE,
         addresses.ipv6InterfaceIdentifier() == null && removing
             ? ""
             : addresses.ipv6InterfaceIdentifier());
@@ -269,35 +279,35 @@ public final class ShDataWriter {
   }
 
   private static String sms(SmsGateway gateway, @Nullable Msisdn serviceCentre) {
-    return new Markup()
+    return new XmlWriter()
         .add(0, leaf("IP-SM-GW-Number", gateway.number() == null ? "" : gateway.number()))
         .add(1, leaf("SCAddress", serviceCentre))
         .add(2, leaf("IP-SM-GW-SBI-SupportIndication", gateway.sbi()))
         .close();
   }
 
-  private static String reachability(Set<Reach> through) {
-    BiFunction<Reach, String, String> reachable =
+  private static String reachability(Set<Reachability> through) {
+    BiFunction<Reachability, String, String> reachable =
         (way, name) -> through.contains(way) ? leaf("UEIPReachability" + name, 0) : "";
-    return new Markup()
-        .add(0, reachable.apply(Reach.MME, "MME"))
-        .add(1, reachable.apply(Reach.SGSN, "SGSN"))
+    return new XmlWriter()
+        .add(0, reachable.apply(Reachability.MME, "MME"))
+        .add(1, reachable.apply(Reachability.SGSN, "SGSN"))
         .add(
             2,
-            reachable.apply(Reach.AMF_3GPP, "AMF3GPP")
-                + reachable.apply(Reach.AMF_NON_3GPP, "AMFnon3GPP"))
+            reachable.apply(Reachability.AMF_3GPP, "AMF3GPP")
+                + reachable.apply(Reachability.AMF_NON_3GPP, "AMFnon3GPP"))
         .close();
   }
 
   private static String tads(Datum.Termination termination) {
-    Markup xml =
-        new Markup()
+    XmlWriter xml =
+        new XmlWriter()
             .add(
                 0,
                 leaf(
                     "IMSVoiceOverPSSessionSupport",
                     termination.supported() == null ? "2" : termination.supported()));
-    RadioContact latest = termination.latest();
+    TadsData latest = termination.latest();
     if (latest != null) {
       xml.add(0, leaf("RATtype", latest.ratType()))
           .add(1, leaf("LastUEActivityTime", latest.at()))
@@ -306,18 +316,18 @@ public final class ShDataWriter {
     return xml.close();
   }
 
-  private void text(Slot slot, @Nullable Object value) {
+  private void text(ShDataElement slot, @Nullable Object value) {
     if (value != null) {
       put(slot, leaf(slot.tag, value));
     }
   }
 
-  private void markup(Slot slot, String content) {
+  private void markup(ShDataElement slot, String content) {
     put(slot, element(slot.tag, content));
   }
 
   /** One element for each content. Where there is none, a notification has their parents alone. */
-  private void each(Slot slot, Stream<String> contents) {
+  private void each(ShDataElement slot, Stream<String> contents) {
     String pieces =
         contents.map(content -> element(slot.tag, content)).collect(Collectors.joining());
     if (removing || !pieces.isEmpty()) {
@@ -325,7 +335,7 @@ public final class ShDataWriter {
     }
   }
 
-  private void put(Slot slot, String pieces) {
+  private void put(ShDataElement slot, String pieces) {
     slots.computeIfAbsent(slot, unused -> new StringBuilder(pieces.length())).append(pieces);
   }
 }

@@ -1,13 +1,13 @@
 package io.shardhss.diameter.xml;
 
-import static io.shardhss.diameter.xml.Markup.element;
-import static io.shardhss.diameter.xml.Markup.leaf;
+import static io.shardhss.diameter.xml.XmlWriter.element;
+import static io.shardhss.diameter.xml.XmlWriter.leaf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.data.Datum;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.subscriber.Privileges;
-import io.shardhss.core.subscriber.PublicUser;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.profile.Privileges;
+import io.shardhss.core.model.profile.PublicUser;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,7 +35,7 @@ public final class UserProfileXml {
     Privileges privileges = user.privileges();
     return element(
         "PublicIdentity",
-        new Markup()
+        new XmlWriter()
             .add(0, leaf("BarringIndication", user.barred()) + leaf("Identity", user.uri()))
             .add(
                 1,

@@ -2,8 +2,8 @@ package io.shardhss.diameter.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

@@ -2,7 +2,7 @@ package io.shardhss.diameter.overload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import java.util.ArrayDeque;
@@ -122,7 +122,7 @@ class AdmissionTest {
     Avps request = new Avps();
     Optional.ofNullable(drmp).ifPresent(value -> request.add(Attribute.DRMP, value));
     Optional.ofNullable(session).ifPresent(value -> request.add(Attribute.SESSION_PRIORITY, value));
-    assertThat(Priority.of(request)).isEqualTo(priority);
+    assertThat(MessagePriority.of(request)).isEqualTo(priority);
   }
 
   /** Gives how many were not refused on arrival. */

@@ -3,7 +3,7 @@ package io.shardhss.diameter.overload;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;

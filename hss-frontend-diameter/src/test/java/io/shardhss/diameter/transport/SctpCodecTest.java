@@ -7,7 +7,7 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.sctp.SctpMessage;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;

@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.List;

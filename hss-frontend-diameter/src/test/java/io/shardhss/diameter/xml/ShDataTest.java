@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardhss.core.data.Edits;
-import io.shardhss.core.data.SmsGateway;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.data.Edits;
+import io.shardhss.core.model.data.SmsGateway;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

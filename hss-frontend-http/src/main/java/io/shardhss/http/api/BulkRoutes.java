@@ -2,19 +2,19 @@ package io.shardhss.http.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.bulk.Batches;
-import io.shardhss.core.bulk.Verdict;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.provisioning.LiveSettings;
-import io.shardhss.core.provisioning.Subscribers;
-import io.shardhss.core.subscriber.Profile;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.model.value.Page;
+import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.provisioning.bulk.Batches;
+import io.shardhss.core.procedure.provisioning.bulk.RowResult;
 import io.shardhss.http.json.BulkJson;
 import io.shardhss.http.json.Json;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -27,7 +27,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** What import and export need beyond the routes of one subscriber. */
-public record BulkRoutes(Subscribers subscribers, LiveSettings settings, HostName realm) {
+public record BulkRoutes(Subscribers subscribers, SettingsReplica settings, HostName realm) {
   private static final int WORKERS = 256;
 
   public void addTo(Routes routes) {
@@ -37,7 +37,7 @@ public record BulkRoutes(Subscribers subscribers, LiveSettings settings, HostNam
   }
 
   /** A subscriber that is deleted between the list and the read is left out. */
-  private Response page(Exchange call) {
+  private Response page(RoutedRequest call) {
     Page<SubscriberId> ids = subscribers.list(call.after(), call.limit());
     Map<SubscriberId, Profile> profiles = subscribers.getAll(ids.items());
     return Response.page(
@@ -46,21 +46,20 @@ public record BulkRoutes(Subscribers subscribers, LiveSettings settings, HostNam
   }
 
   /** A parameter is refused, since {@code ?dryRun} must not pass for a real run. */
-  private Response put(Batches batches, Exchange call) {
+  private Response put(Batches batches, RoutedRequest call) {
     BulkJson.Batch batch = BulkJson.batch(call.only().body(), realm);
     List<Batches.Entry> entries = new ArrayList<>();
-    List<Optional<Verdict>> unreadable = new ArrayList<>();
+    List<Optional<RowResult>> unreadable = new ArrayList<>();
     for (Json item : batch.items()) {
       try {
         entries.add(BulkJson.entry(item, batch.realm()));
         unreadable.add(Optional.empty());
       } catch (InvalidValueException wrong) {
-        unreadable.add(Optional.of(new Verdict.Refused(wrong.getMessage(), null)));
+        unreadable.add(Optional.of(new RowResult.Refused(wrong.getMessage(), null)));
       }
     }
-    Iterator<Verdict> verdicts =
-        (batch.dryRun() ? batches.foresee(entries) : batches.put(entries, call.author()))
-            .iterator();
+    Iterator<RowResult> verdicts =
+        (batch.dryRun() ? batches.dryRun(entries) : batches.put(entries, call.author())).iterator();
     return Response.of(
         BulkJson.of(unreadable.stream().map(early -> early.orElseGet(verdicts::next)).toList()));
   }

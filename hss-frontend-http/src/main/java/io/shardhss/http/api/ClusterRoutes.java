@@ -1,8 +1,8 @@
 package io.shardhss.http.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.port.ClusterStatus;
+import io.shardhss.core.locating.port.ClusterStatus;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.server.Response;
 import io.shardhss.http.server.Routes;

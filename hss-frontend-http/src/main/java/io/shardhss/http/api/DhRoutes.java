@@ -1,11 +1,11 @@
 package io.shardhss.http.api;
 
-import io.shardhss.core.dh.Clientele;
-import io.shardhss.core.dh.Dh;
+import io.shardhss.core.locating.port.DhKey;
+import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.http.json.HostJson;
 import io.shardhss.http.json.Json;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 
 /** The map from users to their HSSs. */
@@ -17,7 +17,7 @@ public record DhRoutes(Dh map) {
         all,
         call ->
             Response.page(
-                map.homes().page(call.after(), call.limit()).join(),
+                map.dhMap().page(call.after(), call.limit()).join(),
                 home ->
                     Json.object().put("users", home.name()).setAll(HostJson.of(home.servers()))));
     routes.on(
@@ -31,7 +31,7 @@ public record DhRoutes(Dh map) {
     routes.on("DELETE", all + "/*", call -> Response.deleted(map.delete(who(call))));
   }
 
-  private static Clientele who(Exchange call) {
-    return new Clientele(call.parameter(0));
+  private static DhKey who(RoutedRequest call) {
+    return new DhKey(call.parameter(0));
   }
 }

@@ -1,21 +1,21 @@
 package io.shardhss.http.api;
 
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.history.Difference;
-import io.shardhss.core.history.History;
-import io.shardhss.core.history.Mark;
-import io.shardhss.core.history.Restoration;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.provisioning.Erasure;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.history.Difference;
+import io.shardhss.core.procedure.history.History;
+import io.shardhss.core.procedure.history.HistoryCursor;
+import io.shardhss.core.procedure.history.Restoration;
+import io.shardhss.core.procedure.provisioning.Erasure;
 import io.shardhss.http.json.HistoryJson;
 import io.shardhss.http.json.Json;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.time.Instant;
 import java.util.Optional;
@@ -42,7 +42,7 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
     routes.on("POST", subscriber + "/erase", this::erase);
   }
 
-  private Response list(Exchange call) {
+  private Response list(RoutedRequest call) {
     call.only("after", "limit", "kind", SERVICE);
     Class<? extends Difference> kind =
         given(call, "kind")
@@ -57,12 +57,12 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
                     && (service.isEmpty()
                         || (difference instanceof Difference.Data data
                             && data.service().equals(service.get()))),
-            given(call, "after").map(Mark::parse).orElse(Mark.END),
+            given(call, "after").map(HistoryCursor::parse).orElse(HistoryCursor.END),
             Math.min(call.limit(), History.MAX_PAGE)),
         page -> Response.page(page, HistoryJson::of));
   }
 
-  private Response restore(Exchange call) {
+  private Response restore(RoutedRequest call) {
     Json body = call.body().only("at", "identity", SERVICE);
     Instant time = body.get("at").time();
     return Response.stored(
@@ -77,7 +77,7 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
   }
 
   /** The log is the only record of an erasure, and does not say whose it was. */
-  private Response erase(Exchange call) {
+  private Response erase(RoutedRequest call) {
     String force = call.only("force").query("force").orElse("false");
     Checks.require(force.matches("true|false"), "force must be true or false");
     Outcome<Done> outcome = erasure.erase(id(call), force.equals("true"), call.author());
@@ -95,11 +95,11 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
                     "kind must be one of " + new TreeSet<>(HistoryJson.KINDS.keySet())));
   }
 
-  private static Optional<String> given(Exchange call, String parameter) {
+  private static Optional<String> given(RoutedRequest call, String parameter) {
     return call.query(parameter).filter(value -> !value.isEmpty());
   }
 
-  private static SubscriberId id(Exchange call) {
+  private static SubscriberId id(RoutedRequest call) {
     return new SubscriberId(call.parameter(0));
   }
 }

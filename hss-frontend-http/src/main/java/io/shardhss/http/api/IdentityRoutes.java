@@ -1,21 +1,21 @@
 package io.shardhss.http.api;
 
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.port.Validation;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.locating.port.Validation;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.value.Page;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.RepositoryJson;
 import io.shardhss.http.json.SubscriberJson;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.util.List;
 
 /** Public identities and their repository data. */
-public record IdentityRoutes(Items items, Validation validation) {
+public record IdentityRoutes(RepositoryItems items, Validation validation) {
   public void addTo(Routes routes) {
     String data = "/v1/identities/*/repository-data";
     routes.on(
@@ -31,7 +31,7 @@ public record IdentityRoutes(Items items, Validation validation) {
     routes.on("DELETE", data + "/*", this::remove);
   }
 
-  private Response list(Exchange call) {
+  private Response list(RoutedRequest call) {
     return Response.of(
         items.ask(identity(call), DataRequest.Browse::new),
         all ->
@@ -43,12 +43,12 @@ public record IdentityRoutes(Items items, Validation validation) {
                         .setAll(RepositoryJson.of(item))));
   }
 
-  private Response read(Exchange call) {
+  private Response read(RoutedRequest call) {
     ServiceIndication service = service(call);
     return items.show(identity(call), service, item -> Response.of(RepositoryJson.of(item)));
   }
 
-  private Response update(Exchange call) {
+  private Response update(RoutedRequest call) {
     RepositoryData change = RepositoryJson.change(service(call), call.body(), items.embeddable());
     return Response.stored(
         validation
@@ -56,17 +56,17 @@ public record IdentityRoutes(Items items, Validation validation) {
             .then(valid -> items.by(call).update(identity(call), change)));
   }
 
-  private Response remove(Exchange call) {
+  private Response remove(RoutedRequest call) {
     ServiceIndication service = service(call);
     return Response.deleted(
         items.by(call).ask(identity(call), uri -> new DataRequest.Remove(uri, service)));
   }
 
-  private static PublicIdentity identity(Exchange call) {
+  private static PublicIdentity identity(RoutedRequest call) {
     return new PublicIdentity(call.parameter(0));
   }
 
-  private static ServiceIndication service(Exchange call) {
+  private static ServiceIndication service(RoutedRequest call) {
     return new ServiceIndication(call.parameter(1));
   }
 }

@@ -1,18 +1,18 @@
 package io.shardhss.http.api;
 
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.provisioning.Reports;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.NetworkRequest;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.procedure.provisioning.NetworkReports;
+import io.shardhss.core.procedure.provisioning.NetworkRequest;
 import io.shardhss.http.json.CxJson;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.NetworkJson;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.time.Clock;
 import java.time.Instant;
@@ -20,7 +20,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.function.BiFunction;
 
 /** What the network would report: registrations, and the state of devices. */
-public record NetworkRoutes(Reports reports, Clock clock) {
+public record NetworkRoutes(NetworkReports reports, Clock clock) {
   public void addTo(Routes routes) {
     String registration = "/v1/identities/*/registration";
     routes.on(
@@ -64,7 +64,8 @@ public record NetworkRoutes(Reports reports, Clock clock) {
         "DELETE",
         network,
         call ->
-            Response.deleted(reports.change(id(call), known -> Network.NOTHING, call.author())));
+            Response.deleted(
+                reports.change(id(call), known -> NetworkState.NOTHING, call.author())));
     routes.on(
         "POST",
         "/v1/private-identities/*/reachability",
@@ -73,20 +74,20 @@ public record NetworkRoutes(Reports reports, Clock clock) {
                 ask(call, new NetworkRequest.Reached(id(call), NetworkJson.reach(call.body())))));
   }
 
-  private Response register(Exchange call) {
+  private Response register(RoutedRequest call) {
     PublicIdentity user = new PublicIdentity(call.parameter(0));
-    ActivityEvent.RegistrationChanged wanted = NetworkJson.registration(user, call.body());
+    ImsEvent.RegistrationChanged wanted = NetworkJson.registration(user, call.body());
     return Response.done(
         reports.ask(
             user,
             uri ->
                 new NetworkRequest.Register(
-                    new ActivityEvent.RegistrationChanged(
+                    new ImsEvent.RegistrationChanged(
                         (PublicIdentity) uri, wanted.owner(), wanted.state(), wanted.scscf())),
             call.author()));
   }
 
-  private Response change(Exchange call, BiFunction<Json, Network, Json> result) {
+  private Response change(RoutedRequest call, BiFunction<Json, NetworkState, Json> result) {
     Json body = call.body();
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
     return Response.done(
@@ -94,11 +95,11 @@ public record NetworkRoutes(Reports reports, Clock clock) {
             id(call), known -> NetworkJson.network(result.apply(body, known), now), call.author()));
   }
 
-  private <R> Outcome<R> ask(Exchange call, NetworkRequest<R> request) {
+  private <R> Outcome<R> ask(RoutedRequest call, NetworkRequest<R> request) {
     return reports.ask(request.identity(), same -> request, call.author());
   }
 
-  private static PrivateIdentity id(Exchange call) {
+  private static PrivateIdentity id(RoutedRequest call) {
     return new PrivateIdentity(call.parameter(0));
   }
 }

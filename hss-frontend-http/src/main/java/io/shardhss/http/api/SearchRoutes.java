@@ -1,16 +1,16 @@
 package io.shardhss.http.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.identity.ExternalIdentifier;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.provisioning.Search;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Page;
+import io.shardhss.core.procedure.provisioning.Search;
 import io.shardhss.http.json.ActivityJson;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.server.Response;

@@ -5,21 +5,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.entity.Reason;
-import io.shardhss.core.entity.Stored;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.repository.DataRequest;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.sh.EffectiveData;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Page;
+import io.shardhss.core.procedure.sh.EffectiveData;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.RepositoryJson;
 import io.shardhss.http.json.StandardData;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import io.shardhss.servicedata.Forwarding;
 import io.shardhss.servicedata.Indication;
@@ -30,7 +30,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The service data of TS 29.364: decoded, edited, and with the shared data that applies. */
-public record ServiceDataRoutes(Editor editor) {
+public record ServiceDataRoutes(ServiceDataEditor editor) {
   private static final String OFF = "that forwarding is off";
   private static final String DECODED = "decoded";
   private static final String SEQUENCE = "sequenceNumber";
@@ -48,13 +48,13 @@ public record ServiceDataRoutes(Editor editor) {
     routes.on("GET", "/v1/identities/*/effective-data/*", this::effectiveItem);
   }
 
-  private Response read(Exchange call) {
+  private Response read(RoutedRequest call) {
     Indication indication = indication(call);
     return editor
         .items()
         .show(
             user(call),
-            Editor.service(indication),
+            ServiceDataEditor.service(indication),
             item -> {
               ObjectNode json = Json.object().put(SEQUENCE, item.sequence().value());
               return Response.of(
@@ -63,7 +63,7 @@ public record ServiceDataRoutes(Editor editor) {
             });
   }
 
-  private Response replace(Exchange call) {
+  private Response replace(RoutedRequest call) {
     Indication indication = indication(call);
     Json body = call.body().only(SEQUENCE, DECODED);
     SequenceNumber sequence = RepositoryJson.sequence(body.get(SEQUENCE));
@@ -72,7 +72,7 @@ public record ServiceDataRoutes(Editor editor) {
         given(() -> editor.by(call).store(user(call), indication, sequence, content)));
   }
 
-  private Response patch(Exchange call) {
+  private Response patch(RoutedRequest call) {
     Indication indication = indication(call);
     Json body = call.body().only(SEQUENCE, DECODED);
     JsonNode patch = body.get(DECODED).tree();
@@ -85,7 +85,7 @@ public record ServiceDataRoutes(Editor editor) {
                     indication.patch(old.map(Content::json).orElseGet(indication::blank), patch))));
   }
 
-  private Response forwardings(Exchange call) {
+  private Response forwardings(RoutedRequest call) {
     return Response.of(
         editor.read(user(call), telephony(call)),
         data -> {
@@ -97,7 +97,7 @@ public record ServiceDataRoutes(Editor editor) {
         });
   }
 
-  private Response target(Exchange call) {
+  private Response target(RoutedRequest call) {
     Forwarding forwarding = forwarding(call);
     return Response.of(
         editor.read(user(call), telephony(call)),
@@ -107,7 +107,7 @@ public record ServiceDataRoutes(Editor editor) {
                 .orElseGet(() -> Response.problem(404, OFF)));
   }
 
-  private Response forward(Exchange call) {
+  private Response forward(RoutedRequest call) {
     Indication indication = telephony(call);
     Forwarding forwarding = forwarding(call);
     String target = call.body().only("target").get("target").text();
@@ -121,7 +121,7 @@ public record ServiceDataRoutes(Editor editor) {
                         old.orElseGet(() -> indication.fromJson(indication.blank())), target))));
   }
 
-  private Response stopForwarding(Exchange call) {
+  private Response stopForwarding(RoutedRequest call) {
     telephony(call);
     Forwarding forwarding = forwarding(call);
     return Response.deleted(
@@ -134,7 +134,7 @@ public record ServiceDataRoutes(Editor editor) {
                     .orElseGet(() -> Outcome.refused(Reason.NOT_FOUND, OFF))));
   }
 
-  private Response effective(Exchange call) {
+  private Response effective(RoutedRequest call) {
     return Response.of(
         editor.effective().of(user(call)),
         found -> {
@@ -147,7 +147,7 @@ public record ServiceDataRoutes(Editor editor) {
         });
   }
 
-  private Response effectiveItem(Exchange call) {
+  private Response effectiveItem(RoutedRequest call) {
     ServiceIndication service = new ServiceIndication(call.parameter(1));
     return Response.of(
         editor.effective().of(user(call), service),
@@ -159,21 +159,21 @@ public record ServiceDataRoutes(Editor editor) {
   }
 
   private Outcome<Stored> edit(
-      Exchange call,
+      RoutedRequest call,
       Optional<SequenceNumber> sequence,
       Function<Optional<Content>, Outcome<Content>> change) {
     return given(() -> editor.by(call).edit(user(call), indication(call), sequence, change));
   }
 
-  private static PublicIdentity user(Exchange call) {
+  private static PublicIdentity user(RoutedRequest call) {
     return new PublicIdentity(call.parameter(0));
   }
 
-  private static Indication indication(Exchange call) {
+  private static Indication indication(RoutedRequest call) {
     return StandardData.indication(call.parameter(1));
   }
 
-  private static Indication telephony(Exchange call) {
+  private static Indication telephony(RoutedRequest call) {
     Indication indication = indication(call);
     Checks.require(
         indication == Indication.MMTEL_BINARY || indication == Indication.MMTEL_SERVICES,
@@ -181,7 +181,7 @@ public record ServiceDataRoutes(Editor editor) {
     return indication;
   }
 
-  private static Forwarding forwarding(Exchange call) {
+  private static Forwarding forwarding(RoutedRequest call) {
     return given(
         () ->
             ServiceDataException.at(

@@ -1,24 +1,24 @@
 package io.shardhss.http.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.entity.Stored;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.provisioning.LiveSettings;
-import io.shardhss.core.provisioning.Retirement;
-import io.shardhss.core.settings.ApnName;
-import io.shardhss.core.settings.ProfileName;
-import io.shardhss.core.settings.Settings;
-import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Page;
+import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
 import io.shardhss.http.json.HostJson;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.PacketJson;
 import io.shardhss.http.json.ProfileJson;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +26,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Application servers, peers, service profiles and APNs. */
-public record SettingsRoutes(LiveSettings settings, Retirement retirement) {
+public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sharedDeletion) {
   /** One table of the settings, and how its rows are named and shown. */
   private record Table<K, V>(
       String path,
@@ -56,12 +56,12 @@ public record SettingsRoutes(LiveSettings settings, Retirement retirement) {
         new Table<>(
             "/v1/service-profiles", "name", ProfileName::new, Settings::profiles, ProfileJson::of),
         (name, body) -> new SettingsRequest.PutProfile(name, ProfileJson.profile(body)),
-        retirement::delete);
+        sharedDeletion::delete);
     add(
         routes,
         new Table<>("/v1/apns", "name", ApnName::new, Settings::apns, PacketJson::of),
         (name, body) -> new SettingsRequest.PutApn(name, PacketJson.apn(body)),
-        retirement::delete);
+        sharedDeletion::delete);
   }
 
   private <K, V> void add(
@@ -69,7 +69,7 @@ public record SettingsRoutes(LiveSettings settings, Retirement retirement) {
       Table<K, V> table,
       BiFunction<K, Json, SettingsRequest<Stored>> put,
       BiFunction<K, Author, Outcome<Done>> delete) {
-    Function<Exchange, K> key = call -> table.key().apply(call.parameter(0));
+    Function<RoutedRequest, K> key = call -> table.key().apply(call.parameter(0));
     routes.on("GET", table.path(), call -> list(table, call));
     routes.on("GET", table.path() + "/*", call -> read(table, key.apply(call)));
     routes.on(
@@ -93,7 +93,7 @@ public record SettingsRoutes(LiveSettings settings, Retirement retirement) {
         call -> Response.deleted(delete.apply(key.apply(call), call.author())));
   }
 
-  private <K, V> Response list(Table<K, V> table, Exchange call) {
+  private <K, V> Response list(Table<K, V> table, RoutedRequest call) {
     return Response.page(
         Page.of(rows(table).entrySet(), row -> row.getKey().toString(), call.after(), call.limit()),
         row ->

@@ -1,11 +1,11 @@
 package io.shardhss.http.api;
 
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.provisioning.Subscribers;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.SubscriberJson;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 
 /** Subscribers. */
@@ -43,7 +43,7 @@ public record SubscriberRoutes(Subscribers subscribers) {
                 subscribers.delete(id(call), call.expects(SubscriberJson::of), call.author())));
   }
 
-  private static SubscriberId id(Exchange call) {
+  private static SubscriberId id(RoutedRequest call) {
     return new SubscriberId(call.parameter(0));
   }
 }

@@ -1,12 +1,12 @@
 package io.shardhss.http.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.trace.Cursor;
-import io.shardhss.core.trace.Incident;
-import io.shardhss.core.trace.Tracing;
+import io.shardhss.core.procedure.trace.TraceCursor;
+import io.shardhss.core.procedure.trace.TraceEntry;
+import io.shardhss.core.procedure.trace.Tracing;
 import io.shardhss.http.json.Json;
-import io.shardhss.http.server.Exchange;
 import io.shardhss.http.server.Response;
+import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -24,8 +24,8 @@ public record TraceRoutes(Tracing tracing) {
     routes.on("GET", "/v1/refusals", this::refusals);
   }
 
-  private Response trace(Exchange call) {
-    Cursor after = call.only("after").query("after").map(Cursor::parse).orElse(null);
+  private Response trace(RoutedRequest call) {
+    TraceCursor after = call.only("after").query("after").map(TraceCursor::parse).orElse(null);
     return Response.of(
         tracing.follow(call.parameter(0), after),
         news ->
@@ -36,7 +36,7 @@ public record TraceRoutes(Tracing tracing) {
                     .put("interrupted", news.interrupted())));
   }
 
-  private Response refusals(Exchange call) {
+  private Response refusals(RoutedRequest call) {
     Tracing.Refusals refusals = tracing.refusals(call.only("limit").limit());
     return Response.of(list(refusals.items(), refusals.silent()));
   }
@@ -49,30 +49,30 @@ public record TraceRoutes(Tracing tracing) {
   }
 
   private static ObjectNode of(Tracing.Seen seen) {
-    Incident incident = seen.incident();
+    TraceEntry traceEntry = seen.traceEntry();
     ObjectNode json =
         Json.object()
-            .put("at", MILLISECONDS.format(incident.at()))
+            .put("at", MILLISECONDS.format(traceEntry.at()))
             .put("node", seen.node())
-            .put("kind", incident.kind().name().toLowerCase(Locale.ROOT));
-    put(json, "command", incident.command());
-    put(json, "peer", incident.peer());
-    put(json, "originHost", incident.originHost());
-    put(json, "address", incident.address());
-    put(json, "identity", incident.identity());
-    put(json, "subject", incident.subject());
-    Incident.Result result = incident.result();
+            .put("kind", traceEntry.kind().name().toLowerCase(Locale.ROOT));
+    put(json, "command", traceEntry.command());
+    put(json, "peer", traceEntry.peer());
+    put(json, "originHost", traceEntry.originHost());
+    put(json, "address", traceEntry.address());
+    put(json, "identity", traceEntry.identity());
+    put(json, "subject", traceEntry.subject());
+    TraceEntry.Result result = traceEntry.result();
     if (result != null) {
       json.put("result", result.code()).put("experimental", result.experimental());
       put(json, "resultName", result.name());
     }
-    Incident.Refusal refusal = incident.refusal();
+    TraceEntry.Refusal refusal = traceEntry.refusal();
     json.put("refused", refusal != null);
     if (refusal != null) {
       put(json.put("step", refusal.step()), "detail", refusal.detail());
     }
-    if (incident.took() != null) {
-      json.put("millis", Math.round(incident.took().toNanos() / 1e3) / 1e3);
+    if (traceEntry.took() != null) {
+      json.put("millis", Math.round(traceEntry.took().toNanos() / 1e3) / 1e3);
     }
     return json;
   }

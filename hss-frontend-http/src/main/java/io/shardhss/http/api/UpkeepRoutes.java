@@ -2,8 +2,8 @@ package io.shardhss.http.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.UnavailableException;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.server.Response;
 import io.shardhss.http.server.Routes;

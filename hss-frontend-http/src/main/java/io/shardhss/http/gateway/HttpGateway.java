@@ -3,10 +3,10 @@ package io.shardhss.http.gateway;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.network.Network;
-import io.shardhss.core.port.Gateway;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.NetworkJson;
 import java.io.ByteArrayOutputStream;
@@ -70,7 +70,7 @@ public final class HttpGateway implements Gateway {
   }
 
   @Override
-  public CompletableFuture<Network> ask(Question question) {
+  public CompletableFuture<NetworkState> ask(Question question) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(target.url())
             .header("Content-Type", "application/json")
@@ -103,9 +103,9 @@ public final class HttpGateway implements Gateway {
   }
 
   /** A gateway that knows nothing says so with 204 or 404. */
-  private Network read(int status, byte[] body) {
+  private NetworkState read(int status, byte[] body) {
     if (status == 204 || status == 404) {
-      return Network.NOTHING;
+      return NetworkState.NOTHING;
     }
     if (status != 200 || body.length > MAX_ANSWER) {
       return nothing(
@@ -118,8 +118,8 @@ public final class HttpGateway implements Gateway {
     }
   }
 
-  private Network nothing(String why) {
+  private NetworkState nothing(String why) {
     LOG.warn("The gateway at {} was of no use, so the stored state is served: {}.", target, why);
-    return Network.NOTHING;
+    return NetworkState.NOTHING;
   }
 }

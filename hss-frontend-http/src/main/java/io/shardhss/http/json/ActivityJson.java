@@ -1,12 +1,13 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.data.Topic;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.notification.Watcher;
-import io.shardhss.core.subscriber.Activity;
-import io.shardhss.core.subscriber.Device;
-import io.shardhss.core.subscriber.Registration;
+import io.shardhss.core.entity.subscriber.ims.Ims;
+import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.subscriber.packet.Device;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.entity.watcher.Watcher;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.procedure.history.Activity;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +23,7 @@ public final class ActivityJson {
     Json.putAll(
         json,
         "registrations",
-        activity.registrations().stream()
+        activity.ims().registrations().stream()
             .sorted(
                 Comparator.comparing(Registration::set).thenComparing(one -> one.owner().name()))
             .toList(),
@@ -30,8 +31,8 @@ public final class ActivityJson {
             Json.object()
                 .put("implicitSet", one.set().replaceFirst("^set:", ""))
                 .setAll(NetworkJson.of(one)));
-    putEach(json, "publicIdentities", activity.switches(), ActivityJson::of);
-    putEach(json, "privateIdentities", activity.devices(), ActivityJson::of);
+    putEach(json, "publicIdentities", activity.ims().switches(), ActivityJson::of);
+    putEach(json, "privateIdentities", activity.packetCore().devices(), ActivityJson::of);
     return json;
   }
 
@@ -61,7 +62,7 @@ public final class ActivityJson {
     return json;
   }
 
-  private static ObjectNode of(Activity.Switches switches) {
+  private static ObjectNode of(Ims.Switches switches) {
     ObjectNode json = Json.object();
     Json.putFlag(json, "psiInactive", switches.inactive());
     Json.putAll(

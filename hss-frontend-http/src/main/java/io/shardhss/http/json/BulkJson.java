@@ -1,18 +1,18 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.bulk.Batches;
-import io.shardhss.core.bulk.Column;
-import io.shardhss.core.bulk.Row;
-import io.shardhss.core.bulk.Verdict;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.provisioning.Draft;
-import io.shardhss.core.provisioning.Effect;
-import io.shardhss.core.provisioning.Forecast;
-import io.shardhss.core.subscriber.Profile;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.provisioning.Draft;
+import io.shardhss.core.procedure.provisioning.DryRun;
+import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.bulk.Batches;
+import io.shardhss.core.procedure.provisioning.bulk.BulkRow;
+import io.shardhss.core.procedure.provisioning.bulk.Column;
+import io.shardhss.core.procedure.provisioning.bulk.RowResult;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +42,7 @@ public final class BulkJson {
     item.only("subscriber", "row");
     item.require(item.tree().size() == 1, "must have either subscriber or row");
     if (item.find("row").isPresent()) {
-      Row row = row(item.get("row").only(HEADERS));
+      BulkRow row = row(item.get("row").only(HEADERS));
       return new Batches.Entry(row.id(), stored -> row.draftOver(stored, realm));
     }
     Json subscriber = item.get("subscriber");
@@ -55,45 +55,45 @@ public final class BulkJson {
     return Json.object().put("id", id.name()).setAll(SubscriberJson.of(profile));
   }
 
-  public static ObjectNode of(List<Verdict> verdicts) {
+  public static ObjectNode of(List<RowResult> verdicts) {
     ObjectNode json = Json.object();
     json.putArray("items").addAll(verdicts.stream().map(BulkJson::of).toList());
     return json;
   }
 
-  private static Row row(Json json) {
+  private static BulkRow row(Json json) {
     Map<Column, String> cells = new EnumMap<>(Column.class);
     for (Column column : Column.values()) {
       json.find(column.header()).ifPresent(cell -> cells.put(column, cell.text()));
     }
-    return new Row(cells);
+    return new BulkRow(cells);
   }
 
-  private static ObjectNode of(Verdict verdict) {
+  private static ObjectNode of(RowResult verdict) {
     ObjectNode json = Json.object();
-    if (verdict instanceof Verdict.Made made) {
+    if (verdict instanceof RowResult.Made made) {
       json.put("result", name(made.effect()));
-    } else if (verdict instanceof Verdict.Foreseen foreseen) {
+    } else if (verdict instanceof RowResult.Foreseen foreseen) {
       json.put("result", name(foreseen.forecast().effect()));
       Json.putAll(json, "needs", foreseen.forecast().needs(), BulkJson::of);
       Json.putAll(json, "frees", foreseen.forecast().frees(), Identity::key);
-    } else if (verdict instanceof Verdict.Refused refused) {
+    } else if (verdict instanceof RowResult.Refused refused) {
       json.put("result", "refused").put("detail", refused.detail());
       Json.put(json, "column", refused.column() == null ? null : refused.column().header());
       Json.putAll(json, "needs", refused.needs(), BulkJson::of);
     } else {
-      json.put("result", "busy").put("detail", ((Verdict.Busy) verdict).detail());
+      json.put("result", "busy").put("detail", ((RowResult.Busy) verdict).detail());
     }
     return json;
   }
 
-  private static ObjectNode of(Forecast.Need need) {
+  private static ObjectNode of(DryRun.Need need) {
     ObjectNode json = Json.object().put("identity", need.identity().key());
     Json.put(json, "owner", need.owner());
     return json;
   }
 
-  private static String name(Effect effect) {
+  private static String name(PutResult effect) {
     return effect.name().toLowerCase(Locale.ROOT);
   }
 }

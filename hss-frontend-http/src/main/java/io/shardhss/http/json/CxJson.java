@@ -1,31 +1,31 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.cx.Release;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.subscriber.Dismissal;
-import io.shardhss.core.subscriber.Entitlement;
+import io.shardhss.core.model.data.DeregistrationReason;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.profile.Entitlement;
+import io.shardhss.core.procedure.cx.RegistrationTermination;
 
 /** What an operator says about a subscriber's registrations on Cx. */
 public final class CxJson {
   private CxJson() {}
 
   /** An empty body ends all registrations for good. */
-  public static Release.Deregister deregistration(Json body) {
+  public static RegistrationTermination.Deregister deregistration(Json body) {
     if (!body.tree().isMissingNode()) {
       body.only("identity", "privateIdentity", "reason", "text");
     }
-    Dismissal.Cause[] causes = {
-      Dismissal.Cause.PERMANENT_TERMINATION,
-      Dismissal.Cause.SERVER_CHANGE,
-      Dismissal.Cause.REMOVE_S_CSCF
+    DeregistrationReason.Cause[] causes = {
+      DeregistrationReason.Cause.PERMANENT_TERMINATION,
+      DeregistrationReason.Cause.SERVER_CHANGE,
+      DeregistrationReason.Cause.REMOVE_S_CSCF
     };
-    return new Release.Deregister(
+    return new RegistrationTermination.Deregister(
         body.optional("identity", uri -> uri.as(PublicIdentity::new)),
         body.optional("privateIdentity", name -> name.as(PrivateIdentity::new)),
-        new Dismissal(
+        new DeregistrationReason(
             body.find("reason").map(reason -> reason.named(causes)).orElse(causes[0]),
             body.optional("text", Json::text)));
   }

@@ -2,13 +2,16 @@ package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.history.Difference;
-import io.shardhss.core.history.History;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.notification.Subscription;
-import io.shardhss.core.notification.WatchEvent;
-import io.shardhss.core.repository.ServiceIndication;
-import io.shardhss.core.subscriber.ActivityEvent;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.entity.subscriber.sh.Edited;
+import io.shardhss.core.entity.watcher.Subscription;
+import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.procedure.history.Difference;
+import io.shardhss.core.procedure.history.History;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -125,20 +128,20 @@ public final class HistoryJson {
             : "");
   }
 
-  private static String summary(ActivityEvent event) {
-    if (event instanceof ActivityEvent.RegistrationChanged changed) {
+  private static String summary(Event event) {
+    if (event instanceof ImsEvent.RegistrationChanged changed) {
       return changed.identity() + " is " + changed.state();
     }
-    if (event instanceof ActivityEvent.Assigned assigned) {
+    if (event instanceof ImsEvent.Assigned assigned) {
       return assigned.cause();
     }
-    if (event instanceof ActivityEvent.NodesChanged changed) {
+    if (event instanceof PacketCoreEvent.NodesChanged changed) {
       return changed.cause();
     }
-    if (event instanceof ActivityEvent.NetworkReported reported) {
+    if (event instanceof PacketCoreEvent.NetworkReported reported) {
       return "The network reported on " + reported.owner();
     }
-    return event instanceof ActivityEvent.Edited edited
+    return event instanceof Edited edited
         ? "Updated the data of " + edited.identity()
         : "The network changed the subscriber's state";
   }

@@ -2,16 +2,16 @@ package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.settings.Access;
-import io.shardhss.core.settings.AddressRange;
-import io.shardhss.core.settings.ApplicationServer;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.settings.Operation;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.settings.PeerRole;
-import io.shardhss.core.settings.Transport;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.core.model.settings.ApplicationServer;
+import io.shardhss.core.model.settings.ConnectionPolicy;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.Operation;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.settings.PeerRole;
+import io.shardhss.core.model.settings.Transport;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -61,7 +61,7 @@ public final class HostJson {
 
   public static Peer peer(Json body) {
     body.only("role", "address", "realm", "transport", "allowedAddresses", "tls");
-    Access access = access(body);
+    ConnectionPolicy access = access(body);
     return new Peer(
         body.get("role").named(PeerRole.values()),
         body.optional(
@@ -91,12 +91,12 @@ public final class HostJson {
     return json;
   }
 
-  private static Access access(Json body) {
-    return new Access(
+  private static ConnectionPolicy access(Json body) {
+    return new ConnectionPolicy(
         body.list("allowedAddresses", range -> range.as(AddressRange::parse)), body.flag("tls"));
   }
 
-  private static ObjectNode with(ObjectNode json, Access access) {
+  private static ObjectNode with(ObjectNode json, ConnectionPolicy access) {
     Json.putAll(json, "allowedAddresses", access.addresses(), AddressRange::toString);
     Json.putFlag(json, "tls", access.tls());
     return json;

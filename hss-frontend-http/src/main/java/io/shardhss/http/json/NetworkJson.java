@@ -1,23 +1,23 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.identity.PublicIdentity;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.IpBinding;
-import io.shardhss.core.network.Locating;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.network.Place;
-import io.shardhss.core.network.RadioContact;
-import io.shardhss.core.network.Reach;
-import io.shardhss.core.network.Terminal;
-import io.shardhss.core.port.Gateway;
-import io.shardhss.core.subscriber.ActivityEvent;
-import io.shardhss.core.subscriber.Registration;
+import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.IpBinding;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.LocationRequest;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.TadsData;
+import io.shardhss.core.model.network.Terminal;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class NetworkJson {
   private NetworkJson() {}
 
   /** A location or a contact without its {@code time} is taken to be of {@code now}. */
-  public static Network network(Json body, Instant now) {
+  public static NetworkState network(Json body, Instant now) {
     body.only(
         Stream.concat(Stream.of(Domain.values()).map(Domain::label), PARTS.stream())
             .toArray(String[]::new));
@@ -44,7 +44,7 @@ public final class NetworkJson {
       body.find(domain.label())
           .ifPresent(json -> attachments.put(domain, attachment(domain, json, now)));
     }
-    return new Network(
+    return new NetworkState(
         attachments,
         body.find("ipBinding").map(NetworkJson::binding).orElse(IpBinding.NONE),
         body.optional("imeisv", Json::text),
@@ -84,10 +84,11 @@ public final class NetworkJson {
 
   private static Location location(Domain domain, Json json, Instant now) {
     json.only(
-        Stream.concat(Stream.of("time"), Place.of(domain).stream().map(Place::label))
+        Stream.concat(
+                Stream.of("time"), LocationField.of(domain).stream().map(LocationField::label))
             .toArray(String[]::new));
-    Map<Place, String> places = new EnumMap<>(Place.class);
-    for (Place place : Place.of(domain)) {
+    Map<LocationField, String> places = new EnumMap<>(LocationField.class);
+    for (LocationField place : LocationField.of(domain)) {
       json.find(place.label())
           .ifPresent(
               field ->
@@ -103,11 +104,11 @@ public final class NetworkJson {
     return json.make(() -> new Location(places, time(json, now)));
   }
 
-  private static RadioContact contact(Json json, Instant now) {
+  private static TadsData contact(Json json, Instant now) {
     json.only("imsVoice", "time", "ratType", "non3gpp");
     return json.make(
         () ->
-            new RadioContact(
+            new TadsData(
                 json.get("imsVoice").truth(),
                 time(json, now),
                 json.optional("ratType", Json::number),
@@ -128,7 +129,7 @@ public final class NetworkJson {
                 json.optional("ipv6InterfaceIdentifier", Json::text)));
   }
 
-  public static ObjectNode of(Network network) {
+  public static ObjectNode of(NetworkState network) {
     ObjectNode json = Json.object();
     for (Domain domain : Domain.values()) {
       network.in(domain).ifPresent(attachment -> json.set(domain.label(), of(domain, attachment)));
@@ -163,7 +164,7 @@ public final class NetworkJson {
     Json.putFlag(json, "gnGp", voice.gnGp());
     Json.put(json, "homogeneousImsVoice", voice.homogeneous());
     Json.putFlag(json, "tadsRetrieval", voice.retrieval());
-    RadioContact contact = voice.contact();
+    TadsData contact = voice.contact();
     if (contact != null) {
       ObjectNode last = json.putObject("lastContact").put("imsVoice", contact.imsVoice());
       Json.put(last, "time", contact.at());
@@ -173,16 +174,16 @@ public final class NetworkJson {
     return json;
   }
 
-  public static Set<Reach> reach(Json body) {
-    Set<Reach> through =
-        Set.copyOf(body.only("through").list("through", way -> way.named(Reach.values())));
+  public static Set<Reachability> reach(Json body) {
+    Set<Reachability> through =
+        Set.copyOf(body.only("through").list("through", way -> way.named(Reachability.values())));
     body.require(!through.isEmpty(), "needs at least one item in through");
     return through;
   }
 
-  public static ActivityEvent.RegistrationChanged registration(PublicIdentity identity, Json body) {
+  public static ImsEvent.RegistrationChanged registration(PublicIdentity identity, Json body) {
     body.only("privateIdentity", "state", "scscf");
-    return new ActivityEvent.RegistrationChanged(
+    return new ImsEvent.RegistrationChanged(
         identity,
         body.get("privateIdentity").as(PrivateIdentity::new),
         body.get("state").named(Registration.Status.values()),
@@ -217,7 +218,7 @@ public final class NetworkJson {
   /** What the gateway is sent. */
   public static ObjectNode of(Gateway.Question question) {
     Terminal terminal = question.terminal();
-    Locating how = question.how();
+    LocationRequest how = question.how();
     ObjectNode json =
         Json.object()
             .put("want", question.want().name().toLowerCase(Locale.ROOT))
@@ -228,8 +229,8 @@ public final class NetworkJson {
     Json.putFlag(
         json,
         "activeRetrieval",
-        question.want() == Gateway.Want.LOCATION && how.has(Locating.Wish.ACTIVE_RETRIEVAL));
-    Json.putFlag(json, "prePaging", how.has(Locating.Wish.PRE_PAGING));
+        question.want() == Gateway.Want.LOCATION && how.has(LocationRequest.Flag.ACTIVE_RETRIEVAL));
+    Json.putFlag(json, "prePaging", how.has(LocationRequest.Flag.PRE_PAGING));
     if (how.callReference() != null) {
       json.put("callReferenceNumber", how.callReference().number())
           .put("asNumber", how.callReference().serverNumber());

@@ -1,13 +1,13 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.Plmn;
-import io.shardhss.core.settings.AddressRange;
-import io.shardhss.core.settings.Apn;
-import io.shardhss.core.settings.ApnName;
-import io.shardhss.core.settings.BitRates;
-import io.shardhss.core.subscriber.PacketService;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.profile.PacketService;
+import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.core.model.settings.Apn;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.BitRates;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.servicedata.value.Choice;
 import java.util.HashMap;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.ExternalIdentifier;
-import io.shardhss.core.identity.Imsi;
-import io.shardhss.core.identity.Msisdn;
-import io.shardhss.core.identity.PrivateIdentity;
-import io.shardhss.core.subscriber.Credentials;
-import io.shardhss.core.subscriber.Mobile;
-import io.shardhss.core.subscriber.PrivateUser;
-import io.shardhss.core.subscriber.ReferenceLocation;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.profile.Mobile;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.ReferenceLocation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,10 +1,10 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.ServerName;
-import io.shardhss.core.settings.FilterCriterion;
-import io.shardhss.core.settings.ServiceProfile;
-import io.shardhss.core.settings.Trigger;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.ServiceProfile;
+import io.shardhss.core.model.settings.Trigger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

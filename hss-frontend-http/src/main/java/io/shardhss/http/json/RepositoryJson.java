@@ -3,10 +3,10 @@ package io.shardhss.http.json;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;

@@ -2,9 +2,9 @@ package io.shardhss.http.server;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.shardhss.core.entity.UnavailableException;
-import io.shardhss.core.port.CannotStartException;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -122,7 +122,7 @@ public final class HttpServer implements AutoCloseable {
   private Response serve(HttpRequest request, List<String> path, Tokens.Right right) {
     try {
       return routes.serve(
-          new Incoming(
+          new IncomingRequest(
               request.method().value(),
               path,
               request.getUri().query().toMap(),

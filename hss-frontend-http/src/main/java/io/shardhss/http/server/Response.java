@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Outcome;
-import io.shardhss.core.entity.Page;
-import io.shardhss.core.entity.Precondition;
-import io.shardhss.core.entity.Reason;
-import io.shardhss.core.entity.Stored;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Precondition;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Page;
 import io.shardhss.http.json.Json;
 import java.io.OutputStream;
 import java.time.Duration;

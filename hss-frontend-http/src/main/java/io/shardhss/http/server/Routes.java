@@ -1,6 +1,6 @@
 package io.shardhss.http.server;
 
-import io.shardhss.core.entity.Precondition;
+import io.shardhss.core.model.eventsourcing.Precondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class Routes {
   private final List<Row> rows = new ArrayList<>();
 
-  private record Row(String method, List<String> path, Function<Exchange, Response> handler) {
+  private record Row(String method, List<String> path, Function<RoutedRequest, Response> handler) {
     boolean matches(List<String> segments) {
       return segments.size() == path.size()
           && IntStream.range(0, path.size())
@@ -29,7 +29,7 @@ public final class Routes {
   }
 
   /** A handler under {@code /v1} may block. */
-  public Routes on(String method, String path, Function<Exchange, Response> handler) {
+  public Routes on(String method, String path, Function<RoutedRequest, Response> handler) {
     rows.add(new Row(method, Stream.of(path.split("/")).skip(1).toList(), handler));
     return this;
   }
@@ -39,7 +39,7 @@ public final class Routes {
     return rows.stream().map(row -> row.method() + " /" + String.join("/", row.path())).toList();
   }
 
-  Response serve(Incoming request) {
+  Response serve(IncomingRequest request) {
     List<Row> here = rows.stream().filter(row -> row.matches(request.path())).toList();
     if (here.isEmpty()) {
       return Response.problem(
@@ -60,10 +60,11 @@ public final class Routes {
         : run(here, request.method(), request).orElseThrow();
   }
 
-  private static Optional<Response> run(List<Row> here, String method, Incoming request) {
+  private static Optional<Response> run(List<Row> here, String method, IncomingRequest request) {
     return here.stream()
         .filter(row -> row.method().equals(method))
         .findFirst()
-        .map(row -> row.handler().apply(new Exchange(row.parameters(request.path()), request)));
+        .map(
+            row -> row.handler().apply(new RoutedRequest(row.parameters(request.path()), request)));
   }
 }

@@ -2,7 +2,7 @@ package io.shardhss.http.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.function.Predicate;

@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.core.network.Attachment;
-import io.shardhss.core.network.Domain;
-import io.shardhss.core.network.Location;
-import io.shardhss.core.network.Network;
-import io.shardhss.core.provisioning.Draft;
-import io.shardhss.core.settings.DataReference;
-import io.shardhss.core.subscriber.Credentials;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.provisioning.Draft;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
@@ -82,7 +82,7 @@ class JsonFormsTest {
         """;
     ObjectNode shown = NetworkJson.of(NetworkJson.network(parse(known), Instant.EPOCH));
     assertThat((JsonNode) shown).isEqualTo(tree(known));
-    Network patched =
+    NetworkState patched =
         NetworkJson.network(
             parse("{'cs': {'location': {}}, 'csrn': null}").over(shown), Instant.EPOCH);
     assertThat(patched.in(Domain.CS))

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.notification.Route;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Route;
+import io.shardhss.core.model.value.Done;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

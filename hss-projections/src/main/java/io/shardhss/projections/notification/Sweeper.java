@@ -2,14 +2,15 @@ package io.shardhss.projections.notification;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.identity.EntityId;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.notification.DeliveryRequest;
-import io.shardhss.core.notification.Route;
-import io.shardhss.core.port.Entities;
-import io.shardhss.core.port.NotificationChannel;
-import io.shardhss.core.value.Immutable;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.NotificationChannel;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Route;
+import io.shardhss.core.model.value.Immutable;
+import io.shardhss.core.procedure.notification.Notifier;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class Sweeper implements AutoCloseable {
   private final Entities entities;
   private final Predicate<Route> reachable;
   private final NotificationChannel local;
-  private final Map<Route, Drain> drains = new ConcurrentHashMap<>();
+  private final Map<Route, ParkedRedelivery> drains = new ConcurrentHashMap<>();
   private final ScheduledExecutorService looker =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sweeper"));
   private Set<HostName> connected = Set.of();
@@ -69,7 +70,7 @@ public final class Sweeper implements AutoCloseable {
     connected = local.connected();
     look(
         Set.copyOf(Immutable.minus(connected, before)),
-        route -> drain(route).ifPresent(Drain::hurry));
+        route -> drain(route).ifPresent(ParkedRedelivery::hurry));
   }
 
   /** Each node looks after the peers that are connected to it. */
@@ -85,13 +86,14 @@ public final class Sweeper implements AutoCloseable {
     }
   }
 
-  private Optional<Drain> drain(Route route) {
+  private Optional<ParkedRedelivery> drain(Route route) {
     BooleanSupplier wanted = () -> !looker.isShutdown() && reachable.test(route);
     if (!wanted.getAsBoolean()) {
       return Optional.empty();
     }
-    Drain fresh = new Drain(route, parking, entities, wanted, () -> drains.remove(route));
-    Drain running = drains.putIfAbsent(route, fresh);
+    ParkedRedelivery fresh =
+        new ParkedRedelivery(route, parking, entities, wanted, () -> drains.remove(route));
+    ParkedRedelivery running = drains.putIfAbsent(route, fresh);
     if (running == null) {
       fresh.start();
     }

@@ -1,8 +1,8 @@
 package io.shardhss.server.config;
 
 import io.shardhss.cluster.membership.ClusterSettings;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.diameter.peer.Addresses;
 import java.net.InetSocketAddress;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.shardhss.server.config;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.diameter.transport.CertifiedNames;
 import io.shardhss.diameter.transport.Sctp;
 import io.shardhss.diameter.transport.Tcp;

@@ -1,7 +1,7 @@
 package io.shardhss.server.config;
 
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;

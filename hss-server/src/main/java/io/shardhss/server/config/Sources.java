@@ -6,7 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,8 +2,8 @@ package io.shardhss.server.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.diameter.xml.XmlText;
 import java.io.IOException;
 import java.io.InputStream;

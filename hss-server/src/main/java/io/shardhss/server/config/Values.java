@@ -2,8 +2,8 @@ package io.shardhss.server.config;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

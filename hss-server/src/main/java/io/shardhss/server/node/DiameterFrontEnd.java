@@ -1,10 +1,10 @@
 package io.shardhss.server.node;
 
-import io.shardhss.core.authentication.Cards;
-import io.shardhss.core.network.LiveGateway;
-import io.shardhss.core.network.Whereabouts;
-import io.shardhss.core.port.Gateway;
-import io.shardhss.core.sh.Expiries;
+import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.procedure.sh.Expiries;
+import io.shardhss.core.procedure.sh.LiveGateway;
+import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.diameter.cx.CxApplication;
 import io.shardhss.diameter.dh.ProxyAgent;
 import io.shardhss.diameter.dh.Slf;
@@ -12,7 +12,7 @@ import io.shardhss.diameter.s6a.S6aApplication;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.server.DiameterServer;
 import io.shardhss.diameter.server.Peers;
-import io.shardhss.diameter.server.Witness;
+import io.shardhss.diameter.server.TrafficListener;
 import io.shardhss.diameter.sh.ShApplication;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.Transports;
@@ -28,8 +28,8 @@ import org.slf4j.LoggerFactory;
 record DiameterFrontEnd(
     Configuration config,
     Services services,
-    Cards cards,
-    Delivery delivery,
+    AuthVectors authVectors,
+    NotificationWiring delivery,
     Peers peers,
     Clock clock) {
   private static final Logger LOG = LoggerFactory.getLogger(DiameterFrontEnd.class);
@@ -56,7 +56,7 @@ record DiameterFrontEnd(
     return !(port.carrier() instanceof Tls) && !port.address().getAddress().isLoopbackAddress();
   }
 
-  DiameterServer open(Witness witness) {
+  DiameterServer open(TrafficListener trafficListener) {
     DiameterServer server =
         new DiameterServer(
             config.diameter().transports(),
@@ -66,7 +66,7 @@ record DiameterFrontEnd(
             peers,
             application(),
             config.overload(),
-            witness);
+            trafficListener);
     services.settings().onChange(server::enforceSettings);
     return server;
   }
@@ -85,10 +85,12 @@ record DiameterFrontEnd(
           new ShApplication(
                   config.origin(),
                   services.sh(
-                      new Whereabouts(gateway, clock), config.limits(), config.validation()),
+                      new NetworkQueries(gateway, clock), config.limits(), config.validation()),
                   new Expiries(config.longestSubscription(), clock))
-              .or(new CxApplication(config.origin(), services.cx(cards, config.origin().realm())))
-              .or(new S6aApplication(config.origin(), services.s6a(cards), clock));
+              .or(
+                  new CxApplication(
+                      config.origin(), services.cx(authVectors, config.origin().realm())))
+              .or(new S6aApplication(config.origin(), services.s6a(authVectors), clock));
       case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
       case PROXY ->
           new ProxyAgent(

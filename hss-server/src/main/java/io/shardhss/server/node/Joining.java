@@ -1,11 +1,11 @@
 package io.shardhss.server.node;
 
 import io.shardhss.cluster.membership.Member;
-import io.shardhss.core.entity.Author;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.port.CannotStartException;
-import io.shardhss.core.provisioning.LiveSettings;
-import io.shardhss.core.settings.SettingsRequest;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.server.process.Lifetime;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,11 +24,11 @@ final class Joining {
   private static final Duration TIME_FOR_THE_SETTINGS = Duration.ofSeconds(60);
 
   private final Member member;
-  private final LiveSettings settings;
+  private final SettingsReplica settings;
   private final Clock clock;
   private Instant complained;
 
-  Joining(Member member, LiveSettings settings, Clock clock) {
+  Joining(Member member, SettingsReplica settings, Clock clock) {
     this.member = member;
     this.settings = settings;
     this.clock = clock;

@@ -2,20 +2,20 @@ package io.shardhss.server.node;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.shardhss.cluster.entity.Residents;
+import io.shardhss.cluster.entity.HeapPassivation;
 import io.shardhss.cluster.entity.Shards;
-import io.shardhss.cluster.membership.Census;
 import io.shardhss.cluster.membership.Member;
-import io.shardhss.cluster.membership.MemberLogbooks;
-import io.shardhss.core.identity.Identity;
-import io.shardhss.core.notification.Notification;
-import io.shardhss.core.port.ClusterStatus;
-import io.shardhss.core.trace.Logbook;
-import io.shardhss.core.trace.Tracing;
+import io.shardhss.cluster.membership.MemberTraceLogs;
+import io.shardhss.cluster.membership.VitalsQuery;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.locating.port.ClusterStatus;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.procedure.trace.TraceLog;
+import io.shardhss.core.procedure.trace.Tracing;
 import io.shardhss.diameter.server.DiameterServer;
 import io.shardhss.diameter.server.Peers;
-import io.shardhss.diameter.server.Witness;
-import io.shardhss.diameter.trace.Observer;
+import io.shardhss.diameter.server.TrafficListener;
+import io.shardhss.diameter.trace.TrafficObserver;
 import io.shardhss.http.api.ClusterRoutes;
 import io.shardhss.http.api.HealthRoutes;
 import io.shardhss.http.api.TraceRoutes;
@@ -44,8 +44,8 @@ final class Monitoring {
   private final Services services;
   private final Peers peers;
   private final Clock clock;
-  private final Logbook logbook;
-  private final Observer observer;
+  private final TraceLog traceLog;
+  private final TrafficObserver observer;
 
   Monitoring(
       Configuration config,
@@ -60,11 +60,11 @@ final class Monitoring {
     this.peers = peers;
     this.clock = clock;
     owner.accept(metrics);
-    logbook = new Logbook(clock);
-    observer = new Observer(config.origin().host(), logbook, traffic, clock);
+    traceLog = new TraceLog(clock);
+    observer = new TrafficObserver(config.origin().host(), traceLog, traffic, clock);
     peers.showTo(observer);
     metrics.gauge("hss.peers", "Hosts that are connected.", () -> peers.connected().size());
-    metrics.gauge("hss.traces", "Identities that are being traced.", logbook::traces);
+    metrics.gauge("hss.traces", "Identities that are being traced.", traceLog::traces);
     measure(member.shards());
   }
 
@@ -72,7 +72,7 @@ final class Monitoring {
     return metrics.registry();
   }
 
-  Witness witness() {
+  TrafficListener trafficListener() {
     return observer;
   }
 
@@ -88,9 +88,9 @@ final class Monitoring {
         DiameterServer::refusals);
   }
 
-  void addTo(Routes routes, Delivery delivery, BooleanSupplier ready) {
-    Census census =
-        new Census(
+  void addTo(Routes routes, NotificationWiring delivery, BooleanSupplier ready) {
+    VitalsQuery vitalsQuery =
+        new VitalsQuery(
             member.system(),
             () ->
                 new ClusterStatus.Vitals(
@@ -100,22 +100,23 @@ final class Monitoring {
                     delivery.inFlight(),
                     traffic.counts()));
     metrics.gauge("hss.ready", "1 while Diameter is served.", () -> ready.getAsBoolean() ? 1 : 0);
-    metrics.gauge("hss.members", "Members, as this node sees them.", census::members);
-    metrics.gauge("hss.members.unreachable", "Members that are out of reach.", census::unreachable);
+    metrics.gauge("hss.members", "Members, as this node sees them.", vitalsQuery::members);
+    metrics.gauge(
+        "hss.members.unreachable", "Members that are out of reach.", vitalsQuery::unreachable);
     measure(delivery);
     new HealthRoutes(ready, metrics::scrape).addTo(routes);
     new ClusterRoutes(
             () ->
                 new ClusterStatus(
                     config.origin().realm(),
-                    census.take(),
+                    vitalsQuery.take(),
                     delivery
                         .parked()
                         .thenApply(Parking.Backlog::rows)
                         .exceptionally(storeAway -> null)
                         .join()))
         .addTo(routes);
-    new TraceRoutes(new Tracing(new MemberLogbooks(member.system(), logbook), this::kin, clock))
+    new TraceRoutes(new Tracing(new MemberTraceLogs(member.system(), traceLog), this::kin, clock))
         .addTo(routes);
   }
 
@@ -129,9 +130,12 @@ final class Monitoring {
 
   private void measure(Shards shards) {
     metrics.gauge("hss.shards", "Shards on this node.", shards::count);
-    metrics.gauge("hss.entities", "Entities in memory.", shards.residents()::count);
+    metrics.gauge("hss.entities", "Entities in memory.", shards.passivation()::count);
     metrics.counter(
-        "hss.entity.loads", "Entities read from the store.", shards.residents(), Residents::loads);
+        "hss.entity.loads",
+        "Entities read from the store.",
+        shards.passivation(),
+        HeapPassivation::loads);
     Timer written = appends("written");
     Timer failed = appends("failed");
     shards.timeAppends(
@@ -144,8 +148,9 @@ final class Monitoring {
         .register(meters());
   }
 
-  private void measure(Delivery delivery) {
-    Sample<Parking.Backlog> parked = new Sample<>(delivery::parked, COUNT_PARKED_EVERY, clock);
+  private void measure(NotificationWiring delivery) {
+    CachedValue<Parking.Backlog> parked =
+        new CachedValue<>(delivery::parked, COUNT_PARKED_EVERY, clock);
     metrics.gauge(
         "hss.notifications.in.flight", "Notifications that await an answer.", delivery::inFlight);
     metrics.gauge(

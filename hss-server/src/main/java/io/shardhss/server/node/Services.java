@@ -1,33 +1,34 @@
 package io.shardhss.server.node;
 
+import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
-import io.shardhss.cluster.directory.CassandraHomes;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
 import io.shardhss.cluster.history.JournalLogs;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.core.authentication.Cards;
-import io.shardhss.core.cx.Authenticator;
-import io.shardhss.core.cx.Cx;
-import io.shardhss.core.dh.Dh;
-import io.shardhss.core.history.History;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.network.Whereabouts;
-import io.shardhss.core.port.Directory;
-import io.shardhss.core.port.Entities;
-import io.shardhss.core.port.SubscriberIndex;
-import io.shardhss.core.port.Validation;
-import io.shardhss.core.port.Vault;
-import io.shardhss.core.provisioning.Completion;
-import io.shardhss.core.provisioning.Erasure;
-import io.shardhss.core.provisioning.LiveSettings;
-import io.shardhss.core.provisioning.Retirement;
-import io.shardhss.core.provisioning.Subscribers;
-import io.shardhss.core.repository.Limits;
-import io.shardhss.core.s6a.S6a;
-import io.shardhss.core.sh.Intents;
-import io.shardhss.core.sh.Locator;
-import io.shardhss.core.sh.Sh;
+import io.shardhss.core.entity.group.Limits;
+import io.shardhss.core.locating.Locator;
+import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.locating.port.Validation;
+import io.shardhss.core.locating.port.Vault;
+import io.shardhss.core.locating.saga.IntentSaga;
+import io.shardhss.core.locating.saga.ProvisioningSaga;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.procedure.cx.Authenticator;
+import io.shardhss.core.procedure.cx.Cx;
+import io.shardhss.core.procedure.dh.Dh;
+import io.shardhss.core.procedure.history.History;
+import io.shardhss.core.procedure.provisioning.Erasure;
+import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
+import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.s6a.S6a;
+import io.shardhss.core.procedure.sh.NetworkQueries;
+import io.shardhss.core.procedure.sh.Sh;
 import io.shardhss.projections.StoredPendingWork;
 import io.shardhss.projections.notification.Parking;
 import java.time.Clock;
@@ -36,58 +37,62 @@ import java.time.Clock;
 public record Services(
     Entities entities,
     Directory directory,
-    LiveSettings settings,
+    SettingsReplica settings,
     SubscriberIndex index,
-    Completion completion,
+    ProvisioningSaga saga,
     Locator locator,
-    Intents intents,
+    IntentSaga intents,
     Subscribers subscribers,
-    Retirement retirement,
+    SharedSettingDeletion sharedDeletion,
     History history,
     Erasure erasure,
-    Dh dh) {
+    Dh dh,
+    Scheduler scheduler) {
   /** A tenth of the heap, at some 450 bytes each. */
   private static final long CACHED_IDENTITIES = Runtime.getRuntime().maxMemory() / 10 / 450;
 
   public static Services on(Store store, Member member, Vault vault, Parking parking, Clock clock) {
+    Scheduler scheduler = Scheduler.of(clock);
     Entities entities = member.entities();
     Directory directory = new CassandraDirectory(store, CACHED_IDENTITIES);
     SubscriberIndex index = new CassandraSubscriberIndex(store);
-    LiveSettings settings = new LiveSettings(entities);
+    SettingsReplica settings = new SettingsReplica(entities, scheduler);
     member.shards().consult(settings);
-    Completion completion = new Completion(entities, directory, index, vault, clock);
-    Intents intents = new Intents(entities, clock);
+    ProvisioningSaga saga = new ProvisioningSaga(entities, directory, index, vault, scheduler);
+    IntentSaga intents = new IntentSaga(entities, scheduler);
     Subscribers subscribers =
-        new Subscribers(entities, directory, index, vault, completion, intents);
+        new Subscribers(entities, directory, index, vault, saga, intents, scheduler);
     return new Services(
         entities,
         directory,
         settings,
         index,
-        completion,
-        new Locator(entities, directory, completion),
+        saga,
+        new Locator(entities, directory, saga),
         intents,
         subscribers,
-        new Retirement(settings, index),
+        new SharedSettingDeletion(settings, index, scheduler),
         new History(new JournalLogs(member.shards().archive())),
         new Erasure(
             entities,
             subscribers,
-            completion,
+            saga,
             new StoredPendingWork(member.shards(), parking),
-            clock),
-        new Dh(new CassandraHomes(store, clock), settings));
+            scheduler),
+        new Dh(new CassandraDhMap(store, clock), settings),
+        scheduler);
   }
 
-  public Cx cx(Cards cards, HostName realm) {
-    return new Cx(settings, directory, locator, intents, new Authenticator(intents, cards, realm));
+  public Cx cx(AuthVectors authVectors, HostName realm) {
+    return new Cx(
+        settings, directory, locator, intents, new Authenticator(intents, authVectors, realm));
   }
 
-  public S6a s6a(Cards cards) {
-    return new S6a(settings, locator, intents, cards);
+  public S6a s6a(AuthVectors authVectors) {
+    return new S6a(settings, locator, intents, authVectors);
   }
 
-  public Sh sh(Whereabouts whereabouts, Limits limits, Validation validation) {
-    return new Sh(settings, entities, locator, intents, whereabouts, limits, validation);
+  public Sh sh(NetworkQueries networkQueries, Limits limits, Validation validation) {
+    return new Sh(settings, entities, locator, intents, networkQueries, limits, validation);
   }
 }

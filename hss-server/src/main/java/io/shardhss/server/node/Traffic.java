@@ -3,8 +3,8 @@ package io.shardhss.server.node;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.shardhss.core.port.ClusterStatus;
-import io.shardhss.diameter.trace.Tally;
+import io.shardhss.core.locating.port.ClusterStatus;
+import io.shardhss.diameter.trace.TrafficCounter;
 import io.shardhss.diameter.wire.Result;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The Diameter messages of this node, by command and result. No peer can add a label's value. */
-final class Traffic implements Tally {
+final class Traffic implements TrafficCounter {
   private final MeterRegistry meters;
   private final Map<String, Command> commands = new HashMap<>();
   private final Counter turnedAway;

@@ -1,18 +1,18 @@
 package io.shardhss.server.node;
 
 import io.shardhss.cluster.backup.Backup;
-import io.shardhss.cluster.backup.Target;
+import io.shardhss.cluster.backup.RestoreTarget;
 import io.shardhss.cluster.history.Pruning;
 import io.shardhss.cluster.history.Retention;
-import io.shardhss.cluster.journal.Archive;
+import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.CassandraVault;
 import io.shardhss.cluster.vault.Keyring;
 import io.shardhss.cluster.vault.Rotation;
 import io.shardhss.cluster.vault.SealingKey;
-import io.shardhss.core.authentication.Cards;
-import io.shardhss.core.port.Vault;
+import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.locating.port.Vault;
 import io.shardhss.http.api.UpkeepRoutes;
 import io.shardhss.http.server.Routes;
 import io.shardhss.server.config.Configuration;
@@ -34,7 +34,7 @@ final class Upkeep {
     this.config = config;
     this.store = store;
     this.clock = clock;
-    Target.requireWhole(store);
+    RestoreTarget.requireWhole(store);
     keyring = new Keyring(store, config.masterKeys());
     keyring.generated().ifPresent(key -> folder.keep("master-key-" + key.name(), key.hex()));
     vault = new CassandraVault(store, keyring);
@@ -44,16 +44,16 @@ final class Upkeep {
     return vault;
   }
 
-  Cards cards() {
-    return new Cards(vault, Target.restored(store).orElse(null));
+  AuthVectors authVectors() {
+    return new AuthVectors(vault, RestoreTarget.restored(store).orElse(null));
   }
 
   void start(Member member, Services services, Routes routes, Consumer<AutoCloseable> owner) {
     Optional<SealingKey> next = config.masterKeys().next();
     next.ifPresent(key -> member.lease().announce(key.name()));
-    Archive archive = member.shards().archive();
+    JournalStore archive = member.shards().archive();
     new UpkeepRoutes(
-            new Backup(archive, vault, keyring, services.dh().homes(), clock)::write,
+            new Backup(archive, vault, keyring, services.dh().dhMap(), clock)::write,
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
     config

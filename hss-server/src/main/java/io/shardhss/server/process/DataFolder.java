@@ -1,7 +1,7 @@
 package io.shardhss.server.process;
 
-import io.shardhss.core.port.CannotStartException;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.server.config.TextFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,6 @@
 package io.shardhss.server.process;
 
-import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.diameter.peer.Addresses;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,7 +2,7 @@ package io.shardhss.server.store;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.port.CannotStartException;
+import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.server.config.TextFiles;
 import io.shardhss.server.process.Lifetime;
 import io.shardhss.server.process.Ports;
@@ -117,7 +117,7 @@ public final class EmbeddedStore implements AutoCloseable {
         List.of(
             "-cp",
             home.resolve("cassandra") + "/*:" + home.resolve("lib/hss-server.jar"),
-            Child.class.getName(),
+            StoreMain.class.getName(),
             folder.resolve("lock").toString()));
     return command;
   }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.ConfigFactory;
 import io.shardhss.cluster.store.StoreSettings;
-import io.shardhss.core.repository.Limits;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.entity.group.Limits;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;

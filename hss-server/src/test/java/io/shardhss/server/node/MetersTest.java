@@ -30,8 +30,8 @@ class MetersTest {
   @Test
   void aSampleNeverWaitsForTheStoreAndAsksItOnceAtATime() {
     List<CompletableFuture<Integer>> asked = new ArrayList<>();
-    Sample<Integer> sample =
-        new Sample<>(
+    CachedValue<Integer> sample =
+        new CachedValue<>(
             () -> {
               asked.add(new CompletableFuture<>());
               return asked.get(asked.size() - 1);

@@ -7,15 +7,16 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
-import io.shardhss.core.identity.GroupId;
-import io.shardhss.core.identity.SubscriberId;
-import io.shardhss.load.generator.Cast;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.load.generator.Participants;
 import io.shardhss.load.generator.Payload;
 import io.shardhss.load.rig.Waiting;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,7 +33,7 @@ final class Baseline implements AutoCloseable {
 
   /** The columns of a table, what follows its name in an insert, and the values of the nth row. */
   record Shape(String columns, String insert, LongFunction<List<Object>> values) {
-    static Shape items(Cast cast) {
+    static Shape items(Participants cast) {
       ByteBuffer data = UTF_8.encode(requireNonNull(Payload.sample(cast.size()).data()).content());
       return new Shape(
           "user text, version bigint, data blob, PRIMARY KEY (user, version)",
@@ -42,7 +43,7 @@ final class Baseline implements AutoCloseable {
 
     /** The lightweight transaction with which the directory claims an identity. */
     static Shape claims() {
-      String group = GroupId.fresh(new SubscriberId("any")).name();
+      String group = GroupId.fresh(new SubscriberId("any"), new Random()).name();
       return new Shape(
           "identity text PRIMARY KEY, subscriber text, revision bigint, alias_group text",
           "(identity, subscriber, revision, alias_group) VALUES (?, ?, ?, ?) IF NOT EXISTS",

@@ -2,7 +2,7 @@ package io.shardhss.load.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.rig.Build;
 import java.nio.file.Files;
@@ -85,11 +85,11 @@ public final class BenchCommand implements Callable<Integer> {
     Build other = commit == null ? null : Build.of(commit);
     Scale scale = brief ? Scale.BRIEF : Scale.FULL;
     LoadReport report = new LoadReport(folder, LoadCommand.commandLine(requireNonNull(spec)));
-    try (Site site = start(Build.own(), folder)) {
+    try (BenchCluster site = start(Build.own(), folder)) {
       if (other == null) {
         run(scenarios, site, scale, report);
       } else {
-        try (Site theirs = start(other.home(), folder.resolve(other.name()))) {
+        try (BenchCluster theirs = start(other.home(), folder.resolve(other.name()))) {
           new SideBySide(site, theirs, other.name(), scale, rounds, report).run(scenarios);
         }
       }
@@ -97,14 +97,15 @@ public final class BenchCommand implements Callable<Integer> {
     return report.conclude();
   }
 
-  private static Site start(Path home, Path folder) {
-    Site site = new Site(home, folder);
+  private static BenchCluster start(Path home, Path folder) {
+    BenchCluster site = new BenchCluster(home, folder);
     Runtime.getRuntime().addShutdownHook(new Thread(site::close));
     site.startStore();
     return site;
   }
 
-  private static void run(Set<Scenario> scenarios, Site site, Scale scale, LoadReport report) {
+  private static void run(
+      Set<Scenario> scenarios, BenchCluster site, Scale scale, LoadReport report) {
     if (!Set.of(Scenario.MEMORY, Scenario.STORM, Scenario.IMPORT).containsAll(scenarios)) {
       try (Speed speed = new Speed(site, scale, report)) {
         if (scenarios.contains(Scenario.PEAKS)) {

@@ -1,6 +1,6 @@
 package io.shardhss.load.bench;
 
-import static io.shardhss.load.bench.Site.cpuOf;
+import static io.shardhss.load.bench.BenchCluster.cpuOf;
 import static io.shardhss.load.report.Plot.format;
 
 import io.shardhss.load.report.LoadReport;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** {@code hss import} of a SIM vendor's file in two sizes, beside the bare identity claims. */
-record Imports(Site site, Scale scale, LoadReport report) {
+record Imports(BenchCluster site, Scale scale, LoadReport report) {
   /** The IMSI, the MSISDN, the private identity and three public ones. */
   private static final int CLAIMS_A_ROW = 6;
 
@@ -64,10 +64,10 @@ record Imports(Site site, Scale scale, LoadReport report) {
     report.add(
         new Comparison(
             "The importer's heap",
-            Site.level("", large.importer()).figure(),
+            BenchCluster.level("", large.importer()).figure(),
             "level within one batch, 4 MiB",
             large.importer().get(1) <= large.importer().get(0) + BATCH_BYTES));
-    report.add(Site.level("The node's heap, with " + HEAP, large.node()));
+    report.add(BenchCluster.level("The node's heap, with " + HEAP, large.node()));
   }
 
   /** A file's claims alone, and then its import. Both run to their end, from a store at rest. */
@@ -103,7 +103,7 @@ record Imports(Site site, Scale scale, LoadReport report) {
       cpu.merge("importer", cpuOf(List.of(importer.handle())), Imports::longer);
       int mark = nodeHeaps.size();
       if (mark < marks.size() && exists(first + (int) (marks.get(mark) * rows))) {
-        importerHeaps.add(Site.liveHeap(importer));
+        importerHeaps.add(BenchCluster.liveHeap(importer));
         nodeHeaps.add(site.liveHeap());
       }
       Waiting.pause(POLL);

@@ -1,10 +1,10 @@
 package io.shardhss.load.bench;
 
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
-import io.shardhss.load.generator.Plan;
-import io.shardhss.load.generator.Tally;
+import io.shardhss.load.generator.RunCounters;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 /** The store's peak: a closed loop of inserts into a {@link Baseline}. */
 final class Inserts {
   private final Baseline table;
-  private final Tally tally;
+  private final RunCounters tally;
 
-  private Inserts(Baseline table, Tally tally) {
+  private Inserts(Baseline table, RunCounters tally) {
     this.table = table;
     this.tally = tally;
   }
@@ -24,12 +24,13 @@ final class Inserts {
   static Measurement measure(
       InetSocketAddress cassandra,
       Baseline.Shape shape,
-      Plan plan,
+      LoadPlan plan,
       Map<String, List<ProcessHandle>> processes) {
     try (Baseline table = new Baseline(cassandra, shape)) {
       table.awaitCompactions();
       Inserts inserts =
-          new Inserts(table, new Tally(plan.name(), plan.warmUp(), plan.seconds(), processes));
+          new Inserts(
+              table, new RunCounters(plan.name(), plan.warmUp(), plan.seconds(), processes));
       Futures.all(
               Stream.generate(CompletableFuture<Done>::new).limit(plan.inFlight()).toList(),
               inserts::repeat)

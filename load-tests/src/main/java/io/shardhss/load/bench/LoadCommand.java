@@ -2,18 +2,18 @@ package io.shardhss.load.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.settings.Peer;
-import io.shardhss.core.value.Checks;
-import io.shardhss.core.value.InvalidValueException;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.diameter.peer.Addresses;
-import io.shardhss.load.generator.Cast;
 import io.shardhss.load.generator.Expectation;
 import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
 import io.shardhss.load.generator.Mix;
+import io.shardhss.load.generator.Participants;
 import io.shardhss.load.generator.Payload;
-import io.shardhss.load.generator.Plan;
 import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.Plot;
 import io.shardhss.load.rig.Api;
@@ -116,7 +116,7 @@ public final class LoadCommand implements Callable<Integer> {
       names = "--user",
       paramLabel = "URI",
       description = "With # for the digits of a user's number.")
-  private String pattern = Cast.USUAL_USERS;
+  private String pattern = Participants.USUAL_USERS;
 
   @Option(
       names = "--origin-host",
@@ -149,7 +149,8 @@ public final class LoadCommand implements Callable<Integer> {
   public Integer call() {
     check();
     Mix weights = Mix.parse(mix);
-    Cast cast = new Cast(pattern, users, new HostName(server), watchers, new HostName(realm), size);
+    Participants cast =
+        new Participants(pattern, users, new HostName(server), watchers, new HostName(realm), size);
     List<InetSocketAddress> addresses =
         nodes.stream()
             .map(node -> Addresses.resolve(Addresses.parse(node, Peer.USUAL_PORT)))
@@ -166,7 +167,7 @@ public final class LoadCommand implements Callable<Integer> {
                 .toList());
     LoadReport report = new LoadReport(folder, commandLine(requireNonNull(spec)));
     if (url != null) {
-      Enrolment.of(cast, Api.at(url));
+      UserProvisioning.of(cast, Api.at(url));
     }
     try (Generator generator =
         new Generator(addresses, Math.max(connections, addresses.size()), cast)) {
@@ -174,14 +175,14 @@ public final class LoadCommand implements Callable<Integer> {
       generator.watch(users);
       List<Measurement> runs = new ArrayList<>();
       for (int rate : rates) {
-        Plan plan =
-            new Plan(
+        LoadPlan plan =
+            new LoadPlan(
                 rate == 0 ? "Closed loop" : Plot.format("%,d a second", rate),
                 weights,
                 users,
                 skew,
                 inFlight,
-                List.of(new Plan.Step(warmUp, rate), new Plan.Step(seconds, rate)));
+                List.of(new LoadPlan.Step(warmUp, rate), new LoadPlan.Step(seconds, rate)));
         runs.add(report.add(generator.measure(plan, Expectation.WATCHED, processes)));
       }
       if (runs.size() > 1) {

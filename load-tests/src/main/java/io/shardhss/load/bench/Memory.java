@@ -2,12 +2,12 @@ package io.shardhss.load.bench;
 
 import static io.shardhss.load.report.Plot.format;
 
-import io.shardhss.load.generator.Cast;
 import io.shardhss.load.generator.Expectation;
 import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
 import io.shardhss.load.generator.Mix;
-import io.shardhss.load.generator.Plan;
+import io.shardhss.load.generator.Participants;
 import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.LoadReport.Comparison;
 import java.util.List;
@@ -15,15 +15,15 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** The scenario with twenty times the users: all of them warm, and then more than fit. */
-record Memory(Site site, Scale scale, LoadReport report) {
+record Memory(BenchCluster site, Scale scale, LoadReport report) {
   static final int MAX_BYTES_A_USER = 6000;
   private static final String SMALL_HEAP = "-Xmx384m";
   static final String LOADS = "hss_entity_loads_total";
 
   void run() {
-    Cast cast = scale.cast("many", 20 * scale.users(), 0);
+    Participants cast = scale.cast("many", 20 * scale.users(), 0);
     site.startNodes(1, Map.of());
-    Enrolment.of(cast, site.api());
+    UserProvisioning.of(cast, site.api());
     try (Generator generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast)) {
       generator.seed();
       warm(generator, cast.users() / 10, cast.users());
@@ -51,15 +51,15 @@ record Memory(Site site, Scale scale, LoadReport report) {
 
   private void cold(Generator generator, int users) {
     restart(generator, Map.of("HSS_JAVA_OPTS", SMALL_HEAP));
-    Plan plan =
+    LoadPlan plan =
         scale.plan(
             "Sh-Pull with " + SMALL_HEAP, Mix.PULLS, users, scale.step(3, 0), scale.step(2, 0));
     CompletableFuture<List<Long>> heaps =
         site.liveHeaps(plan.warmUp(), plan.seconds() - plan.warmUp());
-    CompletableFuture<Double> before = Site.after(plan.warmUp(), () -> site.metric(LOADS));
+    CompletableFuture<Double> before = BenchCluster.after(plan.warmUp(), () -> site.metric(LOADS));
     Measurement run =
         report.add(generator.measure(plan, Expectation.LATEST_ITEM, site.processes()));
-    Comparison level = Site.level("More users than fit", heaps.join());
+    Comparison level = BenchCluster.level("More users than fit", heaps.join());
     double loads = (site.metric(LOADS) - before.join()) / run.seconds().size();
     report.add(
         new Comparison(

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.shardhss.core.cx.AssignmentType;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.entity.Futures;
-import io.shardhss.core.identity.HostName;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.ConnectionHandler;
 import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.peer.Service;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
@@ -20,9 +20,9 @@ import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.generator.CxRequests;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
-import io.shardhss.load.generator.Plan;
-import io.shardhss.load.generator.Tally;
+import io.shardhss.load.generator.RunCounters;
 import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.Api;
 import java.time.Duration;
@@ -42,7 +42,7 @@ final class Registrations implements AutoCloseable {
   private static final HostName REALM = new HostName("ims.test");
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-  private final Site site;
+  private final BenchCluster site;
   private final Scale scale;
   private final CxRequests requests =
       new CxRequests(new Origin(new HostName("storm.ims.test"), REALM));
@@ -54,7 +54,7 @@ final class Registrations implements AutoCloseable {
   private final long[] numbers;
 
   /** Provisions the users. */
-  Registrations(Site site, Scale scale) {
+  Registrations(BenchCluster site, Scale scale) {
     this.site = site;
     this.scale = scale;
     numbers = new long[scale.users()];
@@ -72,7 +72,7 @@ final class Registrations implements AutoCloseable {
     api.put(
         "/v1/service-profiles/storm",
         "{\"filterCriteria\": [{\"priority\": 1, \"serverName\": \"sip:as.ims.test\"}]}");
-    Enrolment.each(
+    UserProvisioning.each(
         scale.users(),
         user ->
             api.put(
@@ -84,16 +84,17 @@ final class Registrations implements AutoCloseable {
                     .formatted(user, Usim.K, Usim.OPC)));
   }
 
-  Measurement measure(Plan plan) {
+  Measurement measure(LoadPlan plan) {
     Dial dial = new Dial(thread, requests.origin(), List.of(CommandCode.CX), PATIENCE, PATIENCE);
-    Service silent = request -> new CompletableFuture<>();
+    ConnectionHandler silent = request -> new CompletableFuture<>();
     List<Connection> connections =
         Stream.generate(
                 () ->
                     dial.open(site.addresses().get(0), null, channel -> silent).join().connection())
             .limit(Scale.CONNECTIONS)
             .toList();
-    Tally tally = new Tally(plan.name(), plan.warmUp(), plan.seconds(), site.processes());
+    RunCounters tally =
+        new RunCounters(plan.name(), plan.warmUp(), plan.seconds(), site.processes());
     Futures.all(
             IntStream.range(0, plan.inFlight()).boxed().toList(),
             phone -> {
@@ -107,7 +108,7 @@ final class Registrations implements AutoCloseable {
   }
 
   /** A user that is refused for overload begins again later, as a phone would. */
-  private void repeat(Connection connection, Tally tally, CompletableFuture<Done> ended) {
+  private void repeat(Connection connection, RunCounters tally, CompletableFuture<Done> ended) {
     int user = idle.remove();
     long began = System.nanoTime();
     tally.sent();
@@ -149,14 +150,17 @@ final class Registrations implements AutoCloseable {
                     second.one(Attribute.SERVER_NAME).text().equals(requests.serverName()),
                     "a wrong S-CSCF"))
         .thenCompose(
-            checked -> ask(connection, requests.assign(AssignmentType.REGISTRATION, uri, owner)))
+            checked ->
+                ask(connection, requests.assign(ServerAssignmentType.REGISTRATION, uri, owner)))
         .thenAccept(
             assigned ->
                 Checks.require(
                     assigned.one(Attribute.CX_USER_DATA).text().contains(uri), "a wrong profile"))
         .thenCompose(
             checked ->
-                ask(connection, requests.assign(AssignmentType.USER_DEREGISTRATION, uri, owner)));
+                ask(
+                    connection,
+                    requests.assign(ServerAssignmentType.USER_DEREGISTRATION, uri, owner)));
   }
 
   private void checkVector(int user, Avps answer) {

@@ -1,9 +1,9 @@
 package io.shardhss.load.bench;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.load.generator.Cast;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Mix;
-import io.shardhss.load.generator.Plan;
+import io.shardhss.load.generator.Participants;
 import java.util.List;
 
 /**
@@ -21,8 +21,8 @@ record Scale(int users, int seconds) {
   static final int CONNECTIONS = 4;
   static final int SIZE = 1024;
 
-  Cast cast(String name, int count, int watchers) {
-    return new Cast(
+  Participants cast(String name, int count, int watchers) {
+    return new Participants(
         "sip:" + name + "-#######@ims.test",
         count,
         new HostName(name + ".ims.test"),
@@ -32,15 +32,15 @@ record Scale(int users, int seconds) {
   }
 
   /** A closed loop. {@code warmUp} counts lengths of a run. */
-  Plan peak(String name, Mix mix, int count, double warmUp) {
+  LoadPlan peak(String name, Mix mix, int count, double warmUp) {
     return plan(name, mix, count, step(warmUp, 0), step(1, 0));
   }
 
-  Plan plan(String name, Mix mix, int count, Plan.Step... steps) {
-    return new Plan(name, mix, count, 0, IN_FLIGHT, List.of(steps));
+  LoadPlan plan(String name, Mix mix, int count, LoadPlan.Step... steps) {
+    return new LoadPlan(name, mix, count, 0, IN_FLIGHT, List.of(steps));
   }
 
-  Plan.Step step(double lengths, double rate) {
-    return new Plan.Step((int) Math.ceil(lengths * seconds), rate);
+  LoadPlan.Step step(double lengths, double rate) {
+    return new LoadPlan.Step((int) Math.ceil(lengths * seconds), rate);
   }
 }

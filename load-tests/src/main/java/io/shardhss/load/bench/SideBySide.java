@@ -4,12 +4,12 @@ import static io.shardhss.load.report.Plot.format;
 import static java.util.Objects.requireNonNull;
 
 import io.shardhss.load.bench.BenchCommand.Scenario;
-import io.shardhss.load.generator.Cast;
 import io.shardhss.load.generator.Expectation;
 import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
 import io.shardhss.load.generator.Mix;
-import io.shardhss.load.generator.Plan;
+import io.shardhss.load.generator.Participants;
 import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.LoadReport.Comparison;
 import java.util.ArrayList;
@@ -35,11 +35,17 @@ final class SideBySide {
   private final Scale scale;
   private final int rounds;
   private final LoadReport report;
-  private final Cast cast;
+  private final Participants cast;
 
-  private record Side(String name, Site site) {}
+  private record Side(String name, BenchCluster site) {}
 
-  SideBySide(Site ours, Site theirs, String commit, Scale scale, int rounds, LoadReport report) {
+  SideBySide(
+      BenchCluster ours,
+      BenchCluster theirs,
+      String commit,
+      Scale scale,
+      int rounds,
+      LoadReport report) {
     this.ours = new Side("this checkout", ours);
     this.theirs = new Side(commit, theirs);
     this.scale = scale;
@@ -74,7 +80,7 @@ final class SideBySide {
   }
 
   private Generator enrol(Side side) {
-    Enrolment.of(cast, side.site().api());
+    UserProvisioning.of(cast, side.site().api());
     Generator generator = new Generator(side.site().addresses(), Scale.CONNECTIONS, cast);
     generator.seed();
     return generator;
@@ -98,7 +104,7 @@ final class SideBySide {
             bytes <= Memory.MAX_BYTES_A_USER));
   }
 
-  private Measurement coldReads(Side side, Plan plan, Map<Side, Generator> generators) {
+  private Measurement coldReads(Side side, LoadPlan plan, Map<Side, Generator> generators) {
     double before = side.site().metric(Memory.LOADS);
     Measurement run = sh(generators, Expectation.LATEST_ITEM).apply(side, plan);
     double loads = side.site().metric(Memory.LOADS) - before;
@@ -125,11 +131,11 @@ final class SideBySide {
 
   /** The side that goes first changes with each round, so that a drift favours neither. */
   private void compare(
-      String subject, Mix mix, double warmUp, BiFunction<Side, Plan, Measurement> load) {
+      String subject, Mix mix, double warmUp, BiFunction<Side, LoadPlan, Measurement> load) {
     Map<Side, List<Double>> rates = Map.of(ours, new ArrayList<>(), theirs, new ArrayList<>());
     for (int round = 1; round <= rounds; round++) {
       for (Side side : round % 2 == 1 ? List.of(theirs, ours) : List.of(ours, theirs)) {
-        Plan plan =
+        LoadPlan plan =
             scale.plan(
                 format("%s, %s, round %d", subject, side.name(), round),
                 mix,
@@ -146,7 +152,7 @@ final class SideBySide {
     report.add(new Rounds(of(ours, rates), of(theirs, rates)).compare(subject, theirs.name()));
   }
 
-  private static BiFunction<Side, Plan, Measurement> sh(
+  private static BiFunction<Side, LoadPlan, Measurement> sh(
       Map<Side, Generator> generators, Expectation expected) {
     return (side, plan) -> of(side, generators).measure(plan, expected, side.site().processes());
   }

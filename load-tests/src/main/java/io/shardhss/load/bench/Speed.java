@@ -3,12 +3,12 @@ package io.shardhss.load.bench;
 import static io.shardhss.load.report.Plot.format;
 
 import io.shardhss.diameter.wire.Result;
-import io.shardhss.load.generator.Cast;
 import io.shardhss.load.generator.Expectation;
 import io.shardhss.load.generator.Generator;
+import io.shardhss.load.generator.LoadPlan;
 import io.shardhss.load.generator.Measurement;
 import io.shardhss.load.generator.Mix;
-import io.shardhss.load.generator.Plan;
+import io.shardhss.load.generator.Participants;
 import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.LoadReport.Comparison;
 import io.shardhss.load.rig.FreePorts;
@@ -27,22 +27,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class Speed implements AutoCloseable {
   private static final int RECOVERY_SECONDS = 5;
-  private final Site site;
+  private final BenchCluster site;
   private final Scale scale;
   private final LoadReport report;
-  private final Cast cast;
+  private final Participants cast;
   private final Generator generator;
   private @Nullable Measurement pulls;
   private @Nullable Measurement mixed;
   private boolean watched;
 
-  Speed(Site site, Scale scale, LoadReport report) {
+  Speed(BenchCluster site, Scale scale, LoadReport report) {
     this.site = site;
     this.scale = scale;
     this.report = report;
     cast = scale.cast("load", scale.users(), 1);
     site.startNodes(1, Map.of());
-    Enrolment.of(cast, site.api());
+    UserProvisioning.of(cast, site.api());
     generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast);
     generator.seed();
   }
@@ -110,10 +110,10 @@ final class Speed implements AutoCloseable {
   /** Half of the peak, three times the peak, and half of it again. */
   void overload() {
     double peak = mixed().served();
-    Plan.Step calm = scale.step(0.5, peak / 2);
-    Plan.Step storm = scale.step(4, 3 * peak);
-    Plan.Step after = new Plan.Step(RECOVERY_SECONDS + calm.seconds(), calm.rate());
-    Plan plan = scale.plan("Overload", Mix.USUAL, cast.users(), calm, calm, storm, after);
+    LoadPlan.Step calm = scale.step(0.5, peak / 2);
+    LoadPlan.Step storm = scale.step(4, 3 * peak);
+    LoadPlan.Step after = new LoadPlan.Step(RECOVERY_SECONDS + calm.seconds(), calm.rate());
+    LoadPlan plan = scale.plan("Overload", Mix.USUAL, cast.users(), calm, calm, storm, after);
     CompletableFuture<List<Long>> heaps =
         site.liveHeaps(plan.warmUp() + calm.seconds(), storm.seconds());
     Measurement run = run(plan);
@@ -137,7 +137,7 @@ final class Speed implements AutoCloseable {
             "at least 80%, and all the others",
             served >= 0.8 && answered));
     report.add(generatorUnder(run));
-    report.add(Site.level("The heap under overload", heaps.join()));
+    report.add(BenchCluster.level("The heap under overload", heaps.join()));
     double before = typicalP99(run.seconds().subList(0, calm.seconds()));
     double later =
         typicalP99(run.seconds().subList(end + RECOVERY_SECONDS - 2, end + RECOVERY_SECONDS + 1));
@@ -240,7 +240,7 @@ final class Speed implements AutoCloseable {
         scale.plan(name, mix, cast.users(), scale.step(0.2, rate), scale.step(lengths, rate)));
   }
 
-  private Measurement run(Plan plan) {
+  private Measurement run(LoadPlan plan) {
     return report.add(
         generator.measure(
             plan, watched ? Expectation.WATCHED : Expectation.LATEST_ITEM, site.processes()));

@@ -7,7 +7,7 @@ import io.shardhss.load.report.Plot;
 import java.util.Map;
 
 /** A registration storm on Cx, beside the store's baseline. */
-record Storm(Site site, Scale scale, LoadReport report) {
+record Storm(BenchCluster site, Scale scale, LoadReport report) {
   /** The sequence number with the S-CSCF's name, the registration, and its end. */
   private static final int WRITES = 3;
 

@@ -1,8 +1,8 @@
 package io.shardhss.load.drill;
 
-import io.shardhss.core.identity.HostName;
-import io.shardhss.load.drill.Rig.Shape;
-import io.shardhss.load.report.Run;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.load.drill.DrillCluster.Shape;
+import io.shardhss.load.report.DrillRun;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Waiting;
 import io.shardhss.load.workload.Workload;
@@ -39,12 +39,12 @@ enum Drill {
   }
 
   boolean canRunHere() {
-    return shape != Shape.NAMESPACES || Network.isAvailable();
+    return shape != Shape.NAMESPACES || NetworkNamespaces.isAvailable();
   }
 
-  Run run(String hss, Path folder, int users, Duration steady) {
+  DrillRun run(String hss, Path folder, int users, Duration steady) {
     System.out.println(this + ": " + description + ".");
-    try (Rig rig = new Rig(hss, folder, shape)) {
+    try (DrillCluster rig = new DrillCluster(hss, folder, shape)) {
       Thread onCtrlC = new Thread(rig::close);
       Runtime.getRuntime().addShutdownHook(onCtrlC);
       rig.start();
@@ -55,15 +55,15 @@ enum Drill {
               new HostName("ims.test"),
               users)) {
         workload.start();
-        List<String> surprises = perform(new Stage(rig, workload, steady));
-        return Run.check(toString(), description + ".", workload.finish(), surprises);
+        List<String> surprises = perform(new DrillSteps(rig, workload, steady));
+        return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
       } finally {
         Runtime.getRuntime().removeShutdownHook(onCtrlC);
       }
     }
   }
 
-  private List<String> perform(Stage stage) {
+  private List<String> perform(DrillSteps stage) {
     try {
       Waiting.pause(BEFORE);
       stage.awaitWhole();

@@ -1,7 +1,7 @@
 package io.shardhss.load.drill;
 
-import io.shardhss.core.value.Checks;
-import io.shardhss.load.report.Report;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.load.report.DrillReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class DrillCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     String needs = "The drill partition needs root, unshare, iproute2 and nftables";
     Checks.require(chosen.stream().allMatch(Drill::canRunHere), needs);
-    Report report = options.begin();
+    DrillReport report = options.begin();
     for (Drill drill :
         chosen.isEmpty() ? List.of(Drill.values()) : chosen.stream().distinct().toList()) {
       Path folder = options.folder().resolve(drill.toString());

@@ -2,11 +2,11 @@ package io.shardhss.load.drill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.diameter.peer.Addresses;
-import io.shardhss.load.report.Report;
-import io.shardhss.load.report.Run;
+import io.shardhss.load.report.DrillReport;
+import io.shardhss.load.report.DrillRun;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.workload.Workload;
 import java.io.BufferedReader;
@@ -58,7 +58,7 @@ public final class ObserveCommand implements Callable<Integer> {
     Api api = Api.at(url);
     List<InetSocketAddress> addresses =
         nodes.stream().map(node -> Addresses.resolve(Addresses.parse(node, 3868))).toList();
-    Report report = options.begin();
+    DrillReport report = options.begin();
     try (Workload workload = new Workload(addresses, api, new HostName(realm), options.users())) {
       workload.start();
       System.out.println(
@@ -67,7 +67,8 @@ public final class ObserveCommand implements Callable<Integer> {
           .completeOnTimeout(Done.DONE, options.length().toSeconds(), TimeUnit.SECONDS)
           .join();
       report.add(
-          Run.check("observe", "The faults were the operator's.", workload.finish(), List.of()));
+          DrillRun.check(
+              "observe", "The faults were the operator's.", workload.finish(), List.of()));
       workload.cleanUp().forEach(path -> System.out.println(path + " could not be deleted."));
     }
     return report.conclude();

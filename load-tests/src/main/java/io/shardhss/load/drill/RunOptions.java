@@ -1,8 +1,8 @@
 package io.shardhss.load.drill;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.load.report.DrillReport;
 import io.shardhss.load.report.LoadReport;
-import io.shardhss.load.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,12 +44,12 @@ final class RunOptions {
     return folder;
   }
 
-  Report begin() throws IOException {
+  DrillReport begin() throws IOException {
     Checks.require(users >= 20 && users <= 3000, "--users must lie between 20 and 3000");
     Checks.require(minutes >= 1 && minutes <= 600, "--minutes must lie between 1 and 600");
     Checks.require(
         users * minutes <= MAX_USER_MINUTES,
         "--users times --minutes may be at most " + MAX_USER_MINUTES);
-    return new Report(folder);
+    return new DrillReport(folder);
   }
 }

@@ -1,6 +1,6 @@
 package io.shardhss.load.generator;
 
-import io.shardhss.core.cx.AssignmentType;
+import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -39,7 +39,7 @@ public record CxRequests(Origin origin) {
     return request;
   }
 
-  public Packet assign(AssignmentType type, @Nullable String uri, @Nullable String owner) {
+  public Packet assign(ServerAssignmentType type, @Nullable String uri, @Nullable String owner) {
     Packet request = about(CommandCode.SERVER_ASSIGNMENT, uri, owner);
     request
         .avps()

@@ -6,8 +6,8 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.shardhss.core.entity.Done;
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Result;
 import java.net.InetSocketAddress;
@@ -28,7 +28,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The connections of a {@link Cast} to a server's nodes. It runs one {@link Driver} at a time. */
+/**
+ * The connections of a {@link Participants} to a server's nodes. It runs one {@link Driver} at a
+ * time.
+ */
 public final class Generator implements AutoCloseable {
   /** The sender of the load. The watchers count from 0. */
   static final int LOADER = -1;
@@ -36,14 +39,14 @@ public final class Generator implements AutoCloseable {
   /** How long the last answers may take. */
   static final long PATIENCE = TimeUnit.SECONDS.toNanos(15);
 
-  final Cast cast;
-  final Ledger ledger;
+  final Participants cast;
+  final ExpectedValues ledger;
   final Payload payload;
   private final EventLoopGroup group =
       new NioEventLoopGroup(1, new DefaultThreadFactory("generator", true));
   private final EventLoop thread = group.next();
   private final List<Sender> senders = new ArrayList<>();
-  private final List<Trunk> trunks = new CopyOnWriteArrayList<>();
+  private final List<GeneratorConnection> links = new CopyOnWriteArrayList<>();
   private final Map<HostName, Integer> watchers = new HashMap<>();
 
   /** Not open-addressed: with consecutive keys, each removal would scan the whole backlog. */
@@ -60,14 +63,14 @@ public final class Generator implements AutoCloseable {
    * @param known the user's sequence number when it was sent
    * @param due when it should have been sent
    */
-  record Asked(Op op, int user, int known, long due) {}
+  record Asked(RequestKind op, int user, int known, long due) {}
 
-  private record Sender(Map<Op, Template> templates, Deque<Trunk> trunks) {}
+  private record Sender(Map<RequestKind, Template> templates, Deque<GeneratorConnection> links) {}
 
   /** The load's connections are dealt out to the nodes, and each watcher has one to every node. */
-  public Generator(List<InetSocketAddress> nodes, int connections, Cast cast) {
+  public Generator(List<InetSocketAddress> nodes, int connections, Participants cast) {
     this.cast = cast;
-    ledger = new Ledger(cast.users());
+    ledger = new ExpectedValues(cast.users());
     payload = new Payload(cast.size());
     IntStream.range(0, cast.watchers())
         .forEach(watcher -> watchers.put(cast.watcher(watcher), watcher));
@@ -81,8 +84,8 @@ public final class Generator implements AutoCloseable {
 
   /** Connects anew, and keeps what it knows of the users. */
   public void moveTo(List<InetSocketAddress> nodes, int connections) {
-    trunks.forEach(Trunk::close);
-    trunks.clear();
+    links.forEach(GeneratorConnection::close);
+    links.clear();
     senders.clear();
     connect(cast.server(), nodes, connections);
     for (int watcher = 0; watcher < cast.watchers(); watcher++) {
@@ -92,31 +95,35 @@ public final class Generator implements AutoCloseable {
 
   /** Reads each of the first users once. */
   public void read(int users) {
-    run(() -> new Sweep(this, "Reading", LOADER, Op.PULL, users));
+    run(() -> new OneRequestPerUser(this, "Reading", LOADER, RequestKind.PULL, users));
   }
 
   /** Gives each user its item, whatever an earlier run has left. */
   public void seed() {
     read(cast.users());
-    run(() -> new Sweep(this, "Writing", LOADER, Op.UPDATE, cast.users()));
+    run(() -> new OneRequestPerUser(this, "Writing", LOADER, RequestKind.UPDATE, cast.users()));
   }
 
   /** Has every watcher subscribe to the first users. */
   public void watch(int users) {
     IntStream.range(0, cast.watchers())
         .forEach(
-            watcher -> run(() -> new Sweep(this, "Subscribing to", watcher, Op.SUBSCRIBE, users)));
+            watcher ->
+                run(
+                    () ->
+                        new OneRequestPerUser(
+                            this, "Subscribing to", watcher, RequestKind.SUBSCRIBE, users)));
   }
 
   /** Runs a plan to its end. */
   public Measurement measure(
-      Plan plan, Expectation expected, Map<String, List<ProcessHandle>> processes) {
+      LoadPlan plan, Expectation expected, Map<String, List<ProcessHandle>> processes) {
     return run(() ->
             new Load(
                 this,
                 plan,
                 expected,
-                new Tally(plan.name(), plan.warmUp(), plan.seconds(), processes)))
+                new RunCounters(plan.name(), plan.warmUp(), plan.seconds(), processes)))
         .conclude(unanswered);
   }
 
@@ -125,17 +132,17 @@ public final class Generator implements AutoCloseable {
   }
 
   /** Says whether a connection had room. An update must be for a user that has none under way. */
-  boolean send(int from, Op op, int user, long due) {
+  boolean send(int from, RequestKind op, int user, long due) {
     Sender sender = senders.get(from + 1);
-    for (int tried = 0; tried < sender.trunks().size(); tried++) {
-      Trunk trunk = sender.trunks().remove();
-      sender.trunks().add(trunk);
-      if (trunk.hasRoom()) {
+    for (int tried = 0; tried < sender.links().size(); tried++) {
+      GeneratorConnection link = sender.links().remove();
+      sender.links().add(link);
+      if (link.hasRoom()) {
         int id = nextId++;
         asked.put(id, new Asked(op, user, ledger.known(user), due));
-        trunk.send(
+        link.send(
             requireNonNull(sender.templates().get(op))
-                .fill(id, user, op == Op.UPDATE ? ledger.beginUpdate(user, due) : 0));
+                .fill(id, user, op == RequestKind.UPDATE ? ledger.beginUpdate(user, due) : 0));
         return true;
       }
     }
@@ -143,7 +150,7 @@ public final class Generator implements AutoCloseable {
   }
 
   long closedConnections() {
-    return trunks.stream().filter(trunk -> !trunk.isOpen()).count();
+    return links.stream().filter(link -> !link.isOpen()).count();
   }
 
   @Override
@@ -153,13 +160,15 @@ public final class Generator implements AutoCloseable {
 
   private void connect(HostName host, List<InetSocketAddress> nodes, int connections) {
     Origin origin = new Origin(host, cast.realm());
-    Sender sender = new Sender(new EnumMap<>(Op.class), new ArrayDeque<>());
-    Stream.of(Op.values())
+    Sender sender = new Sender(new EnumMap<>(RequestKind.class), new ArrayDeque<>());
+    Stream.of(RequestKind.values())
         .forEach(op -> sender.templates().put(op, new Template(op, origin, cast)));
     for (int n = 0; n < connections; n++) {
-      sender.trunks().add(new Trunk(thread, nodes.get(n % nodes.size()), origin, new Ear()));
+      sender
+          .links()
+          .add(new GeneratorConnection(thread, nodes.get(n % nodes.size()), origin, new Ear()));
     }
-    trunks.addAll(sender.trunks());
+    links.addAll(sender.links());
     senders.add(sender);
   }
 
@@ -185,7 +194,7 @@ public final class Generator implements AutoCloseable {
       if (running.isDone(now) && (asked.isEmpty() || isSilent(now))) {
         unanswered = asked.size();
         asked.values().stream()
-            .filter(lost -> lost.op() == Op.UPDATE)
+            .filter(lost -> lost.op() == RequestKind.UPDATE)
             .forEach(lost -> ledger.endUpdate(lost.user(), Result.UNABLE_TO_COMPLY));
         asked.clear();
         driver = null;
@@ -205,10 +214,10 @@ public final class Generator implements AutoCloseable {
     if (driver != null) {
       driver.drive(System.nanoTime());
     }
-    trunks.forEach(Trunk::flush);
+    links.forEach(GeneratorConnection::flush);
   }
 
-  private final class Ear implements Trunk.Listener {
+  private final class Ear implements GeneratorConnection.Listener {
     @Override
     public void answered(Frame answer) {
       Asked request = asked.remove(answer.hopByHop());

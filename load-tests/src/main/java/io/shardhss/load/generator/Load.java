@@ -8,16 +8,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link Plan}. In an open loop, latency counts from the time at which a request was due.
+ * Runs a {@link LoadPlan}. In an open loop, latency counts from the time at which a request was
+ * due.
  */
 final class Load implements Driver {
   private static final double SECOND = 1e9;
   private static final int MAX_UNDER_WAY = 1 << 20;
   private final Generator generator;
-  private final Ledger ledger;
-  private final Plan plan;
+  private final ExpectedValues ledger;
+  private final LoadPlan plan;
   private final Expectation expected;
-  private final Tally tally;
+  private final RunCounters tally;
   private final SplittableRandom random = new SplittableRandom(1);
 
   /**
@@ -32,7 +33,7 @@ final class Load implements Driver {
   private boolean running = true;
   private long lastNotified;
 
-  Load(Generator generator, Plan plan, Expectation expected, Tally tally) {
+  Load(Generator generator, LoadPlan plan, Expectation expected, RunCounters tally) {
     this.generator = generator;
     this.ledger = generator.ledger;
     this.plan = plan;
@@ -67,9 +68,9 @@ final class Load implements Driver {
   }
 
   private boolean send(long time) {
-    Op op = plan.mix().draw(random);
+    RequestKind op = plan.mix().draw(random);
     int drawn = plan.drawUser(random);
-    int user = op == Op.UPDATE ? ledger.freeFrom(drawn, plan.users()) : drawn;
+    int user = op == RequestKind.UPDATE ? ledger.freeFrom(drawn, plan.users()) : drawn;
     if (user < 0 || !generator.send(Generator.LOADER, op, user, time)) {
       return false;
     }
@@ -79,7 +80,7 @@ final class Load implements Driver {
 
   @Override
   public void answered(Generator.Asked request, Result result, Frame answer, long now) {
-    if (request.op() == Op.UPDATE && !ledger.endUpdate(request.user(), result)) {
+    if (request.op() == RequestKind.UPDATE && !ledger.endUpdate(request.user(), result)) {
       tally.fault("updates out of sync", 1);
     } else if (!result.isSuccess()) {
       tally.refused(result, now - request.due());
@@ -90,7 +91,8 @@ final class Load implements Driver {
                   || result.equals(Result.TRANSPARENT_DATA_OUT_OF_SYNC)
               ? 0
               : 1);
-    } else if (request.op() == Op.UPDATE || isRight(request, generator.payload.find(answer))) {
+    } else if (request.op() == RequestKind.UPDATE
+        || isRight(request, generator.payload.find(answer))) {
       tally.served(request.op().toString(), now - request.due());
     } else {
       tally.fault("wrong or stale answers", 1);

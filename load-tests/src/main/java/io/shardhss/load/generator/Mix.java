@@ -1,6 +1,6 @@
 package io.shardhss.load.generator;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,8 +28,10 @@ public record Mix(int pull, int update, int subscribe) {
         Integer.parseInt(weights.group(3)));
   }
 
-  Op draw(SplittableRandom random) {
+  RequestKind draw(SplittableRandom random) {
     int lot = random.nextInt(pull + update + subscribe);
-    return lot < pull ? Op.PULL : lot < pull + update ? Op.UPDATE : Op.SUBSCRIBE;
+    return lot < pull
+        ? RequestKind.PULL
+        : lot < pull + update ? RequestKind.UPDATE : RequestKind.SUBSCRIBE;
   }
 }

@@ -2,10 +2,10 @@ package io.shardhss.load.generator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.repository.RepositoryData;
-import io.shardhss.core.repository.SequenceNumber;
-import io.shardhss.core.repository.ServiceData;
-import io.shardhss.core.repository.ServiceIndication;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.shardhss.load.generator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardhss.core.data.Topic;
+import io.shardhss.core.model.data.Topic;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Attribute;
@@ -19,7 +19,7 @@ final class Template {
   private static final int SESSION_DIGITS = 10;
   private static final Duration SUBSCRIPTION = Duration.ofDays(1);
   private static final long SECONDS_BEFORE_1970 = 2_208_988_800L;
-  private final Op op;
+  private final RequestKind op;
   private final byte[] frame;
   private final ByteBuffer view;
   private final int userDigits;
@@ -28,7 +28,7 @@ final class Template {
   private final int sequenceAt;
   private final int payloadAt;
 
-  Template(Op op, Origin origin, Cast cast) {
+  Template(RequestKind op, Origin origin, Participants cast) {
     this.op = op;
     String session =
         origin.host() + ";" + Integer.toUnsignedString(new SecureRandom().nextInt()) + ";";
@@ -51,11 +51,11 @@ final class Template {
     view.putInt(12, id).putInt(16, id);
     Bytes.write(frame, sessionAt, SESSION_DIGITS, Integer.toUnsignedLong(id));
     Bytes.write(frame, userAt, userDigits, user);
-    if (op == Op.UPDATE) {
+    if (op == RequestKind.UPDATE) {
       Bytes.write(frame, sequenceAt, Payload.SEQUENCE_DIGITS, sequence);
       Bytes.write(frame, payloadAt, Payload.USER_DIGITS, user);
       Bytes.write(frame, payloadAt + Payload.SEQUENCE_OFFSET, Payload.SEQUENCE_DIGITS, sequence);
-    } else if (op == Op.SUBSCRIBE) {
+    } else if (op == RequestKind.SUBSCRIBE) {
       view.putInt(
           frame.length - 4,
           (int) (Instant.now().plus(SUBSCRIPTION).getEpochSecond() + SECONDS_BEFORE_1970));
@@ -63,7 +63,7 @@ final class Template {
     return frame;
   }
 
-  private static Packet request(Op op, ShRequests requests, Cast cast) {
+  private static Packet request(RequestKind op, ShRequests requests, Participants cast) {
     Topic item = Topic.item(Payload.SERVICE);
     Packet request =
         switch (op) {
@@ -71,7 +71,7 @@ final class Template {
           case UPDATE -> requests.update(cast.user(0), Payload.sample(cast.size()));
           case SUBSCRIBE -> requests.subscribe(cast.user(0), List.of(item));
         };
-    if (op == Op.SUBSCRIBE) {
+    if (op == RequestKind.SUBSCRIBE) {
       request.avps().add(Attribute.EXPIRY_TIME, 0);
     }
     return request;

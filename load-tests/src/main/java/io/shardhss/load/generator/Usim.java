@@ -1,7 +1,7 @@
 package io.shardhss.load.generator;
 
-import io.shardhss.core.authentication.Milenage;
-import io.shardhss.core.subscriber.Credentials;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.Milenage;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;

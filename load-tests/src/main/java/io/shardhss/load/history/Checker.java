@@ -1,11 +1,11 @@
 package io.shardhss.load.history;
 
-import io.shardhss.load.history.Event.Fate;
-import io.shardhss.load.history.Event.Notice;
-import io.shardhss.load.history.Event.Read;
-import io.shardhss.load.history.Event.Sighting;
-import io.shardhss.load.history.Event.Update;
 import io.shardhss.load.history.Finding.Fault;
+import io.shardhss.load.history.HistoryEvent.Fate;
+import io.shardhss.load.history.HistoryEvent.Notice;
+import io.shardhss.load.history.HistoryEvent.Read;
+import io.shardhss.load.history.HistoryEvent.Sighting;
+import io.shardhss.load.history.HistoryEvent.Update;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -25,16 +25,16 @@ import java.util.stream.Stream;
  * no search: each number has one value, and nobody sees a lower one than was known before.
  */
 public final class Checker {
-  private final List<Event> events;
+  private final List<HistoryEvent> events;
   private final List<Finding> findings = new ArrayList<>();
 
-  private Checker(List<Event> events) {
+  private Checker(List<HistoryEvent> events) {
     this.events = events;
   }
 
-  public static List<Finding> check(List<Event> history) {
+  public static List<Finding> check(List<HistoryEvent> history) {
     Stream<Finding> failures =
-        History.only(Event.Failure.class, history)
+        OperationHistory.only(HistoryEvent.Failure.class, history)
             .map(failure -> new Finding(Fault.FAILED, failure));
     return Stream.concat(
             byUser(history).stream().flatMap(events -> new Checker(events).check().stream()),
@@ -43,10 +43,10 @@ public final class Checker {
   }
 
   /** The updates and sightings of each user, in the order of their ends. */
-  static Collection<List<Event>> byUser(List<Event> history) {
+  static Collection<List<HistoryEvent>> byUser(List<HistoryEvent> history) {
     return history.stream()
         .filter(event -> event instanceof Update || event instanceof Sighting)
-        .sorted(Comparator.comparingLong(Event::at))
+        .sorted(Comparator.comparingLong(HistoryEvent::at))
         .collect(
             Collectors.groupingBy(
                 event ->
@@ -105,7 +105,7 @@ public final class Checker {
   /** A read must show at least what anybody had been told when it began. */
   private void checkReads() {
     NavigableMap<Long, Integer> known = new TreeMap<>(Map.of(Long.MIN_VALUE, -1));
-    for (Event event : events) {
+    for (HistoryEvent event : events) {
       int sequence =
           event instanceof Update update
               ? (update.fate() == Fate.ACKNOWLEDGED ? update.sequence() : -1)
@@ -134,10 +134,10 @@ public final class Checker {
   }
 
   private <T> Stream<T> all(Class<T> kind) {
-    return History.only(kind, events);
+    return OperationHistory.only(kind, events);
   }
 
-  private void report(Fault fault, Event evidence) {
+  private void report(Fault fault, HistoryEvent evidence) {
     findings.add(new Finding(fault, evidence));
   }
 }

@@ -22,31 +22,36 @@ public record Figures(
   public static final Duration DISTURBANCE = Duration.ofSeconds(5);
 
   /** Gaps count from the first mark on, which is the start of the load. */
-  public static Figures of(List<Event> history) {
-    long from = History.only(Event.Mark.class, history).mapToLong(Event::at).min().orElse(0);
+  public static Figures of(List<HistoryEvent> history) {
+    long from =
+        OperationHistory.only(HistoryEvent.Mark.class, history)
+            .mapToLong(HistoryEvent::at)
+            .min()
+            .orElse(0);
     List<Duration> gaps =
         Checker.byUser(history).stream().map(events -> longestGap(events, from)).toList();
     return new Figures(
-        History.only(Event.Update.class, history)
-            .filter(update -> update.fate() == Event.Fate.ACKNOWLEDGED)
+        OperationHistory.only(HistoryEvent.Update.class, history)
+            .filter(update -> update.fate() == HistoryEvent.Fate.ACKNOWLEDGED)
             .count(),
-        History.only(Event.Read.class, history).count(),
-        History.only(Event.Notice.class, history).count(),
-        History.only(Event.Setback.class, history).count(),
+        OperationHistory.only(HistoryEvent.Read.class, history).count(),
+        OperationHistory.only(HistoryEvent.Notice.class, history).count(),
+        OperationHistory.only(HistoryEvent.Setback.class, history).count(),
         gaps.stream().max(Comparator.naturalOrder()).orElse(Duration.ZERO),
         gaps.stream().filter(gap -> gap.compareTo(DISTURBANCE) >= 0).count(),
         gaps.size());
   }
 
-  public static boolean isServed(Event event) {
-    return event instanceof Event.Read
-        || (event instanceof Event.Update update && update.fate() != Event.Fate.UNKNOWN);
+  public static boolean isServed(HistoryEvent event) {
+    return event instanceof HistoryEvent.Read
+        || (event instanceof HistoryEvent.Update update
+            && update.fate() != HistoryEvent.Fate.UNKNOWN);
   }
 
-  private static Duration longestGap(List<Event> events, long from) {
+  private static Duration longestGap(List<HistoryEvent> events, long from) {
     long previous = from;
     long longest = 0;
-    for (Event event : events) {
+    for (HistoryEvent event : events) {
       if (isServed(event) && event.at() > from) {
         longest = Math.max(longest, event.at() - previous);
         previous = event.at();

@@ -1,7 +1,7 @@
 package io.shardhss.load.history;
 
 /** A broken promise, with the event that shows it. */
-public record Finding(Fault fault, Event evidence) {
+public record Finding(Fault fault, HistoryEvent evidence) {
   /** What can go wrong. */
   public enum Fault {
     LOST("acknowledged updates lost"),

@@ -128,23 +128,23 @@ public final class LoadReport {
   }
 
   private void save() {
-    StringBuilder page = new StringBuilder(Report.head("Load"));
-    setting.values().forEach(line -> page.append(Report.paragraph(line)));
+    StringBuilder page = new StringBuilder(DrillReport.head("Load"));
+    setting.values().forEach(line -> page.append(DrillReport.paragraph(line)));
     page.append("<table>");
     comparisons.forEach(
         row ->
             page.append(
                 Plot.format(
                     "<tr><th>%s<td>%s<td class='%s'>%s: %s\n",
-                    Report.escaped(row.subject()),
-                    Report.escaped(row.figure()),
+                    DrillReport.escaped(row.subject()),
+                    DrillReport.escaped(row.figure()),
                     row.met() ? "passed" : "failed",
                     row.met() ? "met" : "missed",
-                    Report.escaped(row.target()))));
+                    DrillReport.escaped(row.target()))));
     page.append("</table>").append(plots);
     for (Measurement run : runs) {
-      page.append("<h2>").append(Report.escaped(run.name())).append("</h2>");
-      summary(run).forEach(line -> page.append(Report.paragraph(line)));
+      page.append("<h2>").append(DrillReport.escaped(run.name())).append("</h2>");
+      summary(run).forEach(line -> page.append(DrillReport.paragraph(line)));
       List<Measurement.Second> seconds = run.seconds();
       page.append(
           new Plot("Answers a second", " s", false)

@@ -78,7 +78,7 @@ public final class Plot {
                     + " font-weight='bold'>%3$s</text>\n",
                 LEFT + WIDTH + 30,
                 TOP + HEIGHT + 70,
-                Report.escaped(title),
+                DrillReport.escaped(title),
                 LEFT,
                 TOP + HEIGHT + 42));
     levels.forEach(
@@ -131,7 +131,7 @@ public final class Plot {
             String.join("L", places),
             LEFT + index * 220,
             TOP + HEIGHT + 60,
-            Report.escaped(name));
+            DrillReport.escaped(name));
   }
 
   private List<Double> levels(DoubleSummaryStatistics values) {

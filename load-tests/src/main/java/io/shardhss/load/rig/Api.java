@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

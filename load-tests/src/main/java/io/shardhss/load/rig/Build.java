@@ -1,6 +1,6 @@
 package io.shardhss.load.rig;
 
-import io.shardhss.core.value.Checks;
+import io.shardhss.core.model.value.Checks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -9,8 +9,11 @@ import java.util.stream.IntStream;
 
 /** Ports below those that the system hands out, so that none is taken while its node restarts. */
 public final class FreePorts {
-  private static final int FIRST = 20_000;
-  private static final int COUNT = 12_000;
+  private static final int COUNT = 3000;
+
+  /** Test JVMs that run side by side each get a range of their own, numbered from 1 to 3. */
+  private static final int FIRST = 20_000 + COUNT * Integer.getInteger("hss.ports", 0);
+
   private static final AtomicInteger NEXT = new AtomicInteger(new SecureRandom().nextInt(COUNT));
 
   private FreePorts() {}

@@ -1,6 +1,6 @@
 package io.shardhss.load.rig;
 
-import io.shardhss.core.entity.Pause;
+import io.shardhss.core.model.async.Pause;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 

@@ -1,10 +1,10 @@
 package io.shardhss.load.workload;
 
-import io.shardhss.core.identity.HostName;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShRequests;
-import io.shardhss.load.history.Event;
-import io.shardhss.load.history.History;
+import io.shardhss.load.history.HistoryEvent;
+import io.shardhss.load.history.OperationHistory;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.Waiting;
 import java.net.InetSocketAddress;
@@ -32,18 +32,18 @@ public final class Workload implements AutoCloseable {
   private static final Duration LONG = Duration.ofSeconds(150);
   private static final int ONE_IN = 10;
 
-  private final History history = new History();
+  private final OperationHistory history = new OperationHistory();
   private final String prefix = "drill-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
   private final ScheduledExecutorService ticker =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "workload"));
-  private final List<Account> accounts = new ArrayList<>();
+  private final List<UserItem> accounts = new ArrayList<>();
   private final List<String> provisioned = new ArrayList<>();
-  private final List<Observer> observers = new ArrayList<>();
+  private final List<WatchingServer> observers = new ArrayList<>();
   private final Api api;
   private final HostName realm;
-  private final List<Caller> writers;
-  private final Caller reader;
-  private final Caller prober;
+  private final List<CallingServer> writers;
+  private final CallingServer reader;
+  private final CallingServer prober;
   private long ticks;
 
   /** Provisions its servers and users, and has the watchers subscribe. */
@@ -52,18 +52,18 @@ public final class Workload implements AutoCloseable {
     this.realm = realm;
     writers =
         List.of(
-            new Caller(admit("writer1"), PATIENCE, history),
-            new Caller(admit("writer2"), PATIENCE, history));
-    reader = new Caller(admit("reader"), PATIENCE, history);
-    prober = new Caller(admit("prober"), LONG, history);
+            new CallingServer(admit("writer1"), PATIENCE, history),
+            new CallingServer(admit("writer2"), PATIENCE, history));
+    reader = new CallingServer(admit("reader"), PATIENCE, history);
+    prober = new CallingServer(admit("prober"), LONG, history);
     for (int n = 0; n < 2; n++) {
       List<InetSocketAddress> order = new ArrayList<>(nodes);
       Collections.rotate(order, -n);
-      observers.add(new Observer(order, admit("watcher" + (n + 1)), PATIENCE, history));
+      observers.add(new WatchingServer(order, admit("watcher" + (n + 1)), PATIENCE, history));
     }
     nodes.forEach(this::connect);
     for (int n = 0; n < users; n++) {
-      accounts.add(new Account(api.provision(prefix + "-" + n), history));
+      accounts.add(new UserItem(api.provision(prefix + "-" + n), history));
       provisioned.add("/v1/subscribers/" + prefix + "-" + n);
     }
     accounts.forEach(account -> account.update(writers.get(0)));
@@ -94,7 +94,7 @@ public final class Workload implements AutoCloseable {
   }
 
   public void mark(String label) {
-    history.add(new Event.Mark(history.now(), label));
+    history.add(new HistoryEvent.Mark(history.now(), label));
   }
 
   /** Takes the first watcher away, or brings it back. */
@@ -104,8 +104,8 @@ public final class Workload implements AutoCloseable {
 
   /** Waits until every user has been updated since now. Says whether that came about. */
   public boolean awaitProgress() {
-    Map<Account, Integer> before =
-        accounts.stream().collect(Collectors.toMap(account -> account, Account::latest));
+    Map<UserItem, Integer> before =
+        accounts.stream().collect(Collectors.toMap(account -> account, UserItem::latest));
     return Waiting.until(
         LONG,
         () ->
@@ -113,7 +113,7 @@ public final class Workload implements AutoCloseable {
   }
 
   /** Ends the load, reads every user once more, and gives the watchers time to catch up. */
-  public List<Event> finish() {
+  public List<HistoryEvent> finish() {
     CompletableFuture.runAsync(ticker::shutdown, ticker).join();
     mark("load ends");
     settle();
@@ -135,14 +135,14 @@ public final class Workload implements AutoCloseable {
   @Override
   public void close() {
     ticker.shutdownNow();
-    callers().forEach(Caller::close);
-    observers.forEach(Observer::close);
+    callers().forEach(CallingServer::close);
+    observers.forEach(WatchingServer::close);
   }
 
   private void tick() {
     int index = (int) (ticks % accounts.size());
     long round = ticks++ / accounts.size();
-    Account account = accounts.get(index);
+    UserItem account = accounts.get(index);
     ThreadLocalRandom random = ThreadLocalRandom.current();
     account.read(reader, false);
     if (random.nextInt(ONE_IN) == 0) {
@@ -155,10 +155,10 @@ public final class Workload implements AutoCloseable {
   }
 
   private boolean settle() {
-    return Waiting.until(LONG, () -> accounts.stream().allMatch(Account::isIdle));
+    return Waiting.until(LONG, () -> accounts.stream().allMatch(UserItem::isIdle));
   }
 
-  private List<Caller> callers() {
+  private List<CallingServer> callers() {
     return List.of(writers.get(0), writers.get(1), reader, prober);
   }
 

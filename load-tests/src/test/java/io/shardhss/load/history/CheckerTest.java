@@ -2,12 +2,12 @@ package io.shardhss.load.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.value.Immutable;
-import io.shardhss.load.history.Event.Fate;
-import io.shardhss.load.history.Event.Notice;
-import io.shardhss.load.history.Event.Read;
-import io.shardhss.load.history.Event.Update;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.load.history.Finding.Fault;
+import io.shardhss.load.history.HistoryEvent.Fate;
+import io.shardhss.load.history.HistoryEvent.Notice;
+import io.shardhss.load.history.HistoryEvent.Read;
+import io.shardhss.load.history.HistoryEvent.Update;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -95,7 +95,7 @@ class CheckerTest {
 
   @Test
   void aRequestThatWasGivenUpOrAMissingLastReadFailsTheRun() {
-    assertThat(faults(new Event.Failure(20, USER, "why"), last(0, "a")))
+    assertThat(faults(new HistoryEvent.Failure(20, USER, "why"), last(0, "a")))
         .containsExactly(Fault.FAILED);
     assertThat(faults(SECOND)).containsExactly(Fault.FAILED);
   }
@@ -105,7 +105,7 @@ class CheckerTest {
     Figures figures =
         Figures.of(
             List.of(
-                new Event.Mark(0, "start"),
+                new HistoryEvent.Mark(0, "start"),
                 read(0, 1_000_000, 0, "a"),
                 update(0, 4_000_000, 1, "b", Fate.UNKNOWN),
                 notice(5_000_000, 0, "a"),
@@ -114,7 +114,7 @@ class CheckerTest {
     assertThat(figures.disturbed()).isEqualTo(1);
   }
 
-  private static List<Fault> faults(Event... events) {
+  private static List<Fault> faults(HistoryEvent... events) {
     return Checker.check(
             Immutable.append(List.of(events), update(0, 10, 0, "a", Fate.ACKNOWLEDGED), 99))
         .stream()

@@ -1,0 +1,122 @@
+package io.shardhss.cli;
+
+import io.shardhss.cluster.backup.BackupPart;
+import io.shardhss.cluster.backup.BackupReader;
+import io.shardhss.cluster.backup.Restore;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.cluster.vault.SealingKey;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.config.Sources;
+import io.shardhss.server.config.TextFiles;
+import io.shardhss.server.process.DataFolder;
+import io.shardhss.server.process.Lifetime;
+import io.shardhss.server.store.Stores;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Puts a backup into a store. */
+@Command(
+    name = "restore",
+    description = "Puts a backup into an empty store, on which no node is running.",
+    footer = {
+      "%nIt takes the settings of hss start, and needs the master-key of the backup.",
+      "%nExamples:",
+      "  HSS_MASTER_KEY=$(cat data/master-key-*) hss restore --data-dir new monday.hss",
+      "  hss restore --config /etc/shardhss/hss.conf monday.hss",
+      "  hss restore --check monday.hss"
+    })
+final class RestoreCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "- is standard input.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--check",
+      description = "Only reads the backup through, to see that it is whole.")
+  private boolean check;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      defaultValue = "${env:HSS_CONFIG}",
+      description = "The HOCON file of the nodes.")
+  private @Nullable Path settings;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "For the embedded Cassandra. Default: ./data.")
+  private @Nullable String dataDir;
+
+  @Option(
+      names = "--cassandra",
+      paramLabel = "HOST:PORT[,...]",
+      description = "Default: the embedded one.")
+  private @Nullable String cassandra;
+
+  @Override
+  public Integer call() throws IOException {
+    try (InputStream in = open()) {
+      BackupReader backup = new BackupReader(in);
+      if (check) {
+        Hss.OUT.println(
+            "The backup is whole: "
+                + BackupCommand.describe(backup.head(), backup.read(part -> {})));
+        return 0;
+      }
+      Configuration config = configuration();
+      SealingKey master = Restore.keyFor(backup.head(), config.masterKeys());
+      return Lifetime.runOnce(
+          life -> restore(backup, config, master, life),
+          "The restore was stopped; run it again",
+          Hss::complain);
+    }
+  }
+
+  private static void restore(
+      BackupReader backup, Configuration config, SealingKey master, Lifetime life) {
+    Store store = Stores.openMigrated(config, life.own(new DataFolder(config.dataDir())), life);
+    try {
+      BackupPart.End end =
+          life.own(new Restore(store, Clock.systemUTC()))
+              .run(backup, master, () -> !life.isEnding());
+      Hss.OUT.println(
+          "Restored "
+              + BackupCommand.describe(backup.head(), end)
+              + " Start the nodes with that master-key.");
+    } catch (IOException damaged) {
+      throw new CannotStartException(String.valueOf(damaged.getMessage()));
+    }
+  }
+
+  private InputStream open() throws IOException {
+    try {
+      return file.toString().equals("-") ? System.in : Files.newInputStream(file);
+    } catch (IOException failure) {
+      throw new IOException(file + " cannot be read: " + TextFiles.reason(failure), failure);
+    }
+  }
+
+  private Configuration configuration() {
+    Map<String, Object> options = new HashMap<>();
+    Optional.ofNullable(dataDir).ifPresent(value -> options.put("data-dir", value));
+    Optional.ofNullable(cassandra)
+        .ifPresent(value -> options.put("cassandra.contact-points", value));
+    return Configuration.read(
+        Sources.merge(
+            options,
+            System.getenv(),
+            settings == null || settings.toString().isEmpty() ? null : settings));
+  }
+}

@@ -1,0 +1,138 @@
+package io.shardhss.cli.bulk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.http.json.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Sends a file to a node, one batch after another. The node keeps the order within a batch, so the
+ * result is that of taking the rows in the file's order.
+ */
+public final class Importer {
+  private static final int BATCH_ITEMS = 1000;
+
+  /** A longer line makes a batch of its own. */
+  private static final int BATCH_BYTES = 1 << 20;
+
+  private final RetryingClient node;
+  private final Optional<HostName> realm;
+  private final boolean dryRun;
+  private final ProgressListener observer;
+  private final List<SourceRow> batch = new ArrayList<>();
+  private ImportCounts tally = ImportCounts.NONE;
+  private long lastLine;
+
+  public Importer(
+      RetryingClient node, Optional<HostName> realm, boolean dryRun, ProgressListener observer) {
+    this.node = node;
+    this.realm = realm;
+    this.dryRun = dryRun;
+    this.observer = observer;
+  }
+
+  public ImportCounts run(InputStream in) throws IOException, InterruptedException {
+    RowSource source = RowSource.of(in, new Notices(observer::say));
+    send(List.of());
+    try (DiskHashTable ledger = new DiskHashTable()) {
+      run(source, new RowConflicts(ledger));
+      if (tally.rows() == 0) {
+        observer.say("The file holds no subscriber");
+      }
+      return tally;
+    } catch (IOException failure) {
+      throw new IOException(failure.getMessage() + ". " + howFar(), failure);
+    }
+  }
+
+  private void run(RowSource source, RowConflicts conflicts)
+      throws IOException, InterruptedException {
+    long bytes = 0;
+    for (Optional<SourceRow> next = source.next(); next.isPresent(); next = source.next()) {
+      SourceRow item = next.get();
+      int size =
+          item instanceof SourceRow.Sound it ? it.json().toString().getBytes(UTF_8).length : 0;
+      if (batch.size() == BATCH_ITEMS || bytes + size > BATCH_BYTES) {
+        flush(conflicts);
+        bytes = 0;
+      }
+      bytes += size;
+      batch.add(
+          size > Lines.MAX_LENGTH
+              ? new SourceRow.Faulty(item.line(), "line " + item.line() + ": " + Lines.TOO_LONG)
+              : conflicts.admit(item));
+    }
+    flush(conflicts);
+  }
+
+  private void flush(RowConflicts conflicts) throws IOException, InterruptedException {
+    Map<Long, JsonNode> verdicts = verdicts();
+    for (SourceRow item : batch) {
+      JsonNode verdict = verdicts.getOrDefault(item.line(), Json.object());
+      Optional<String> complaint =
+          item instanceof SourceRow.Sound sound
+              ? conflicts.judge(sound, verdict)
+              : Optional.of(((SourceRow.Faulty) item).complaint());
+      complaint.ifPresent(observer::say);
+      tally = tally.plus(complaint.isPresent() ? "refused" : verdict.path("result").asText());
+      lastLine = item.line();
+    }
+    batch.clear();
+    observer.reached(tally.rows());
+  }
+
+  /** By line. */
+  private Map<Long, JsonNode> verdicts() throws IOException, InterruptedException {
+    Map<Long, JsonNode> verdicts = new HashMap<>();
+    List<SourceRow.Sound> open =
+        batch.stream()
+            .filter(SourceRow.Sound.class::isInstance)
+            .map(SourceRow.Sound.class::cast)
+            .toList();
+    while (!open.isEmpty()) {
+      JsonNode answers = send(open);
+      List<SourceRow.Sound> busy = new ArrayList<>();
+      String why = "";
+      for (int i = 0; i < open.size(); i++) {
+        JsonNode verdict = answers.path(i);
+        if (verdict.path("result").asText("busy").equals("busy")) {
+          why = busy.isEmpty() ? verdict.path("detail").asText() : why;
+          busy.add(open.get(i));
+        } else {
+          verdicts.put(open.get(i).line(), verdict);
+          node.progressed();
+        }
+      }
+      if (!busy.isEmpty()) {
+        node.pause(why);
+      }
+      open = busy;
+    }
+    return verdicts;
+  }
+
+  /** An empty batch shows whether the node is there, and takes the token. */
+  private JsonNode send(List<SourceRow.Sound> items) throws IOException, InterruptedException {
+    ObjectNode body = Json.object().put("dryRun", dryRun);
+    realm.ifPresent(name -> body.put("realm", name.name()));
+    body.putArray("items").addAll(items.stream().map(SourceRow.Sound::json).toList());
+    return node.send("POST", "/v1/bulk/subscribers", body.toString()).path("items");
+  }
+
+  private String howFar() {
+    String done =
+        lastLine == 0 ? "No line is done" : "The lines up to " + lastLine + " are done: " + tally;
+    return dryRun
+        ? done + ". This dry run has changed nothing"
+        : done + ". Some later rows may be in too. It is safe to run the import again";
+  }
+}

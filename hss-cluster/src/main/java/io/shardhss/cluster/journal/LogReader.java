@@ -1,0 +1,94 @@
+package io.shardhss.cluster.journal;
+
+import io.shardhss.core.model.eventsourcing.ReplayStep;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.eventsourcing.State;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Plays what is kept of one log, however long it is, a page at a time. Its methods block. */
+public final class LogReader<S extends State<S>> {
+  /** The entries at the end of a page wait for the next, which may show that they do not count. */
+  private static final int UNSURE = 32;
+
+  private final JournalStore archive;
+  private final String entity;
+  private Replayed<S> log;
+  private @Nullable LogFloor<S> floor;
+
+  /** Is shown a log's parts. */
+  public interface Viewer<S> {
+    /** Where the log begins. If entries are dropped while it is played, it begins anew. */
+    default void floor(LogFloor<S> floor) {}
+
+    default void entry(JournalEntry entry) {}
+
+    default void step(ReplayStep<S> step) {}
+  }
+
+  LogReader(JournalStore archive, String entity, S empty) {
+    this.archive = archive;
+    this.entity = entity;
+    log = new Replayed<>(Position.ORIGIN, empty);
+  }
+
+  /** Plays up to the first entry with an event after a time. Says whether there is one. */
+  public boolean play(Instant until, Viewer<S> viewer) {
+    List<JournalEntry> unplayed = new ArrayList<>();
+    long read = 0;
+    while (true) {
+      List<JournalEntry> page = archive.pageAfter(entity, read);
+      // Entries are dropped only below a floor, so a page is whole if no floor has reached it
+      // since.
+      Optional<LogFloor<S>> latest = archive.floor(entity);
+      if (latest.isPresent() && latest.get().version() > read) {
+        floor = latest.get();
+        log = floor.log();
+        viewer.floor(floor);
+        read = floor.version();
+        unplayed.clear();
+        continue;
+      }
+      read = JournalStore.endOfPageAfter(read);
+      boolean more = !page.isEmpty() && page.get(page.size() - 1).position().version() == read;
+      unplayed.addAll(page);
+      long sure = more ? read - UNSURE : read;
+      for (JournalEntry entry : Lineage.of(unplayed)) {
+        if (entry.position().version() <= sure && log.isContinuedBy(entry)) {
+          if (entry.events().stream().anyMatch(event -> event.at().isAfter(until))) {
+            return true;
+          }
+          play(entry, viewer);
+        }
+      }
+      if (!more) {
+        return false;
+      }
+      unplayed.removeIf(entry -> entry.position().version() <= sure);
+    }
+  }
+
+  /** How far it has been played. */
+  public Replayed<S> log() {
+    return log;
+  }
+
+  public Optional<LogFloor<S>> floor() {
+    return Optional.ofNullable(floor);
+  }
+
+  private void play(JournalEntry entry, Viewer<S> viewer) {
+    S state = log.state();
+    int index = 0;
+    for (Stamped event : entry.events()) {
+      S before = state;
+      state = before.apply(event);
+      viewer.step(new ReplayStep<>(entry.position().version(), index++, event, before, state));
+    }
+    log = new Replayed<>(entry.position(), state);
+    viewer.entry(entry);
+  }
+}

@@ -1,0 +1,201 @@
+package io.shardhss.cluster.routing;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shardhss.core.entity.watcher.Notification;
+import io.shardhss.core.locating.port.NotificationChannel;
+import io.shardhss.core.locating.port.NotificationChannel.Verdict;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Route;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Probe;
+import io.shardhss.core.procedure.notification.StalePushFilter;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.RootActorPath;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.pattern.Patterns;
+
+/** Knows every node's connections, from what each announces, and sends through the right one. */
+public final class NotificationRouter {
+  private static final String NAME = "switchboard";
+  private static final Duration ANNOUNCE_EVERY = Duration.ofMillis(500);
+
+  /** A node that has been silent for so long is passed over, and what was sent to it is void. */
+  private static final Duration SILENCE = Duration.ofSeconds(2);
+
+  private final ActorSystem<?> system;
+  private final NotificationChannel channel;
+  private final StalePushFilter staleFilter;
+  private final Clock clock;
+  private final ActorRef self;
+  private final Cache<ActorRef, Set<HostName>> others =
+      Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(SILENCE).build();
+
+  private enum Cue {
+    ANNOUNCE
+  }
+
+  public NotificationRouter(ActorSystem<?> system, NotificationChannel channel, Clock clock) {
+    this.system = system;
+    this.channel = channel;
+    this.staleFilter = new StalePushFilter(channel::send, Scheduler.of(clock));
+    this.clock = clock;
+    self = Adapter.toClassic(system.systemActorOf(listener(), NAME, Props.empty()));
+    channel.onChange(() -> self.tell(Cue.ANNOUNCE, ActorRef.noSender()));
+  }
+
+  public boolean reaches(Route route) {
+    return route.peers().stream().anyMatch(peer -> !holders(peer).isEmpty());
+  }
+
+  /** Ends within a deadline, and never exceptionally. */
+  public CompletableFuture<Verdict> send(Notification notification) {
+    for (HostName peer : notification.subscription().route().peers()) {
+      // Every node picks the same holder for an entity, so that its news keeps to one connection.
+      int source = notification.source().key().hashCode();
+      Optional<ActorRef> holder =
+          holders(peer).stream().max(Comparator.comparingInt(board -> rank(board, source)));
+      if (holder.isPresent()) {
+        return holder.get().equals(self)
+            ? staleFilter.send(peer, notification)
+            : forward(holder.get(), peer, notification);
+      }
+    }
+    return completedFuture(Verdict.UNREACHABLE);
+  }
+
+  /**
+   * Any connection will do, this node's own first. Ends within the probe's time, and never
+   * exceptionally.
+   */
+  public CompletableFuture<Optional<Attachment>> probe(Probe probe) {
+    for (HostName peer : probe.route().peers()) {
+      List<ActorRef> holders = holders(peer);
+      if (!holders.isEmpty()) {
+        return holders.get(0).equals(self)
+            ? channel.probe(peer, probe)
+            : consult(holders.get(0), peer, probe);
+      }
+    }
+    return completedFuture(Optional.empty());
+  }
+
+  private CompletableFuture<Optional<Attachment>> consult(
+      ActorRef board, HostName peer, Probe probe) {
+    CompletableFuture<Optional<Attachment>> answer = new CompletableFuture<>();
+    Patterns.askWithReplyTo(
+            board,
+            replyTo -> new RouterMessage.Consult(peer, probe, replyTo),
+            probe.patience().toMillis())
+        .onComplete(
+            reply ->
+                answer.complete(
+                    reply.isSuccess()
+                        ? ((RouterMessage.Consulted) reply.get()).answer()
+                        : Optional.empty()),
+            system.executionContext());
+    return answer;
+  }
+
+  private static int rank(ActorRef board, int source) {
+    return (board.path().uid() ^ source) * 0x9E3779B9;
+  }
+
+  private List<ActorRef> holders(HostName peer) {
+    List<ActorRef> holders = new ArrayList<>();
+    if (channel.connected().contains(peer)) {
+      holders.add(self);
+    }
+    others
+        .asMap()
+        .forEach(
+            (board, peers) -> {
+              if (peers.contains(peer)) {
+                holders.add(board);
+              }
+            });
+    return holders;
+  }
+
+  private CompletableFuture<Verdict> forward(
+      ActorRef board, HostName peer, Notification notification) {
+    Instant deadline = clock.instant().plus(SILENCE);
+    CompletableFuture<Verdict> verdict = new CompletableFuture<>();
+    Patterns.askWithReplyTo(
+            board,
+            replyTo -> new RouterMessage.Forward(peer, notification, deadline, replyTo),
+            SILENCE.plus(NotificationChannel.PATIENCE).toMillis())
+        .onComplete(
+            reply ->
+                verdict.complete(
+                    reply.isSuccess()
+                        ? ((RouterMessage.Forwarded) reply.get()).verdict()
+                        : Verdict.FAILED),
+            system.executionContext());
+    return verdict;
+  }
+
+  private Behavior<Object> listener() {
+    return Behaviors.withTimers(
+        timers -> {
+          timers.startTimerWithFixedDelay(Cue.ANNOUNCE, ANNOUNCE_EVERY);
+          return Behaviors.receive(
+              (context, message) -> {
+                if (message instanceof RouterMessage.Presence presence) {
+                  others.put(presence.board(), presence.peers());
+                } else if (message instanceof RouterMessage.Forward forward) {
+                  serve(forward);
+                } else if (message instanceof RouterMessage.Consult consult) {
+                  channel
+                      .probe(consult.peer(), consult.probe())
+                      .thenAccept(
+                          answer ->
+                              consult
+                                  .replyTo()
+                                  .tell(new RouterMessage.Consulted(answer), ActorRef.noSender()));
+                } else {
+                  announce(Adapter.toClassic(context.getSelf()));
+                }
+                return Behaviors.same();
+              });
+        });
+  }
+
+  private void serve(RouterMessage.Forward forward) {
+    CompletableFuture<Verdict> verdict =
+        clock.instant().isAfter(forward.deadline())
+            ? completedFuture(Verdict.FAILED)
+            : staleFilter.send(forward.peer(), forward.notification());
+    verdict.thenAccept(
+        result -> forward.replyTo().tell(new RouterMessage.Forwarded(result), ActorRef.noSender()));
+  }
+
+  private void announce(ActorRef board) {
+    Cluster cluster = Cluster.get(system);
+    RouterMessage.Presence presence = new RouterMessage.Presence(board, channel.connected());
+    for (org.apache.pekko.cluster.Member member : cluster.state().getMembers()) {
+      if (!member.address().equals(cluster.selfAddress())) {
+        Adapter.toClassic(system)
+            .actorSelection(new RootActorPath(member.address(), "/").child("system").child(NAME))
+            .tell(presence, ActorRef.noSender());
+      }
+    }
+  }
+}

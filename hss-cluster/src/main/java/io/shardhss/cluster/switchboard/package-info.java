@@ -1,5 +1,0 @@
-/** Takes a notification to whichever node holds the connection to its server. */
-@NullMarked
-package io.shardhss.cluster.switchboard;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package io.shardhss.core.data;
-
-/** The features of Sh, in the order of their bits (TS 29.329 table 7.1.1). */
-public enum Feature {
-  NOTIF_EFF,
-  UPDATE_EFF,
-  UPDATE_EFF_ENHANCE,
-  ADDITIONAL_MSISDN
-}

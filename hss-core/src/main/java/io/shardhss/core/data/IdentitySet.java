@@ -1,9 +1,0 @@
-package io.shardhss.core.data;
-
-/** The values of Identity-Set, in their order (TS 29.329 §6.3.10). */
-public enum IdentitySet {
-  ALL,
-  REGISTERED,
-  IMPLICIT,
-  ALIAS
-}

@@ -1,4 +1,0 @@
-package io.shardhss.core.entity;
-
-/** The entity is as if it had never been. Its log is then removed, with this event. */
-public record Erased() implements Event {}

@@ -1,6 +1,0 @@
-package io.shardhss.core.entity;
-
-import java.time.Instant;
-
-/** An event, with its time and its author. */
-public record Stamped(Instant at, Author author, Event event) {}

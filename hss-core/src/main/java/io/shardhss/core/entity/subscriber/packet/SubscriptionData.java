@@ -1,0 +1,56 @@
+package io.shardhss.core.entity.subscriber.packet;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.profile.PacketService;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.settings.Apn;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.BitRates;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What MMEs and SGSNs download of a subscriber (TS 29.272 §7.3.2), and what that is made of. */
+public record SubscriptionData(
+    @Nullable Profile profile, PacketCore packetCore, Map<ApnName, Apn.Numbered> apns) {
+  public Datum.PacketData of(Imsi imsi) {
+    Profile provisioned = requireNonNull(profile);
+    PrivateUser user = provisioned.ownersOf(imsi).get(0);
+    PacketService service = user.packet();
+    Msisdn updated = packetCore.device(user.id()).stnSr();
+    return new Datum.PacketData(
+        provisioned.numbersOf(user).stream().findFirst().orElse(null),
+        updated == null ? user.mobile().stnSr() : updated,
+        requireNonNullElse(service.ambr(), BitRates.USUAL),
+        service.forbiddenAccess(),
+        service.barring(),
+        service.apns().stream()
+            .flatMap(
+                name ->
+                    Stream.ofNullable(apns.get(name))
+                        .map(
+                            numbered ->
+                                new Datum.PacketData.Context(
+                                    numbered.context(),
+                                    name,
+                                    numbered.apn(),
+                                    service.staticAddresses().getOrDefault(name, List.of()))))
+            .toList());
+  }
+
+  /** Whether both are made of the same for a private identity, so that nothing needs comparing. */
+  boolean hasSameSources(SubscriptionData other, PrivateIdentity owner) {
+    return Objects.equals(profile, other.profile)
+        && apns.equals(other.apns)
+        && Objects.equals(packetCore.device(owner).stnSr(), other.packetCore.device(owner).stnSr());
+  }
+}

@@ -1,8 +1,0 @@
-package io.shardhss.core.identity;
-
-/**
- * An identity that a request named, and the wildcard that stands for it.
- *
- * @param service whether that is a wildcarded PSI
- */
-public record Wildcarded(Identity instance, PublicIdentity wildcard, boolean service) {}

@@ -1,0 +1,30 @@
+package io.shardhss.core.locating.port;
+
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Page;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/**
+ * Lists subscribers: all of them, and those of each service profile or APN. Of two writes to one
+ * row the later revision wins, and within a revision the removal.
+ */
+public interface SubscriberIndex {
+
+  CompletableFuture<Done> list(SubscriberId subscriber, long revision, boolean exists);
+
+  CompletableFuture<Page<SubscriberId>> page(String after, int limit);
+
+  CompletableFuture<Done> use(
+      SharedName shared, SubscriberId subscriber, long revision, boolean uses);
+
+  CompletableFuture<Optional<SubscriberId>> anyUserOf(SharedName shared);
+
+  /** Shows all users of one, some at a time, and waits for each step to end. */
+  CompletableFuture<Done> visit(
+      SharedName shared, Function<List<SubscriberId>, CompletableFuture<?>> step);
+}

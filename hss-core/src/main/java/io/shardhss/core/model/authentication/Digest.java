@@ -1,0 +1,24 @@
+package io.shardhss.core.model.authentication;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** HTTP Digest with MD5 (RFC 7616). */
+public final class Digest {
+  private Digest() {}
+
+  /** H(A1) of §3.4.2. */
+  public static String ha1(String user, String realm, String password) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("MD5")
+                  .digest(String.join(":", user, realm, password).getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException never) {
+      throw new IllegalStateException(never);
+    }
+  }
+}

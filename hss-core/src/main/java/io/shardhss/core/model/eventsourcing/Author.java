@@ -1,0 +1,31 @@
+package io.shardhss.core.model.eventsourcing;
+
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
+
+/**
+ * Who caused an event: {@code api}, perhaps with a colon and a name; {@code hss}; or {@code peer:}
+ * and an Origin-Host.
+ */
+public record Author(String name) {
+  public static final Author API = new Author("api");
+  public static final Author HSS = new Author("hss");
+
+  public static Author peer(HostName host) {
+    return new Author("peer:" + host);
+  }
+
+  /** A user of the API, under the name that they give. */
+  public static Author api(String name) {
+    return new Author("api:" + Checks.line("an author", name, 128));
+  }
+
+  public boolean is(HostName host) {
+    return equals(peer(host));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

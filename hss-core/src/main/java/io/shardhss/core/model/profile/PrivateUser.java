@@ -1,0 +1,41 @@
+package io.shardhss.core.model.profile;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.value.Checks;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A private identity, with what may be shown of it.
+ *
+ * @param amf the authentication management field, present when the identity uses AKA
+ */
+public record PrivateUser(
+    PrivateIdentity id,
+    @Nullable Imsi imsi,
+    @Nullable String amf,
+    Mobile mobile,
+    PacketService packet) {
+  private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
+
+  public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
+    this(id, imsi, amf, mobile, PacketService.NONE);
+  }
+
+  public PrivateUser {
+    // A stored record may lack it.
+    packet = requireNonNullElse(packet, PacketService.NONE);
+
+    if (amf != null) {
+      Checks.matching(AMF, amf, "an amf of 4 hex digits");
+    }
+  }
+
+  /** A User-Name is a private identity or an IMSI (TS 29.328 §7.6.19). */
+  public boolean isNamed(String userName) {
+    return id.name().equals(userName) || (imsi != null && imsi.digits().equals(userName));
+  }
+}

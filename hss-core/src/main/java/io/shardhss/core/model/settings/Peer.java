@@ -1,0 +1,67 @@
+package io.shardhss.core.model.settings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Diameter peer that is no application server.
+ *
+ * @param address where it listens, if this side is to dial it or to send servers there
+ * @param realm that of an HSS, where it is not this node's
+ * @param transport that of its address; TCP where it is left out
+ */
+public record Peer(
+    PeerRole role,
+    @Nullable Endpoint address,
+    @Nullable HostName realm,
+    @Nullable Transport transport,
+    ConnectionPolicy access) {
+  /** A host name or IP address, and a port. */
+  public record Endpoint(String host, int port) {
+    private static final Pattern FORM =
+        Pattern.compile("(\\[[0-9a-fA-F:.]{2,45}]|[\\w.-]{1,255})(?::([0-9]{1,5}))?");
+
+    /** {@code HOST:PORT}. The port may be left out where there is a usual one. */
+    public static Endpoint parse(String text, int usualPort) {
+      Matcher parts = FORM.matcher(text.strip());
+      int port =
+          !parts.matches()
+              ? 0
+              : parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+      Checks.require(port >= 1 && port <= 65535, Checks.quote(text) + " is not HOST:PORT");
+      return new Endpoint(parts.group(1), port);
+    }
+
+    @Override
+    public String toString() {
+      return host + ":" + port;
+    }
+  }
+
+  public static final int USUAL_PORT = 3868;
+  public static final int USUAL_TLS_PORT = 5868;
+
+  public Peer {
+    // A stored record may lack it.
+    access = requireNonNullElse(access, ConnectionPolicy.ANY);
+    Checks.require(
+        realm == null || role == PeerRole.HSS, "only a peer with the role hss has a realm");
+    Checks.require(
+        transport == null || address != null, "only a peer with an address has a transport");
+    Checks.require(
+        transport != Transport.SCTP || !access.tls(), "tls needs the transport tcp, not sctp");
+  }
+
+  public Peer(PeerRole role, @Nullable Endpoint address, @Nullable HostName realm) {
+    this(role, address, realm, null, ConnectionPolicy.ANY);
+  }
+
+  public static int usualPort(boolean tls) {
+    return tls ? USUAL_TLS_PORT : USUAL_PORT;
+  }
+}

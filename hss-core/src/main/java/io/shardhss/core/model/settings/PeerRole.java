@@ -1,0 +1,10 @@
+package io.shardhss.core.model.settings;
+
+/** What a Diameter peer is, when it is not an application server. */
+public enum PeerRole {
+  RELAY,
+  CSCF,
+  MME,
+  /** One that Dh leads to. */
+  HSS
+}

@@ -1,0 +1,91 @@
+package io.shardhss.core.procedure.dh;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.locating.port.DhKey;
+import io.shardhss.core.locating.port.DhMap;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.IdentityPattern;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.core.model.value.Immutable;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The map from users to their HSSs. */
+public record Dh(DhMap dhMap, Supplier<Settings> settings) {
+  private static final int MAX_SERVERS = 8;
+
+  /**
+   * The user's HSSs in their order: by the row of the wildcard that the request names, else by its
+   * own, else by the span that fits best, else by the row for everybody else.
+   */
+  public CompletableFuture<Outcome<List<HostName>>> resolve(
+      Identity user, Optional<PublicIdentity> wildcard) {
+    Identity key = DhKey.spelled(user);
+    return Futures.first(
+            Stream.concat(wildcard.stream(), Stream.of(key)).map(Identity::toString).toList(),
+            dhMap::find)
+        .thenCompose(
+            own ->
+                own.isPresent()
+                    ? completedFuture(own)
+                    : (key instanceof PublicIdentity uri
+                            ? dhMap.spansFor(uri)
+                            : completedFuture(List.<String>of()))
+                        .thenCompose(
+                            spans ->
+                                Futures.first(
+                                    Immutable.concat(spans, List.of(DhKey.OTHERS.name())),
+                                    dhMap::find)))
+        .thenApply(
+            found ->
+                found
+                    .map(hosts -> Outcome.ok(hosts.stream().filter(settings.get()::isHss).toList()))
+                    .orElseGet(() -> Outcome.refused(Reason.USER_UNKNOWN, user + " has no HSS")));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<Stored> put(DhKey who, List<HostName> servers) {
+    Checks.require(
+        !servers.isEmpty() && servers.size() <= MAX_SERVERS,
+        "hss needs 1 to " + MAX_SERVERS + " items");
+    Checks.distinct("hss", servers.stream());
+    for (HostName host : servers) {
+      if (!settings.get().isHss(host)) {
+        return Outcome.refused(
+            Reason.INVALID, "hss names " + host + ", which is no peer with the role hss");
+      }
+    }
+    boolean existed = dhMap.find(who.name()).join().isPresent();
+    if (!existed && who.span().filter(span -> dhMap.isCrowded(span).join()).isPresent()) {
+      return Outcome.refused(Reason.CONFLICT, IdentityPattern.crowded(who.name()));
+    }
+    dhMap.put(who, servers).join();
+    return Outcome.ok(Stored.where(existed));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<List<HostName>> get(DhKey who) {
+    return dhMap
+        .find(who.name())
+        .join()
+        .map(Outcome::ok)
+        .orElseGet(() -> Outcome.refused(Reason.NOT_FOUND, "the map has no row for " + who));
+  }
+
+  /** Blocks until it is done. */
+  public Outcome<Done> delete(DhKey who) {
+    return get(who).map(servers -> dhMap.delete(who).join());
+  }
+}

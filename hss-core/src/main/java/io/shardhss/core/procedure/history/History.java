@@ -1,0 +1,179 @@
+package io.shardhss.core.procedure.history;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.group.StoredItem;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
+import io.shardhss.core.entity.subscriber.sh.Intent;
+import io.shardhss.core.locating.port.Logs;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.eventsourcing.ReplayStep;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.value.Page;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Replays the logs of a subscriber and its groups. Its methods block. */
+public final class History {
+  public static final int MAX_PAGE = 200;
+  private static final int MAX_READERS = 8;
+  private static final Duration TIME_FOR_A_TURN = Duration.ofSeconds(5);
+
+  private final Logs logs;
+  private final Semaphore readers = new Semaphore(MAX_READERS, true);
+
+  /** Who changed what, and when. */
+  public record Line(HistoryCursor mark, Author author, Difference difference) {}
+
+  /** A subscriber as it was, with the items of each of its groups. */
+  public record Moment(
+      Profile profile, Activity activity, Map<Group, Map<ServiceIndication, StoredItem>> items) {}
+
+  public History(Logs logs) {
+    this.logs = logs;
+  }
+
+  /** The latest lines that are {@code wanted} and come before a mark, the newest first. */
+  public Outcome<Page<Line>> list(
+      SubscriberId id, Predicate<Difference> wanted, HistoryCursor before, int limit) {
+    NavigableMap<HistoryCursor, Line> latest = new TreeMap<>(Comparator.reverseOrder());
+    Consumer<Line> keep =
+        line -> {
+          if (line.mark().compareTo(before) < 0 && wanted.test(line.difference())) {
+            latest.put(line.mark(), line);
+            if (latest.size() > limit + 1) {
+              latest.pollLastEntry();
+            }
+          }
+        };
+    return inTurn(
+        () -> {
+          Provisioning last =
+              logs.replay(id, Instant.MAX, step -> tell(step, keep)).state().provisioning();
+          if (last.revision() == 0) {
+            return Outcome.refused(Reason.NOT_FOUND, "there is no history of a subscriber " + id);
+          }
+          for (GroupId group : last.allGroups()) {
+            logs.replay(
+                group,
+                before.at(),
+                step ->
+                    tell(
+                        group.name(),
+                        step,
+                        step.stamped().author(),
+                        Difference.between(step.before(), step.stamped().event(), step.after()),
+                        keep));
+          }
+          List<Line> lines = latest.values().stream().limit(limit).toList();
+          return Outcome.ok(
+              new Page<>(
+                  lines, latest.size() > limit ? lines.get(limit - 1).mark().toString() : null));
+        });
+  }
+
+  /** The subscriber with all the events up to a time. */
+  public Outcome<Moment> at(SubscriberId id, Instant time) {
+    return inTurn(
+        () ->
+            kept(logs.replay(id, time, step -> {}), time)
+                .then(
+                    then -> {
+                      Provisioned provisioned = then.provisioning().current();
+                      if (provisioned.profile() == null) {
+                        return Outcome.refused(
+                            Reason.NOT_FOUND, "there was no subscriber " + id + " at " + time);
+                      }
+                      Map<Group, Map<ServiceIndication, StoredItem>> items = new LinkedHashMap<>();
+                      for (Group group : provisioned.groups()) {
+                        Outcome<AliasGroup> data =
+                            kept(logs.replay(group.id(), time, step -> {}), time);
+                        if (data instanceof Outcome.Refused<AliasGroup> refusal) {
+                          return refusal.passOn();
+                        }
+                        items.put(group, data.orThrow().items());
+                      }
+                      return Outcome.ok(
+                          new Moment(provisioned.profile(), Activity.of(then), items));
+                    }));
+  }
+
+  private static <S> Outcome<S> kept(Logs.Past<S> past, Instant time) {
+    return past.keptFrom() != null && time.isBefore(past.keptFrom())
+        ? Outcome.refused(
+            Reason.NOT_FOUND, "the history before " + past.keptFrom() + " is no longer kept")
+        : Outcome.ok(past.state());
+  }
+
+  /** An intent takes effect when it is concluded, but it is the work of whoever made it. */
+  private static void tell(ReplayStep<Subscriber> step, Consumer<Line> reader) {
+    List<Stamped> causes =
+        step.stamped().event() instanceof Intent.Concluded concluded && concluded.carriedOut()
+            ? requireNonNull(step.before().sh().intent()).events()
+            : List.of(step.stamped());
+    if (!causes.isEmpty()) {
+      tell(
+          "",
+          step,
+          causes.get(0).author(),
+          causes.stream()
+              .flatMap(
+                  cause -> Difference.between(step.before(), cause.event(), step.after()).stream())
+              .toList(),
+          reader);
+    }
+  }
+
+  private static void tell(
+      String log,
+      ReplayStep<?> step,
+      Author author,
+      List<Difference> differences,
+      Consumer<Line> reader) {
+    for (int part = 0; part < differences.size(); part++) {
+      reader.accept(
+          new Line(
+              new HistoryCursor(step.stamped().at(), log, step.version(), step.index(), part),
+              author,
+              differences.get(part)));
+    }
+  }
+
+  private <T> T inTurn(Supplier<T> work) {
+    try {
+      if (!readers.tryAcquire(TIME_FOR_A_TURN.toSeconds(), TimeUnit.SECONDS)) {
+        throw UnavailableException.nothingHappened("too many histories are being read");
+      }
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+      throw UnavailableException.nothingHappened("the node is stopping");
+    }
+    try {
+      return work.get();
+    } finally {
+      readers.release();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.shardhss.core.procedure.provisioning;
+
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.entity.watcher.Watcher;
+import io.shardhss.core.locating.Locator;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.InvalidValueException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds subscribers by any of their names, and their watchers. Its methods block. */
+public record Search(Entities entities, Locator locator, Subscribers subscribers) {
+  private static final List<Function<String, Identity>> READINGS =
+      List.of(
+          PublicIdentity::new,
+          PrivateIdentity::new,
+          ExternalIdentifier::new,
+          Imsi::new,
+          text -> new PublicIdentity("sip:" + text),
+          Search::number,
+          text -> number(text).uri());
+
+  /** {@code identity} is as it is provisioned, and absent where the text is the subscriber's id. */
+  public record Match(SubscriberId subscriber, @Nullable Identity identity) {}
+
+  /** Tries the text as each kind of name. */
+  public List<Match> find(String text) {
+    Stream<Match> byId =
+        read(text, SubscriberId::new)
+            .filter(id -> subscribers.get(id) instanceof Outcome.Ok)
+            .map(id -> new Match(id, null));
+    Stream<Match> byIdentity =
+        READINGS.stream()
+            .flatMap(reading -> read(text, reading))
+            .flatMap(
+                identity ->
+                    locator
+                        .identify(identity, true)
+                        .join()
+                        .fold(
+                            owner ->
+                                Stream.of(
+                                    new Match(
+                                        owner.target().subscriber(), owner.target().identity())),
+                            unknown -> Stream.empty()));
+    return Stream.concat(byId, byIdentity).distinct().toList();
+  }
+
+  /** Those of the subscriber itself, and of its groups. */
+  public Outcome<List<Watcher>> watchers(SubscriberId id) {
+    return subscribers
+        .get(id)
+        .map(
+            exists ->
+                Stream.<EntityId>concat(
+                        Stream.of(id), entities.inspect(id).join().current().groupIds().stream())
+                    .flatMap(
+                        entity ->
+                            entities
+                                .ask(entity, new DeliveryRequest.Survey(), Author.HSS)
+                                .join()
+                                .orThrow()
+                                .stream())
+                    .toList());
+  }
+
+  private static Msisdn number(String text) {
+    return new Msisdn(text.replaceAll("[ ().-]", ""));
+  }
+
+  private static <T> Stream<T> read(String text, Function<String, T> reading) {
+    try {
+      return Stream.of(reading.apply(text));
+    } catch (InvalidValueException notOfThisKind) {
+      return Stream.empty();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.shardhss.core.procedure.s6a;
+
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.subscriber.AuthenticationData;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
+import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.eventsourcing.Decision;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.profile.PrivateUser;
+
+/** A subscriber's two parts in an authentication information retrieval (§5.2.3.1.3). */
+public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
+  record Prepare(Imsi imsi, Plmn network) implements AuthenticationInformation<AuthenticationData> {
+    @Override
+    public Decision<AuthenticationData> forOwn(
+        Subscriber state, PrivateUser user, Context context) {
+      if (user.packet().apns().isEmpty()) {
+        return withoutApn();
+      }
+      return user.packet()
+          .objection(imsi, network)
+          .map(why -> Decision.<AuthenticationData>refuse(Reason.AUTHORIZATION_REJECTED, why))
+          .orElseGet(() -> Decision.answer(AuthenticationData.of(state, user)));
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
+  }
+
+  record Issue(Imsi imsi, SequenceRequest draw) implements AuthenticationInformation<AkaSequence> {
+    @Override
+    public Decision<AkaSequence> forOwn(Subscriber state, PrivateUser user, Context context) {
+      return state
+          .authentication()
+          .issue(
+              draw,
+              user,
+              state.provisioning(),
+              context.now(),
+              Reason.AUTHENTICATION_DATA_UNAVAILABLE);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.shardhss.core.procedure.s6a;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.subscriber.AuthenticationData;
+import io.shardhss.core.locating.KeyedSequencer;
+import io.shardhss.core.locating.Locator;
+import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.locating.saga.IntentSaga;
+import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.SubscriberId;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each request of S6a to its subscriber. */
+public record S6a(
+    Supplier<Settings> settings, Locator locator, IntentSaga subscribers, AuthVectors authVectors) {
+  /**
+   * Set in the AMF of a vector for E-UTRAN, and clear in one whose CK and IK leave (TS 33.401
+   * §6.1.1).
+   */
+  private static final int SEPARATION = 0x8000;
+
+  /**
+   * How many vectors of each kind a node asks for. {@code resync} is the RAND and the AUTS, in hex.
+   */
+  public record VectorRequest(
+      Imsi imsi, Plmn network, int eutran, int utran, @Nullable String resync) {}
+
+  /** Vectors whose sequence numbers are durable. */
+  public record Granted(List<Milenage.Vector> eutran, List<Milenage.Vector> utran) {}
+
+  /** A node's changes keep their order. */
+  public <R> CompletableFuture<Outcome<R>> ask(ImsiRequest<R> request, HostName sender) {
+    Author author = Author.peer(sender);
+    return locator.run(
+        request.imsi(),
+        false,
+        Locator.Task.of(
+            author,
+            KeyedSequencer.Order.IN_TURN,
+            target -> subscribers.ask(target.subscriber(), request, author)));
+  }
+
+  /** §5.2.3.1. A request that is refused changes nothing. */
+  public CompletableFuture<Outcome<Granted>> authenticate(VectorRequest wanted, HostName sender) {
+    Author author = Author.peer(sender);
+    return locator.run(
+        wanted.imsi(),
+        false,
+        Locator.Task.of(
+            author,
+            KeyedSequencer.Order.FREE,
+            target -> authenticate(target.subscriber(), wanted, author)));
+  }
+
+  private CompletableFuture<Outcome<Granted>> authenticate(
+      SubscriberId id, VectorRequest wanted, Author author) {
+    return subscribers
+        .ask(id, new AuthenticationInformation.Prepare(wanted.imsi(), wanted.network()), author)
+        .thenCompose(
+            prepared ->
+                prepared.thenAsk(
+                    authData ->
+                        authVectors
+                            .open(id, authData)
+                            .thenCompose(keys -> issue(id, wanted, authData, keys, author))));
+  }
+
+  private CompletableFuture<Outcome<Granted>> issue(
+      SubscriberId id,
+      VectorRequest wanted,
+      AuthenticationData authData,
+      Credentials keys,
+      Author author) {
+    if (keys.k() == null) {
+      return completedFuture(
+          Outcome.refused(Reason.AUTHENTICATION_DATA_UNAVAILABLE, wanted.imsi() + " has no keys"));
+    }
+    return authVectors
+        .draw(
+            wanted.eutran() + wanted.utran(),
+            authData,
+            keys,
+            wanted.resync(),
+            Reason.AUTHENTICATION_DATA_UNAVAILABLE)
+        .thenCompose(
+            drawn ->
+                drawn.thenAsk(
+                    draw ->
+                        subscribers.ask(
+                            id, new AuthenticationInformation.Issue(wanted.imsi(), draw), author)))
+        .thenApply(
+            issued ->
+                issued.map(
+                    sequence ->
+                        grant(
+                            wanted,
+                            sequence,
+                            new Milenage(keys),
+                            HexFormat.fromHexDigits(requireNonNull(authData.user().amf())))));
+  }
+
+  private static Granted grant(VectorRequest wanted, AkaSequence sequence, Milenage card, int amf) {
+    return new Granted(
+        card.vectors(
+            sequence
+                .latest(wanted.eutran() + wanted.utran(), AkaSequence.Use.EUTRAN)
+                .subList(0, wanted.eutran()),
+            HexFormat.of().toHexDigits(amf | SEPARATION, 4)),
+        card.vectors(
+            sequence.latest(wanted.utran(), AkaSequence.Use.UTRAN),
+            HexFormat.of().toHexDigits(amf & ~SEPARATION, 4)));
+  }
+}

@@ -1,0 +1,141 @@
+package io.shardhss.core.procedure.s6a;
+
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.packet.Device;
+import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.model.data.Topic;
+import io.shardhss.core.model.eventsourcing.Decision;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.CancellationType;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.network.Reachability;
+import io.shardhss.core.model.network.S6aFeature;
+import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.profile.PacketService;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.value.Immutable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node registers for a user, and gets the subscription (§5.2.1.1.3).
+ *
+ * @param domain EPS over S6a, and PS over S6d
+ * @param sgsnNumber as Sh spells it
+ * @param settings a revision that the caller has seen
+ */
+public record UpdateLocation(
+    ServingNode node,
+    Domain domain,
+    long ratType,
+    boolean singleRegistration,
+    boolean initialAttach,
+    TerminalInformation equipment,
+    @Nullable String sgsnNumber,
+    long settings)
+    implements ImsiRequest<Datum.PacketData> {
+  @Override
+  public Imsi imsi() {
+    return node.imsi();
+  }
+
+  @Override
+  public Decision<Datum.PacketData> forOwn(Subscriber state, PrivateUser user, Context context) {
+    PacketService service = user.packet();
+    if (service.apns().isEmpty()) {
+      return withoutApn();
+    }
+    Optional<PacketService.Radio> forbidden =
+        PacketService.Radio.of(ratType).filter(service.forbiddenAccess()::contains);
+    if (forbidden.isPresent()) {
+      return Decision.refuse(Reason.RAT_NOT_ALLOWED, imsi() + " may not use " + forbidden.get());
+    }
+    Optional<String> objection = service.objection(node);
+    if (objection.isPresent()) {
+      return Decision.refuse(Reason.ROAMING_NOT_ALLOWED, objection.get());
+    }
+    List<Event> events =
+        new ArrayList<>(List.of(register(user.id(), state.packetCore().device(user.id()))));
+    if (state.shWatchers().awaited().contains(user.id())) {
+      events.add(
+          new PacketCoreEvent.BecameReachable(
+              user.id(), Set.of(domain == Domain.EPS ? Reachability.MME : Reachability.SGSN)));
+    }
+    return state
+        .refreshSettings(
+            List.of(Topic.of(new Push(Push.Kind.SUBSCRIPTION, domain.label()))),
+            context.settings(),
+            settings)
+        .fold(
+            copied ->
+                Decision.record(
+                        events, state.subscriptionData(context.settings().apns()).of(imsi()))
+                    .after(copied),
+            Decision::refuse);
+  }
+
+  private Event register(PrivateIdentity owner, Device before) {
+    boolean mme = domain == Domain.EPS;
+    Domain other = mme ? Domain.PS : Domain.EPS;
+    Map<Domain, CancellationType> cancelled =
+        new EnumMap<>(
+            Map.of(
+                domain,
+                mme
+                    ? CancellationType.MME_UPDATE_PROCEDURE
+                    : CancellationType.SGSN_UPDATE_PROCEDURE));
+    if (mme && singleRegistration) {
+      cancelled.put(other, CancellationType.SGSN_UPDATE_PROCEDURE);
+    } else if (initialAttach) {
+      cancelled.put(other, CancellationType.INITIAL_ATTACH_PROCEDURE);
+    }
+    Device rest = cancelled.containsKey(other) ? before.without(other) : before;
+    NetworkState network =
+        rest.network()
+            .with(domain, attachment())
+            .withEquipment(
+                equipment.imeisv() == null ? rest.network().imeisv() : equipment.imeisv(),
+                equipment.srvcc());
+    return new PacketCoreEvent.NodesChanged(
+        owner,
+        imsi() + " is served by " + node.peer().host(),
+        network,
+        Immutable.with(rest.nodes(), domain, node),
+        Map.copyOf(cancelled));
+  }
+
+  /** The last known location is forgotten, and the user is no longer purged. */
+  private Attachment attachment() {
+    Map<LocationField, String> places =
+        new EnumMap<>(Map.of(LocationField.VISITED_PLMN_ID, node.plmn().digits()));
+    if (domain == Domain.EPS) {
+      places.put(LocationField.MME_NAME, node.peer().host().name());
+    } else if (sgsnNumber != null) {
+      places.put(LocationField.SGSN_NUMBER, sgsnNumber);
+    }
+    return new Attachment(
+        null,
+        new Location(places, null, null),
+        new Attachment.Voice(
+            false,
+            false,
+            equipment.homogeneous(),
+            node.abilities().contains(S6aFeature.TADS),
+            null));
+  }
+}

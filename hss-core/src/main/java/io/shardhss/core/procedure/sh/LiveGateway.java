@@ -1,0 +1,95 @@
+package io.shardhss.core.procedure.sh;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Location;
+import io.shardhss.core.model.network.LocationField;
+import io.shardhss.core.model.network.LocationRequest;
+import io.shardhss.core.model.network.NetworkState;
+import io.shardhss.core.model.network.Probe;
+import io.shardhss.core.model.network.ServingNode;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks a device's MME or S4-SGSN for what that has said it can tell, and leaves all other nodes to
+ * another gateway. No entity waits for the answer.
+ *
+ * @param probes gives nothing where no answer, or no success, comes in time
+ */
+public record LiveGateway(
+    Function<Probe, CompletableFuture<Optional<Attachment>>> probes,
+    Duration patience,
+    Gateway others)
+    implements Gateway {
+  private static final Set<LocationField> BESIDE_THE_POSITION =
+      Set.of(LocationField.TIME_ZONE, LocationField.DAYLIGHT_SAVING_TIME, LocationField.RAT_TYPE);
+
+  @Override
+  public CompletableFuture<NetworkState> ask(Question question) {
+    Domain domain = question.domain();
+    ServingNode node = question.terminal().nodes().get(domain);
+    if (node == null) {
+      return others.ask(question);
+    }
+    Attachment stored = question.terminal().network().in(domain).orElse(Attachment.SILENT);
+    Set<Probe.Ask> asks =
+        asks(question)
+            .filter(ask -> node.abilities().contains(ask.needs()))
+            .collect(Collectors.toSet());
+    if (asks.isEmpty() || stored.voice().purged()) {
+      return completedFuture(NetworkState.NOTHING);
+    }
+    return probes
+        .apply(new Probe(node, domain, asks, patience))
+        .thenApply(
+            answer ->
+                NetworkState.NOTHING.with(
+                    domain,
+                    answer
+                        .map(told -> told.at(located(told.location(), stored.location())))
+                        .orElse(Attachment.UNREACHABLE)));
+  }
+
+  private static Stream<Probe.Ask> asks(Question question) {
+    if (question.want() != Want.LOCATION) {
+      return Stream.of(question.want() == Want.TADS ? Probe.Ask.TADS : Probe.Ask.STATE);
+    }
+    LocationRequest how = question.how();
+    return Stream.of(Probe.Ask.values())
+        .filter(
+            ask ->
+                switch (ask) {
+                  case LOCATION -> how.wantsAPosition();
+                  case PAGING ->
+                      how.wantsAPosition() && how.has(LocationRequest.Flag.ACTIVE_RETRIEVAL);
+                  case RAT_TYPE -> how.wantsAPosition() && how.has(LocationRequest.Flag.RAT_TYPE);
+                  case TIME_ZONE -> how.wants(question.domain(), LocationField.TIME_ZONE);
+                  case REACHABILITY, TADS, STATE -> false;
+                });
+  }
+
+  /** The node does not name itself. Where it gives no position, the last one known stands. */
+  private static @Nullable Location located(@Nullable Location told, @Nullable Location stored) {
+    if (told == null || stored == null) {
+      return told;
+    }
+    if (!BESIDE_THE_POSITION.containsAll(told.places().keySet())) {
+      return told.under(stored);
+    }
+    Map<LocationField, String> places = new HashMap<>(stored.places());
+    places.putAll(told.places());
+    return new Location(places, stored.at(), false);
+  }
+}

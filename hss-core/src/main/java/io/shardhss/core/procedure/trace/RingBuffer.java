@@ -1,0 +1,35 @@
+package io.shardhss.core.procedure.trace;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** The latest entries of a series. A position counts all that were ever added. */
+final class RingBuffer {
+  private final int capacity;
+  private final Deque<TraceEntry> kept = new ArrayDeque<>();
+  private long end;
+
+  /** What is kept of a stretch of the series, how much of it is not, and where it ends. */
+  record Stretch(List<TraceEntry> traceEntries, long missed, long end) {}
+
+  RingBuffer(int capacity) {
+    this.capacity = capacity;
+  }
+
+  synchronized void add(TraceEntry traceEntry) {
+    if (kept.size() == capacity) {
+      kept.removeFirst();
+    }
+    kept.addLast(traceEntry);
+    end++;
+  }
+
+  synchronized Stretch from(long position) {
+    long first = end - kept.size();
+    return new Stretch(
+        kept.stream().skip(Math.max(0, position - first)).toList(),
+        Math.max(0, first - position),
+        end);
+  }
+}

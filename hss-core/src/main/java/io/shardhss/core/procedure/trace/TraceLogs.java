@@ -1,0 +1,14 @@
+package io.shardhss.core.procedure.trace;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The trace log of every member. A call blocks briefly, and never fails. */
+public interface TraceLogs {
+  /** What a member has answered. One that is silent has no excerpt. */
+  record Reply(String node, TraceLog.@Nullable Excerpt excerpt) {}
+
+  List<Reply> follow(TraceLog.Follow wish);
+
+  List<Reply> refusals(int limit);
+}

@@ -1,0 +1,5 @@
+/** The recent messages and refusals that each node keeps in memory. */
+@NullMarked
+package io.shardhss.core.procedure.trace;
+
+import org.jspecify.annotations.NullMarked;

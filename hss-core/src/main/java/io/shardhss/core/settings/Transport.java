@@ -1,7 +1,0 @@
-package io.shardhss.core.settings;
-
-/** The transport protocols of Diameter (RFC 6733 §2.1). */
-public enum Transport {
-  TCP,
-  SCTP
-}

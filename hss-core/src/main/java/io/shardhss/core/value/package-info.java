@@ -1,5 +1,0 @@
-/** What all values share: checks at the edge, and changes to immutable collections. */
-@NullMarked
-package io.shardhss.core.value;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package io.shardhss.core.simulation;
+
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.identity.Imsi;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A SIM. The workload moves the few that there are between private identities and subscribers. */
+record Card(int number) {
+  static final List<Card> ALL = IntStream.range(0, 3).mapToObj(Card::new).toList();
+
+  Imsi imsi() {
+    return new Imsi("00101000000000" + number);
+  }
+
+  Credentials keys() {
+    return new Credentials(Integer.toString(number).repeat(32), "0".repeat(32), null, null);
+  }
+
+  /** The SQN in a vector, if that is for this card. */
+  Optional<Long> sqnOf(Milenage.Vector vector) {
+    Milenage milenage = new Milenage(keys());
+    byte[] rand = HexFormat.of().parseHex(vector.rand());
+    String amf = vector.autn().substring(12, 16);
+    long anonymityKey = HexFormat.fromHexDigitsToLong(milenage.vector(rand, 0, amf).autn(), 0, 12);
+    long sqn = HexFormat.fromHexDigitsToLong(vector.autn(), 0, 12) ^ anonymityKey;
+    return Optional.of(sqn).filter(found -> milenage.vector(rand, found, amf).equals(vector));
+  }
+}

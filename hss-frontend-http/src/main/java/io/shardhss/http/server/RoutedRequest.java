@@ -1,0 +1,92 @@
+package io.shardhss.http.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Precondition;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.http.json.Json;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A request that has matched a route. */
+public final class RoutedRequest {
+  private static final int DEFAULT_PAGE = 100;
+  private static final int MAX_PAGE = 1000;
+
+  private final List<String> parameters;
+  private final IncomingRequest request;
+
+  RoutedRequest(List<String> parameters, IncomingRequest request) {
+    this.parameters = parameters;
+    this.request = request;
+  }
+
+  /** What stood in the place of one of the route's asterisks. */
+  public String parameter(int index) {
+    return parameters.get(index);
+  }
+
+  public Json body() {
+    return Json.parse(request.body().get());
+  }
+
+  /** The caller, under the name in the header From if it has one. */
+  public Author author() {
+    return request
+        .header()
+        .apply("from")
+        .map(String::strip)
+        .filter(name -> !name.isEmpty())
+        .map(Author::api)
+        .orElse(Author.API);
+  }
+
+  /** Whether the caller's token may only read. */
+  public boolean isReadOnly() {
+    return request.readOnly();
+  }
+
+  /** Whether the request has If-Match or If-None-Match. */
+  public boolean isConditional() {
+    return request.conditions().exist();
+  }
+
+  /** Those headers, for a value whose GET answers with this {@code form}. */
+  public <T> Precondition<T> expects(Function<T, JsonNode> form) {
+    EntityTags conditions = request.conditions();
+    return conditions.exist()
+        ? stored ->
+            conditions.holdFor(stored.flatMap(value -> Response.of(form.apply(value)).tag()))
+        : Precondition.none();
+  }
+
+  /** Requires a query with no parameters but these. */
+  public RoutedRequest only(String... names) {
+    for (String name : request.query().keySet()) {
+      Checks.require(
+          List.of(names).contains(name),
+          "this route takes "
+              + (names.length == 0 ? "no parameter" : String.join(" and ", names))
+              + ", not "
+              + Checks.quote(name));
+    }
+    return this;
+  }
+
+  public Optional<String> query(String name) {
+    return Optional.ofNullable(request.query().get(name));
+  }
+
+  /** The name after which a list is to go on. */
+  public String after() {
+    return only("after", "limit").query("after").orElse("");
+  }
+
+  public int limit() {
+    String text = request.query().getOrDefault("limit", Integer.toString(DEFAULT_PAGE));
+    int limit = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
+    Checks.require(limit >= 1 && limit <= MAX_PAGE, "limit must lie between 1 and " + MAX_PAGE);
+    return limit;
+  }
+}

@@ -1,0 +1,114 @@
+package io.shardhss.server.node;
+
+import io.shardhss.cluster.membership.ClusterSettings;
+import io.shardhss.cluster.membership.Member;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.push.Sender;
+import io.shardhss.diameter.server.DiameterServer;
+import io.shardhss.diameter.server.Peers;
+import io.shardhss.http.server.HttpServer;
+import io.shardhss.http.server.Routes;
+import io.shardhss.http.server.Tokens;
+import io.shardhss.projections.notification.Parking;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.process.DataFolder;
+import io.shardhss.server.process.Lifetime;
+import io.shardhss.server.process.Ports;
+import io.shardhss.server.store.Stores;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A running node. It stops in the reverse order of its start: readiness falls, the front ends
+ * answer what is in flight and say goodbye, the shards are handed over, and the store is closed.
+ */
+public final class HssNode {
+  private static final Logger LOG = LoggerFactory.getLogger(HssNode.class);
+
+  private final Configuration config;
+  private final Lifetime life;
+  private final Clock clock = Clock.systemUTC();
+
+  private final Peers peers = new Peers();
+  private volatile boolean started;
+
+  /** Where a node listens. */
+  public record Listening(InetSocketAddress diameter, InetSocketAddress http) {}
+
+  public HssNode(Configuration config, Lifetime life) {
+    this.config = config;
+    this.life = life;
+  }
+
+  public Listening start() {
+    DataFolder folder = life.own(new DataFolder(config.dataDir()));
+    Tokens tokens =
+        new Tokens(config.api().token().orElseGet(folder::token), config.api().readOnlyToken());
+    checkPorts();
+    Store store = Stores.open(config, folder, life);
+    Upkeep upkeep = new Upkeep(config, store, folder, clock);
+    Member member = life.own(new Member(config.cluster(), store, clock));
+    member
+        .gone()
+        .thenRun(
+            () -> life.fail("This node was put out of its cluster, and must be started again"));
+    Parking parking = new Parking(store, config.parking());
+    Services services = Services.on(store, member, upkeep.vault(), parking, clock);
+    Monitoring monitoring = new Monitoring(config, member, services, peers, life::own, clock);
+    NotificationWiring delivery =
+        new NotificationWiring(
+            member,
+            services,
+            parking,
+            new Sender(config.origin(), peers, services.settings(), clock),
+            monitoring,
+            clock);
+    Routes routes = new Routes();
+    monitoring.addTo(routes, delivery, () -> started && !life.isEnding() && member.isServing());
+    new ApiRoutes(config, services, clock).addTo(routes);
+    upkeep.start(member, services, routes, life::own);
+    HttpServer http =
+        life.own(
+            new HttpServer(member.system(), config.http(), config.api().tls(), tokens, routes));
+
+    new Joining(member, services.settings(), clock)
+        .complete(config.origin().host(), config.cluster().isAlone(), life);
+    delivery.start(config.cluster().hostsEntities(), life::own);
+    if (config.demo()) {
+      Demo.install(services, config.limits());
+    }
+    DiameterServer diameter =
+        life.own(
+            new DiameterFrontEnd(config, services, upkeep.authVectors(), delivery, peers, clock)
+                .open(monitoring.trafficListener()));
+    monitoring.follow(diameter);
+    life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
+    started = true;
+    return new Listening(diameter.address(), http.address());
+  }
+
+  private void checkPorts() {
+    ClusterSettings cluster = config.cluster();
+    DiameterFrontEnd.checkPorts(config);
+    Ports.requireFree("HTTP", config.http());
+    Ports.requireFree("The cluster", cluster.address());
+    if (cluster.discovery() != null) {
+      Ports.requireFree(
+          "Discovery",
+          new InetSocketAddress(cluster.address().getHostString(), cluster.discovery().port()));
+    }
+    if (config.api().tls().isEmpty() && !config.http().getAddress().isLoopbackAddress()) {
+      LOG.warn(
+          "HTTP listens beyond loopback without TLS, so tokens and keys can be overheard. Set"
+              + " http.tls.");
+    }
+    if (cluster.tls() == null
+        && !Addresses.resolve(cluster.address()).getAddress().isLoopbackAddress()) {
+      LOG.warn("Whoever reaches the cluster port can read and change all data. Set cluster.tls.");
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.shardhss.it.durability;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.locating.port.Vault;
+import io.shardhss.core.locating.saga.IntentSaga;
+import io.shardhss.core.locating.saga.ProvisioningSaga;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.it.fixture.EmbeddedNode;
+import io.shardhss.it.fixture.TestBed;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** A coordinator dies before each of its steps in turn, and somebody else finds what it left. */
+class ProvisioningCrashIT {
+  private static EmbeddedNode embedded;
+
+  @BeforeAll
+  static void start() {
+    embedded = EmbeddedNode.start(TestBed.unique("crash"));
+  }
+
+  @AfterAll
+  static void stop() {
+    embedded.close();
+  }
+
+  @Test
+  void aRegroupingIsMadeWholeOrNotAtAll() {
+    Set<List<String>> endings = new HashSet<>();
+    boolean finished = false;
+    for (int steps = 0; !finished; steps++) {
+      String[] user =
+          Stream.of("kept", "merged", "dropped", "added")
+              .map(TestBed::unique)
+              .toArray(String[]::new);
+      SubscriberId id = new SubscriberId(user[0]);
+      embedded
+          .services()
+          .subscribers()
+          .put(id, EmbeddedNode.draft(user[0], user[1], user[2]), Author.API)
+          .orThrow();
+      embedded.update(user[1], 0, "data").join().orThrow();
+      embedded.update(user[2], 0, "private").join().orThrow();
+
+      finished =
+          survives(
+              steps,
+              doomed ->
+                  doomed.put(
+                      id, EmbeddedNode.draft(user[0] + " " + user[1] + " " + user[3]), Author.API));
+      later().settle(id).join();
+
+      List<String> seen = Stream.of(user).map(embedded::read).toList();
+      boolean made = embedded.services().subscribers().get(id).orThrow().aliases().size() == 1;
+      assertThat(seen)
+          .as("after %d steps", steps)
+          .isEqualTo(
+              made
+                  ? List.of("data", "data", "unknown", "data")
+                  : List.of("empty", "data", "private", "unknown"));
+      assertThat(embedded.update(user[1], 1, "no longer on hold").join().orThrow())
+          .isEqualTo(Stored.REPLACED);
+      String free = made ? user[2] : user[3];
+      embedded.provision(free);
+      assertThat(embedded.read(free)).isEqualTo("empty");
+      endings.add(seen);
+    }
+    assertThat(endings).hasSize(2);
+  }
+
+  @Test
+  void aDeletionIsMadeWholeOrNotAtAll() {
+    boolean finished = false;
+    for (int steps = 0; !finished; steps++) {
+      String user = TestBed.unique("deleted");
+      SubscriberId id = new SubscriberId(user);
+      embedded.provision(user);
+      embedded.update(user, 0, "data").join().orThrow();
+
+      finished = survives(steps, doomed -> doomed.delete(id, Author.API));
+      boolean exists = later().settle(id).join().current().profile() != null;
+
+      assertThat(embedded.read(user)).isEqualTo(exists ? "data" : "unknown");
+      assertThat(embedded.services().subscribers().list("", 1000).items().contains(id))
+          .isEqualTo(exists);
+      assertThat(
+              embedded
+                  .store()
+                  .prepare("SELECT number FROM $.subscriber_keys WHERE subscriber = ?")
+                  .all(user)
+                  .join())
+          .hasSize(exists ? 1 : 0);
+    }
+  }
+
+  @Test
+  void theJournalHoldsNoPasswordInTheClear() {
+    embedded.provision("secretive");
+    assertThat(embedded.store().prepare("SELECT event FROM $.messages").all().join())
+        .map(row -> ISO_8859_1.decode(row.getByteBuffer(0)).toString())
+        .anyMatch(event -> event.contains("secretive"))
+        .noneMatch(event -> event.contains("hunter22"));
+    SubscriberId id = new SubscriberId("secretive");
+    Secrets secrets = embedded.member().entities().inspect(id).join().current().secrets();
+    assertThat(new String(Base64.getDecoder().decode(secrets.sealed()), ISO_8859_1))
+        .doesNotContain("hunter22");
+    assertThat(embedded.vault().open(id, secrets).join().values())
+        .extracting(Credentials::password)
+        .containsExactly("hunter22");
+  }
+
+  /** Says whether the work was done before its calls to the store and the entities ran out. */
+  private static boolean survives(int steps, Consumer<Subscribers> work) {
+    AtomicInteger left = new AtomicInteger(steps);
+    Scheduler scheduler = Scheduler.of(Clock.systemUTC());
+    Entities entities = EmbeddedNode.mortal(Entities.class, embedded.member().entities(), left);
+    Directory directory =
+        EmbeddedNode.mortal(Directory.class, new CassandraDirectory(embedded.store(), 10), left);
+    SubscriberIndex index =
+        EmbeddedNode.mortal(
+            SubscriberIndex.class, new CassandraSubscriberIndex(embedded.store()), left);
+    Vault vault = EmbeddedNode.mortal(Vault.class, embedded.vault(), left);
+    try {
+      work.accept(
+          new Subscribers(
+              entities,
+              directory,
+              index,
+              vault,
+              new ProvisioningSaga(entities, directory, index, vault, scheduler),
+              new IntentSaga(entities, scheduler),
+              scheduler));
+      return true;
+    } catch (CompletionException | UnavailableException death) {
+      assertThat(left.get()).as("%s", death).isNegative();
+      return false;
+    }
+  }
+
+  /** Somebody who comes by when the change has been abandoned for long. */
+  private static ProvisioningSaga later() {
+    return new ProvisioningSaga(
+        embedded.member().entities(),
+        new CassandraDirectory(embedded.store(), 10),
+        new CassandraSubscriberIndex(embedded.store()),
+        embedded.vault(),
+        Scheduler.of(Clock.offset(Clock.systemUTC(), Duration.ofHours(1))));
+  }
+}
