@@ -51,7 +51,7 @@ final class PullCommand implements Callable<Integer> {
       description =
           "For LocationInformation and CSRN: active-retrieval, serving-nodes-only, time-zone,"
               + " time-zone-only, eps-in-cs, rat-type, pre-paging.")
-  private List<String> wishes = new ArrayList<>();
+  private List<String> flags = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
@@ -67,9 +67,9 @@ final class PullCommand implements Callable<Integer> {
         Set.copyOf(
             choose(
                 "--with",
-                wishes,
+                flags,
                 Flag.values(),
-                wish -> wish.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+                flag -> flag.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     List<Topic> topics = subject.topics(sh.originHost(Demo.WRITER), where);
     try (ShSession session = sh.connect()) {
       ShMessage answer = session.ask(requests -> requests.pull(user, topics, how));

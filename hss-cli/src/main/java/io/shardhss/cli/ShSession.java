@@ -31,7 +31,7 @@ import java.util.function.Supplier;
 
 /** A connection to an HSS, which moves to wherever an SLF sends it (TS 29.328 §6.5). */
 final class ShSession implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
   private final Caller caller;
   private final boolean secure;
@@ -52,7 +52,7 @@ final class ShSession implements AutoCloseable {
       Supplier<Tls> keys,
       Function<ShMessage, Result> listener) {
     ShClient dial(DiameterUri hss) throws IOException {
-      return new ShClient(find(hss.endpoint()), hss.carrier(keys), origin, PATIENCE, listener);
+      return new ShClient(find(hss.endpoint()), hss.carrier(keys), origin, TIMEOUT, listener);
     }
 
     /** The address keeps the name, since that is what a certificate must be for. */

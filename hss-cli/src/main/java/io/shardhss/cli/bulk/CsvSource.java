@@ -219,7 +219,7 @@ final class CsvSource implements RowSource {
     /** The id may come from another column, and of the two keys either may be missing. */
     @Override
     public String of(Column column) {
-      List<Column> kin =
+      List<Column> related =
           switch (column) {
             case ID -> List.of(Column.ID, Column.IMSI, Column.PRIVATE_IDENTITY);
             case K -> List.of(Column.K, Column.OPC, Column.OP);
@@ -227,7 +227,7 @@ final class CsvSource implements RowSource {
           };
       return header.place(
           line,
-          Stream.concat(kin.stream().filter(it -> !row.cell(it).isEmpty()), kin.stream())
+          Stream.concat(related.stream().filter(it -> !row.cell(it).isEmpty()), related.stream())
               .map(header::indexOf)
               .filter(index -> index >= 0)
               .findFirst()

@@ -22,7 +22,7 @@ import javax.net.ssl.SSLException;
 
 /** A client of one node. Its failures are sentences. Any number of threads may share it. */
 public final class ApiClient {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private final String url;
@@ -113,7 +113,7 @@ public final class ApiClient {
       throws IOException, InterruptedException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(url + path))
-            .timeout(PATIENCE)
+            .timeout(TIMEOUT)
             .header("Authorization", "Bearer " + token)
             .header("From", System.getProperty("user.name").replaceAll("[^!-~]", "_"))
             .method(

@@ -49,7 +49,7 @@ public final class Backup {
   private static final int READERS = 8;
   private static final int HOMES_AT_ONCE = 500;
 
-  private final JournalStore archive;
+  private final JournalStore journal;
   private final CassandraVault vault;
   private final Keyring keyring;
   private final DhMap dhMap;
@@ -57,8 +57,8 @@ public final class Backup {
   private final Semaphore turn = new Semaphore(1);
 
   public Backup(
-      JournalStore archive, CassandraVault vault, Keyring keyring, DhMap dhMap, Clock clock) {
-    this.archive = archive;
+      JournalStore journal, CassandraVault vault, Keyring keyring, DhMap dhMap, Clock clock) {
+    this.journal = journal;
     this.vault = vault;
     this.keyring = keyring;
     this.dhMap = dhMap;
@@ -109,7 +109,7 @@ public final class Backup {
     ExecutorService readers =
         Executors.newFixedThreadPool(READERS, task -> new Thread(task, "backup"));
     try {
-      archive.logs(
+      journal.logs(
           logs ->
               Futures.all(
                       logs.stream().filter(EntityKind.SUBSCRIBER::has).toList(),
@@ -164,7 +164,7 @@ public final class Backup {
 
   private <S extends State<S>> BackupPart.Reached copy(
       EntityKind<S> kind, String log, Instant at, BackupWriter out) {
-    LogReader<S> logReader = archive.open(log, kind.empty());
+    LogReader<S> logReader = journal.open(log, kind.empty());
     logReader.play(
         at,
         new LogReader.Viewer<>() {

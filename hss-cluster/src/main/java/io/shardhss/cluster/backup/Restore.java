@@ -68,7 +68,7 @@ public final class Restore implements AutoCloseable {
   /** Every entry is written with this time, so a write that is tried again changes nothing. */
   private final Instant began;
 
-  private final JournalStore archive;
+  private final JournalStore journal;
   private final Directory directory;
   private final SubscriberIndex index;
   private final DhMap dhMap;
@@ -79,7 +79,7 @@ public final class Restore implements AutoCloseable {
     this.store = store;
     this.clock = clock;
     began = clock.instant();
-    archive =
+    journal =
         new JournalStore(
             new JournalTables(store), new CborSerializer((ExtendedActorSystem) system));
     directory = new CassandraDirectory(store, 0);
@@ -106,7 +106,7 @@ public final class Restore implements AutoCloseable {
   /** Blocks. It stops early once it is no longer {@code wanted}. */
   public BackupPart.End run(BackupReader backup, SealingKey master, BooleanSupplier wanted)
       throws IOException {
-    RestoreTarget target = new RestoreTarget(store, archive);
+    RestoreTarget target = new RestoreTarget(store, journal);
     target.open();
     Keyring.install(store, master);
     CassandraVault vault =
@@ -143,16 +143,16 @@ public final class Restore implements AutoCloseable {
   private CompletableFuture<Done> write(BackupPart part, CassandraVault vault) {
     if (part instanceof BackupPart.Start start) {
       // Of two floors of one log the later must win, whichever is written first.
-      return archive.raise(start.log(), start.floor(), start.floor().at());
+      return journal.raise(start.log(), start.floor(), start.floor().at());
     }
     if (part instanceof BackupPart.Logged logged) {
-      return archive.append(logged.log(), logged.entry(), began);
+      return journal.append(logged.log(), logged.entry(), began);
     }
     if (part instanceof BackupPart.Reached reached) {
       return resume(EntityKind.of(reached.log()), reached.log(), reached.state());
     }
     if (part instanceof BackupPart.Erased erased) {
-      return archive.remove(
+      return journal.remove(
           erased.log(),
           new Replayed<>(
               new Position(Position.ORIGIN.epoch(), erased.version()),
@@ -175,7 +175,7 @@ public final class Restore implements AutoCloseable {
     CompletableFuture<Done> snapshot =
         end.position().version() < Replayed.SNAPSHOT_EVERY
             ? completedFuture(Done.DONE)
-            : archive.snapshot(log, end, began);
+            : journal.snapshot(log, end, began);
     return snapshot
         .thenCompose(
             done ->

@@ -34,15 +34,15 @@ public final class RestoreTarget {
           "homes");
 
   private final Store store;
-  private final JournalStore archive;
+  private final JournalStore journal;
   private final Facts facts;
 
   /** Tells this restore from another that is begun meanwhile. */
   private final String token = UUID.randomUUID().toString();
 
-  RestoreTarget(Store store, JournalStore archive) {
+  RestoreTarget(Store store, JournalStore journal) {
     this.store = store;
-    this.archive = archive;
+    this.journal = journal;
     facts = new Facts(store);
   }
 
@@ -98,7 +98,7 @@ public final class RestoreTarget {
 
   private boolean holdsData() {
     LogReader<Settings> logReader =
-        archive.open(EntityKind.SETTINGS.persistenceId(EntityKind.ALL_SETTINGS), Settings.EMPTY);
+        journal.open(EntityKind.SETTINGS.persistenceId(EntityKind.ALL_SETTINGS), Settings.EMPTY);
     logReader.play(Instant.MAX, new LogReader.Viewer<>() {});
     Settings settings = logReader.log().state();
     return !settings.servers().isEmpty()

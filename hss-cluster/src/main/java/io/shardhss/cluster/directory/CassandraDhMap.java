@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
 /**
- * The map of Dh, spread over buckets. A span is in the index for as long as it has its row, or
+ * The map of Dh, spread over buckets. A pattern is in the index for as long as it has its row, or
  * longer.
  */
 public final class CassandraDhMap implements DhMap {

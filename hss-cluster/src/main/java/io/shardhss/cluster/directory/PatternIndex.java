@@ -47,7 +47,7 @@ final class PatternIndex {
         .run(revision, purpose, anchor.scope(), anchor.text(), span.name(), owner);
   }
 
-  /** The names of the spans that cover an identity, the best fit first. */
+  /** The names of the patterns that cover an identity, the best fit first. */
   CompletableFuture<List<String>> covering(PublicIdentity identity) {
     return names(Anchor.all(identity))
         .thenApply(names -> IdentityPattern.covering(identity, names.stream().map(spans::get)));

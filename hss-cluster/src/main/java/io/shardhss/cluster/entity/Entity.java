@@ -88,7 +88,7 @@ final class Entity<S extends State<S>>
   @Override
   public CommandHandler<Message, JournalEntry, Replayed<S>> commandHandler() {
     return (log, message) -> {
-      timerSet &= message != Message.Cue.SAVE;
+      timerSet &= message != Message.Control.SAVE;
       return proceed(log);
     };
   }
@@ -234,7 +234,7 @@ final class Entity<S extends State<S>>
   }
 
   private void answer(S state, Reply reply) {
-    if (queue.first().request().prompts()) {
+    if (queue.first().request().triggersDelivery()) {
       services.outbox().accept(host.name(), state);
     }
     queue.answer(reply);
@@ -258,7 +258,7 @@ final class Entity<S extends State<S>>
     }
     if (!timerSet) {
       timerSet = true;
-      context.scheduleOnce(left, context.getSelf(), Message.Cue.SAVE);
+      context.scheduleOnce(left, context.getSelf(), Message.Control.SAVE);
     }
     return Effect().none();
   }
@@ -320,7 +320,7 @@ final class Entity<S extends State<S>>
                 done -> {
                   Instant now = services.clock().instant();
                   return ownership.holds()
-                      ? services.archive().remove(host.persistenceId(), end, now)
+                      ? services.journal().remove(host.persistenceId(), end, now)
                       : failedFuture(
                           UnavailableException.nothingHappened("the node lost its shard"));
                 });

@@ -35,7 +35,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   private final EntityServices<S> services;
   private final String name;
   private final ActorContext<Message> context;
-  private final HeapPassivation.Resident resident;
+  private final HeapPassivation.Entry passivationEntry;
   private final CommandQueue queue = new CommandQueue();
   private @Nullable Entity<S> entity;
   private boolean waiting;
@@ -46,7 +46,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
     this.services = services;
     this.name = name;
     this.context = context;
-    resident = services.passivation().enter(this::passivate);
+    passivationEntry = services.passivation().enter(this::passivate);
   }
 
   /** Recovery begins only once the former owner can acknowledge nothing more. */
@@ -67,12 +67,12 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
       TypedActorContext<Object> actor, Object message, ReceiveTarget<Object> target) {
     try {
       if (message instanceof Message.Call call) {
-        resident.touch();
+        passivationEntry.touch();
         boolean first = queue.isEmpty();
         queue.add(call);
         return !first || entity == null || entity.tryRead()
             ? Behaviors.same()
-            : target.apply(actor, Message.Cue.NEXT);
+            : target.apply(actor, Message.Control.NEXT);
       }
       if (message instanceof Message.Resume resume) {
         waiting = false;
@@ -84,8 +84,8 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
         entity = new Entity<>(this, context, recover.ownership());
         return entity.unsafeCast();
       }
-      stopping |= message == Message.Cue.STOP;
-      return message == Message.Cue.FAIL ? Behaviors.stopped() : target.apply(actor, message);
+      stopping |= message == Message.Control.STOP;
+      return message == Message.Control.FAIL ? Behaviors.stopped() : target.apply(actor, message);
     } catch (RuntimeException failure) {
       report(failure);
       return Behaviors.stopped();
@@ -98,7 +98,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
     Behavior<Object> next = target.apply(actor, signal);
     if (signal instanceof PostStop) {
       queue.abandon();
-      resident.leave();
+      passivationEntry.leave();
     }
     return next;
   }
@@ -123,7 +123,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
             self.tell(new Message.Resume(() -> next.accept(value)));
           } else {
             report(failure);
-            self.tell(Message.Cue.FAIL);
+            self.tell(Message.Control.FAIL);
           }
         });
   }
@@ -131,7 +131,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   /** Has the entity go on with what has gathered while it was busy. */
   void proceed() {
     if (stopping || !queue.isEmpty()) {
-      context.getSelf().tell(Message.Cue.NEXT);
+      context.getSelf().tell(Message.Control.NEXT);
     }
   }
 
@@ -143,7 +143,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   }
 
   void weigh(long bytes) {
-    resident.weigh(bytes);
+    passivationEntry.weigh(bytes);
   }
 
   boolean isWaiting() {
@@ -177,6 +177,7 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   private void passivate() {
     Adapter.toClassic(context)
         .parent()
-        .tell(new ShardRegion.Passivate(Message.Cue.STOP), Adapter.toClassic(context.getSelf()));
+        .tell(
+            new ShardRegion.Passivate(Message.Control.STOP), Adapter.toClassic(context.getSelf()));
   }
 }

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  */
 record EntityServices<S extends State<S>>(
     EntityKind<S> kind,
-    JournalStore archive,
+    JournalStore journal,
     FollowUps followUps,
     HeapPassivation passivation,
     Clock clock,

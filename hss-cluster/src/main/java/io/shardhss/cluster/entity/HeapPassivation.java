@@ -17,18 +17,18 @@ public final class HeapPassivation {
 
   private final long budget;
   private final long leastWeight;
-  private final Set<Resident> queue = new LinkedHashSet<>();
+  private final Set<Entry> queue = new LinkedHashSet<>();
   private final LongAdder loads = new LongAdder();
   private long total;
 
   /** One entity's place. Only that entity calls its methods. */
-  final class Resident {
+  final class Entry {
     private final Runnable passivate;
     private volatile boolean used;
     private long weight;
     private boolean gone;
 
-    private Resident(Runnable passivate) {
+    private Entry(Runnable passivate) {
       this.passivate = passivate;
     }
 
@@ -71,26 +71,26 @@ public final class HeapPassivation {
   }
 
   /** {@code passivate} runs at most once, on any thread, and must not block. */
-  Resident enter(Runnable passivate) {
-    return new Resident(passivate);
+  Entry enter(Runnable passivate) {
+    return new Entry(passivate);
   }
 
-  private synchronized void resize(Resident resident, long weight) {
-    if (resident.gone) {
+  private synchronized void resize(Entry entry, long weight) {
+    if (entry.gone) {
       return;
     }
-    queue.add(resident);
-    total += weight - resident.weight;
-    resident.weight = weight;
+    queue.add(entry);
+    total += weight - entry.weight;
+    entry.weight = weight;
     while (total > budget) {
-      Resident idle = nextIdle();
+      Entry idle = nextIdle();
       remove(idle);
       idle.passivate.run();
     }
   }
 
-  private Resident nextIdle() {
-    Resident first = queue.iterator().next();
+  private Entry nextIdle() {
+    Entry first = queue.iterator().next();
     for (int spared = 0; first.used && spared < MAX_SPARED; spared++) {
       first.used = false;
       queue.remove(first);
@@ -100,10 +100,10 @@ public final class HeapPassivation {
     return first;
   }
 
-  private synchronized void remove(Resident resident) {
-    resident.gone = true;
-    if (queue.remove(resident)) {
-      total -= resident.weight;
+  private synchronized void remove(Entry entry) {
+    entry.gone = true;
+    if (queue.remove(entry)) {
+      total -= entry.weight;
     }
   }
 }

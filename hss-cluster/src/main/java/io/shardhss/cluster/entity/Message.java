@@ -30,10 +30,10 @@ public sealed interface Message {
   record Recover(ShardOwnership ownership) implements Message {}
 
   /** What the entity tells itself, or its shard tells it. */
-  enum Cue implements Message {
+  enum Control implements Message {
     /** Calls wait in the entity's queue. */
     NEXT,
-    /** Saves the events that were only noted, if they have waited long enough. */
+    /** Saves the events that were recorded lazily, if they have waited long enough. */
     SAVE,
     STOP,
     /** The store or the shard is out of reach. */

@@ -37,7 +37,7 @@ public final class Shards {
 
   private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
   private final OwnedShards ownedShards;
-  private final JournalStore archive;
+  private final JournalStore journal;
   private final HeapPassivation passivation;
   private final Clock clock;
   private final List<EntityServices<?>> kinds;
@@ -55,7 +55,7 @@ public final class Shards {
     this.ownedShards = new OwnedShards(system, terms);
     this.passivation = passivation;
     this.clock = clock;
-    archive = JournalStore.of(system.classicSystem());
+    journal = JournalStore.of(system.classicSystem());
     kinds =
         List.of(
             services(EntityKind.GROUP, store, (name, group) -> offer(GroupId::new, name, group)),
@@ -69,12 +69,12 @@ public final class Shards {
         ClusterSharding.get(system)
             .init(
                 org.apache.pekko.cluster.sharding.typed.javadsl.Entity.of(TYPE, this::entity)
-                    .withStopMessage(Message.Cue.STOP)
+                    .withStopMessage(Message.Control.STOP)
                     .withMessageExtractor(new ByPrefix()));
   }
 
   /** Names the copy of the settings that the entities on this node decide by. */
-  public void consult(Supplier<Settings> copy) {
+  public void readSettingsFrom(Supplier<Settings> copy) {
     settings = copy;
   }
 
@@ -93,8 +93,8 @@ public final class Shards {
     return ownedShards.count();
   }
 
-  public JournalStore archive() {
-    return archive;
+  public JournalStore journal() {
+    return journal;
   }
 
   public HeapPassivation passivation() {
@@ -121,7 +121,7 @@ public final class Shards {
       EntityKind<S> kind, Store store, BiConsumer<String, S> outbox) {
     return new EntityServices<>(
         kind,
-        archive,
+        journal,
         new FollowUps(store, kind.tags(), clock),
         passivation,
         clock,

@@ -52,7 +52,7 @@ record StoredSubscriber(
   /** The slices of the IMS and of the packet core. */
   record StoredActivity(
       List<Registration> registrations,
-      Map<PublicIdentity, Ims.Switches> switches,
+      Map<PublicIdentity, Ims.Activation> switches,
       Map<PrivateIdentity, Device> devices) {}
 
   static SimpleModule module() {

@@ -15,7 +15,7 @@ import java.time.Instant;
 import java.util.function.Consumer;
 
 /** Reads the logs straight from the store, so that it holds up no entity. */
-public record JournalLogs(JournalStore archive) implements Logs {
+public record JournalLogs(JournalStore journal) implements Logs {
   @Override
   public Past<Subscriber> replay(
       SubscriberId id, Instant until, Consumer<ReplayStep<Subscriber>> reader) {
@@ -30,7 +30,7 @@ public record JournalLogs(JournalStore archive) implements Logs {
 
   private <S extends State<S>> Past<S> replay(
       EntityKind<S> kind, String name, Instant until, Consumer<ReplayStep<S>> reader) {
-    LogReader<S> logReader = archive.open(kind.persistenceId(name), kind.empty());
+    LogReader<S> logReader = journal.open(kind.persistenceId(name), kind.empty());
     logReader.play(
         until,
         new LogReader.Viewer<>() {

@@ -28,14 +28,14 @@ import org.jspecify.annotations.Nullable;
  * Drops the entries that are older than a time, and erases the deleted subscribers of which nothing
  * newer is left. Only one node may do so at a time. Its methods block.
  */
-public record Pruning(JournalStore archive, Entities entities, Erasure erasure, Clock clock) {
+public record Pruning(JournalStore journal, Entities entities, Erasure erasure, Clock clock) {
   /**
    * Goes through all logs, for as long as this node {@code isEntitled}. Gives the number of those
    * that were out of reach.
    */
   public int pruneAll(Instant cutoff, BooleanSupplier isEntitled) {
     AtomicInteger missed = new AtomicInteger();
-    archive.logs(
+    journal.logs(
         logs -> {
           for (String log : logs) {
             requireThat(isEntitled);
@@ -55,24 +55,24 @@ public record Pruning(JournalStore archive, Entities entities, Erasure erasure, 
   private <S extends State<S>> void prune(
       EntityKind<S> kind, String log, Instant cutoff, BooleanSupplier isEntitled) {
     Instant now = clock.instant();
-    Expired<S> expired = new Expired<>(archive.open(log, kind.empty()), cutoff);
+    Expired<S> expired = new Expired<>(journal.open(log, kind.empty()), cutoff);
     Optional<LogFloor<S>> lingering =
-        expired.logReader.floor().filter(floor -> archive.lingers(log, floor));
+        expired.logReader.floor().filter(floor -> journal.lingers(log, floor));
     if (expired.end != null || lingering.isPresent()) {
       // Once its entity has answered, it is certain which of a log's old entries count.
       wake(kind, log);
-      expired = new Expired<>(archive.open(log, kind.empty()), cutoff);
+      expired = new Expired<>(journal.open(log, kind.empty()), cutoff);
       LogFloor<S> floor =
           expired.end == null ? expired.logReader.floor().orElse(null) : expired.end;
       if (floor == null) {
         return;
       }
       requireThat(isEntitled);
-      archive.raise(log, floor, now).join();
+      journal.raise(log, floor, now).join();
       // A load that has missed the new floor ends before this answer.
       wake(kind, log);
       requireThat(isEntitled);
-      archive
+      journal
           .drop(
               log,
               lingering.isPresent()
@@ -97,7 +97,7 @@ public record Pruning(JournalStore archive, Entities entities, Erasure erasure, 
           kind.equals(EntityKind.GROUP)
               ? new GroupId(kind.entity(log))
               : new SubscriberId(kind.entity(log));
-      entities.ask(id, new DeliveryRequest.Survey(), Author.HSS).join();
+      entities.ask(id, new DeliveryRequest.ListWatchers(), Author.HSS).join();
     }
   }
 

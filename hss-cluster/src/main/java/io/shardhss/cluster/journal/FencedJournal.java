@@ -25,7 +25,7 @@ import scala.runtime.BoxedUnit;
  * Writing is left to the plugin.
  */
 public final class FencedJournal extends CassandraJournal {
-  private final JournalStore archive = JournalStore.of(context().system());
+  private final JournalStore journal = JournalStore.of(context().system());
   private final Executor dispatcher = context().dispatcher();
 
   /**
@@ -43,7 +43,7 @@ public final class FencedJournal extends CassandraJournal {
   @Override
   public Future<Object> asyncReadHighestSequenceNr(String persistenceId, long snapshot) {
     CompletableFuture<List<JournalEntry>> read =
-        archive.lineageAfter(persistenceId, snapshot, dispatcher);
+        journal.lineageAfter(persistenceId, snapshot, dispatcher);
     awaitingReplay.put(persistenceId, read);
     return FutureConverters.asScala(
         read.whenComplete(

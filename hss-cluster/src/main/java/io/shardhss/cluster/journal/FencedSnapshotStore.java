@@ -14,7 +14,7 @@ import scala.runtime.BoxedUnit;
  * that was frozen could bring an erased subscriber back. Loading is left to the plugin.
  */
 public final class FencedSnapshotStore extends CassandraSnapshotStore {
-  private final JournalStore archive = JournalStore.of(context().system());
+  private final JournalStore journal = JournalStore.of(context().system());
 
   /**
    * What an entity hands to this store.
@@ -37,7 +37,7 @@ public final class FencedSnapshotStore extends CassandraSnapshotStore {
     FencedSnapshot fenced = (FencedSnapshot) snapshot;
     Instant heldAt = fenced.heldAt();
     if (heldAt != null) {
-      archive.snapshot(metadata.persistenceId(), fenced.log(), heldAt);
+      journal.snapshot(metadata.persistenceId(), fenced.log(), heldAt);
     }
     return Future.unit();
   }

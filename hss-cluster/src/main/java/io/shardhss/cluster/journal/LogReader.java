@@ -14,7 +14,7 @@ public final class LogReader<S extends State<S>> {
   /** The entries at the end of a page wait for the next, which may show that they do not count. */
   private static final int UNSURE = 32;
 
-  private final JournalStore archive;
+  private final JournalStore journal;
   private final String entity;
   private Replayed<S> log;
   private @Nullable LogFloor<S> floor;
@@ -29,8 +29,8 @@ public final class LogReader<S extends State<S>> {
     default void step(ReplayStep<S> step) {}
   }
 
-  LogReader(JournalStore archive, String entity, S empty) {
-    this.archive = archive;
+  LogReader(JournalStore journal, String entity, S empty) {
+    this.journal = journal;
     this.entity = entity;
     log = new Replayed<>(Position.ORIGIN, empty);
   }
@@ -40,10 +40,10 @@ public final class LogReader<S extends State<S>> {
     List<JournalEntry> unplayed = new ArrayList<>();
     long read = 0;
     while (true) {
-      List<JournalEntry> page = archive.pageAfter(entity, read);
+      List<JournalEntry> page = journal.pageAfter(entity, read);
       // Entries are dropped only below a floor, so a page is whole if no floor has reached it
       // since.
-      Optional<LogFloor<S>> latest = archive.floor(entity);
+      Optional<LogFloor<S>> latest = journal.floor(entity);
       if (latest.isPresent() && latest.get().version() > read) {
         floor = latest.get();
         log = floor.log();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a question to every member, and answers the same kind of question for this one. */
 final class ClusterQuery<Q extends ClusterQuery.Question, A> {
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final Duration TIMEOUT = Duration.ofSeconds(1);
 
   private final ActorSystem<?> system;
   private final String name;
@@ -71,7 +71,7 @@ final class ClusterQuery<Q extends ClusterQuery.Question, A> {
                 .actorSelection(
                     new RootActorPath(member.address(), "/").child("system").child(name)),
             question::apply,
-            PATIENCE)
+            TIMEOUT)
         .toCompletableFuture();
   }
 }

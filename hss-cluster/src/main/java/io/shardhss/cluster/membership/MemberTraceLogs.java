@@ -15,7 +15,7 @@ public final class MemberTraceLogs implements TraceLogs {
   /** It is answered with a {@link TraceLog.Excerpt}. */
   public sealed interface Question extends ClusterQuery.Question {}
 
-  public record Trace(TraceLog.Follow wish, ActorRef replyTo) implements Question {}
+  public record Trace(TraceLog.Follow follow, ActorRef replyTo) implements Question {}
 
   public record Refusals(int limit, ActorRef replyTo) implements Question {}
 
@@ -27,13 +27,13 @@ public final class MemberTraceLogs implements TraceLogs {
             TraceLog.Excerpt.class,
             question ->
                 question instanceof Trace trace
-                    ? own.follow(trace.wish())
+                    ? own.follow(trace.follow())
                     : own.refusals(((Refusals) question).limit()));
   }
 
   @Override
-  public List<Reply> follow(TraceLog.Follow wish) {
-    return ask(replyTo -> new Trace(wish, replyTo));
+  public List<Reply> follow(TraceLog.Follow follow) {
+    return ask(replyTo -> new Trace(follow, replyTo));
   }
 
   @Override

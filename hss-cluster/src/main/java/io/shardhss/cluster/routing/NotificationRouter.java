@@ -48,7 +48,7 @@ public final class NotificationRouter {
   private final Cache<ActorRef, Set<HostName>> others =
       Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(SILENCE).build();
 
-  private enum Cue {
+  private enum Tick {
     ANNOUNCE
   }
 
@@ -58,7 +58,7 @@ public final class NotificationRouter {
     this.staleFilter = new StalePushFilter(channel::send, Scheduler.of(clock));
     this.clock = clock;
     self = Adapter.toClassic(system.systemActorOf(listener(), NAME, Props.empty()));
-    channel.onChange(() -> self.tell(Cue.ANNOUNCE, ActorRef.noSender()));
+    channel.onChange(() -> self.tell(Tick.ANNOUNCE, ActorRef.noSender()));
   }
 
   public boolean reaches(Route route) {
@@ -71,7 +71,7 @@ public final class NotificationRouter {
       // Every node picks the same holder for an entity, so that its news keeps to one connection.
       int source = notification.source().key().hashCode();
       Optional<ActorRef> holder =
-          holders(peer).stream().max(Comparator.comparingInt(board -> rank(board, source)));
+          holders(peer).stream().max(Comparator.comparingInt(router -> rank(router, source)));
       if (holder.isPresent()) {
         return holder.get().equals(self)
             ? staleFilter.send(peer, notification)
@@ -91,31 +91,31 @@ public final class NotificationRouter {
       if (!holders.isEmpty()) {
         return holders.get(0).equals(self)
             ? channel.probe(peer, probe)
-            : consult(holders.get(0), peer, probe);
+            : probeThrough(holders.get(0), peer, probe);
       }
     }
     return completedFuture(Optional.empty());
   }
 
-  private CompletableFuture<Optional<Attachment>> consult(
-      ActorRef board, HostName peer, Probe probe) {
+  private CompletableFuture<Optional<Attachment>> probeThrough(
+      ActorRef router, HostName peer, Probe probe) {
     CompletableFuture<Optional<Attachment>> answer = new CompletableFuture<>();
     Patterns.askWithReplyTo(
-            board,
-            replyTo -> new RouterMessage.Consult(peer, probe, replyTo),
-            probe.patience().toMillis())
+            router,
+            replyTo -> new RouterMessage.ProbeRequest(peer, probe, replyTo),
+            probe.timeout().toMillis())
         .onComplete(
             reply ->
                 answer.complete(
                     reply.isSuccess()
-                        ? ((RouterMessage.Consulted) reply.get()).answer()
+                        ? ((RouterMessage.ProbeAnswer) reply.get()).answer()
                         : Optional.empty()),
             system.executionContext());
     return answer;
   }
 
-  private static int rank(ActorRef board, int source) {
-    return (board.path().uid() ^ source) * 0x9E3779B9;
+  private static int rank(ActorRef router, int source) {
+    return (router.path().uid() ^ source) * 0x9E3779B9;
   }
 
   private List<ActorRef> holders(HostName peer) {
@@ -126,22 +126,22 @@ public final class NotificationRouter {
     others
         .asMap()
         .forEach(
-            (board, peers) -> {
+            (router, peers) -> {
               if (peers.contains(peer)) {
-                holders.add(board);
+                holders.add(router);
               }
             });
     return holders;
   }
 
   private CompletableFuture<Verdict> forward(
-      ActorRef board, HostName peer, Notification notification) {
+      ActorRef router, HostName peer, Notification notification) {
     Instant deadline = clock.instant().plus(SILENCE);
     CompletableFuture<Verdict> verdict = new CompletableFuture<>();
     Patterns.askWithReplyTo(
-            board,
+            router,
             replyTo -> new RouterMessage.Forward(peer, notification, deadline, replyTo),
-            SILENCE.plus(NotificationChannel.PATIENCE).toMillis())
+            SILENCE.plus(NotificationChannel.TIMEOUT).toMillis())
         .onComplete(
             reply ->
                 verdict.complete(
@@ -155,21 +155,22 @@ public final class NotificationRouter {
   private Behavior<Object> listener() {
     return Behaviors.withTimers(
         timers -> {
-          timers.startTimerWithFixedDelay(Cue.ANNOUNCE, ANNOUNCE_EVERY);
+          timers.startTimerWithFixedDelay(Tick.ANNOUNCE, ANNOUNCE_EVERY);
           return Behaviors.receive(
               (context, message) -> {
                 if (message instanceof RouterMessage.Presence presence) {
-                  others.put(presence.board(), presence.peers());
+                  others.put(presence.router(), presence.peers());
                 } else if (message instanceof RouterMessage.Forward forward) {
                   serve(forward);
-                } else if (message instanceof RouterMessage.Consult consult) {
+                } else if (message instanceof RouterMessage.ProbeRequest request) {
                   channel
-                      .probe(consult.peer(), consult.probe())
+                      .probe(request.peer(), request.probe())
                       .thenAccept(
                           answer ->
-                              consult
+                              request
                                   .replyTo()
-                                  .tell(new RouterMessage.Consulted(answer), ActorRef.noSender()));
+                                  .tell(
+                                      new RouterMessage.ProbeAnswer(answer), ActorRef.noSender()));
                 } else {
                   announce(Adapter.toClassic(context.getSelf()));
                 }
@@ -187,9 +188,9 @@ public final class NotificationRouter {
         result -> forward.replyTo().tell(new RouterMessage.Forwarded(result), ActorRef.noSender()));
   }
 
-  private void announce(ActorRef board) {
+  private void announce(ActorRef router) {
     Cluster cluster = Cluster.get(system);
-    RouterMessage.Presence presence = new RouterMessage.Presence(board, channel.connected());
+    RouterMessage.Presence presence = new RouterMessage.Presence(router, channel.connected());
     for (org.apache.pekko.cluster.Member member : cluster.state().getMembers()) {
       if (!member.address().equals(cluster.selfAddress())) {
         Adapter.toClassic(system)

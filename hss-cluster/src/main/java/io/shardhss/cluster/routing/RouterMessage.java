@@ -13,7 +13,7 @@ import org.apache.pekko.actor.ActorRef;
 /** What the routers of two nodes tell each other. */
 public sealed interface RouterMessage {
   /** The peers that are connected to a node. */
-  record Presence(ActorRef board, Set<HostName> peers) implements RouterMessage {}
+  record Presence(ActorRef router, Set<HostName> peers) implements RouterMessage {}
 
   /** Asks a node to send a notification, unless this arrives after the deadline. */
   record Forward(HostName peer, Notification notification, Instant deadline, ActorRef replyTo)
@@ -22,7 +22,7 @@ public sealed interface RouterMessage {
   record Forwarded(Verdict verdict) implements RouterMessage {}
 
   /** Asks a node to put a question to an MME or an SGSN. */
-  record Consult(HostName peer, Probe probe, ActorRef replyTo) implements RouterMessage {}
+  record ProbeRequest(HostName peer, Probe probe, ActorRef replyTo) implements RouterMessage {}
 
-  record Consulted(Optional<Attachment> answer) implements RouterMessage {}
+  record ProbeAnswer(Optional<Attachment> answer) implements RouterMessage {}
 }

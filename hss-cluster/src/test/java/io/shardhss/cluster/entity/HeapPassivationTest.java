@@ -13,9 +13,9 @@ class HeapPassivationTest {
 
   @Test
   void newcomersDisplaceThoseThatWereBusyLongAgo() {
-    List<HeapPassivation.Resident> old =
+    List<HeapPassivation.Entry> old =
         IntStream.range(0, 100).mapToObj(n -> load("old", 1)).toList();
-    IntStream.range(0, 10).forEach(round -> old.forEach(HeapPassivation.Resident::touch));
+    IntStream.range(0, 10).forEach(round -> old.forEach(HeapPassivation.Entry::touch));
 
     IntStream.range(0, 40).forEach(n -> load("new", 1));
 
@@ -26,7 +26,7 @@ class HeapPassivationTest {
   @Test
   void oneThatStaysInUseOutlastsAStreamOfOthers() {
     IntStream.range(0, 99).forEach(n -> load("passing", 1));
-    HeapPassivation.Resident busy = load("busy", 1);
+    HeapPassivation.Entry busy = load("busy", 1);
 
     for (int n = 0; n < 1000; n++) {
       load("passing", 1);
@@ -56,7 +56,7 @@ class HeapPassivationTest {
 
   @Test
   void aLastWriteOnTheWayOutDisplacesNobody() {
-    HeapPassivation.Resident first = load("first", 6000);
+    HeapPassivation.Entry first = load("first", 6000);
     load("second", 6000);
 
     first.weigh(7000);
@@ -67,10 +67,10 @@ class HeapPassivationTest {
     assertThat(passivation.count()).isEqualTo(2);
   }
 
-  private HeapPassivation.Resident load(String name, long bytes) {
-    HeapPassivation.Resident resident = passivation.enter(() -> passivated.add(name));
-    resident.touch();
-    resident.weigh(bytes);
-    return resident;
+  private HeapPassivation.Entry load(String name, long bytes) {
+    HeapPassivation.Entry entry = passivation.enter(() -> passivated.add(name));
+    entry.touch();
+    entry.weigh(bytes);
+    return entry;
   }
 }

@@ -123,7 +123,7 @@ class FormatsTest {
         List.of(
             new Reply.Served(
                 DataRequest.Read.class, List.of(item.under(new ServiceIndication("svc")))),
-            new Reply.Served(MembershipRequest.Rule.class, Optional.empty()),
+            new Reply.Served(MembershipRequest.DecideIntent.class, Optional.empty()),
             new Reply.Served(ShRequest.Pull.class, ActivitySamples.reading()),
             new Reply.Served(
                 DeliveryRequest.Remind.class, List.of(new Route(new HostName("as"), null))),
@@ -160,7 +160,7 @@ class FormatsTest {
 
   @Test
   void aRequestCrossesWithTheRequestInsideIt() throws IOException {
-    ShQuery inquiry =
+    ShQuery query =
         new ShQuery(
             Samples.SERVER,
             Samples.NUMBER,
@@ -171,7 +171,7 @@ class FormatsTest {
             4);
     for (Request<?, ?> request :
         List.<Request<?, ?>>of(
-            new PrepareIntent(new ShRequest.Edit(inquiry, ActivitySamples.EDITS, 7), Samples.GROUP),
+            new PrepareIntent(new ShRequest.Edit(query, ActivitySamples.EDITS, 7), Samples.GROUP),
             new DataRequest.CarryOut(1, new DataRequest.Browse(Samples.SIP)),
             new NetworkRequest.Register(
                 new ImsEvent.RegistrationChanged(

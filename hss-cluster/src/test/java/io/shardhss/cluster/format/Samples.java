@@ -195,7 +195,7 @@ final class Samples {
         new WatchEvent.Subscribed(subscription(key)),
         new GroupEvent.DataStored(SERVICE, new SequenceNumber(1), data, -5L),
         new GroupEvent.Held(8),
-        new GroupEvent.Ruled(3, true),
+        new GroupEvent.IntentDecided(3, true),
         new GroupEvent.DataRemoved(SERVICE, new SequenceNumber(2), 5L),
         new GroupEvent.Released(8),
         new WatchEvent.Notified(key, 4),
@@ -300,7 +300,7 @@ final class Samples {
         new SettingsEvent.ProfileStored(VOICE, new ServiceProfile(List.of(criterion))),
         new SettingsEvent.ProfileRetiring(VOICE, AT),
         new SettingsEvent.NodeNamed(new HostName("hss.ims.test")),
-        new SettingsEvent.ProfileSpread(VOICE, 5),
+        new SettingsEvent.ProfilePropagated(VOICE, 5),
         new SettingsEvent.ProfileKept(VOICE),
         new SettingsEvent.ProfileRemoved(VOICE),
         new SettingsEvent.HostRemoved(SERVER));

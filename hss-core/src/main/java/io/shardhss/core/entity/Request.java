@@ -12,8 +12,10 @@ public interface Request<S, R> {
     return false;
   }
 
-  /** Whether the entity is to hand over what it owes, as it does after a write. */
-  default boolean prompts() {
+  /**
+   * Whether the entity must hand its owed notifications to the notifier, as it does after a write.
+   */
+  default boolean triggersDelivery() {
     return false;
   }
 

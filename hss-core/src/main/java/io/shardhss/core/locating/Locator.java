@@ -41,9 +41,9 @@ public final class Locator {
   // An author's changes keep their order. They wait for each other while the directory is read,
   // but for an entity, which may be out of reach, only where they are about the same subscriber.
   private final KeyedSequencer<Author> byAuthor = new KeyedSequencer<>();
-  private final KeyedSequencer<Lane> bySubscriber = new KeyedSequencer<>();
+  private final KeyedSequencer<SequenceKey> bySubscriber = new KeyedSequencer<>();
 
-  private record Lane(Author author, SubscriberId subscriber) {}
+  private record SequenceKey(Author author, SubscriberId subscriber) {}
 
   /**
    * Where a user's data is.
@@ -187,10 +187,10 @@ public final class Locator {
     if (attempts == 0) {
       return failedFuture(UnavailableException.nothingHappened(user + " is being moved"));
     }
-    Lane lane = new Lane(task.author(), target.subscriber());
+    SequenceKey key = new SequenceKey(task.author(), target.subscriber());
     return bySubscriber
         .take(
-            lane,
+            key,
             task.order(),
             task.check().apply(target),
             checked -> checked.thenAsk(passed -> task.step().apply(target, passed)))
@@ -198,7 +198,7 @@ public final class Locator {
             outcome ->
                 outcome.isRefused(Reason.USER_UNKNOWN)
                     ? bySubscriber.take(
-                        lane,
+                        key,
                         task.order() == Order.FREE ? Order.FREE : Order.IN_TURN,
                         identify(user, matching),
                         found ->

@@ -150,7 +150,7 @@ final class SimulatedEntity<S extends State<S>> {
       S noted = current;
       world.loop().after(SAVE_LAZY_EVENTS_AFTER, () -> saveIfStill(noted));
     }
-    if (call.request.prompts()) {
+    if (call.request.triggersDelivery()) {
       publish();
     }
     queue.remove();

@@ -86,7 +86,7 @@ final class SimulatedPeers implements SimulatedCluster.CommitListener {
             .loop()
             .after(Duration.ofNanos(lastArrival[0] - now), () -> arrive(notification, verdict));
       }
-      world.loop().after(NotificationChannel.PATIENCE, () -> verdict.complete(Verdict.FAILED));
+      world.loop().after(NotificationChannel.TIMEOUT, () -> verdict.complete(Verdict.FAILED));
       return verdict;
     };
   }

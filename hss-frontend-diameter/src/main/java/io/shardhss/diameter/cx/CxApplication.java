@@ -61,7 +61,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
       return inbound.answer(assign(avps, cscf), CxApplication::result, CxAvps::add);
     }
     if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
-      return inbound.answer(cx.authenticate(wish(avps, cscf)), CxAvps::add);
+      return inbound.answer(cx.authenticate(authRequest(avps, cscf)), CxAvps::add);
     }
     return inbound.answer(
         request.is(CommandCode.USER_AUTHORIZATION)
@@ -115,7 +115,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
         hasProfile);
   }
 
-  private static Authenticator.Request wish(Avps avps, ReturnAddress cscf) {
+  private static Authenticator.Request authRequest(Avps avps, ReturnAddress cscf) {
     AvpField owner = avps.one(Attribute.USER_NAME);
     AvpField count = avps.one(Attribute.SIP_NUMBER_AUTH_ITEMS);
     if (count.number() == 0) {

@@ -35,7 +35,7 @@ public final class ProxyAgent implements Application {
   private final Dh map;
   private final Supplier<Settings> settings;
   private final Peers peers;
-  private final Duration patience;
+  private final Duration timeout;
 
   /** A server's changes leave in the order in which they came, however long the map takes. */
   private final KeyedSequencer<HostName> turns = new KeyedSequencer<>();
@@ -43,14 +43,14 @@ public final class ProxyAgent implements Application {
   /** For each provisioned server that was last heard through a relay, that relay. */
   private final Map<HostName, HostName> relays = new ConcurrentHashMap<>();
 
-  /** {@code patience} is the time that each HSS has to answer. */
+  /** {@code timeout} is the time that each HSS has to answer. */
   public ProxyAgent(
-      Origin origin, Dh map, Supplier<Settings> settings, Peers peers, Duration patience) {
+      Origin origin, Dh map, Supplier<Settings> settings, Peers peers, Duration timeout) {
     this.origin = origin;
     this.map = map;
     this.settings = settings;
     this.peers = peers;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   @Override
@@ -133,7 +133,7 @@ public final class ProxyAgent implements Application {
         .avps()
         .set(Attribute.DESTINATION_HOST, host.name())
         .set(Attribute.DESTINATION_REALM, realm.name());
-    return pass(host, repeated ? onward.again() : onward, patience)
+    return pass(host, repeated ? onward.again() : onward, timeout)
         .thenCompose(
             answer -> {
               if (answer.isPresent() && (others.isEmpty() || !answer.get().isError())) {
@@ -167,7 +167,7 @@ public final class ProxyAgent implements Application {
             anyRelay)
         .filter(next -> peers.find(next).isPresent())
         .findFirst()
-        .map(next -> pass(next, request.forwarded(from.name()), NotificationChannel.PATIENCE))
+        .map(next -> pass(next, request.forwarded(from.name()), NotificationChannel.TIMEOUT))
         .orElseGet(() -> completedFuture(Optional.empty()))
         .thenCompose(
             answer ->

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 
 /**
  * Lets a window of requests in, and has the others wait here, where they can still be refused. Each
- * peer has a lane for each priority. The highest priority goes first, and its lanes take turns.
+ * peer has a queue for each priority. The highest priority goes first, and its queues take turns.
  *
- * <p>A burst may fill a lane. Once a lane has not been empty for a second, it holds only as many as
- * have left it within the last delay, so that they wait no longer than that; the rest are refused
- * on arrival.
+ * <p>A burst may fill a queue. Once a queue has not been empty for a second, it holds only as many
+ * as have left it within the last delay, so that they wait no longer than that; the rest are
+ * refused on arrival.
  */
 final class Admission {
   static final long GRACE = TimeUnit.SECONDS.toNanos(1);
@@ -39,8 +39,8 @@ final class Admission {
   private final int window;
   private final LongSupplier nanos;
   private final Map<HostName, Account> accounts = new HashMap<>();
-  private final List<Deque<Lane>> turns =
-      Stream.<Deque<Lane>>generate(ArrayDeque::new).limit(MessagePriority.LEVELS).toList();
+  private final List<Deque<PeerQueue>> turns =
+      Stream.<Deque<PeerQueue>>generate(ArrayDeque::new).limit(MessagePriority.LEVELS).toList();
   private int serving;
   private int spared;
   private int waiting;
@@ -58,20 +58,20 @@ final class Admission {
   private record Waiting(Job job, long since) {}
 
   private static final class Account {
-    final Map<Integer, Lane> lanes = new HashMap<>();
+    final Map<Integer, PeerQueue> queues = new HashMap<>();
     int serving;
     int waiting;
   }
 
-  private static final class Lane {
+  private static final class PeerQueue {
     final Account account;
-    final Deque<Waiting> queue = new ArrayDeque<>();
+    final Deque<Waiting> jobs = new ArrayDeque<>();
     long busySince;
     long strictUntil;
     int left;
     int quota = LEAST_QUOTA;
 
-    Lane(Account account, long now) {
+    PeerQueue(Account account, long now) {
       this.account = account;
       strictUntil = now;
     }
@@ -99,17 +99,20 @@ final class Admission {
   synchronized void review() {
     long now = nanos.getAsLong();
     for (Account account : accounts.values()) {
-      for (Lane lane : account.lanes.values()) {
-        lane.quota = Math.max(LEAST_QUOTA, Math.min(MOST_QUOTA, lane.left));
-        lane.left = 0;
-        while (!lane.queue.isEmpty() && now - lane.queue.element().since() > LONGEST_WAIT) {
-          take(lane).refuse();
+      for (PeerQueue queue : account.queues.values()) {
+        queue.quota = Math.max(LEAST_QUOTA, Math.min(MOST_QUOTA, queue.left));
+        queue.left = 0;
+        while (!queue.jobs.isEmpty() && now - queue.jobs.element().since() > LONGEST_WAIT) {
+          take(queue).refuse();
         }
       }
-      account.lanes.values().removeIf(lane -> lane.queue.isEmpty() && now - lane.strictUntil >= 0);
+      account
+          .queues
+          .values()
+          .removeIf(queue -> queue.jobs.isEmpty() && now - queue.strictUntil >= 0);
     }
-    turns.forEach(lanes -> lanes.removeIf(lane -> lane.queue.isEmpty()));
-    accounts.values().removeIf(account -> account.serving == 0 && account.lanes.isEmpty());
+    turns.forEach(queues -> queues.removeIf(queue -> queue.jobs.isEmpty()));
+    accounts.values().removeIf(account -> account.serving == 0 && account.queues.isEmpty());
   }
 
   /** The share of the window that is taken. */
@@ -119,25 +122,26 @@ final class Admission {
 
   private boolean enqueue(Account account, int priority, Job job) {
     long now = nanos.getAsLong();
-    Lane lane = account.lanes.computeIfAbsent(priority, unused -> new Lane(account, now));
-    if (lane.queue.isEmpty()) {
-      lane.busySince = now;
-      turns.get(priority).add(lane);
-    } else if (isFull(lane, now)) {
-      lane.strictUntil = now + GRACE;
+    PeerQueue queue =
+        account.queues.computeIfAbsent(priority, unused -> new PeerQueue(account, now));
+    if (queue.jobs.isEmpty()) {
+      queue.busySince = now;
+      turns.get(priority).add(queue);
+    } else if (isFull(queue, now)) {
+      queue.strictUntil = now + GRACE;
       return false;
     }
-    lane.queue.add(new Waiting(job, now));
+    queue.jobs.add(new Waiting(job, now));
     account.waiting++;
     waiting++;
     return true;
   }
 
-  private boolean isFull(Lane lane, long now) {
-    boolean standing = now - lane.busySince > GRACE || now - lane.strictUntil < 0;
+  private boolean isFull(PeerQueue queue, long now) {
+    boolean standing = now - queue.busySince > GRACE || now - queue.strictUntil < 0;
     return waiting >= MAX_WAITING
-        ? lane.queue.size() >= LEAST_QUOTA
-        : standing && lane.queue.size() >= lane.quota;
+        ? queue.jobs.size() >= LEAST_QUOTA
+        : standing && queue.jobs.size() >= queue.quota;
   }
 
   private void start(Account account, Job job, boolean spare) {
@@ -148,22 +152,22 @@ final class Admission {
   private synchronized void finish(Account account, boolean spare) {
     count(account, spare, -1);
     for (int priority = 0; serving < window && waiting > 0; priority++) {
-      Lane lane = turns.get(priority).poll();
-      if (lane != null) {
-        Job next = take(lane);
-        lane.left++;
-        if (!lane.queue.isEmpty()) {
-          turns.get(priority).add(lane);
+      PeerQueue queue = turns.get(priority).poll();
+      if (queue != null) {
+        Job next = take(queue);
+        queue.left++;
+        if (!queue.jobs.isEmpty()) {
+          turns.get(priority).add(queue);
         }
-        start(lane.account, next, false);
+        start(queue.account, next, false);
       }
     }
   }
 
-  private Job take(Lane lane) {
-    lane.account.waiting--;
+  private Job take(PeerQueue queue) {
+    queue.account.waiting--;
     waiting--;
-    return lane.queue.remove().job();
+    return queue.jobs.remove().job();
   }
 
   private void count(Account account, boolean spare, int change) {

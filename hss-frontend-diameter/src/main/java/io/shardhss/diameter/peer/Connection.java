@@ -106,7 +106,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   }
 
   /** Fails when the connection closes or the time is up. */
-  public CompletableFuture<Packet> ask(Packet request, Duration patience) {
+  public CompletableFuture<Packet> ask(Packet request, Duration timeout) {
     Optional<String> excess = excess(request);
     if (excess.isPresent()) {
       LOG.warn("A request cannot be sent to {}: {}.", channel.remoteAddress(), excess.get());
@@ -116,7 +116,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     CompletableFuture<Packet> answer = new CompletableFuture<>();
     asked.put(id, answer);
     answer
-        .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+        .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
         .whenComplete((packet, failure) -> asked.remove(id));
     if (closed.isDone()) {
       answer.completeExceptionally(new ClosedChannelException());

@@ -36,7 +36,7 @@ public record Dial(
     Origin origin,
     List<Long> applications,
     Duration watchdog,
-    Duration patience) {
+    Duration timeout) {
   /**
    * Whom to dial, and how.
    *
@@ -86,12 +86,12 @@ public record Dial(
         new Bootstrap()
             .group(threads)
             .channel(callee.carrier().channel())
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) patience.toMillis())
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) timeout.toMillis())
             .handler(
                 new ChannelInitializer<>() {
                   @Override
                   protected void initChannel(Channel fresh) {
-                    callee.carrier().dial(fresh, callee.address(), callee.host(), patience);
+                    callee.carrier().dial(fresh, callee.address(), callee.host(), timeout);
                     Connection.prepare(fresh);
                     fresh.pipeline().addLast(new EarlyFaults(callee, line));
                   }
@@ -199,7 +199,7 @@ public record Dial(
         .ask(
             Origin.introduce(
                 origin.request(CommandCode.CAPABILITIES_EXCHANGE), channel, applications),
-            patience)
+            timeout)
         .thenAccept(
             answer ->
                 objection(answer, callee.host())

@@ -5,7 +5,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shardhss.core.entity.watcher.Notification;
 import java.time.Duration;
 
-/** Gives up a push to an S-CSCF that keeps failing: Kamailio never answers a PPR, nor some RTRs. */
+/**
+ * Gives up a push to an S-CSCF after repeated failures. Kamailio, for example, never answers a PPR.
+ */
 final class PushAttempts {
   private static final int MAX = 21;
 

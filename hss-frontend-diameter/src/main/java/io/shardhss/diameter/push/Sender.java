@@ -89,7 +89,7 @@ public final class Sender implements NotificationChannel {
     String subject =
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
     return peers
-        .push(peer, connection.get(), request, subject, probe.patience())
+        .push(peer, connection.get(), request, subject, probe.timeout())
         .whenComplete((answer, silence) -> questions.close(answer != null))
         .thenApply(
             answer ->
@@ -107,7 +107,7 @@ public final class Sender implements NotificationChannel {
       HostName peer, Connection connection, Notification notification) {
     Topic topic = notification.subscription().key().topic();
     return peers
-        .push(peer, connection, request(notification), DataLabels.of(topic), PATIENCE)
+        .push(peer, connection, request(notification), DataLabels.of(topic), TIMEOUT)
         .thenApply(answer -> verdict(Result.in(answer.avps()), topic))
         .handle(
             (verdict, failure) ->

@@ -61,10 +61,10 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
     Avps avps = request.avps();
     Imsi imsi = avps.one(Attribute.USER_NAME).user(Imsi::new);
     if (request.is(CommandCode.AUTHENTICATION_INFORMATION)) {
-      S6a.VectorRequest wish = wish(avps, imsi);
+      S6a.VectorRequest vectorRequest = vectorRequest(avps, imsi);
       return inbound.answer(
-          s6a.authenticate(wish, from.host()),
-          (answer, granted) -> S6aAvps.add(answer, granted, wish.network()));
+          s6a.authenticate(vectorRequest, from.host()),
+          (answer, granted) -> S6aAvps.add(answer, granted, vectorRequest.network()));
     }
     if (request.is(CommandCode.UPDATE_LOCATION)) {
       // Bit 0 says that the HSS keeps an MME and an SGSN apart.
@@ -84,7 +84,7 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
             s6a.ask(notice(avps, imsi, from.host()), from.host()), (answer, done) -> {});
   }
 
-  private static S6a.VectorRequest wish(Avps avps, Imsi imsi) {
+  private static S6a.VectorRequest vectorRequest(Avps avps, Imsi imsi) {
     Optional<Avps> eutran =
         avps.find(Attribute.REQUESTED_EUTRAN_AUTHENTICATION_INFO).map(AvpField::group);
     Optional<Avps> utran =

@@ -46,7 +46,7 @@ final class CapabilitiesExchange extends SimpleChannelInboundHandler<Packet> {
 
   /** Takes over a connection that has been admitted. */
   interface Welcome {
-    void accept(CapabilitiesExchange greeter, HostName host, RemoteEnd remote);
+    void accept(CapabilitiesExchange exchange, HostName host, RemoteEnd remote);
   }
 
   CapabilitiesExchange(

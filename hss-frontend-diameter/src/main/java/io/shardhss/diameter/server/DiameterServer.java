@@ -43,7 +43,7 @@ public final class DiameterServer implements AutoCloseable {
   private static final int MAX_CONNECTIONS = 4096;
 
   /** Beyond this the oldest is closed, so that idle sockets cannot keep a peer out. */
-  private static final int MAX_STRANGERS = 1024;
+  private static final int MAX_AWAITING_CER = 1024;
 
   private static final Duration TIME_TO_CONNECT = Duration.ofSeconds(5);
 
@@ -58,7 +58,7 @@ public final class DiameterServer implements AutoCloseable {
   private final TrafficListener trafficListener;
   private final OverloadControl overload;
   private final boolean agent;
-  private final Set<CapabilitiesExchange> strangers = new LinkedHashSet<>();
+  private final Set<CapabilitiesExchange> awaitingCer = new LinkedHashSet<>();
   private final Semaphore seats = new Semaphore(MAX_CONNECTIONS);
   private final List<Channel> listeners = new ArrayList<>();
   private final Dialler dialler;
@@ -193,29 +193,30 @@ public final class DiameterServer implements AutoCloseable {
   }
 
   private synchronized void accept(Channel channel) {
-    if (strangers.size() >= MAX_STRANGERS) {
-      CapabilitiesExchange oldest = strangers.iterator().next();
-      strangers.remove(oldest);
-      oldest.dismiss("it is the oldest of " + MAX_STRANGERS + " connections that have sent no CER");
+    if (awaitingCer.size() >= MAX_AWAITING_CER) {
+      CapabilitiesExchange oldest = awaitingCer.iterator().next();
+      awaitingCer.remove(oldest);
+      oldest.dismiss(
+          "it is the oldest of " + MAX_AWAITING_CER + " connections that have sent no CER");
     }
-    CapabilitiesExchange greeter =
+    CapabilitiesExchange exchange =
         new CapabilitiesExchange(channel, origin, authorization, trafficListener, this::welcome);
-    strangers.add(greeter);
-    channel.closeFuture().addListener(closed -> forget(greeter));
+    awaitingCer.add(exchange);
+    channel.closeFuture().addListener(closed -> forget(exchange));
     Connection.prepare(channel);
-    channel.pipeline().addLast(greeter);
+    channel.pipeline().addLast(exchange);
   }
 
-  private synchronized void forget(CapabilitiesExchange stranger) {
-    strangers.remove(stranger);
+  private synchronized void forget(CapabilitiesExchange exchange) {
+    awaitingCer.remove(exchange);
   }
 
-  private void welcome(CapabilitiesExchange greeter, HostName host, RemoteEnd remote) {
-    forget(greeter);
-    Channel channel = greeter.channel();
+  private void welcome(CapabilitiesExchange exchange, HostName host, RemoteEnd remote) {
+    forget(exchange);
+    Channel channel = exchange.channel();
     Connection connection = Connection.on(channel, origin, watchdog, service(channel, host));
     if (!seats.tryAcquire()) {
-      greeter.report(host, "this node has " + MAX_CONNECTIONS + " connections already");
+      exchange.report(host, "this node has " + MAX_CONNECTIONS + " connections already");
       connection.disconnect(Connection.Cause.BUSY);
       return;
     }

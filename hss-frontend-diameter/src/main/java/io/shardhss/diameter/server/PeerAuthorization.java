@@ -20,7 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Decides who may connect (RFC 6733 §5.3), and which requests are ours to serve (§6.1). */
+/** Decides who may connect (RFC 6733 §5.3), and which requests this HSS serves (§6.1). */
 final class PeerAuthorization {
   private static final long RELAY = 0xFFFFFFFFL;
 

@@ -32,9 +32,9 @@ public final class Peers {
 
   /** Sends a request of the HSS's own. Fails when the connection closes or the time is up. */
   public CompletableFuture<Packet> push(
-      HostName peer, Connection connection, Packet request, String subject, Duration patience) {
+      HostName peer, Connection connection, Packet request, String subject, Duration timeout) {
     return connection
-        .ask(request, patience)
+        .ask(request, timeout)
         .whenComplete((answer, silence) -> trafficListener.pushed(peer, request, subject, answer));
   }
 

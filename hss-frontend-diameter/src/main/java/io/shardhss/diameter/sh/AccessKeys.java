@@ -84,23 +84,23 @@ record AccessKeys(Avps avps, Operation operation, boolean several) {
     if (topics.stream().noneMatch(NetworkQueries::covers)) {
       return LocationRequest.PLAINLY;
     }
-    Set<Flag> wishes =
+    Set<Flag> flags =
         new HashSet<>(
             AvpField.bits(avps.find(Attribute.UDR_FLAGS).map(AvpField::number).orElse(0L), FLAGS));
     if (topics.stream()
             .anyMatch(topic -> topic.reference().isKeyedBy(DataReference.Key.CURRENT_LOCATION))
         && avps.one(Attribute.CURRENT_LOCATION).flag()) {
-      wishes.add(Flag.ACTIVE_RETRIEVAL);
+      flags.add(Flag.ACTIVE_RETRIEVAL);
     }
     avps.find(Attribute.SERVING_NODE_INDICATION)
-        .ifPresent(field -> wishes.add(field.choice(List.of(Flag.SERVING_NODES_ONLY))));
+        .ifPresent(field -> flags.add(field.choice(List.of(Flag.SERVING_NODES_ONLY))));
     avps.find(Attribute.LOCAL_TIME_ZONE_INDICATION)
-        .ifPresent(field -> wishes.add(field.flag() ? Flag.TIME_ZONE : Flag.TIME_ZONE_ONLY));
+        .ifPresent(field -> flags.add(field.flag() ? Flag.TIME_ZONE : Flag.TIME_ZONE_ONLY));
     avps.find(Attribute.PRE_PAGING_SUPPORTED)
         .filter(AvpField::flag)
-        .ifPresent(field -> wishes.add(Flag.PRE_PAGING));
+        .ifPresent(field -> flags.add(Flag.PRE_PAGING));
     return new LocationRequest(
-        wishes,
+        flags,
         avps.find(Attribute.CALL_REFERENCE_INFO)
             .map(AvpField::group)
             .map(

@@ -32,13 +32,13 @@ public final class ShClient implements AutoCloseable {
       new NioEventLoopGroup(1, new DefaultThreadFactory("sh-client", true));
 
   private final Dial.Line line;
-  private final Duration patience;
+  private final Duration timeout;
 
   /** Over plain TCP. */
   public ShClient(
-      InetSocketAddress hss, Origin origin, Duration patience, Function<ShMessage, Result> listener)
+      InetSocketAddress hss, Origin origin, Duration timeout, Function<ShMessage, Result> listener)
       throws IOException {
-    this(hss, new Tcp(), origin, patience, listener);
+    this(hss, new Tcp(), origin, timeout, listener);
   }
 
   /**
@@ -51,10 +51,10 @@ public final class ShClient implements AutoCloseable {
       InetSocketAddress hss,
       TransportChannels carrier,
       Origin origin,
-      Duration patience,
+      Duration timeout,
       Function<ShMessage, Result> listener)
       throws IOException {
-    this.patience = patience;
+    this.timeout = timeout;
     ConnectionHandler notified =
         request -> {
           request.check();
@@ -67,7 +67,7 @@ public final class ShClient implements AutoCloseable {
         };
     try {
       line =
-          new Dial(THREAD, origin, List.of(CommandCode.SH), WATCHDOG, patience)
+          new Dial(THREAD, origin, List.of(CommandCode.SH), WATCHDOG, timeout)
               .open(new Dial.Callee(hss, carrier, null, ConnectionPolicy.ANY), channel -> notified)
               .join();
     } catch (CompletionException failure) {
@@ -89,7 +89,7 @@ public final class ShClient implements AutoCloseable {
 
   /** Fails when the connection closes or no answer comes in time. */
   public CompletableFuture<ShMessage> send(Packet request) {
-    return line.connection().ask(request, patience).thenApply(ShMessage::new);
+    return line.connection().ask(request, timeout).thenApply(ShMessage::new);
   }
 
   public CompletableFuture<Done> closed() {

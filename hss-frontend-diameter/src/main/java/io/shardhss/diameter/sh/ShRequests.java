@@ -39,15 +39,15 @@ public record ShRequests(
     return pull(user, List.of(topic), Set.of());
   }
 
-  public Packet pull(String user, List<Topic> topics, Set<Flag> wishes) {
+  public Packet pull(String user, List<Topic> topics, Set<Flag> flags) {
     Packet request = about(CommandCode.USER_DATA, user, topics);
     Avps avps = request.avps();
     if (topics.stream()
         .anyMatch(topic -> topic.reference().isKeyedBy(DataReference.Key.CURRENT_LOCATION))) {
-      avps.add(Attribute.CURRENT_LOCATION, wishes.contains(Flag.ACTIVE_RETRIEVAL) ? 1 : 0);
+      avps.add(Attribute.CURRENT_LOCATION, flags.contains(Flag.ACTIVE_RETRIEVAL) ? 1 : 0);
     }
-    for (Flag wish : wishes) {
-      switch (wish) {
+    for (Flag flag : flags) {
+      switch (flag) {
         case SERVING_NODES_ONLY -> avps.add(Attribute.SERVING_NODE_INDICATION, 0);
         case TIME_ZONE_ONLY -> avps.add(Attribute.LOCAL_TIME_ZONE_INDICATION, 0);
         case TIME_ZONE -> avps.add(Attribute.LOCAL_TIME_ZONE_INDICATION, 1);
@@ -55,7 +55,7 @@ public record ShRequests(
         case ACTIVE_RETRIEVAL, EPS_IN_CS, RAT_TYPE -> {}
       }
     }
-    addBits(avps, Attribute.UDR_FLAGS, AccessKeys.FLAGS, wishes);
+    addBits(avps, Attribute.UDR_FLAGS, AccessKeys.FLAGS, flags);
     return request;
   }
 

@@ -3,8 +3,8 @@ package io.shardhss.diameter.trace;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * Lets so many of a kind pass in each second, in constant memory. Describing a refusal costs more
- * than refusing, and a flood is as well known by a sample.
+ * Lets a fixed number of events of each kind pass per second, in constant memory. It limits the
+ * description of refusals, which costs more than the refusals themselves.
  */
 final class RateLimit {
   static final int PER_SECOND = 100;

@@ -60,7 +60,7 @@ public record Tls(SSLContext context) implements TransportChannels {
    */
   @Override
   public void dial(
-      Channel channel, InetSocketAddress address, @Nullable HostName host, Duration patience) {
+      Channel channel, InetSocketAddress address, @Nullable HostName host, Duration timeout) {
     SSLEngine embedded =
         context.createSSLEngine(
             host == null ? address.getHostString() : host.name(), address.getPort());
@@ -70,14 +70,14 @@ public record Tls(SSLContext context) implements TransportChannels {
       parameters.setEndpointIdentificationAlgorithm("HTTPS");
       embedded.setSSLParameters(parameters);
     }
-    install(channel, embedded, patience);
+    install(channel, embedded, timeout);
   }
 
-  private static void install(Channel channel, SSLEngine embedded, Duration patience) {
+  private static void install(Channel channel, SSLEngine embedded, Duration timeout) {
     new Tcp().accept(channel);
     embedded.setEnabledProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
     SslHandler handler = new SslHandler(embedded, HANDSHAKES);
-    handler.setHandshakeTimeoutMillis(patience.toMillis());
+    handler.setHandshakeTimeoutMillis(timeout.toMillis());
     channel.pipeline().addLast(handler);
   }
 }

@@ -31,7 +31,7 @@ public sealed interface TransportChannels permits Tcp, Tls, Sctp {
    * @param host the Origin-Host that is meant, if it is known
    */
   default void dial(
-      Channel channel, InetSocketAddress address, @Nullable HostName host, Duration patience) {
+      Channel channel, InetSocketAddress address, @Nullable HostName host, Duration timeout) {
     accept(channel);
   }
 }

@@ -71,7 +71,7 @@ enum ShDataElement {
     return parents;
   }
 
-  /** The slot of a reference whose values are plain text. */
+  /** The element of a reference whose values are plain text. */
   static ShDataElement of(DataReference reference) {
     return switch (reference) {
       case IMS_USER_STATE -> IMS_USER_STATE;

@@ -86,7 +86,7 @@ class AdmissionTest {
     }
     assertThat(refused).as("after waiting").isEmpty();
     assertThat(offer("other", USUAL, 500) + offer("hog", 0, 500))
-        .as("in other lanes")
+        .as("in other queues")
         .isEqualTo(1000);
   }
 

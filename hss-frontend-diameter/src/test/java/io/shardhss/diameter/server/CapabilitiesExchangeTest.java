@@ -61,13 +61,13 @@ class CapabilitiesExchangeTest implements TrafficListener {
   private CapabilitiesExchange accept(TransportChannels carrier) {
     Origin origin = new Origin(new HostName("hss"), new HostName("ims.test"));
     PeerAuthorization authorization = new PeerAuthorization(origin, () -> Settings.EMPTY, null);
-    CapabilitiesExchange greeter =
+    CapabilitiesExchange exchange =
         new CapabilitiesExchange(channel, origin, authorization, this, (self, host, remote) -> {});
     channel.freezeTime();
     carrier.accept(channel);
     Connection.prepare(channel);
-    channel.pipeline().addLast(greeter);
-    return greeter;
+    channel.pipeline().addLast(exchange);
+    return exchange;
   }
 
   private void pass(int seconds) {

@@ -62,7 +62,7 @@ public final class ActivityJson {
     return json;
   }
 
-  private static ObjectNode of(Ims.Switches switches) {
+  private static ObjectNode of(Ims.Activation switches) {
     ObjectNode json = Json.object();
     Json.putFlag(json, "psiInactive", switches.inactive());
     Json.putAll(

@@ -30,7 +30,7 @@ public final class HistoryJson {
           "repository-data",
           Difference.Data.class,
           "activity",
-          Difference.Acted.class,
+          Difference.ActivityChanged.class,
           "watchers",
           Difference.Watching.class);
 
@@ -56,23 +56,22 @@ public final class HistoryJson {
       return sides(
           json, data.before(), data.after(), item -> StandardData.of(item.under(data.service())));
     }
-    if (difference instanceof Difference.Acted acted) {
+    if (difference instanceof Difference.ActivityChanged changed) {
       return sides(
-          json.put("summary", summary(acted.event())),
-          acted.before(),
-          acted.after(),
+          json.put("summary", summary(changed.event())),
+          changed.before(),
+          changed.after(),
           ActivityJson::of);
     }
     return watching(json, ((Difference.Watching) difference).event());
   }
 
-  public static ObjectNode of(History.Moment moment) {
+  public static ObjectNode of(History.PastSubscriber past) {
     ObjectNode json = Json.object();
-    json.set("subscriber", SubscriberJson.of(moment.profile()));
-    json.set("activity", ActivityJson.of(moment.activity()));
+    json.set("subscriber", SubscriberJson.of(past.profile()));
+    json.set("activity", ActivityJson.of(past.activity()));
     ArrayNode data = json.putArray("repositoryData");
-    moment
-        .items()
+    past.items()
         .forEach(
             (group, items) ->
                 items.entrySet().stream()

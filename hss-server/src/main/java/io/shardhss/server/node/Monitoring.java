@@ -116,11 +116,13 @@ final class Monitoring {
                         .exceptionally(storeAway -> null)
                         .join()))
         .addTo(routes);
-    new TraceRoutes(new Tracing(new MemberTraceLogs(member.system(), traceLog), this::kin, clock))
+    new TraceRoutes(
+            new Tracing(
+                new MemberTraceLogs(member.system(), traceLog), this::relatedIdentities, clock))
         .addTo(routes);
   }
 
-  private CompletableFuture<List<Identity>> kin(Identity identity) {
+  private CompletableFuture<List<Identity>> relatedIdentities(Identity identity) {
     return services
         .locator()
         .identify(identity, true)
@@ -159,7 +161,7 @@ final class Monitoring {
         () -> parked.read(Parking.Backlog::rows));
     String age = "hss.notifications.oldest.seconds";
     String help = "The age of the oldest notification that is not delivered.";
-    metrics.gauge(age, help, () -> seconds(delivery.longestFlight()), "state", "in_flight");
+    metrics.gauge(age, help, () -> seconds(delivery.longestInFlight()), "state", "in_flight");
     metrics.gauge(
         age,
         help,

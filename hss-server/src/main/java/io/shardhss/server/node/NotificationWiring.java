@@ -105,8 +105,8 @@ public final class NotificationWiring {
     return notifier.inFlight();
   }
 
-  Duration longestFlight() {
-    return notifier.longestFlight();
+  Duration longestInFlight() {
+    return notifier.longestInFlight();
   }
 
   Duration lag() {

@@ -57,7 +57,7 @@ public record Services(
     Directory directory = new CassandraDirectory(store, CACHED_IDENTITIES);
     SubscriberIndex index = new CassandraSubscriberIndex(store);
     SettingsReplica settings = new SettingsReplica(entities, scheduler);
-    member.shards().consult(settings);
+    member.shards().readSettingsFrom(settings);
     ProvisioningSaga saga = new ProvisioningSaga(entities, directory, index, vault, scheduler);
     IntentSaga intents = new IntentSaga(entities, scheduler);
     Subscribers subscribers =
@@ -72,7 +72,7 @@ public record Services(
         intents,
         subscribers,
         new SharedSettingDeletion(settings, index, scheduler),
-        new History(new JournalLogs(member.shards().archive())),
+        new History(new JournalLogs(member.shards().journal())),
         new Erasure(
             entities,
             subscribers,

@@ -51,9 +51,9 @@ final class Upkeep {
   void start(Member member, Services services, Routes routes, Consumer<AutoCloseable> owner) {
     Optional<SealingKey> next = config.masterKeys().next();
     next.ifPresent(key -> member.lease().announce(key.name()));
-    JournalStore archive = member.shards().archive();
+    JournalStore journal = member.shards().journal();
     new UpkeepRoutes(
-            new Backup(archive, vault, keyring, services.dh().dhMap(), clock)::write,
+            new Backup(journal, vault, keyring, services.dh().dhMap(), clock)::write,
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
     config
@@ -62,7 +62,7 @@ final class Upkeep {
             age ->
                 owner.accept(
                     new Retention(
-                        new Pruning(archive, services.entities(), services.erasure(), clock),
+                        new Pruning(journal, services.entities(), services.erasure(), clock),
                         member.terms(),
                         age)));
   }

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** Two full nodes and a front end, which have found each other by DNS. */
 class ClusterIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   @Test
   void anyNodeServesAnyUserAndOneThatStopsHandsEverythingOver() throws IOException {
@@ -45,7 +45,7 @@ class ClusterIT {
           served(writer, writer.change(user, 0, "v0"));
           served(watcher, watcher.subscribe(user));
           served(writer, writer.change(user, 1, "v1"));
-          await().atMost(PATIENCE).until(() -> watcher.reply(Result.SUCCESS).user(), user::equals);
+          await().atMost(TIMEOUT).until(() -> watcher.reply(Result.SUCCESS).user(), user::equals);
         }
         Program status =
             TestBed.hss(
@@ -98,7 +98,7 @@ class ClusterIT {
   /** Readiness falls first, requests are still answered, and then the peer is invited back. */
   private static void drain(LocalNode node, ScriptedPeer peer, String user) throws IOException {
     node.program().signal("TERM");
-    await().atMost(PATIENCE).until(() -> node.api().get("/health/ready").status() == 503);
+    await().atMost(TIMEOUT).until(() -> node.api().get("/health/ready").status() == 503);
     served(peer, peer.change(user, 2, "v2"));
     assertThat(peer.reply(Result.SUCCESS).packet().avps().one(Attribute.DISCONNECT_CAUSE).number())
         .isZero();
@@ -108,7 +108,7 @@ class ClusterIT {
   /** A request may meet its shard while that is being moved. */
   private static ShMessage served(ScriptedPeer peer, Packet request) {
     return await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> peer.ask(request), answer -> answer.result().isSuccess());
   }
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** Two owners that know nothing of each other: the worst that a network split can do. */
 class FencingIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private final String keyspace = TestBed.unique("fencing");
 
   @Test
@@ -41,7 +41,7 @@ class FencingIT {
       tap.hold();
       CompletableFuture<Outcome<Stored>> late = former.update("alice", 1, "late");
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .ignoreExceptions()
           .until(() -> successor.read("alice").equals("first"));
       assertThatThrownBy(() -> former.read("alice")).hasCauseInstanceOf(UnavailableException.class);
@@ -52,14 +52,14 @@ class FencingIT {
       tap.release();
       Query journal = successor.store().prepare("SELECT event FROM $.messages");
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .until(
               () ->
                   journal.all().join().stream()
                       .anyMatch(
                           row ->
                               ISO_8859_1.decode(row.getByteBuffer(0)).toString().contains("late")));
-      await().atMost(PATIENCE).until(former.member()::isServing);
+      await().atMost(TIMEOUT).until(former.member()::isServing);
       assertThatThrownBy(() -> former.read("alice")).hasCauseInstanceOf(UnavailableException.class);
     }
     try (EmbeddedNode third = EmbeddedNode.start(keyspace)) {

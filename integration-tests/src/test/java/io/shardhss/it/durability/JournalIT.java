@@ -76,7 +76,7 @@ class JournalIT {
             version -> {
               Position follows = version == 0 ? Position.ORIGIN : new Position(epoch, version);
               CompletableFuture<Done> written =
-                  archive()
+                  journal()
                       .append(
                           name,
                           new JournalEntry(follows.next(epoch), follows, event),
@@ -85,7 +85,7 @@ class JournalIT {
             })
         .join();
     if (snapshot > 0) {
-      archive()
+      journal()
           .snapshot(
               name,
               new Replayed<>(
@@ -122,11 +122,11 @@ class JournalIT {
     Instant held = Instant.now().minusSeconds(2);
     Position first = append("first", Position.ORIGIN, 1, held);
     Settings state = recover();
-    archive()
+    journal()
         .remove(name, new Replayed<>(first.next(first.epoch()), Settings.EMPTY), Instant.now())
         .join();
 
-    archive().snapshot(name, new Replayed<>(first, state), held).join();
+    journal().snapshot(name, new Replayed<>(first, state), held).join();
 
     assertThat(recover()).isEqualTo(Settings.EMPTY);
   }
@@ -135,10 +135,10 @@ class JournalIT {
   @Test
   void aPrunedLogWhoseSnapshotIsMissedFailsInsteadOfComingBackEmpty() {
     Position first = append("first", Position.ORIGIN, 1, Instant.now());
-    archive()
+    journal()
         .raise(name, new LogFloor<>(new Replayed<>(first, recover()), Instant.EPOCH), Instant.now())
         .join();
-    archive().drop(name, 0, 1, Instant.now().plusMillis(1)).join();
+    journal().drop(name, 0, 1, Instant.now().plusMillis(1)).join();
     assertThat(recover().nodes()).containsExactly(new HostName("first"));
 
     embedded
@@ -227,7 +227,7 @@ class JournalIT {
   private Position append(String node, Position follows, int term, Instant time) {
     Position position = follows.next(new Epoch(term, 1));
     Stamped event = new Stamped(time, Author.API, new SettingsEvent.NodeNamed(new HostName(node)));
-    archive().append(name, new JournalEntry(position, follows, List.of(event)), time).join();
+    journal().append(name, new JournalEntry(position, follows, List.of(event)), time).join();
     return position;
   }
 
@@ -235,7 +235,7 @@ class JournalIT {
     return Recovery.of(embedded, Recovery.FENCED, name, Settings.EMPTY);
   }
 
-  private static JournalStore archive() {
-    return embedded.member().shards().archive();
+  private static JournalStore journal() {
+    return embedded.member().shards().journal();
   }
 }

@@ -46,7 +46,7 @@ class StockPluginIT {
       assertThat(recovered(embedded, log)).isEqualTo("v2069");
 
       new Pruning(
-              embedded.member().shards().archive(),
+              embedded.member().shards().journal(),
               embedded.services().entities(),
               embedded.services().erasure(),
               Clock.systemUTC())

@@ -166,7 +166,7 @@ class PruningIT {
   void anErasureThatWasCutShortIsFinishedByTheNextOwner() {
     String log = EntityKind.SUBSCRIBER.persistenceId(user);
     Position first = Position.ORIGIN.next(new Epoch(0, 1));
-    archive()
+    journal()
         .append(
             log,
             new JournalEntry(
@@ -178,7 +178,7 @@ class PruningIT {
                             1, Instant.EPOCH, EmbeddedNode.draft(user).profile())))),
             Instant.now())
         .join();
-    archive()
+    journal()
         .append(
             log,
             new JournalEntry(first.next(first.epoch()), first, List.of(stamped(new Erased()))),
@@ -227,15 +227,15 @@ class PruningIT {
               List.of(stamped(new SettingsEvent.NodeNamed(new HostName("n" + version))))));
       position = next;
     }
-    Futures.all(entries, entry -> archive().append(log, entry, Instant.now())).join();
+    Futures.all(entries, entry -> journal().append(log, entry, Instant.now())).join();
 
-    LogReader<Settings> logReader = archive().open(log, Settings.EMPTY);
+    LogReader<Settings> logReader = journal().open(log, Settings.EMPTY);
     logReader.play(Instant.MAX, new LogReader.Viewer<>() {});
 
     assertThat(logReader.log().state().nodes())
         .containsExactlyElementsOf(
             IntStream.rangeClosed(1, 300).mapToObj(n -> new HostName("n" + n)).toList());
-    archive()
+    journal()
         .remove(log, new Replayed<>(position, Settings.EMPTY), Instant.now().plusMillis(1))
         .join();
   }
@@ -257,14 +257,14 @@ class PruningIT {
         embedded.services().entities().inspect(id).join().allGroups().get(0).name());
   }
 
-  private static JournalStore archive() {
-    return embedded.member().shards().archive();
+  private static JournalStore journal() {
+    return embedded.member().shards().journal();
   }
 
   private static void prune(Instant cutoff) {
     assertThat(
             new Pruning(
-                    archive(),
+                    journal(),
                     embedded.services().entities(),
                     embedded.services().erasure(),
                     Clock.systemUTC())

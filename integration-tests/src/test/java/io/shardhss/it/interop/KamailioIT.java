@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** SIPp registers through Kamailio's I-CSCF and S-CSCF, with the files in deploy/kamailio. */
 class KamailioIT {
   private static final Path FILES = Path.of("..", "deploy", "kamailio");
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final Pattern SETTING = Pattern.compile("\\b(3868|4060|6060|[is]cscf\\.ims)\\b");
   private static final Pattern STATUS = Pattern.compile("(?m)^SIP/2.0 ([2-6]\\d\\d)");
   private static final List<String> ACCEPTED = List.of("401", "200");
@@ -130,7 +130,7 @@ class KamailioIT {
       Api.Answer answer = api.send("POST", "/v1/subscribers/" + user + "/deregistration", "");
       assertThat(answer.json().path("ended").asInt()).as(answer.body()).isOne();
       assertTold(watcher, 0);
-      await().atMost(PATIENCE).until(() -> confirmedTerminations() > before);
+      await().atMost(TIMEOUT).until(() -> confirmedTerminations() > before);
     }
   }
 
@@ -147,7 +147,7 @@ class KamailioIT {
     start("icscf");
     start("scscf", "-A", "ALGORITHM=\"" + algorithm + "\"");
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(
             () ->
                 !daemons.stream().allMatch(Program::isRunning)
@@ -209,7 +209,7 @@ class KamailioIT {
   /** A CSCF says 480 until it has read the CEA. */
   private Exchange onceServed(String password, int expires) {
     return await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> sipp(password, expires), exchange -> !exchange.statuses().contains("480"));
   }
 

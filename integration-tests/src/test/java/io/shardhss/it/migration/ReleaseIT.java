@@ -38,7 +38,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReleaseIT {
   private static final String RELEASE = "8fb5089";
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
   private static final String KEYSPACE = TestBed.unique("released");
   private static final Map<String, String> KEY = Map.of("HSS_MASTER_KEY", "7c".repeat(32));
   private static final Path BACKUP = TestBed.folder("backup").resolve("released.hss");
@@ -110,7 +110,7 @@ class ReleaseIT {
   @Order(2)
   void theReleaseFillsAKeyspaceAndBacksItUp() throws IOException {
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> Stream.of("aged", "idle").allMatch(user -> history(old, user).isEmpty()));
     assertThat(old.program().stop()).isZero();
     old = released(Map.of()).launch().awaitReady();
@@ -184,7 +184,7 @@ class ReleaseIT {
       old.program().signal("STOP");
       next.launch();
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .pollInterval(Duration.ofMillis(10))
           .until(() -> fact("migrated-ranges") != null);
       next.program().kill();

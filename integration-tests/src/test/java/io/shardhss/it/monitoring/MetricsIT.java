@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** A node's metrics, and the files in {@code deploy/monitoring} that rest on them. */
 class MetricsIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final Path FILES = Path.of("..", "deploy", "monitoring").toAbsolutePath();
 
   /** A name that is no function or aggregation, with its labels. */
@@ -67,7 +67,7 @@ class MetricsIT {
               "hss_projection_lag_seconds",
               "hss_notifications_parked",
               "hss_notifications_oldest_seconds{state=\"parked\"}")) {
-        await(series).atMost(PATIENCE).until(() -> value(series) > 0);
+        await(series).atMost(TIMEOUT).until(() -> value(series) > 0);
       }
     }
   }
@@ -86,7 +86,7 @@ class MetricsIT {
   void everyQueryRunsInPrometheusAndSelectsSeriesThatANodeServes() throws IOException {
     assumeTrue(TestBed.isInstalled("prometheus"), "prometheus is not installed");
     // The JVM's pauses have no series before the first one.
-    await().atMost(PATIENCE).until(() -> scrape().contains("jvm_gc_pause_seconds_sum"));
+    await().atMost(TIMEOUT).until(() -> scrape().contains("jvm_gc_pause_seconds_sum"));
     Path folder = TestBed.folder("prometheus");
     Files.copy(FILES.resolve("alerts.yml"), folder.resolve("alerts.yml"));
     Files.writeString(
@@ -104,7 +104,7 @@ class MetricsIT {
     try (Program prometheus = new Program(folder, command, Map.of()).start()) {
       prometheus.awaitOutput("Server is ready");
       Api api = new Api("http://" + address, "none");
-      await().atMost(PATIENCE).until(() -> !run(api, "hss_ready").isEmpty());
+      await().atMost(TIMEOUT).until(() -> !run(api, "hss_ready").isEmpty());
 
       List<String> queries =
           new ArrayList<>(api.get("/api/v1/rules").json().findValuesAsText("query"));

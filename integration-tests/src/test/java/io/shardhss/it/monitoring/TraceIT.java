@@ -74,16 +74,16 @@ class TraceIT {
 
   @Test
   void aTraceCoversTheSubscribersOtherIdentitiesAndNobodyElse() throws IOException {
-    List<String> kin =
+    List<String> relatedIdentities =
         List.of(customer.psi, customer.msisdn, customer.external, customer.inWildcardedPsi);
-    for (String user : kin) {
+    for (String user : relatedIdentities) {
       server.ask(server.requests().pull(user, Topic.of(DataReference.CHARGING_INFORMATION)));
     }
     server.ask(server.pull("sip:" + customer.name + "-hall7@ims.test"));
 
     assertThat(trace.news(api))
         .map(entry -> fields(entry, "identity", "refused", "step"))
-        .isEqualTo(kin.stream().map(user -> user + "|false|").toList());
+        .isEqualTo(relatedIdentities.stream().map(user -> user + "|false|").toList());
   }
 
   @Test

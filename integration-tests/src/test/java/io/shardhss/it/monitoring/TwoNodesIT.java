@@ -38,7 +38,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 /** Two nodes that log at debug level, the first in text and the second in JSON. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TwoNodesIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final String MASTER_KEY =
       "6d61737465722d6b65792d6f662d7468652d746573742d6e6f6465732d303031";
   private static final String READER = "token-that-only-reads-0123456789";
@@ -88,7 +88,7 @@ class TwoNodesIT {
 
       List<JsonNode> seen = new ArrayList<>();
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .until(() -> seen.addAll(trace.news(second.api())) && seen.toString().contains("5008"));
       assertThat(seen)
           .filteredOn(entry -> entry.has("result"))
@@ -195,7 +195,7 @@ class TwoNodesIT {
 
   private static void send(int port, String text) throws IOException {
     try (Socket socket = new Socket("127.0.0.1", port)) {
-      socket.setSoTimeout((int) PATIENCE.toMillis());
+      socket.setSoTimeout((int) TIMEOUT.toMillis());
       socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
       socket.getInputStream().read();
     }

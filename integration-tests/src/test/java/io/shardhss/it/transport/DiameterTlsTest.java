@@ -190,7 +190,7 @@ class DiameterTlsTest {
         address,
         tls,
         new Origin(new HostName(AS), ScriptedPeer.REALM),
-        EchoServer.PATIENCE,
+        EchoServer.TIMEOUT,
         notification -> Result.SUCCESS);
   }
 

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 
 /** The product's front end on a port for each carrier, before an application that echoes data. */
 final class EchoServer implements Application, TrafficListener, AutoCloseable {
-  static final Duration PATIENCE = Duration.ofMinutes(1);
+  static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   final Peers peers = new Peers();
   private final Origin origin;
@@ -59,14 +59,7 @@ final class EchoServer implements Application, TrafficListener, AutoCloseable {
             Stream.of(carriers).filter(Tls.class::isInstance).map(Tls.class::cast).findFirst());
     server =
         new DiameterServer(
-            transports,
-            origin,
-            PATIENCE,
-            () -> settings,
-            peers,
-            this,
-            OverloadSettings.USUAL,
-            this);
+            transports, origin, TIMEOUT, () -> settings, peers, this, OverloadSettings.USUAL, this);
   }
 
   InetSocketAddress address(Class<? extends TransportChannels> kind) {
@@ -89,13 +82,13 @@ final class EchoServer implements Application, TrafficListener, AutoCloseable {
 
   void awaitConnected(String host, boolean connected) {
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> peers.connected().contains(new HostName(host)) == connected);
   }
 
   /** The host, or a dash, and the cause. */
   String nextTurnedAway() {
-    return await().atMost(PATIENCE).until(turnedAway::poll, Objects::nonNull);
+    return await().atMost(TIMEOUT).until(turnedAway::poll, Objects::nonNull);
   }
 
   @Override

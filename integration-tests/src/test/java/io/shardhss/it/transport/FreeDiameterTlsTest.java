@@ -66,7 +66,7 @@ class FreeDiameterTlsTest {
     Packet watchdog =
         new Origin(new HostName(HSS), ScriptedPeer.REALM).request(CommandCode.DEVICE_WATCHDOG);
     Packet answer =
-        hss.peers.find(new HostName(RELAY)).orElseThrow().ask(watchdog, EchoServer.PATIENCE).join();
+        hss.peers.find(new HostName(RELAY)).orElseThrow().ask(watchdog, EchoServer.TIMEOUT).join();
     assertThat(Result.in(answer.avps())).isEqualTo(Result.SUCCESS);
   }
 

@@ -37,7 +37,7 @@ class SctpTest {
                 hss.address(Sctp.class),
                 new Sctp(),
                 origin,
-                EchoServer.PATIENCE,
+                EchoServer.TIMEOUT,
                 notification -> Result.SUCCESS)) {
       Packet large =
           new ShRequests(origin, ScriptedPeer.REALM)

@@ -40,7 +40,7 @@ import java.util.stream.Stream;
  */
 final class Registrations implements AutoCloseable {
   private static final HostName REALM = new HostName("ims.test");
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   private final BenchCluster site;
   private final Scale scale;
@@ -85,7 +85,7 @@ final class Registrations implements AutoCloseable {
   }
 
   Measurement measure(LoadPlan plan) {
-    Dial dial = new Dial(thread, requests.origin(), List.of(CommandCode.CX), PATIENCE, PATIENCE);
+    Dial dial = new Dial(thread, requests.origin(), List.of(CommandCode.CX), TIMEOUT, TIMEOUT);
     ConnectionHandler silent = request -> new CompletableFuture<>();
     List<Connection> connections =
         Stream.generate(
@@ -179,7 +179,7 @@ final class Registrations implements AutoCloseable {
 
   private static CompletableFuture<Avps> ask(Connection connection, Packet request) {
     return connection
-        .ask(request, PATIENCE)
+        .ask(request, TIMEOUT)
         .thenApply(
             answer -> {
               Result result = Result.in(answer.avps());

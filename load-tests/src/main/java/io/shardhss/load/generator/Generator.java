@@ -37,7 +37,7 @@ public final class Generator implements AutoCloseable {
   static final int LOADER = -1;
 
   /** How long the last answers may take. */
-  static final long PATIENCE = TimeUnit.SECONDS.toNanos(15);
+  static final long TIMEOUT = TimeUnit.SECONDS.toNanos(15);
 
   final Participants cast;
   final ExpectedValues ledger;
@@ -207,7 +207,7 @@ public final class Generator implements AutoCloseable {
   }
 
   boolean isSilent(long now) {
-    return now - lastHeard > PATIENCE;
+    return now - lastHeard > TIMEOUT;
   }
 
   private void drive() {

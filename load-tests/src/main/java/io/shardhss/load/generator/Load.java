@@ -133,8 +133,7 @@ final class Load implements Driver {
    */
   @Override
   public boolean isDone(long now) {
-    return !running
-        && (now - lastNotified > 3 * Generator.PATIENCE || behind().findAny().isEmpty());
+    return !running && (now - lastNotified > 3 * Generator.TIMEOUT || behind().findAny().isEmpty());
   }
 
   Measurement conclude(int unanswered) {

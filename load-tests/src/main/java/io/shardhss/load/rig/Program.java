@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command that can be started, signalled and started again. Its output goes to one log. */
 public final class Program implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration TIMEOUT = Duration.ofMinutes(4);
 
   private final ProcessBuilder builder;
   private final Path log;
@@ -60,7 +60,7 @@ public final class Program implements AutoCloseable {
 
   /** Waits until this run has printed something. */
   public Program awaitOutput(String text) {
-    Waiting.until(PATIENCE, () -> output().contains(text) || !isRunning());
+    Waiting.until(TIMEOUT, () -> output().contains(text) || !isRunning());
     if (!output().contains(text)) {
       throw new IllegalStateException("\"" + text + "\" never came in " + log + ":\n" + output());
     }
@@ -87,7 +87,7 @@ public final class Program implements AutoCloseable {
 
   /** Waits for the end, and gives the exit status. */
   public int awaitExit() {
-    if (!Waiting.until(PATIENCE, () -> !isRunning())) {
+    if (!Waiting.until(TIMEOUT, () -> !isRunning())) {
       throw new IllegalStateException("The process of " + log + " does not end");
     }
     return requireNonNull(process).exitValue();

@@ -28,13 +28,13 @@ final class CallingServer implements AutoCloseable {
   private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(2);
 
   private final ShRequests requests;
-  private final Duration patience;
+  private final Duration timeout;
   private final OperationHistory history;
   private final List<ReconnectingClient> links = new CopyOnWriteArrayList<>();
 
-  CallingServer(ShRequests requests, Duration patience, OperationHistory history) {
+  CallingServer(ShRequests requests, Duration timeout, OperationHistory history) {
     this.requests = requests;
-    this.patience = patience;
+    this.timeout = timeout;
     this.history = history;
   }
 
@@ -45,7 +45,7 @@ final class CallingServer implements AutoCloseable {
   void connect(InetSocketAddress node) {
     links.add(
         ReconnectingClient.open(
-            List.of(node), requests.origin(), patience, unexpected -> Result.SUCCESS));
+            List.of(node), requests.origin(), timeout, unexpected -> Result.SUCCESS));
   }
 
   /** Any connection, and not the {@code avoided} one if there is another. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ReconnectingClient implements AutoCloseable {
   private final List<InetSocketAddress> addresses;
   private final Origin origin;
-  private final Duration patience;
+  private final Duration timeout;
   private final Function<ShMessage, Result> listener;
   private volatile @Nullable ShClient client;
   private volatile boolean suspended;
@@ -26,20 +26,20 @@ final class ReconnectingClient implements AutoCloseable {
   private ReconnectingClient(
       List<InetSocketAddress> addresses,
       Origin origin,
-      Duration patience,
+      Duration timeout,
       Function<ShMessage, Result> listener) {
     this.addresses = addresses;
     this.origin = origin;
-    this.patience = patience;
+    this.timeout = timeout;
     this.listener = listener;
   }
 
   static ReconnectingClient open(
       List<InetSocketAddress> addresses,
       Origin origin,
-      Duration patience,
+      Duration timeout,
       Function<ShMessage, Result> listener) {
-    ReconnectingClient link = new ReconnectingClient(addresses, origin, patience, listener);
+    ReconnectingClient link = new ReconnectingClient(addresses, origin, timeout, listener);
     Thread dialler = new Thread(link::dial, "link");
     dialler.setDaemon(true);
     dialler.start();
@@ -73,7 +73,7 @@ final class ReconnectingClient implements AutoCloseable {
 
   private void hold(InetSocketAddress address) {
     try {
-      ShClient fresh = new ShClient(address, origin, patience, listener);
+      ShClient fresh = new ShClient(address, origin, timeout, listener);
       client = fresh;
       if (suspended) {
         fresh.abort();

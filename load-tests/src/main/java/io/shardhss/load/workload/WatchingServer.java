@@ -24,7 +24,7 @@ final class WatchingServer implements AutoCloseable {
   WatchingServer(
       List<InetSocketAddress> nodes,
       ShRequests requests,
-      Duration patience,
+      Duration timeout,
       OperationHistory history) {
     this.requests = requests;
     this.history = history;
@@ -32,7 +32,7 @@ final class WatchingServer implements AutoCloseable {
         ReconnectingClient.open(
             nodes,
             requests.origin(),
-            patience,
+            timeout,
             notification -> {
               record(notification.user(), notification);
               return Result.SUCCESS;

@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
  */
 public final class Workload implements AutoCloseable {
   private static final Duration ROUND = Duration.ofMillis(500);
-  private static final Duration PATIENCE = Duration.ofSeconds(7);
+  private static final Duration TIMEOUT = Duration.ofSeconds(7);
   private static final Duration LONG = Duration.ofSeconds(150);
   private static final int ONE_IN = 10;
 
@@ -52,14 +52,14 @@ public final class Workload implements AutoCloseable {
     this.realm = realm;
     writers =
         List.of(
-            new CallingServer(admit("writer1"), PATIENCE, history),
-            new CallingServer(admit("writer2"), PATIENCE, history));
-    reader = new CallingServer(admit("reader"), PATIENCE, history);
+            new CallingServer(admit("writer1"), TIMEOUT, history),
+            new CallingServer(admit("writer2"), TIMEOUT, history));
+    reader = new CallingServer(admit("reader"), TIMEOUT, history);
     prober = new CallingServer(admit("prober"), LONG, history);
     for (int n = 0; n < 2; n++) {
       List<InetSocketAddress> order = new ArrayList<>(nodes);
       Collections.rotate(order, -n);
-      observers.add(new WatchingServer(order, admit("watcher" + (n + 1)), PATIENCE, history));
+      observers.add(new WatchingServer(order, admit("watcher" + (n + 1)), TIMEOUT, history));
     }
     nodes.forEach(this::connect);
     for (int n = 0; n < users; n++) {

@@ -30,12 +30,12 @@ import java.util.Set;
  *
  * @param settled the last of the subscriber's changes that has ended here
  * @param held the last of the subscriber's changes that has put the group on hold
- * @param ruling that on the last of the subscriber's intents
+ * @param ruling whether the subscriber's latest intent was carried out
  */
 public record AliasGroup(
     long settled,
     long held,
-    GroupEvent.Ruled ruling,
+    GroupEvent.IntentDecided ruling,
     Set<PublicIdentity> members,
     Map<ServiceIndication, StoredItem> items,
     Watchers watchers,
@@ -43,7 +43,13 @@ public record AliasGroup(
     implements State<AliasGroup>, Watched {
   public static final AliasGroup EMPTY =
       new AliasGroup(
-          0, 0, new GroupEvent.Ruled(0, false), Set.of(), Map.of(), Watchers.NONE, Receipts.NONE);
+          0,
+          0,
+          new GroupEvent.IntentDecided(0, false),
+          Set.of(),
+          Map.of(),
+          Watchers.NONE,
+          Receipts.NONE);
 
   public Optional<StoredItem> find(ServiceIndication service) {
     return Optional.ofNullable(items.get(service));
@@ -97,8 +103,8 @@ public record AliasGroup(
     if (event instanceof GroupEvent.Released release) {
       return new AliasGroup(release.revision(), held, ruling, members, items, live, receipts);
     }
-    if (event instanceof GroupEvent.Ruled ruled) {
-      return new AliasGroup(settled, held, ruled, members, items, live, receipts);
+    if (event instanceof GroupEvent.IntentDecided decided) {
+      return new AliasGroup(settled, held, decided, members, items, live, receipts);
     }
     if (event instanceof GroupEvent.MembersLeft left) {
       Set<PublicIdentity> staying = Set.copyOf(Immutable.minus(members, left.members()));

@@ -249,7 +249,7 @@ public sealed interface DataRequest extends GroupRequest<List<RepositoryData>> {
       }
       Decision<List<RepositoryData>> decision = request.forMember(group, context);
       return decision.outcome() instanceof Outcome.Ok
-          ? decision.after(List.of(new GroupEvent.Ruled(ticket, true)))
+          ? decision.after(List.of(new GroupEvent.IntentDecided(ticket, true)))
           : decision;
     }
   }

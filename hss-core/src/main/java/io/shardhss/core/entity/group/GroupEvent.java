@@ -45,5 +45,5 @@ public sealed interface GroupEvent extends Event {
       implements GroupEvent {}
 
   /** The subscriber's intent with this ticket was carried out, or else never will be. */
-  record Ruled(long ticket, boolean carriedOut) implements GroupEvent {}
+  record IntentDecided(long ticket, boolean carriedOut) implements GroupEvent {}
 }

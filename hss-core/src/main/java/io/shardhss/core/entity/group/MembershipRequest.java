@@ -102,18 +102,20 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
   }
 
   /**
-   * Whether the subscriber's intent was carried out, once that is certain. One that is {@code
-   * overdue} is ruled out. An intent names only a group that exists, so one without a log is
-   * erased.
+   * Says whether the subscriber's intent was carried out, or nothing while that is open. An {@code
+   * overdue} intent is aborted. An intent names only a group that exists, so a group without a log
+   * must have been erased.
    */
-  record Rule(long ticket, boolean overdue) implements MembershipRequest<Optional<Boolean>> {
+  record DecideIntent(long ticket, boolean overdue)
+      implements MembershipRequest<Optional<Boolean>> {
     @Override
     public Decision<Optional<Boolean>> decide(AliasGroup group, Context context) {
       if (ticket <= group.ruling().ticket() || group.equals(AliasGroup.EMPTY)) {
-        return answer(Optional.of(group.ruling().equals(new GroupEvent.Ruled(ticket, true))));
+        return answer(
+            Optional.of(group.ruling().equals(new GroupEvent.IntentDecided(ticket, true))));
       }
       return overdue
-          ? record(new GroupEvent.Ruled(ticket, false), Optional.of(false))
+          ? record(new GroupEvent.IntentDecided(ticket, false), Optional.of(false))
           : answer(Optional.empty());
     }
   }

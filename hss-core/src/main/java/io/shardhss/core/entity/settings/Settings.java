@@ -196,8 +196,8 @@ public record Settings(
           Immutable.with(
               apns, stored.name(), new Apn.Numbered(contextOf(stored.name()), stored.apn())));
     }
-    if (event instanceof SettingsEvent.ProfileSpread spread) {
-      return withShared(profiles, apns, retiring, Immutable.without(edited, spread.name()));
+    if (event instanceof SettingsEvent.ProfilePropagated propagated) {
+      return withShared(profiles, apns, retiring, Immutable.without(edited, propagated.name()));
     }
     if (event instanceof SettingsEvent.ProfileRetiring retired) {
       return withShared(

@@ -32,7 +32,7 @@ public sealed interface SettingsEvent extends Event {
   record ProfileRemoved(SharedName name) implements SettingsEvent {}
 
   /** The profile's users have been told of its edits up to a revision. */
-  record ProfileSpread(SharedName name, long revision) implements SettingsEvent {}
+  record ProfilePropagated(SharedName name, long revision) implements SettingsEvent {}
 
   record NodeNamed(HostName host) implements SettingsEvent {}
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a private identity can be authenticated by.
  *
- * @param fresh whether its card has had no vector under this identity
+ * @param fresh whether no vector has been issued yet for this card and this identity
  * @param stage the subscriber's {@link Provisioning#stage}
  */
 public record AuthenticationData(

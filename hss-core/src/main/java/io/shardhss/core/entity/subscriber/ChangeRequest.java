@@ -1,8 +1,8 @@
 package io.shardhss.core.entity.subscriber;
 
 import static io.shardhss.core.model.eventsourcing.Decision.answer;
-import static io.shardhss.core.model.eventsourcing.Decision.note;
 import static io.shardhss.core.model.eventsourcing.Decision.record;
+import static io.shardhss.core.model.eventsourcing.Decision.recordLazily;
 import static io.shardhss.core.model.eventsourcing.Decision.refuse;
 import static io.shardhss.core.model.eventsourcing.Reason.PRIOR_UPDATE_IN_PROGRESS;
 import static io.shardhss.core.model.value.Done.DONE;
@@ -42,12 +42,12 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
   }
 
   /**
-   * Records the wish to replace or delete the subscriber.
+   * Records the request to replace or delete the subscriber.
    *
    * @param seen the revision on which the change was planned
-   * @param patience how long the change may take before it is taken for abandoned
+   * @param timeout how long the change may take before it is taken for abandoned
    */
-  record Begin(long seen, @Nullable Profile wanted, Duration patience)
+  record Begin(long seen, @Nullable Profile wanted, Duration timeout)
       implements ChangeRequest<Long> {
     @Override
     public Decision<Long> proceed(Subscriber state, Context context) {
@@ -57,7 +57,7 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
       // A revision doubles as the timestamp of the change's rows, so it keeps up with the clock.
       long revision = Math.max(seen + 1, ChronoUnit.MICROS.between(Instant.EPOCH, context.now()));
       return record(
-          new ChangeEvent.ChangeBegun(revision, context.now().plus(patience), wanted), revision);
+          new ChangeEvent.ChangeBegun(revision, context.now().plus(timeout), wanted), revision);
     }
   }
 
@@ -97,8 +97,8 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
     }
   }
 
-  /** Gives how far the sequence numbers of the cards that it has lost had come. */
-  record LastNumber() implements ChangeRequest<Long> {
+  /** Gives the highest sequence number of any card that the subscriber no longer has. */
+  record HighestRetiredSqn() implements ChangeRequest<Long> {
     @Override
     public Decision<Long> proceed(Subscriber state, Context context) {
       return answer(state.authentication().highestRemoved(state.profile()));
@@ -118,7 +118,7 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
       return provisioning.change() != null
               && provisioning.revision() == revision
               && !provisioning.isUndecided(revision)
-          ? note(new ChangeEvent.ChangeFinished(), DONE)
+          ? recordLazily(new ChangeEvent.ChangeFinished(), DONE)
           : answer(DONE);
     }
   }
@@ -140,7 +140,7 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
    * A service profile was edited in this revision of the settings. Those who watch its criteria
    * fall behind.
    */
-  record Review(long settings) implements ChangeRequest<Done> {
+  record RefreshSettings(long settings) implements ChangeRequest<Done> {
     @Override
     public Decision<Done> proceed(Subscriber state, Context context) {
       // Waiting for the settings even without watchers keeps a later subscription from copying the

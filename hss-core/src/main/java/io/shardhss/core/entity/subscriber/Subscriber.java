@@ -89,7 +89,7 @@ public record Subscriber(
     return new ShWatchers(watchers, profile(), ims, packetCore, settings.profiles());
   }
 
-  /** Whether the way from an earlier state has left work that a projection must see through. */
+  /** Whether the events since an earlier state have left work for a projection to finish. */
   public boolean needsFollowUpSince(Subscriber earlier) {
     return (provisioning.change() != null
             && provisioning.revision() != earlier.provisioning.revision())

@@ -10,7 +10,10 @@ public interface SubscriberRequest<R> extends Request<Subscriber, R> {
   /** Decides when no intent stands in the way. */
   Decision<R> proceed(Subscriber state, Context context);
 
-  /** Whether it reads or changes anything that an open intent has been decided on. */
+  /**
+   * Whether the request must wait for an open intent, because it uses data that the intent may
+   * change.
+   */
   default boolean waitsForIntent() {
     return true;
   }

@@ -1,8 +1,8 @@
 package io.shardhss.core.entity.watcher;
 
 import static io.shardhss.core.model.eventsourcing.Decision.answer;
-import static io.shardhss.core.model.eventsourcing.Decision.note;
 import static io.shardhss.core.model.eventsourcing.Decision.record;
+import static io.shardhss.core.model.eventsourcing.Decision.recordLazily;
 import static io.shardhss.core.model.value.Done.DONE;
 
 import io.shardhss.core.entity.Context;
@@ -24,7 +24,7 @@ public sealed interface DeliveryRequest<R> extends Request<Watched, R> {
     }
 
     @Override
-    public boolean prompts() {
+    public boolean triggersDelivery() {
       return true;
     }
 
@@ -41,7 +41,7 @@ public sealed interface DeliveryRequest<R> extends Request<Watched, R> {
       WatchEvent notified = new WatchEvent.Notified(key, serial);
       return state.watchers().apply(notified).equals(state.watchers())
           ? answer(DONE)
-          : note(notified, DONE);
+          : recordLazily(notified, DONE);
     }
   }
 
@@ -66,7 +66,7 @@ public sealed interface DeliveryRequest<R> extends Request<Watched, R> {
   }
 
   /** Lists the watchers, for an operator. */
-  record Survey() implements DeliveryRequest<List<Watcher>> {
+  record ListWatchers() implements DeliveryRequest<List<Watcher>> {
     @Override
     public Decision<List<Watcher>> decide(Watched state, Context context) {
       return answer(

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server's wish to be told of changes to one topic.
+ * A server's request to be told of changes to one topic.
  *
  * @param grant the permission under which it was made
  * @param wildcarded present when the key's identity is a wildcard

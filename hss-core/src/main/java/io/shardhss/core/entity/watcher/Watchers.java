@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The watchers of one entity, and how each change bears on what they are owed.
+ * The watchers of one entity, and the notifications that each of them is owed.
  *
  * @param serial counts the changes that can leave a watcher behind
  */
@@ -179,11 +179,11 @@ public record Watchers(long serial, List<Watcher> all) {
     List<Route> owed = liveAt(now).behind();
     return force || owed.isEmpty()
         ? Decision.record(new Erased(), Done.DONE)
-        : Decision.refuse(Reason.CONFLICT, untold(owed.get(0)));
+        : Decision.refuse(Reason.CONFLICT, describeUndelivered(owed.get(0)));
   }
 
   /** Why an erasure must wait. */
-  public static String untold(Route owed) {
+  public static String describeUndelivered(Route owed) {
     return "the subscriber is deleted, but "
         + owed.server()
         + " has yet to be told; erase it again once that is connected, or with force";

@@ -37,7 +37,7 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
   }
 
   /** {@code resync} is a RAND and an AUTS in hex, and is refused where it is false. */
-  public CompletableFuture<Outcome<SequenceRequest>> draw(
+  public CompletableFuture<Outcome<SequenceRequest>> sequenceRequest(
       int count,
       AuthenticationData authData,
       Credentials keys,

@@ -22,7 +22,7 @@ public interface DhMap {
    */
   CompletableFuture<List<String>> spansFor(PublicIdentity identity);
 
-  /** Whether no more spans may share this one's anchor. */
+  /** Whether no more patterns may share this one's anchor. */
   CompletableFuture<Boolean> isCrowded(IdentityPattern span);
 
   CompletableFuture<Done> put(DhKey who, List<HostName> servers);

@@ -22,7 +22,10 @@ public interface Directory {
    */
   record Claim(SubscriberId subscriber, long revision, @Nullable GroupId group) {}
 
-  /** The claim, perhaps an outdated one. That there is none is never outdated. */
+  /**
+   * The claim, which may come from a cache and be outdated. An empty result always comes from the
+   * store.
+   */
   CompletableFuture<Optional<Claim>> guess(Identity identity);
 
   /** The claim as it is now. */

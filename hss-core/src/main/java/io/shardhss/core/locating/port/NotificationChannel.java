@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 /** The way out to the peers: this node's Diameter connections. */
 public interface NotificationChannel {
   /** How long a server may take to answer. */
-  Duration PATIENCE = Duration.ofSeconds(10);
+  Duration TIMEOUT = Duration.ofSeconds(10);
 
   /** What came of a notification (TS 29.328 table 6.1.4.1.1). */
   enum Verdict {

@@ -27,7 +27,7 @@ import java.util.concurrent.CompletableFuture;
  */
 public final class IntentSaga {
   private static final Duration PAUSE = Duration.ofMillis(25);
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
   private final Entities entities;
   private final Scheduler scheduler;
@@ -40,7 +40,7 @@ public final class IntentSaga {
   /** Asks a subscriber, and waits where an intent is open or its node's settings lag. */
   public <R> CompletableFuture<Outcome<R>> ask(
       SubscriberId id, SubscriberRequest<R> request, Author author) {
-    return ask(id, request, author, scheduler.now().plus(PATIENCE));
+    return ask(id, request, author, scheduler.now().plus(TIMEOUT));
   }
 
   /** Concludes the open intent, once its group has ruled on it or its time is up. */
@@ -79,7 +79,10 @@ public final class IntentSaga {
   private CompletableFuture<Done> settle(SubscriberId id, Intent intent) {
     boolean overdue = !scheduler.now().isBefore(intent.deadline());
     return entities
-        .ask(intent.group(), new MembershipRequest.Rule(intent.ticket(), overdue), Author.HSS)
+        .ask(
+            intent.group(),
+            new MembershipRequest.DecideIntent(intent.ticket(), overdue),
+            Author.HSS)
         .thenCompose(
             ruling ->
                 ruling

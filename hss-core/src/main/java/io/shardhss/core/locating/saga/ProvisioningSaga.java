@@ -115,7 +115,7 @@ public final class ProvisioningSaga {
             .noneMatch(lost -> lost instanceof PrivateIdentity || lost instanceof Imsi)
         ? completedFuture(Done.DONE)
         : entities
-            .ask(id, new ChangeRequest.LastNumber(), Author.HSS)
+            .ask(id, new ChangeRequest.HighestRetiredSqn(), Author.HSS)
             .thenCompose(
                 last ->
                     last.orThrow() == 0

@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
 
 /**
- * A procedure's only source of time and chance, and its only way to wait. The simulator puts a
- * virtual clock and a seed behind it.
+ * The source of time and chance for the sagas and procedures, and their way to wait. The simulator
+ * puts a virtual clock and a seed behind it.
  */
 public interface Scheduler {
   /** Real time and real threads. */

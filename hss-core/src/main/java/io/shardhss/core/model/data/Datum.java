@@ -234,8 +234,8 @@ public sealed interface Datum {
     public static final Withdrawn NOTHING = new Withdrawn(List.of(), false, false);
 
     /**
-     * These and all of some older data, less what newer data has. The default APN is never
-     * withdrawn, but replaced.
+     * Adds what {@code older} has, and takes out what {@code newer} has. The default APN is never
+     * withdrawn, because an IDR replaces it.
      */
     public Withdrawn and(PacketData older, PacketData newer) {
       List<Integer> held =

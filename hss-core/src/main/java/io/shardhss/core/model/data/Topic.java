@@ -18,8 +18,8 @@ public record Topic(
     @Nullable Domain domain,
     @Nullable Push push) {
   /**
-   * A node of the core watches like an application server. It stands under a reference that is
-   * near.
+   * The topic of an S-CSCF or an MME, which watches like an application server. Sh has no data
+   * reference for a push, so the topic uses a similar one.
    */
   public static Topic of(Push push) {
     DataReference near =

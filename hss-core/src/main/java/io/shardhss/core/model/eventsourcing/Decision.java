@@ -34,7 +34,7 @@ public record Decision<R>(List<Event> events, Outcome<R> outcome, boolean lazy) 
   }
 
   /** Answers at once. For an event whose loss costs no more than some repeated work. */
-  public static <R> Decision<R> note(Event event, R value) {
+  public static <R> Decision<R> recordLazily(Event event, R value) {
     return new Decision<>(List.of(event), Outcome.ok(value), true);
   }
 

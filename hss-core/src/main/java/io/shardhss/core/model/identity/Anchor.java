@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Where a span is indexed. Stored data depends on its form.
+ * The index key of a pattern. Stored data depends on its form.
  *
  * @param scope the scheme and the host
  * @param text the start of a user part and an asterisk, or an asterisk and its end
@@ -22,7 +22,9 @@ public record Anchor(String scope, String text) {
         : ending(scope, end, end.length());
   }
 
-  /** Every anchor under which a span that covers the identity can stand. They share their scope. */
+  /**
+   * Every anchor under which a pattern that covers the identity can stand. They share their scope.
+   */
   public static List<Anchor> all(PublicIdentity identity) {
     String scope = identity.scope();
     String user = SipUris.unescaped(identity.user());

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * Something that stands for many identities. An index finds it by one piece of its literal text.
  */
 public sealed interface IdentityPattern permits Wildcard, NumberRange {
-  /** How many spans may share an anchor, and so have to be tried in turn. */
+  /** How many patterns may share an anchor, and so have to be tried in turn. */
   int MAX_PER_ANCHOR = 1024;
 
   Anchor anchor();
@@ -20,7 +20,7 @@ public sealed interface IdentityPattern permits Wildcard, NumberRange {
 
   String name();
 
-  /** The sentence for a span that finds its anchor full. */
+  /** The sentence for a pattern that finds its anchor full. */
   static String crowded(String name) {
     return "at most "
         + MAX_PER_ANCHOR
@@ -28,7 +28,7 @@ public sealed interface IdentityPattern permits Wildcard, NumberRange {
         + name;
   }
 
-  /** The names of the spans that cover an identity, the best fit first. */
+  /** The names of the patterns that cover an identity, the best fit first. */
   static List<String> covering(
       PublicIdentity identity, Stream<? extends IdentityPattern> candidates) {
     return candidates

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Set;
 
 /** An IDR that only asks (TS 29.272 §5.2.2.1). */
-public record Probe(ServingNode node, Domain domain, Set<Ask> asks, Duration patience) {
+public record Probe(ServingNode node, Domain domain, Set<Ask> asks, Duration timeout) {
   /** Those of IDR-Flags, each with its bit and the feature that it needs (§7.3.103). */
   public enum Ask {
     REACHABILITY(0, S6aFeature.REACHABILITY),

@@ -51,10 +51,9 @@ public record Profile(
         "externalIdentifiers",
         privateIdentities.stream().flatMap(user -> user.mobile().externalIdentifiers().stream()));
     for (PrivateUser user : privateIdentities) {
-      List<Msisdn> strangers = Immutable.minus(user.mobile().msisdns(), msisdns);
+      List<Msisdn> unknown = Immutable.minus(user.mobile().msisdns(), msisdns);
       Checks.require(
-          strangers.isEmpty(),
-          user.id() + " names msisdns that the subscriber lacks: " + strangers);
+          unknown.isEmpty(), user.id() + " names msisdns that the subscriber lacks: " + unknown);
     }
     Checks.distinct("publicIdentities", publicIdentities.stream().map(PublicUser::uri));
     checkOwners(publicIdentities, privateIdentities.stream().map(PrivateUser::id).toList());
@@ -145,8 +144,8 @@ public record Profile(
   }
 
   /**
-   * The numbers that a private identity lists, the basic one first. A sole private identity has
-   * them all.
+   * The numbers that a private identity lists, the basic one first. If the subscriber has only one
+   * private identity, that identity has all the subscriber's numbers.
    */
   public List<Msisdn> ownNumbersOf(PrivateUser owner) {
     List<Msisdn> listed = owner.mobile().msisdns();
@@ -172,10 +171,10 @@ public record Profile(
 
   private static void checkOwners(List<PublicUser> users, List<PrivateIdentity> known) {
     for (PublicUser user : users) {
-      List<PrivateIdentity> strangers = Immutable.minus(user.privateIdentities(), known);
+      List<PrivateIdentity> unknown = Immutable.minus(user.privateIdentities(), known);
       Checks.require(
-          strangers.isEmpty(),
-          user.uri() + " names privateIdentities that the subscriber lacks: " + strangers);
+          unknown.isEmpty(),
+          user.uri() + " names privateIdentities that the subscriber lacks: " + unknown);
     }
   }
 

@@ -72,7 +72,7 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
     CompletableFuture<Outcome<Optional<SequenceRequest>>> drawn =
         scheme == AuthenticationScheme.AKA
             ? authVectors
-                .draw(
+                .sequenceRequest(
                     (int) Math.min(wanted.count(), AuthVectors.MAX_VECTORS),
                     authData,
                     keys,
@@ -84,7 +84,7 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
         .thenCompose(
             outcome ->
                 outcome.thenAsk(
-                    draw ->
+                    sequenceRequest ->
                         subscribers.ask(
                             id,
                             new MultimediaAuth.Begin(
@@ -93,7 +93,7 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
                                 wanted.server(),
                                 wanted.peer(),
                                 scheme.challenges(),
-                                draw.orElse(null)),
+                                sequenceRequest.orElse(null)),
                             Author.peer(wanted.peer().host()))))
         .thenApply(
             begun ->

@@ -41,7 +41,7 @@ record CxUser(Subscriber state, Profile profile, PublicUser identity) {
   }
 
   Outcome<CxUser> active() {
-    return identity.sharedData() || state.ims().switchesOf(identity.uri()).inactive()
+    return identity.sharedData() || state.ims().activationOf(identity.uri()).inactive()
         ? Outcome.refused(Reason.USER_UNFIT, identity.uri() + " is an inactive service")
         : Outcome.ok(this);
   }

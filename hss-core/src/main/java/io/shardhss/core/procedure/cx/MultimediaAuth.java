@@ -50,7 +50,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
    * Steps 4 and 5. Gives the SQNs of the vectors, once they are durable.
    *
    * @param challenges whether the scheme waits for the user's response
-   * @param draw absent for a scheme without sequence numbers
+   * @param sequenceRequest absent for a scheme without sequence numbers
    */
   record Begin(
       PublicIdentity identity,
@@ -58,7 +58,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
       ServerName server,
       ReturnAddress peer,
       boolean challenges,
-      @Nullable SequenceRequest draw)
+      @Nullable SequenceRequest sequenceRequest)
       implements MultimediaAuth<List<Long>> {
 
     @Override
@@ -68,21 +68,21 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
     }
 
     private Decision<List<Long>> begin(CxUser user, Instant now) {
-      if (draw != null
-          && draw.card() != null
+      if (sequenceRequest != null
+          && sequenceRequest.card() != null
           && user.registrations().stream().noneMatch(one -> one.isAt(server))) {
         return Decision.refuse(
             Reason.UNABLE_TO_COMPLY,
             server + " has not challenged " + identity + ", so it cannot resynchronise");
       }
-      if (draw == null) {
+      if (sequenceRequest == null) {
         return Decision.record(assign(user), List.of());
       }
       Decision<AkaSequence> drawn =
           user.state()
               .authentication()
               .issue(
-                  draw,
+                  sequenceRequest,
                   user.profile().findPrivate(owner).orElseThrow(),
                   user.state().provisioning(),
                   now,
@@ -92,7 +92,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
           .fold(
               next ->
                   drawn
-                      .map(any -> next.latest(draw.count(), AkaSequence.Use.IMS))
+                      .map(any -> next.latest(sequenceRequest.count(), AkaSequence.Use.IMS))
                       .after(assign(user)),
               Decision::refuse);
     }

@@ -28,7 +28,7 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
 
   /**
    * The user's HSSs in their order: by the row of the wildcard that the request names, else by its
-   * own, else by the span that fits best, else by the row for everybody else.
+   * own, else by the pattern that fits best, else by the row for everybody else.
    */
   public CompletableFuture<Outcome<List<HostName>>> resolve(
       Identity user, Optional<PublicIdentity> wildcard) {

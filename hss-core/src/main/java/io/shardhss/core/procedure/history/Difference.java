@@ -30,7 +30,7 @@ public sealed interface Difference {
       @Nullable StoredItem after)
       implements Difference {}
 
-  record Acted(Event event, Activity before, Activity after) implements Difference {}
+  record ActivityChanged(Event event, Activity before, Activity after) implements Difference {}
 
   record Watching(WatchEvent event) implements Difference {}
 
@@ -44,7 +44,7 @@ public sealed interface Difference {
     }
     return Activity.of(before).equals(Activity.of(after))
         ? watching(event)
-        : List.of(new Acted(event, Activity.of(before), Activity.of(after)));
+        : List.of(new ActivityChanged(event, Activity.of(before), Activity.of(after)));
   }
 
   /** A group that is retired loses all its items at once. */

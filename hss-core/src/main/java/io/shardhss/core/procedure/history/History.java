@@ -48,7 +48,7 @@ public final class History {
   public record Line(HistoryCursor mark, Author author, Difference difference) {}
 
   /** A subscriber as it was, with the items of each of its groups. */
-  public record Moment(
+  public record PastSubscriber(
       Profile profile, Activity activity, Map<Group, Map<ServiceIndication, StoredItem>> items) {}
 
   public History(Logs logs) {
@@ -71,7 +71,7 @@ public final class History {
     return inTurn(
         () -> {
           Provisioning last =
-              logs.replay(id, Instant.MAX, step -> tell(step, keep)).state().provisioning();
+              logs.replay(id, Instant.MAX, step -> report(step, keep)).state().provisioning();
           if (last.revision() == 0) {
             return Outcome.refused(Reason.NOT_FOUND, "there is no history of a subscriber " + id);
           }
@@ -80,7 +80,7 @@ public final class History {
                 group,
                 before.at(),
                 step ->
-                    tell(
+                    report(
                         group.name(),
                         step,
                         step.stamped().author(),
@@ -95,7 +95,7 @@ public final class History {
   }
 
   /** The subscriber with all the events up to a time. */
-  public Outcome<Moment> at(SubscriberId id, Instant time) {
+  public Outcome<PastSubscriber> at(SubscriberId id, Instant time) {
     return inTurn(
         () ->
             kept(logs.replay(id, time, step -> {}), time)
@@ -116,7 +116,7 @@ public final class History {
                         items.put(group, data.orThrow().items());
                       }
                       return Outcome.ok(
-                          new Moment(provisioned.profile(), Activity.of(then), items));
+                          new PastSubscriber(provisioned.profile(), Activity.of(then), items));
                     }));
   }
 
@@ -128,13 +128,13 @@ public final class History {
   }
 
   /** An intent takes effect when it is concluded, but it is the work of whoever made it. */
-  private static void tell(ReplayStep<Subscriber> step, Consumer<Line> reader) {
+  private static void report(ReplayStep<Subscriber> step, Consumer<Line> reader) {
     List<Stamped> causes =
         step.stamped().event() instanceof Intent.Concluded concluded && concluded.carriedOut()
             ? requireNonNull(step.before().sh().intent()).events()
             : List.of(step.stamped());
     if (!causes.isEmpty()) {
-      tell(
+      report(
           "",
           step,
           causes.get(0).author(),
@@ -146,7 +146,7 @@ public final class History {
     }
   }
 
-  private static void tell(
+  private static void report(
       String log,
       ReplayStep<?> step,
       Author author,

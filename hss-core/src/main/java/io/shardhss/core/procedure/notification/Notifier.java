@@ -41,11 +41,11 @@ public final class Notifier implements Consumer<Notification> {
   private final BiConsumer<Notification, Verdict> listener;
   private final Scheduler scheduler;
 
-  /** For each server, the flights that are under sender, oldest first. */
-  private final Map<HostName, Map<Watch, Flight>> flights = new HashMap<>();
+  /** For each server, the notifications that await an answer, oldest first. */
+  private final Map<HostName, Map<Watch, InFlight>> inFlight = new HashMap<>();
 
-  /** When a flight began, and the highest serial that was offered to its watch since. */
-  private record Flight(long began, long offered) {}
+  /** When a notification was sent, and the highest serial that was offered to its watch since. */
+  private record InFlight(long began, long offered) {}
 
   /** {@code forget} ends the subscriptions of a server that does not know a watch's identity. */
   public Notifier(
@@ -79,35 +79,35 @@ public final class Notifier implements Consumer<Notification> {
   }
 
   public synchronized int inFlight() {
-    return flights.values().stream().mapToInt(Map::size).sum();
+    return inFlight.values().stream().mapToInt(Map::size).sum();
   }
 
-  public synchronized Duration longestFlight() {
+  public synchronized Duration longestInFlight() {
     long now = scheduler.nanoTime();
     return Duration.ofNanos(
-        flights.values().stream()
+        inFlight.values().stream()
             .flatMap(toServer -> toServer.values().stream().limit(1))
-            .mapToLong(flight -> now - flight.began())
+            .mapToLong(sent -> now - sent.began())
             .max()
             .orElse(0));
   }
 
   private synchronized boolean begin(Watch watch, long serial) {
-    Map<Watch, Flight> toServer =
-        flights.computeIfAbsent(watch.key().server(), unused -> new LinkedHashMap<>());
+    Map<Watch, InFlight> toServer =
+        inFlight.computeIfAbsent(watch.key().server(), unused -> new LinkedHashMap<>());
     return toServer.computeIfPresent(
                 watch,
-                (unused, flight) -> new Flight(flight.began(), Math.max(flight.offered(), serial)))
+                (unused, sent) -> new InFlight(sent.began(), Math.max(sent.offered(), serial)))
             == null
         && toServer.size() < MAX_IN_FLIGHT_PER_SERVER
-        && toServer.put(watch, new Flight(scheduler.nanoTime(), serial)) == null;
+        && toServer.put(watch, new InFlight(scheduler.nanoTime(), serial)) == null;
   }
 
   private synchronized long end(Watch watch) {
-    Map<Watch, Flight> toServer = requireNonNull(flights.get(watch.key().server()));
+    Map<Watch, InFlight> toServer = requireNonNull(inFlight.get(watch.key().server()));
     long offered = requireNonNull(toServer.remove(watch)).offered();
     if (toServer.isEmpty()) {
-      flights.remove(watch.key().server());
+      inFlight.remove(watch.key().server());
     }
     return offered;
   }

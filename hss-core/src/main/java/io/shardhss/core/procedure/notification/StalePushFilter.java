@@ -63,7 +63,7 @@ public final class StalePushFilter {
             notification.serial(),
             notification.news().hashCode(),
             verdict,
-            now + NotificationChannel.PATIENCE.toNanos()));
+            now + NotificationChannel.TIMEOUT.toNanos()));
     return verdict;
   }
 

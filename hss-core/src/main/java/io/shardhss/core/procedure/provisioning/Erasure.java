@@ -116,7 +116,8 @@ public record Erasure(
                     owed ->
                         owed.isEmpty()
                             ? Outcome.ok(Done.DONE)
-                            : Outcome.refused(Reason.CONFLICT, Watchers.untold(owed.get(0)))));
+                            : Outcome.refused(
+                                Reason.CONFLICT, Watchers.describeUndelivered(owed.get(0)))));
   }
 
   /** Stops at the first refusal. */

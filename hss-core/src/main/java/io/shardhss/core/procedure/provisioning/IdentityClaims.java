@@ -49,7 +49,7 @@ record IdentityClaims(Directory directory, ProvisioningSaga saga, Scheduler sche
   }
 
   /** Finds out who else has each identity, and claims none. */
-  List<DryRun.Need> survey(SubscriberId id, List<Identity> wanted) {
+  List<DryRun.Need> needs(SubscriberId id, List<Identity> wanted) {
     List<Optional<Claim>> standing = scheduler.await(Futures.all(wanted, directory::find));
     return IntStream.range(0, wanted.size())
         .mapToObj(

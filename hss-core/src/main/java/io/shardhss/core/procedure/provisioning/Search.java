@@ -69,7 +69,7 @@ public record Search(Entities entities, Locator locator, Subscribers subscribers
                     .flatMap(
                         entity ->
                             entities
-                                .ask(entity, new DeliveryRequest.Survey(), Author.HSS)
+                                .ask(entity, new DeliveryRequest.ListWatchers(), Author.HSS)
                                 .join()
                                 .orThrow()
                                 .stream())

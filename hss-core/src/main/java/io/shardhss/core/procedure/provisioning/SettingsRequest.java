@@ -124,11 +124,11 @@ public sealed interface SettingsRequest<R> extends Request<Settings, R> {
   }
 
   /** The profile's users have been told of its edits up to a revision. */
-  record EndSpreading(SharedName name, long revision) implements SettingsRequest<Done> {
+  record EndPropagation(SharedName name, long revision) implements SettingsRequest<Done> {
     @Override
     public Decision<Done> decide(Settings state, Context context) {
       return Objects.equals(state.edited().get(name), revision)
-          ? record(new SettingsEvent.ProfileSpread(name, revision), DONE)
+          ? record(new SettingsEvent.ProfilePropagated(name, revision), DONE)
           : answer(DONE);
     }
   }

@@ -23,7 +23,10 @@ public record SharedSettingEdits(
     SettingsReplica settings, SubscriberIndex index, IntentSaga subscribers, Scheduler scheduler) {
   private static final int ATTEMPTS = 30;
 
-  /** When this ends, all edits so far have been spread. After a failure it starts over. */
+  /**
+   * When this ends, all edits so far have reached their subscribers. After a failure it starts
+   * over.
+   */
   public CompletableFuture<?> followUp() {
     return settings
         .refresh()
@@ -33,20 +36,21 @@ public record SharedSettingEdits(
                     now.edited().entrySet().stream()
                         .sorted(Comparator.comparing(edit -> edit.getKey().key()))
                         .toList(),
-                    edit -> spread(edit.getKey(), edit.getValue())));
+                    edit -> propagate(edit.getKey(), edit.getValue())));
   }
 
-  private CompletableFuture<Outcome<Done>> spread(SharedName profile, long revision) {
+  private CompletableFuture<Outcome<Done>> propagate(SharedName profile, long revision) {
     return index
         .visit(profile, users -> Futures.all(users, user -> review(user, revision)))
         .thenCompose(
             done ->
-                settings.change(new SettingsRequest.EndSpreading(profile, revision), Author.HSS));
+                settings.change(new SettingsRequest.EndPropagation(profile, revision), Author.HSS));
   }
 
   /** It retries through a failover, which would otherwise cost all the work so far. */
   private CompletableFuture<Outcome<Done>> review(SubscriberId user, long revision) {
     return Backoff.upTo(ATTEMPTS, Duration.ofSeconds(1), scheduler)
-        .retryAsync(() -> subscribers.ask(user, new ChangeRequest.Review(revision), Author.HSS));
+        .retryAsync(
+            () -> subscribers.ask(user, new ChangeRequest.RefreshSettings(revision), Author.HSS));
   }
 }

@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * Provisions subscribers. Its methods block, so that the protocol reads in its order:
  *
  * <ol>
- *   <li>the wish is recorded in the subscriber's log;
+ *   <li>the request is recorded in the subscriber's log;
  *   <li>service profiles are taken up, merging groups are put on hold, new identities are claimed;
  *   <li>the commit, or the abort, is recorded in the subscriber's log;
  *   <li>{@link ProvisioningSaga} brings the rest in line, as it does after a crash.
@@ -145,7 +145,7 @@ public final class Subscribers {
             plan ->
                 new DryRun(
                     plan.effect(),
-                    claims.survey(
+                    claims.needs(
                         id, Immutable.minus(plan.wanted().identities(), current.identities())),
                     Immutable.minus(current.identities(), plan.wanted().identities())));
   }
@@ -222,16 +222,15 @@ public final class Subscribers {
       Optional<Map<PrivateIdentity, Credentials>> credentials,
       Author author) {
     int identities = wanted == null ? 0 : wanted.identities().size();
-    Duration patience = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
+    Duration timeout = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
     return scheduler
-        .await(
-            entities.ask(id, new ChangeRequest.Begin(state.revision(), wanted, patience), author))
+        .await(entities.ask(id, new ChangeRequest.Begin(state.revision(), wanted, timeout), author))
         .then(
             revision -> {
               Outcome<Done> outcome;
               try {
                 outcome =
-                    takeUp(id, revision, state.current(), wanted)
+                    claimAndCommit(id, revision, state.current(), wanted)
                         .then(
                             settings ->
                                 prepare(id, revision, state.current(), wanted)
@@ -266,7 +265,7 @@ public final class Subscribers {
    * Gives a revision of the settings that has the new service profiles. The index is written first;
    * {@link SharedSettingDeletion} says why.
    */
-  private Outcome<Long> takeUp(
+  private Outcome<Long> claimAndCommit(
       SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
     List<SharedName> profiles =
         Immutable.minus(wanted == null ? List.of() : wanted.shared(), before.shared());

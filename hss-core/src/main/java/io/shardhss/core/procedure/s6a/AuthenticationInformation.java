@@ -15,7 +15,7 @@ import io.shardhss.core.model.profile.PrivateUser;
 public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
   record Prepare(Imsi imsi, Plmn network) implements AuthenticationInformation<AuthenticationData> {
     @Override
-    public Decision<AuthenticationData> forOwn(
+    public Decision<AuthenticationData> decideForOwner(
         Subscriber state, PrivateUser user, Context context) {
       if (user.packet().apns().isEmpty()) {
         return withoutApn();
@@ -32,13 +32,15 @@ public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
     }
   }
 
-  record Issue(Imsi imsi, SequenceRequest draw) implements AuthenticationInformation<AkaSequence> {
+  record Issue(Imsi imsi, SequenceRequest sequenceRequest)
+      implements AuthenticationInformation<AkaSequence> {
     @Override
-    public Decision<AkaSequence> forOwn(Subscriber state, PrivateUser user, Context context) {
+    public Decision<AkaSequence> decideForOwner(
+        Subscriber state, PrivateUser user, Context context) {
       return state
           .authentication()
           .issue(
-              draw,
+              sequenceRequest,
               user,
               state.provisioning(),
               context.now(),

@@ -91,7 +91,7 @@ public record S6a(
           Outcome.refused(Reason.AUTHENTICATION_DATA_UNAVAILABLE, wanted.imsi() + " has no keys"));
     }
     return authVectors
-        .draw(
+        .sequenceRequest(
             wanted.eutran() + wanted.utran(),
             authData,
             keys,
@@ -100,9 +100,11 @@ public record S6a(
         .thenCompose(
             drawn ->
                 drawn.thenAsk(
-                    draw ->
+                    sequenceRequest ->
                         subscribers.ask(
-                            id, new AuthenticationInformation.Issue(wanted.imsi(), draw), author)))
+                            id,
+                            new AuthenticationInformation.Issue(wanted.imsi(), sequenceRequest),
+                            author)))
         .thenApply(
             issued ->
                 issued.map(

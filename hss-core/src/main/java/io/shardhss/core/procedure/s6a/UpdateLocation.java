@@ -55,7 +55,8 @@ public record UpdateLocation(
   }
 
   @Override
-  public Decision<Datum.PacketData> forOwn(Subscriber state, PrivateUser user, Context context) {
+  public Decision<Datum.PacketData> decideForOwner(
+      Subscriber state, PrivateUser user, Context context) {
     PacketService service = user.packet();
     if (service.apns().isEmpty()) {
       return withoutApn();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LiveGateway(
     Function<Probe, CompletableFuture<Optional<Attachment>>> probes,
-    Duration patience,
+    Duration timeout,
     Gateway others)
     implements Gateway {
   private static final Set<LocationField> BESIDE_THE_POSITION =
@@ -52,7 +52,7 @@ public record LiveGateway(
       return completedFuture(NetworkState.NOTHING);
     }
     return probes
-        .apply(new Probe(node, domain, asks, patience))
+        .apply(new Probe(node, domain, asks, timeout))
         .thenApply(
             answer ->
                 NetworkState.NOTHING.with(

@@ -12,8 +12,8 @@ import io.shardhss.core.model.identity.GroupId;
 import java.time.Duration;
 
 /**
- * Decides the subscriber's half, and keeps its events as an intent. The reading's count of tickets
- * is that intent's ticket.
+ * Decides the subscriber's part of an Sh request that also changes an alias group, and records its
+ * events as an intent. The answer's {@code tickets} identifies that intent.
  */
 public record PrepareIntent(ShRequest request, GroupId group)
     implements SubscriberRequest<ShReading> {

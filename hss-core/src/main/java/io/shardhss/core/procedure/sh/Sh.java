@@ -66,13 +66,13 @@ public final class Sh {
     }
   }
 
-  /** A request in its two halves. */
+  /** A request, split into the subscriber's part and the alias group's part. */
   private record Plan(
       Permit permit,
       List<Topic> topics,
       Function<ShQuery, ShRequest> own,
       BiFunction<PublicIdentity, ShReading, DataRequest> shared) {
-    ShQuery inquiry(Locator.Target target) {
+    ShQuery query(Locator.Target target) {
       ShRequester access = permit.access;
       return new ShQuery(
           access.server(),
@@ -146,14 +146,14 @@ public final class Sh {
         .thenCompose(
             outcome ->
                 outcome.thenAsk(
-                    halves -> {
-                      Terminal terminal = halves.reading().terminal();
+                    results -> {
+                      Terminal terminal = results.reading().terminal();
                       return terminal == null
-                          ? completedFuture(Outcome.ok(answer(halves, List.of())))
+                          ? completedFuture(Outcome.ok(answer(results, List.of())))
                           : Futures.all(
                                   topics.stream().filter(NetworkQueries::covers).toList(),
                                   topic -> networkQueries.find(terminal, topic, how))
-                              .thenApply(found -> Outcome.ok(answer(halves, found)));
+                              .thenApply(found -> Outcome.ok(answer(results, found)));
                     }));
   }
 
@@ -170,7 +170,7 @@ public final class Sh {
         new Plan(
             permit,
             topics,
-            inquiry -> new ShRequest.Edit(inquiry, edits, endToEnd),
+            query -> new ShRequest.Edit(query, edits, endToEnd),
             (uri, reading) -> new DataRequest.Update(uri, items, endToEnd, limits));
     return validation.check(items).thenAsk(valid -> change(plan));
   }
@@ -178,7 +178,7 @@ public final class Sh {
   /** §6.1.3.1, subscribing. */
   public CompletableFuture<Outcome<ShAnswer>> subscribe(
       Permit permit, List<Topic> topics, Conditions conditions) {
-    Function<Subscription.Key, Subscription> wish =
+    Function<Subscription.Key, Subscription> subscription =
         key ->
             new Subscription(
                 key,
@@ -189,14 +189,15 @@ public final class Sh {
         new Plan(
             permit,
             topics,
-            inquiry ->
+            query ->
                 new ShRequest.Subscribe(
-                    inquiry, keys(permit, inquiry.identity(), topics, false).map(wish).toList()),
+                    query,
+                    keys(permit, query.identity(), topics, false).map(subscription).toList()),
             (uri, reading) ->
                 new DataRequest.Subscribe(
                     uri,
                     keys(permit, uri, topics, true)
-                        .map(wish)
+                        .map(subscription)
                         .map(one -> one.through(reading.wildcarded()))
                         .toList())));
   }
@@ -207,9 +208,9 @@ public final class Sh {
         new Plan(
             permit,
             topics,
-            inquiry ->
+            query ->
                 new ShRequest.Unsubscribe(
-                    inquiry, keys(permit, inquiry.identity(), topics, false).toList()),
+                    query, keys(permit, query.identity(), topics, false).toList()),
             (uri, reading) ->
                 new DataRequest.Unsubscribe(uri, keys(permit, uri, topics, true).toList())));
   }
@@ -226,12 +227,12 @@ public final class Sh {
 
   private CompletableFuture<Outcome<ShAnswer>> change(Plan plan) {
     return serve(plan, Order.IN_TURN)
-        .thenApply(outcome -> outcome.map(halves -> answer(halves, List.of())));
+        .thenApply(outcome -> outcome.map(results -> answer(results, List.of())));
   }
 
-  private CompletableFuture<Outcome<Halves>> serve(Plan plan, Order order) {
+  private CompletableFuture<Outcome<ShResults>> serve(Plan plan, Order order) {
     long items = plan.topics().stream().filter(Topic::isItem).count();
-    Locator.Task<?, Halves> task;
+    Locator.Task<?, ShResults> task;
     if (items == plan.topics().size()) {
       task =
           new Locator.Task<>(
@@ -247,7 +248,7 @@ public final class Sh {
               target ->
                   askSubscriber(plan, target)
                       .thenApply(
-                          outcome -> outcome.map(reading -> new Halves(reading, List.of()))));
+                          outcome -> outcome.map(reading -> new ShResults(reading, List.of()))));
     } else {
       task =
           order == Order.FREE
@@ -267,64 +268,64 @@ public final class Sh {
             && !target.identity().isWildcard()
             && plan.permit().access.userName() == null
         ? completedFuture(Outcome.ok(new ShReading(List.of(), null, null, 0)))
-        : intents.ask(target.subscriber(), new ShRequest.Pull(plan.inquiry(target)), plan.author());
+        : intents.ask(target.subscriber(), new ShRequest.Pull(plan.query(target)), plan.author());
   }
 
   private CompletableFuture<Outcome<ShReading>> askSubscriber(Plan plan, Locator.Target target) {
-    return intents.ask(target.subscriber(), plan.own().apply(plan.inquiry(target)), plan.author());
+    return intents.ask(target.subscriber(), plan.own().apply(plan.query(target)), plan.author());
   }
 
-  private CompletableFuture<Outcome<Halves>> askGroup(
+  private CompletableFuture<Outcome<ShResults>> askGroup(
       Plan plan, Locator.Target target, ShReading reading) {
     return entities
         .ask(requireNonNull(target.group()), plan.shared(target, reading), plan.author())
-        .thenApply(outcome -> outcome.map(items -> new Halves(reading, items)));
+        .thenApply(outcome -> outcome.map(items -> new ShResults(reading, items)));
   }
 
   /**
    * Step 4 of Sh-Pull. Where an intent has come between the two reads, they may show half of it.
    */
-  private CompletableFuture<Outcome<Halves>> readBoth(
+  private CompletableFuture<Outcome<ShResults>> readBoth(
       Plan plan, Locator.Target target, int attempts) {
     if (attempts == 0) {
       return completedFuture(
           Outcome.refused(Reason.USER_DATA_NOT_AVAILABLE, "the data keeps changing"));
     }
-    CompletableFuture<Outcome<Halves>> read =
+    CompletableFuture<Outcome<ShResults>> read =
         askSubscriber(plan, target)
             .thenCompose(first -> first.thenAsk(reading -> askGroup(plan, target, reading)));
     return read.thenCompose(
         outcome ->
             outcome.thenAsk(
-                halves ->
+                results ->
                     askSubscriber(plan, target)
                         .thenCompose(
                             second ->
                                 second.thenAsk(
                                     later ->
-                                        later.tickets() == halves.reading().tickets()
+                                        later.tickets() == results.reading().tickets()
                                             ? read
                                             : readBoth(plan, target, attempts - 1)))));
   }
 
   /** A user without a group is refused by the subscriber's own checks. */
-  private CompletableFuture<Outcome<Halves>> changeBoth(Plan plan, Locator.Target target) {
+  private CompletableFuture<Outcome<ShResults>> changeBoth(Plan plan, Locator.Target target) {
     return target.group() == null
         ? askSubscriber(plan, target)
-            .thenApply(refused -> refused.map(reading -> new Halves(reading, List.of())))
+            .thenApply(refused -> refused.map(reading -> new ShResults(reading, List.of())))
         : new SpanningChanges(entities, intents)
             .run(
                 target.subscriber(),
-                plan.own().apply(plan.inquiry(target)),
+                plan.own().apply(plan.query(target)),
                 target.group(),
                 reading -> plan.shared(target, reading),
                 plan.author());
   }
 
-  private static ShAnswer answer(Halves halves, List<Datum> found) {
-    List<Datum> data = new ArrayList<>(halves.reading().data());
-    halves.items().forEach(item -> data.add(new Datum.Repository(item)));
+  private static ShAnswer answer(ShResults results, List<Datum> found) {
+    List<Datum> data = new ArrayList<>(results.reading().data());
+    results.items().forEach(item -> data.add(new Datum.Repository(item)));
     data.addAll(found);
-    return new ShAnswer(data, halves.reading().wildcarded());
+    return new ShAnswer(data, results.reading().wildcarded());
   }
 }

@@ -28,12 +28,12 @@ import java.util.List;
  */
 public sealed interface ShRequest extends SubscriberRequest<ShReading> {
   /** Sh-Pull (TS 29.328 §6.1.1.1). */
-  record Pull(ShQuery inquiry) implements ShRequest {
+  record Pull(ShQuery query) implements ShRequest {
     @Override
     public Decision<ShReading> proceed(Subscriber state, Context context) {
-      return inquiry
+      return query
           .check(state, Operation.PULL, context.settings())
-          .fold(view -> answer(read(state, inquiry.topics(), view)), Decision::refuse);
+          .fold(view -> answer(read(state, query.topics(), view)), Decision::refuse);
     }
 
     @Override
@@ -43,13 +43,13 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
   }
 
   /** Sh-Update (§6.1.2.1, steps 4 to 4d). */
-  record Edit(ShQuery inquiry, Edits edits, int endToEnd) implements ShRequest {
+  record Edit(ShQuery query, Edits edits, int endToEnd) implements ShRequest {
     @Override
     public Decision<ShReading> proceed(Subscriber state, Context context) {
-      long receipt = Receipts.id(endToEnd, List.of(inquiry.identity().key(), edits));
-      return inquiry
+      long receipt = Receipts.id(endToEnd, List.of(query.identity().key(), edits));
+      return query
           .check(state, Operation.UPDATE, context.settings())
-          .then(view -> inquiry.each(topic -> check(view, topic)).map(passed -> view))
+          .then(view -> query.each(topic -> check(view, topic)).map(passed -> view))
           .fold(
               view -> {
                 ShReading reading = read(state, List.of(), view);
@@ -59,33 +59,32 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
                         : view.subject().owner().orElseThrow().id();
                 return state.sh().receipts().has(receipt, context.author(), context.now())
                     ? answer(reading)
-                    : record(new Edited(inquiry.identity(), owner, edits, receipt), reading);
+                    : record(new Edited(query.identity(), owner, edits, receipt), reading);
               },
               Decision::refuse);
     }
 
     private Outcome<Topic> check(ShView view, Topic topic) {
-      if (topic.reference() == DataReference.PSI_ACTIVATION && inquiry.identity().isWildcard()) {
-        return Outcome.refused(
-            Reason.OPERATION_NOT_ALLOWED, inquiry.named() + " is no distinct PSI");
+      if (topic.reference() == DataReference.PSI_ACTIVATION && query.identity().isWildcard()) {
+        return Outcome.refused(Reason.OPERATION_NOT_ALLOWED, query.named() + " is no distinct PSI");
       }
       return topic.reference() == DataReference.STN_SR && view.of(topic).isEmpty()
           ? Outcome.refused(
-              Reason.OPERATION_NOT_ALLOWED, inquiry.named() + " has no subscription to SRVCC")
+              Reason.OPERATION_NOT_ALLOWED, query.named() + " has no subscription to SRVCC")
           : Outcome.ok(topic);
     }
   }
 
   /** Sh-Subs-Notif, subscribing (§6.1.3.1). */
-  record Subscribe(ShQuery inquiry, List<Subscription> subscriptions) implements ShRequest {
+  record Subscribe(ShQuery query, List<Subscription> subscriptions) implements ShRequest {
     @Override
     public Decision<ShReading> proceed(Subscriber state, Context context) {
-      return inquiry
+      return query
           .check(state, Operation.SUBSCRIBE, context.settings())
           .then(
               view ->
                   events(state, view, context)
-                      .map(events -> record(events, read(state, inquiry.topics(), view))))
+                      .map(events -> record(events, read(state, query.topics(), view))))
           .fold(decision -> decision, Decision::refuse);
     }
 
@@ -93,7 +92,7 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
       List<Subscription> wanted =
           subscriptions.stream().map(one -> one.through(view.subject().wildcarded())).toList();
       return state
-          .refreshSettings(inquiry.topics(), context.settings(), inquiry.settings())
+          .refreshSettings(query.topics(), context.settings(), query.settings())
           .then(
               copied ->
                   state
@@ -104,10 +103,10 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
   }
 
   /** Sh-Subs-Notif, unsubscribing. */
-  record Unsubscribe(ShQuery inquiry, List<Subscription.Key> keys) implements ShRequest {
+  record Unsubscribe(ShQuery query, List<Subscription.Key> keys) implements ShRequest {
     @Override
     public Decision<ShReading> proceed(Subscriber state, Context context) {
-      return inquiry
+      return query
           .check(state, Operation.SUBSCRIBE, context.settings())
           .fold(
               view ->
@@ -115,7 +114,7 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
                       state
                           .watchers()
                           .unsubscribe(subscription -> keys.contains(subscription.key())),
-                      read(state, inquiry.topics(), view)),
+                      read(state, query.topics(), view)),
               Decision::refuse);
     }
   }

@@ -13,7 +13,7 @@ import java.util.function.Function;
 /** Begins the {@link IntentSaga} of an Sh request that changes a subscriber and its alias group. */
 record SpanningChanges(Entities entities, IntentSaga intents) {
   /** {@code shared} makes the group's half from the subscriber's reading. */
-  CompletableFuture<Outcome<Halves>> run(
+  CompletableFuture<Outcome<ShResults>> run(
       SubscriberId id,
       ShRequest own,
       GroupId group,
@@ -28,14 +28,15 @@ record SpanningChanges(Entities entities, IntentSaga intents) {
   }
 
   /** The group decides. If the conclusion then fails, the next to meet the intent concludes it. */
-  private CompletableFuture<Outcome<Halves>> carryOut(
+  private CompletableFuture<Outcome<ShResults>> carryOut(
       SubscriberId id, GroupId group, ShReading reading, DataRequest shared, Author author) {
     return entities
         .ask(group, new DataRequest.CarryOut(reading.tickets(), shared), author)
         .thenCompose(
-            ruled ->
+            decided ->
                 intents
-                    .conclude(id, group, reading.tickets(), ruled instanceof Outcome.Ok)
-                    .handle((done, failure) -> ruled.map(items -> new Halves(reading, items))));
+                    .conclude(id, group, reading.tickets(), decided instanceof Outcome.Ok)
+                    .handle(
+                        (done, failure) -> decided.map(items -> new ShResults(reading, items))));
   }
 }

@@ -11,7 +11,7 @@ final class RingBuffer {
   private long end;
 
   /** What is kept of a stretch of the series, how much of it is not, and where it ends. */
-  record Stretch(List<TraceEntry> traceEntries, long missed, long end) {}
+  record Slice(List<TraceEntry> traceEntries, long missed, long end) {}
 
   RingBuffer(int capacity) {
     this.capacity = capacity;
@@ -25,9 +25,9 @@ final class RingBuffer {
     end++;
   }
 
-  synchronized Stretch from(long position) {
+  synchronized Slice from(long position) {
     long first = end - kept.size();
-    return new Stretch(
+    return new Slice(
         kept.stream().skip(Math.max(0, position - first)).toList(),
         Math.max(0, first - position),
         end);

@@ -97,36 +97,36 @@ public final class TraceLog {
         0);
   }
 
-  public Excerpt follow(Follow wish) {
-    Trace trace = renew(wish);
+  public Excerpt follow(Follow follow) {
+    Trace trace = renew(follow);
     if (trace == null) {
       return new Excerpt(List.of(), 0, null, 0);
     }
-    TraceCursor after = wish.after();
+    TraceCursor after = follow.after();
     Long position =
         after == null ? Long.valueOf(Long.MAX_VALUE) : after.positions().get(trace.id());
-    RingBuffer.Stretch stretch = trace.traceEntries().from(position == null ? 0 : position);
+    RingBuffer.Slice slice = trace.traceEntries().from(position == null ? 0 : position);
     List<TraceEntry> fresh =
         after == null || position != null
-            ? stretch.traceEntries()
-            : stretch.traceEntries().stream()
+            ? slice.traceEntries()
+            : slice.traceEntries().stream()
                 .filter(one -> !one.at().isBefore(after.since()))
                 .toList();
     // Where some that are kept are too old for this reader, so were those that are lost.
-    long missed = fresh.size() < stretch.traceEntries().size() ? 0 : stretch.missed();
-    return new Excerpt(fresh, missed, trace.id(), stretch.end());
+    long missed = fresh.size() < slice.traceEntries().size() ? 0 : slice.missed();
+    return new Excerpt(fresh, missed, trace.id(), slice.end());
   }
 
-  private synchronized @Nullable Trace renew(Follow wish) {
+  private synchronized @Nullable Trace renew(Follow follow) {
     Map<String, Trace> live = live();
-    Trace known = live.get(wish.name());
+    Trace known = live.get(follow.name());
     if (known == null && live.size() >= MAX_TRACES) {
       return null;
     }
     TraceScope scope =
-        known != null && (!wish.complete() || known.scope().names().equals(wish.names()))
+        known != null && (!follow.complete() || known.scope().names().equals(follow.names()))
             ? known.scope()
-            : new TraceScope(wish.names());
+            : new TraceScope(follow.names());
     Instant until = clock.instant().plus(LIFE);
     Trace trace =
         known == null
@@ -136,7 +136,7 @@ public final class TraceLog {
                 new RingBuffer(KEPT),
                 until)
             : new Trace(known.id(), scope, known.traceEntries(), until);
-    traces = Immutable.with(live, wish.name(), trace);
+    traces = Immutable.with(live, follow.name(), trace);
     return trace;
   }
 

@@ -29,7 +29,7 @@ public final class Tracing {
   private static final Duration TIME_FOR_THE_STORE = Duration.ofSeconds(1);
 
   private final TraceLogs traceLogs;
-  private final Function<Identity, CompletableFuture<List<Identity>>> kin;
+  private final Function<Identity, CompletableFuture<List<Identity>>> relatedIdentities;
   private final Clock clock;
 
   /** An entry, and the member that saw it. */
@@ -47,11 +47,16 @@ public final class Tracing {
   /** Newest first. */
   public record Refusals(List<Seen> items, List<String> silent) {}
 
-  /** {@code kin} gives all identities of an identity's subscriber, and none if it has none. */
+  /**
+   * {@code relatedIdentities} gives all identities of an identity's subscriber, and none if it has
+   * none.
+   */
   public Tracing(
-      TraceLogs traceLogs, Function<Identity, CompletableFuture<List<Identity>>> kin, Clock clock) {
+      TraceLogs traceLogs,
+      Function<Identity, CompletableFuture<List<Identity>>> relatedIdentities,
+      Clock clock) {
     this.traceLogs = traceLogs;
-    this.kin = kin;
+    this.relatedIdentities = relatedIdentities;
     this.clock = clock;
   }
 
@@ -59,7 +64,7 @@ public final class Tracing {
   public Outcome<News> follow(String user, @Nullable TraceCursor after) {
     String name = UserNames.canonical(Checks.line("an identity", user, PublicIdentity.MAX_LENGTH));
     TraceCursor before = after == null ? new TraceCursor(clock.instant(), Map.of()) : after;
-    Optional<List<Identity>> others = kinOf(name);
+    Optional<List<Identity>> others = identitiesRelatedTo(name);
     Set<String> names =
         Stream.concat(
                 Stream.of(name), others.stream().flatMap(List::stream).map(Identity::toString))
@@ -117,7 +122,7 @@ public final class Tracing {
   }
 
   /** Empty while the store or the subscriber is out of reach. */
-  private Optional<List<Identity>> kinOf(String name) {
+  private Optional<List<Identity>> identitiesRelatedTo(String name) {
     return Futures.attempt(
             () ->
                 Futures.all(
@@ -125,7 +130,7 @@ public final class Tracing {
                         .map(UserNames::readings)
                         .flatMap(List::stream)
                         .toList(),
-                    kin))
+                    relatedIdentities))
         .thenApply(found -> found.stream().filter(list -> !list.isEmpty()).findFirst())
         .thenApply(first -> Optional.of(first.orElse(List.of())))
         .completeOnTimeout(Optional.empty(), TIME_FOR_THE_STORE.toMillis(), TimeUnit.MILLISECONDS)

@@ -29,7 +29,7 @@ class MembershipRequestTest {
         new MembershipRequest.Leave(new GroupEvent.MembersLeft(2, Set.of(TEL))),
         new MembershipRequest.Hold(2),
         new MembershipRequest.Release(2),
-        new MembershipRequest.Rule(1, true));
+        new MembershipRequest.DecideIntent(1, true));
   }
 
   @ParameterizedTest

@@ -156,15 +156,15 @@ class UpdateRulesTest {
     DataRequest update =
         new DataRequest.Update(
             GroupUnderTest.SIP, List.of(item("svc", 0, "a")), null, group.limits);
-    assertThat(group.ask(A, new MembershipRequest.Rule(1, false)).orThrow()).isEmpty();
-    assertThat(group.ask(A, new MembershipRequest.Rule(1, true)).orThrow()).contains(false);
+    assertThat(group.ask(A, new MembershipRequest.DecideIntent(1, false)).orThrow()).isEmpty();
+    assertThat(group.ask(A, new MembershipRequest.DecideIntent(1, true)).orThrow()).contains(false);
     assertThat(
             group
                 .ask(A, new DataRequest.CarryOut(1, update))
                 .isRefused(Reason.PRIOR_UPDATE_IN_PROGRESS))
         .isTrue();
     group.ask(A, new DataRequest.CarryOut(2, update)).orThrow();
-    assertThat(group.ask(A, new MembershipRequest.Rule(2, true)).orThrow()).contains(true);
+    assertThat(group.ask(A, new MembershipRequest.DecideIntent(2, true)).orThrow()).contains(true);
   }
 
   private Outcome<List<RepositoryData>> several(RepositoryData... changes) {

@@ -39,7 +39,7 @@ class StalePushFilterTest {
   @Test
   void serialsThatBeginAnewAfterAnErasurePassHoweverOftenTheyWereTried() {
     send(7);
-    scheduler.after(NotificationChannel.PATIENCE.minusSeconds(1));
+    scheduler.after(NotificationChannel.TIMEOUT.minusSeconds(1));
     assertThat(send(1)).isEqualTo(Verdict.FAILED);
     scheduler.after(Duration.ofSeconds(2));
     assertThat(send(1)).isEqualTo(Verdict.DELIVERED);

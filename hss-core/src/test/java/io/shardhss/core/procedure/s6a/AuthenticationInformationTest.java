@@ -24,7 +24,7 @@ class AuthenticationInformationTest {
     long old = sim.ask(issue(prepare(IMSI), 0)).orThrow().last();
     sim.imsi = OTHER;
     sim.provision();
-    assertThat(sim.ask(new ChangeRequest.LastNumber()).orThrow()).isEqualTo(old);
+    assertThat(sim.ask(new ChangeRequest.HighestRetiredSqn()).orThrow()).isEqualTo(old);
     AuthenticationData replacement = prepare(OTHER);
     assertThat(replacement.fresh()).isTrue();
     assertThat(sim.ask(issue(replacement, old + 100)).orThrow().last()).isGreaterThan(old + 100);

@@ -138,7 +138,8 @@ class CriteriaRulesTest {
   }
 
   private Outcome<Done> review() {
-    return subscriber.ask(Author.HSS, new ChangeRequest.Review(subscriber.settings.revision()));
+    return subscriber.ask(
+        Author.HSS, new ChangeRequest.RefreshSettings(subscriber.settings.revision()));
   }
 
   private Outcome<ShReading> dsai(HostName server, String tag, boolean active) {

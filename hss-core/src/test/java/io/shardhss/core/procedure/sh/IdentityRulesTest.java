@@ -115,9 +115,9 @@ class IdentityRulesTest {
                             Set.of(),
                             0))
                 .map(
-                    inquiry ->
+                    query ->
                         subscriber
-                            .ask(Author.peer(A), new ShRequest.Pull(inquiry))
+                            .ask(Author.peer(A), new ShRequest.Pull(query))
                             .fold(
                                 reading ->
                                     ((Datum.Identities) reading.data().get(0))
@@ -245,8 +245,7 @@ class IdentityRulesTest {
 
   private Outcome<ShReading> subscribe(String user, Topic topic) {
     return subscriber.ask(
-        Author.peer(A),
-        new ShRequest.Subscribe(subscriber.inquiry(A, user, null, topic), List.of()));
+        Author.peer(A), new ShRequest.Subscribe(subscriber.query(A, user, null, topic), List.of()));
   }
 
   private ShRequest.Edit stnSr(String number) {

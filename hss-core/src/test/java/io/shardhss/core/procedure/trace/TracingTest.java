@@ -42,17 +42,17 @@ class TracingTest {
   private final Clock clock = new Hands();
   private final TraceLog first = new TraceLog(clock);
   private final TraceLog second = new TraceLog(clock);
-  private final Tracing tracing = new Tracing(new Members(), this::kin, clock);
+  private final Tracing tracing = new Tracing(new Members(), this::relatedIdentities, clock);
 
   @Test
   void anyIdentityOfASubscriberStandsForAllOfThem() {
     follow("001010000000001");
-    List<String> kin =
+    List<String> relatedIdentities =
         List.of(
             "SIP:alice@IMS.test;lr", "sip:room-7@ims.test", "tel:+1-555-0100", "alice@IMS.test");
-    kin.forEach(user -> happen(first, user));
+    relatedIdentities.forEach(user -> happen(first, user));
     List.of("sip:Alice@ims.test", "sip:room-x@ims.test", "1555010").forEach(u -> happen(first, u));
-    assertThat(users(follow("001010000000001"))).isEqualTo(kin);
+    assertThat(users(follow("001010000000001"))).isEqualTo(relatedIdentities);
   }
 
   @Test
@@ -186,7 +186,7 @@ class TracingTest {
     return new TraceEntry(now, kind, null, null, null, null, user, null, null, null, null);
   }
 
-  private CompletableFuture<List<Identity>> kin(Identity identity) {
+  private CompletableFuture<List<Identity>> relatedIdentities(Identity identity) {
     return storeIsAway
         ? failedFuture(UnavailableException.nothingHappened("the store is out of reach"))
         : completedFuture(KIN.contains(identity) ? KIN : List.of());
@@ -194,8 +194,8 @@ class TracingTest {
 
   private final class Members implements TraceLogs {
     @Override
-    public List<Reply> follow(TraceLog.Follow wish) {
-      return ask(member -> member.follow(wish));
+    public List<Reply> follow(TraceLog.Follow follow) {
+      return ask(member -> member.follow(follow));
     }
 
     @Override

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A request for AKA sequence numbers.
  *
  * @param card the SQN that the card has reported in a valid AUTS
- * @param floor what the numbers must exceed, whatever the subscriber remembers
- * @param imsi that of the card whose keys the caller has opened
+ * @param floor a lower bound for the numbers, for example because the card had another owner
+ * @param imsi the IMSI of the card whose keys the caller has opened
  * @param stage the {@link Provisioning#stage} before the caller read the floor
  */
 public record SequenceRequest(

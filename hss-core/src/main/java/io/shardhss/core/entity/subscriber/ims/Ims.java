@@ -28,16 +28,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The IMS slice of a subscriber: its registrations, and what servers have turned off. */
-public record Ims(List<Registration> registrations, Map<PublicIdentity, Switches> switches) {
+public record Ims(List<Registration> registrations, Map<PublicIdentity, Activation> switches) {
   public static final Ims NONE = new Ims(List.of(), Map.of());
 
   /** What servers have turned off for a public identity: the PSI itself, and DSAIs. */
-  public record Switches(boolean inactive, Set<String> inactiveTags) {
-    static final Switches ON = new Switches(false, Set.of());
+  public record Activation(boolean inactive, Set<String> inactiveTags) {
+    static final Activation ON = new Activation(false, Set.of());
   }
 
-  public Switches switchesOf(PublicIdentity identity) {
-    return switches.getOrDefault(identity, Switches.ON);
+  public Activation activationOf(PublicIdentity identity) {
+    return switches.getOrDefault(identity, Activation.ON);
   }
 
   /** The registrations that bear on an identity, the best one first. */
@@ -73,7 +73,7 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Switches
         .filter(
             criterion ->
                 criterion.dsaiTags().isEmpty()
-                    || !switchesOf(user.uri()).inactiveTags().containsAll(criterion.dsaiTags()))
+                    || !activationOf(user.uri()).inactiveTags().containsAll(criterion.dsaiTags()))
         .sorted(Comparator.comparingInt(FilterCriterion::priority))
         .toList();
   }
@@ -131,7 +131,7 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Switches
       return this;
     }
     PublicUser user = profile.find(event.identity()).orElseThrow();
-    Switches before = switchesOf(user.uri());
+    Activation before = activationOf(user.uri());
     Set<String> tags = new HashSet<>(before.inactiveTags());
     tags.addAll(edits.dsais().keySet());
     tags.removeIf(tag -> edits.dsais().getOrDefault(tag, false));
@@ -140,7 +140,7 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Switches
         inactive && !before.inactive()
             ? Immutable.minus(registrations, registrationsOf(user))
             : registrations,
-        Immutable.with(switches, user.uri(), new Switches(inactive, Set.copyOf(tags))));
+        Immutable.with(switches, user.uri(), new Activation(inactive, Set.copyOf(tags))));
   }
 
   /**
@@ -148,7 +148,7 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Switches
    * anew (TS 29.228 §6.5.2.1).
    */
   private Ims carriedOver(Profile before, Profile after) {
-    Map<PublicIdentity, Switches> keptSwitches = new HashMap<>(switches);
+    Map<PublicIdentity, Activation> keptSwitches = new HashMap<>(switches);
     keptSwitches.keySet().removeIf(uri -> after.find(uri).isEmpty());
     List<Registration> kept = new ArrayList<>();
     for (Registration old : registrations) {

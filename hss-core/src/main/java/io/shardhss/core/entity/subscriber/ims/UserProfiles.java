@@ -37,7 +37,7 @@ public record UserProfiles(
             user ->
                 parts
                     .computeIfAbsent(
-                        List.of(user.aliasKey(), ims.switchesOf(user.uri()).inactiveTags()),
+                        List.of(user.aliasKey(), ims.activationOf(user.uri()).inactiveTags()),
                         key -> new ArrayList<>())
                     .add(user));
     return new Datum.UserProfile(

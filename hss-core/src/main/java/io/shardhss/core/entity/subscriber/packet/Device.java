@@ -39,7 +39,7 @@ public record Device(
     return new Device(known, stnSr, smsGateway, registered);
   }
 
-  /** A report by hand does not make a node that has registered forgotten. */
+  /** Applies an operator's report. A node that has registered over S6a is kept. */
   Device reported(NetworkState report) {
     NetworkState known = report;
     for (Domain domain : nodes.keySet()) {

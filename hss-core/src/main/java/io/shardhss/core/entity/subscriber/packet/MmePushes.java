@@ -133,7 +133,10 @@ public record MmePushes(
         : Stream.of(owing(subscription, new Datum.Awaited()));
   }
 
-  /** The watcher as it was. A debt arises anew where it must now take another route. */
+  /**
+   * The earlier watcher with this key. If its route has changed, what it is owed is sent again on
+   * the new route.
+   */
   private Optional<Watcher> carried(Subscription subscription) {
     return earlier.all().stream()
         .filter(watcher -> watcher.key().equals(subscription.key()))

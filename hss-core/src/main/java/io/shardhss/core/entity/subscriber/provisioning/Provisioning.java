@@ -25,7 +25,7 @@ public record Provisioning(
   public static final Provisioning EMPTY =
       new Provisioning(0, Provisioned.NOTHING, null, List.of());
 
-  /** Older ones are still named in the log. */
+  /** How many retired groups the state lists. Erasure finds the older ones in the log. */
   private static final int MAX_RETIRED = 10_000;
 
   /** Whether a change that has not finished bears on {@code identity}. */
@@ -40,13 +40,16 @@ public record Provisioning(
     return current.profile() == null && change == null;
   }
 
-  /** Whether a group is in use, and has been told so. */
+  /** Whether the subscriber has this group, and no open change has yet to create it. */
   public boolean isSettled(GroupId group) {
     return current.groupIds().contains(group)
         && (change == null || change.before().groupIds().contains(group));
   }
 
-  /** A number that differs after each step of a change. */
+  /**
+   * A version that grows with each phase of each change. A caller compares two readings to see
+   * whether provisioning has moved on in between.
+   */
   public long stage() {
     int step = change == null ? 0 : 1 + List.of(Change.Phase.values()).indexOf(change.phase());
     return revision * (1 + Change.Phase.values().length) + step;

@@ -84,7 +84,7 @@ public record ShView(
               .map(Registration::scscf);
       case PSI_ACTIVATION ->
           user.filter(PublicUser::service)
-              .map(found -> !found.sharedData() && !ims.switchesOf(found.uri()).inactive());
+              .map(found -> !found.sharedData() && !ims.activationOf(found.uri()).inactive());
       case SERVICE_LEVEL_TRACE_INFO ->
           user.isPresent()
               ? user.map(found -> found.privileges().traceInfo())
@@ -186,7 +186,7 @@ public record ShView(
   }
 
   private Set<String> inactiveTags() {
-    return ims.switchesOf(subject.user().orElseThrow().uri()).inactiveTags();
+    return ims.activationOf(subject.user().orElseThrow().uri()).inactiveTags();
   }
 
   /** §7.6.9. */

@@ -76,8 +76,9 @@ public record ShWatchers(
   }
 
   /**
-   * These servers, where one that was behind {@code earlier} stays behind after its own update. A
-   * notification with the older value may be on its way, and could arrive after that update.
+   * The watchers, except that a server that was behind in {@code earlier} stays behind after its
+   * own update. The reason is that a notification with the older value could arrive after that
+   * update.
    */
   public List<Watcher> keepingAuthorsBehind(Watchers earlier) {
     Set<Subscription> behind =

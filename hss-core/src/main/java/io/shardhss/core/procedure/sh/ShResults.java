@@ -4,4 +4,4 @@ import io.shardhss.core.model.data.RepositoryData;
 import java.util.List;
 
 /** What the subscriber and the alias group have answered to one Sh request. */
-record Halves(ShReading reading, List<RepositoryData> items) {}
+record ShResults(ShReading reading, List<RepositoryData> items) {}
