@@ -36,7 +36,7 @@ final class OwnedShards {
             (unused, known) -> {
               if (known == null) {
                 system.systemActorOf(
-                    releaser(shard, number), "tenure-" + UUID.randomUUID(), Props.empty());
+                    releaser(shard, number), "releaser-" + UUID.randomUUID(), Props.empty());
               }
               return known != null && isUsable(known) ? known : terms.take(number);
             }));

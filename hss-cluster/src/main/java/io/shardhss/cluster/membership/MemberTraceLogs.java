@@ -10,6 +10,9 @@ import org.apache.pekko.actor.typed.ActorSystem;
 
 /** Reads every member's trace log, and lets them read this node's. */
 public final class MemberTraceLogs implements TraceLogs {
+  /** Members of other releases send to this name, so it cannot change. */
+  private static final String ACTOR_NAME = "logbook";
+
   private final ClusterQuery<Question, TraceLog.Excerpt> clusterQuery;
 
   /** It is answered with a {@link TraceLog.Excerpt}. */
@@ -23,7 +26,7 @@ public final class MemberTraceLogs implements TraceLogs {
     clusterQuery =
         new ClusterQuery<>(
             system,
-            "trace log",
+            ACTOR_NAME,
             TraceLog.Excerpt.class,
             question ->
                 question instanceof Trace trace

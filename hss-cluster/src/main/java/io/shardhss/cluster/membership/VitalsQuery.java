@@ -14,6 +14,9 @@ import org.apache.pekko.cluster.Member;
 
 /** Asks every member how it is, and answers the same question for this one. */
 public final class VitalsQuery {
+  /** Members of other releases send to this name, so it cannot change. */
+  private static final String ACTOR_NAME = "census";
+
   private final Cluster cluster;
   private final ClusterQuery<Question, ClusterStatus.Vitals> clusterQuery;
 
@@ -23,7 +26,8 @@ public final class VitalsQuery {
   public VitalsQuery(ActorSystem<?> system, Supplier<ClusterStatus.Vitals> vitals) {
     cluster = Cluster.get(system);
     clusterQuery =
-        new ClusterQuery<>(system, "census", ClusterStatus.Vitals.class, question -> vitals.get());
+        new ClusterQuery<>(
+            system, ACTOR_NAME, ClusterStatus.Vitals.class, question -> vitals.get());
   }
 
   /** The members, oldest first. Blocks for a second at most. */

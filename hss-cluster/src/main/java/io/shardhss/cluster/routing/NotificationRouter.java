@@ -34,7 +34,9 @@ import org.apache.pekko.pattern.Patterns;
 
 /** Knows every node's connections, from what each announces, and sends through the right one. */
 public final class NotificationRouter {
+  /** Members of other releases send to this name, so it cannot change. */
   private static final String NAME = "switchboard";
+
   private static final Duration ANNOUNCE_EVERY = Duration.ofMillis(500);
 
   /** A node that has been silent for so long is passed over, and what was sent to it is void. */

@@ -148,8 +148,8 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Activati
    * anew (TS 29.228 §6.5.2.1).
    */
   private Ims carriedOver(Profile before, Profile after) {
-    Map<PublicIdentity, Activation> keptSwitches = new HashMap<>(switches);
-    keptSwitches.keySet().removeIf(uri -> after.find(uri).isEmpty());
+    Map<PublicIdentity, Activation> keptActivations = new HashMap<>(switches);
+    keptActivations.keySet().removeIf(uri -> after.find(uri).isEmpty());
     List<Registration> kept = new ArrayList<>();
     for (Registration old : registrations) {
       successor(old, before, after)
@@ -165,7 +165,7 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Activati
                       new Registration(
                           set, old.owner(), old.state(), old.settled(), old.scscf(), old.peer())));
     }
-    return new Ims(List.copyOf(kept), Map.copyOf(keptSwitches));
+    return new Ims(List.copyOf(kept), Map.copyOf(keptActivations));
   }
 
   /** The set in which a registration could carry on. */
