@@ -10,17 +10,22 @@ import io.shardhss.cluster.store.SharedSession;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.Entities;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.StreamSupport;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.Done;
+import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.CoordinatedShutdown;
+import org.apache.pekko.actor.PoisonPill;
 import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.cluster.MemberStatus;
+import org.apache.pekko.cluster.sharding.ClusterSharding;
 import org.apache.pekko.management.cluster.bootstrap.ClusterBootstrap;
 import org.apache.pekko.management.javadsl.PekkoManagement;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
@@ -28,6 +33,11 @@ import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
 /** This node's actor system, with its share of the entities. */
 public final class Member implements AutoCloseable {
   private static final String SYSTEM = "shardhss";
+
+  /**
+   * How long the last node's entities have for their lazy events. Losing those costs only repeats.
+   */
+  private static final Duration TIME_TO_SAVE = Duration.ofSeconds(5);
 
   private final ActorSystem<Void> system;
   private final Lease lease;
@@ -113,6 +123,29 @@ public final class Member implements AutoCloseable {
   @Override
   public void close() {
     system.terminate();
+    system
+        .scheduler()
+        .scheduleOnce(TIME_TO_SAVE, this::stopRegionsIfLast, system.executionContext());
     gone().toCompletableFuture().join();
+  }
+
+  /**
+   * A region waits for another node to take the messages that it has buffered, even if there is
+   * none.
+   */
+  private void stopRegionsIfLast() {
+    Cluster cluster = Cluster.get(system);
+    boolean last =
+        StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
+            .filter(member -> member.hasRole(ClusterSettings.ENTITIES))
+            .allMatch(member -> member.address().equals(cluster.selfAddress()));
+    if (last) {
+      ClusterSharding sharding = ClusterSharding.get(system);
+      sharding
+          .getShardTypeNames()
+          .forEach(
+              type ->
+                  sharding.shardRegion(type).tell(PoisonPill.getInstance(), ActorRef.noSender()));
+    }
   }
 }
