@@ -90,10 +90,24 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>3</forkCount>
+          <systemPropertyVariables>
+            <hss.ports>${surefire.forkNumber}</hss.ports>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- These tests mostly wait. Each JVM has a Cassandra and a shared node of its own. -->
           <forkCount>3</forkCount>
+          <!-- The slowest tests are then not the last to start. -->
+          <runOrder>alphabetical</runOrder>
+          <environmentVariables>
+            <HSS_STORE_JAVA_OPTS>-XX:TieredStopAtLevel=1</HSS_STORE_JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <hss.ports>${surefire.forkNumber}</hss.ports>
             <hss.home>${maven.multiModuleProjectDirectory}/hss-server/target/dist/shardhss-${project.version}</hss.home>

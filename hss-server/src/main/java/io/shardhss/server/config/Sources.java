@@ -37,7 +37,14 @@ public final class Sources {
 
   /** These belong to the launcher, or to other commands. */
   private static final Set<String> NOT_SETTINGS =
-      Set.of("HSS_CONFIG", "HSS_JAVA_OPTS", "HSS_URL", "HSS_CA_FILE", "HSS_PORT", "HSS_COMMAND");
+      Set.of(
+          "HSS_CONFIG",
+          "HSS_JAVA_OPTS",
+          "HSS_STORE_JAVA_OPTS",
+          "HSS_URL",
+          "HSS_CA_FILE",
+          "HSS_PORT",
+          "HSS_COMMAND");
 
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Sources.class, "defaults.conf");

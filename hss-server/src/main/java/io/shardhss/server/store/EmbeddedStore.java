@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Starts and stops the child process. */
 public final class EmbeddedStore implements AutoCloseable {
@@ -111,6 +112,9 @@ public final class EmbeddedStore implements AutoCloseable {
                 "-Dlogback.configurationFile=io/shardhss/server/store/logback.xml"));
     // On a small heap this collector's pauses are short, and it takes a fifth of G1's time.
     command.add(layout.heap() <= 1 << 30 ? "-XX:+UseParallelGC" : "-XX:+UseG1GC");
+    Stream.of(System.getenv().getOrDefault("HSS_STORE_JAVA_OPTS", "").split("\\s+"))
+        .filter(option -> !option.isEmpty())
+        .forEach(command::add);
     OPENS.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     EXPORTS.forEach(name -> command.add("--add-exports=" + name + "=ALL-UNNAMED"));
     command.addAll(

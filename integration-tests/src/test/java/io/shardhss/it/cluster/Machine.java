@@ -14,9 +14,12 @@ import java.util.stream.IntStream;
 
 /** A node with a loopback address of its own, so that it can use the ports of a real deployment. */
 record Machine(String address) {
+  /** Test JVMs that run side by side each get a subnet of their own. */
+  private static final String SUBNET = "127.0." + Integer.getInteger("hss.ports", 0) + ".";
+
   static List<Machine> several(int count) {
     List<Machine> machines =
-        IntStream.rangeClosed(1, count).mapToObj(n -> new Machine("127.0.0." + (100 + n))).toList();
+        IntStream.rangeClosed(1, count).mapToObj(n -> new Machine(SUBNET + (100 + n))).toList();
     assumeTrue(
         System.getProperty("os.name").equals("Linux"), "only Linux has many loopback addresses");
     return machines;
