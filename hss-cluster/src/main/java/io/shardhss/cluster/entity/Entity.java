@@ -62,8 +62,10 @@ final class Entity<S extends State<S>>
   /** The state after the notes. It is null while the entity is busy: it recovers or writes. */
   private @Nullable S current;
 
+  /** The entry that is being written, and the state that its decision has already worked out. */
+  private @Nullable Replayed<S> pending;
+
   private boolean needsFence;
-  private boolean writing;
   private long writeBegan;
   private boolean timerSet;
 
@@ -96,9 +98,7 @@ final class Entity<S extends State<S>>
   @Override
   public EventHandler<Replayed<S>, JournalEntry> eventHandler() {
     return (log, entry) ->
-        log.isContinuedBy(entry)
-            ? new Replayed<>(entry.position(), State.after(log.state(), entry.events()))
-            : log;
+        log.isContinuedBy(entry) ? new Replayed<>(entry.position(), stateAfter(log, entry)) : log;
   }
 
   @Override
@@ -115,7 +115,7 @@ final class Entity<S extends State<S>>
         .onSignal(
             PostStop.instance(),
             log -> {
-              if (writing) {
+              if (pending != null) {
                 ownership.doubt();
               }
             })
@@ -146,6 +146,12 @@ final class Entity<S extends State<S>>
         return (Replayed<S>) snapshot;
       }
     };
+  }
+
+  private S stateAfter(Replayed<S> log, JournalEntry entry) {
+    return pending != null && pending.position().equals(entry.position())
+        ? pending.state()
+        : State.after(log.state(), entry.events());
   }
 
   private void recovered(Replayed<S> log) {
@@ -283,7 +289,7 @@ final class Entity<S extends State<S>>
             notes.isEmpty() ? events : Immutable.concat(notes, events));
     notes = List.of();
     current = null;
-    writing = true;
+    pending = new Replayed<>(entry.position(), next);
     writeBegan = System.nanoTime();
     return Effect()
         .persist(entry)
@@ -295,7 +301,7 @@ final class Entity<S extends State<S>>
   }
 
   private void persisted(Replayed<S> log, Runnable afterwards) {
-    writing = false;
+    pending = null;
     if (isErased(log)) {
       removeLog(log, afterwards);
       return;
