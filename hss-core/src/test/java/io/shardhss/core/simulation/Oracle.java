@@ -42,6 +42,9 @@ final class Oracle implements SimulatedCluster.CommitListener {
   /** For each End-to-End id of an Sh-Update, the entities in which it has taken effect. */
   private final Map<Integer, List<EntityId>> updates = new HashMap<>();
 
+  /** The updates that each entity must know again. An erasure takes that knowledge with it. */
+  private final Map<EntityId, Set<Long>> receipts = new HashMap<>();
+
   private final Map<PublicIdentity, GroupId> servedBy = new HashMap<>();
   private final Map<GroupId, SubscriberId> groupOwners = new HashMap<>();
   private final Set<GroupId> erased = new HashSet<>();
@@ -66,6 +69,8 @@ final class Oracle implements SimulatedCluster.CommitListener {
       for (Stamped step : commit.before().sh().expand(cause)) {
         if (step.event() instanceof Edited edited) {
           tookEffect(edited.receipt(), id);
+        } else if (step.event() instanceof Erased) {
+          receipts.remove(id);
         } else if (step.event() instanceof ChangeEvent.ChangeCommitted) {
           provisioned(id, commit.before().provisioning(), commit.after().provisioning());
         }
@@ -120,7 +125,8 @@ final class Oracle implements SimulatedCluster.CommitListener {
   private void tookEffect(long receipt, EntityId where) {
     List<EntityId> effects =
         updates.computeIfAbsent((int) (receipt >> 32), id -> new ArrayList<>());
-    report.require(!effects.contains(where), "an update takes effect once", receipt >> 32, where);
+    boolean first = receipts.computeIfAbsent(where, id -> new HashSet<>()).add(receipt >> 32);
+    report.require(first, "an update takes effect once", receipt >> 32, where);
     effects.add(where);
   }
 

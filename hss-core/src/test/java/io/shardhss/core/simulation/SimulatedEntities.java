@@ -55,7 +55,10 @@ record SimulatedEntities(SimulatedCluster cluster, NodeProcess process) implemen
     return process.call(effectOf(request), () -> entity.ask(request, author, deadline));
   }
 
-  /** The steps of the sagas claim that they can be repeated, and so does a confirmation. */
+  /**
+   * The steps of the sagas claim that they can be repeated, and so does a confirmation. Only its
+   * coordinator begins and commits a change, and Pekko delivers a message at most once.
+   */
   private static NodeProcess.Effect effectOf(Request<?, ?> request) {
     if (request.readsOnly()) {
       return READ;
@@ -63,7 +66,9 @@ record SimulatedEntities(SimulatedCluster cluster, NodeProcess process) implemen
     return request instanceof MembershipRequest
             || request instanceof IntentRequest
             || request instanceof DeliveryRequest.Confirm
-            || (request instanceof ChangeRequest && !(request instanceof ChangeRequest.Begin))
+            || (request instanceof ChangeRequest
+                && !(request instanceof ChangeRequest.Begin)
+                && !(request instanceof ChangeRequest.Commit))
         ? REPEATABLE_WRITE
         : WRITE;
   }

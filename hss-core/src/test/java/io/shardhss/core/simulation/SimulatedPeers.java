@@ -13,8 +13,6 @@ import io.shardhss.core.entity.watcher.Watcher;
 import io.shardhss.core.locating.port.NotificationChannel;
 import io.shardhss.core.locating.port.NotificationChannel.Verdict;
 import io.shardhss.core.model.data.Datum;
-import io.shardhss.core.model.data.Push;
-import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.identity.EntityId;
@@ -102,7 +100,7 @@ final class SimulatedPeers implements SimulatedCluster.CommitListener {
   /** What was sent under an earlier subscription cannot be called back, and is passed over. */
   private CompletableFuture<Verdict> receive(HostName peer, Notification notification) {
     world.report().log(peer, "is told", notification.serial(), notification.news());
-    Notification.Watch watch = subjectOf(notification);
+    Notification.Watch watch = notification.subject();
     Held before = held.get(watch);
     if (before != null && before.since() <= offers.get(notification)) {
       if (notification.news() instanceof Datum.Withdrawn parts) {
@@ -119,17 +117,6 @@ final class SimulatedPeers implements SimulatedCluster.CommitListener {
       }
     }
     return completedFuture(Verdict.DELIVERED);
-  }
-
-  /** A DSR changes the data that an IDR brings. */
-  private static Notification.Watch subjectOf(Notification notification) {
-    Subscription.Key key = notification.subscription().key();
-    if (!key.topic().is(Push.Kind.WITHDRAWAL)) {
-      return notification.watch();
-    }
-    Topic data = Topic.of(new Push(Push.Kind.SUBSCRIPTION, key.topic().push().scope()));
-    return new Notification.Watch(
-        notification.source(), new Subscription.Key(key.server(), key.identity(), data, null));
   }
 
   @Override

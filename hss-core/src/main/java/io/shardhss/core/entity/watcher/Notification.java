@@ -1,6 +1,8 @@
 package io.shardhss.core.entity.watcher;
 
 import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.Push;
+import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.EntityId;
 
 /**
@@ -14,5 +16,16 @@ public record Notification(EntityId source, long serial, Subscription subscripti
 
   public Watch watch() {
     return new Watch(source, subscription.key());
+  }
+
+  /** The watch whose value this changes. That is its own, but a DSR changes what an IDR brings. */
+  public Watch subject() {
+    Subscription.Key key = subscription.key();
+    Push push = key.topic().push();
+    if (push == null || push.kind() != Push.Kind.WITHDRAWAL) {
+      return watch();
+    }
+    Topic data = Topic.of(new Push(Push.Kind.SUBSCRIPTION, push.scope()));
+    return new Watch(source, new Subscription.Key(key.server(), key.identity(), data, null));
   }
 }

@@ -4,6 +4,7 @@ import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.EntityId;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The state of an entity that has watchers. */
@@ -13,7 +14,7 @@ public interface Watched {
   /** The value that a subscription is about, as a notification tells it. */
   Datum valueFor(Subscription subscription);
 
-  /** What the watchers have yet to be told. */
+  /** What the watchers have yet to be told, the oldest debt first. */
   default List<Notification> owed(EntityId id, Instant now) {
     List<Notification> owed = new ArrayList<>();
     for (Watcher watcher : watchers().all()) {
@@ -28,6 +29,7 @@ public interface Watched {
                 debt.last() == null ? valueFor(subscription) : debt.last()));
       }
     }
+    owed.sort(Comparator.comparingLong(Notification::serial));
     return owed;
   }
 }

@@ -47,7 +47,7 @@ public final class StalePushFilter {
   public synchronized CompletableFuture<Verdict> send(HostName peer, Notification notification) {
     long now = scheduler.nanoTime();
     forgetOld(now);
-    Watch watch = notification.watch();
+    Watch watch = notification.subject();
     Sent earlier = latest.get(watch);
     if (earlier != null && earlier.serial() > notification.serial()) {
       return completedFuture(Verdict.FAILED);

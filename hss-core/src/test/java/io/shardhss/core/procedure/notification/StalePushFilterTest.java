@@ -73,13 +73,24 @@ class StalePushFilterTest {
     assertThat(sent).hasSize(2);
   }
 
+  @Test
+  void anIdrAndADsrKeepTheirOrderSinceTheyChangeTheSameData() {
+    assertThat(send(Push.Kind.WITHDRAWAL, 2)).isEqualTo(Verdict.DELIVERED);
+    assertThat(send(Push.Kind.SUBSCRIPTION, 1)).isEqualTo(Verdict.FAILED);
+    assertThat(send(Push.Kind.SUBSCRIPTION, 3)).isEqualTo(Verdict.DELIVERED);
+    assertThat(send(Push.Kind.WITHDRAWAL, 2)).isEqualTo(Verdict.FAILED);
+  }
+
   private Verdict send(long serial) {
-    ReturnAddress cscf = SimUnderTest.address("cscf1");
-    Subscription subscription =
-        Subscription.of(cscf, SimUnderTest.PHONE, new Push(Push.Kind.PROFILE, "set"));
+    return send(Push.Kind.PROFILE, serial);
+  }
+
+  private Verdict send(Push.Kind kind, long serial) {
+    ReturnAddress peer = SimUnderTest.address("peer1");
+    Subscription subscription = Subscription.of(peer, SimUnderTest.PHONE, new Push(kind, "scope"));
     Datum news = new Datum.Deleted(SimUnderTest.SIP);
     return filter
-        .send(cscf.host(), new Notification(SubscriberUnderTest.ID, serial, subscription, news))
+        .send(peer.host(), new Notification(SubscriberUnderTest.ID, serial, subscription, news))
         .join();
   }
 }
