@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hss-frontend-diameter</artifactId>
-  <description>The Diameter base protocol and Sh, as a server and as a client.</description>
+  <description>The Diameter base protocol, a server for Sh, Cx, S6a and Dh, and an Sh client.</description>
 
   <dependencies>
     <dependency>

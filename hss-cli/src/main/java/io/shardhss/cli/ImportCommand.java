@@ -55,13 +55,13 @@ final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Optional<HostName> chosen = Optional.ofNullable(realm).map(HostName::new);
-    ImportCounts tally;
+    ImportCounts counts;
     try (FileInputStream input = open();
         ProgressBar bar = new ProgressBar(true, () -> partRead(input.getChannel()))) {
-      tally = new Importer(new RetryingClient(api.connect()), chosen, dryRun, bar).run(input);
+      counts = new Importer(new RetryingClient(api.connect()), chosen, dryRun, bar).run(input);
     }
-    Hss.OUT.println(dryRun ? "Dry run, nothing was changed: " + tally + "." : tally + ".");
-    return tally.refused() == 0 ? 0 : 1;
+    Hss.OUT.println(dryRun ? "Dry run, nothing was changed: " + counts + "." : counts + ".");
+    return counts.refused() == 0 ? 0 : 1;
   }
 
   private FileInputStream open() throws IOException {

@@ -46,7 +46,7 @@ final class PullCommand implements Callable<Integer> {
 
   @Option(
       names = "--with",
-      paramLabel = "WISH",
+      paramLabel = "FLAG",
       split = ",",
       description =
           "For LocationInformation and CSRN: active-retrieval, serving-nodes-only, time-zone,"

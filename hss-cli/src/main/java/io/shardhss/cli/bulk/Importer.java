@@ -29,7 +29,7 @@ public final class Importer {
   private final boolean dryRun;
   private final ProgressListener observer;
   private final List<SourceRow> batch = new ArrayList<>();
-  private ImportCounts tally = ImportCounts.NONE;
+  private ImportCounts counts = ImportCounts.NONE;
   private long lastLine;
 
   public Importer(
@@ -43,12 +43,12 @@ public final class Importer {
   public ImportCounts run(InputStream in) throws IOException, InterruptedException {
     RowSource source = RowSource.of(in, new Notices(observer::say));
     send(List.of());
-    try (DiskHashTable ledger = new DiskHashTable()) {
-      run(source, new RowConflicts(ledger));
-      if (tally.rows() == 0) {
+    try (DiskHashTable firstLines = new DiskHashTable()) {
+      run(source, new RowConflicts(firstLines));
+      if (counts.rows() == 0) {
         observer.say("The file holds no subscriber");
       }
-      return tally;
+      return counts;
     } catch (IOException failure) {
       throw new IOException(failure.getMessage() + ". " + howFar(), failure);
     }
@@ -83,11 +83,11 @@ public final class Importer {
               ? conflicts.judge(sound, verdict)
               : Optional.of(((SourceRow.Faulty) item).complaint());
       complaint.ifPresent(observer::say);
-      tally = tally.plus(complaint.isPresent() ? "refused" : verdict.path("result").asText());
+      counts = counts.plus(complaint.isPresent() ? "refused" : verdict.path("result").asText());
       lastLine = item.line();
     }
     batch.clear();
-    observer.reached(tally.rows());
+    observer.reached(counts.rows());
   }
 
   /** By line. */
@@ -130,7 +130,7 @@ public final class Importer {
 
   private String howFar() {
     String done =
-        lastLine == 0 ? "No line is done" : "The lines up to " + lastLine + " are done: " + tally;
+        lastLine == 0 ? "No line is done" : "The lines up to " + lastLine + " are done: " + counts;
     return dryRun
         ? done + ". This dry run has changed nothing"
         : done + ". Some later rows may be in too. It is safe to run the import again";

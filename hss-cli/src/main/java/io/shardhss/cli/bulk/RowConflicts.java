@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Decides between the rows of one file, in favour of the first. The ledger has the line of each id.
+ * Decides between the rows of one file, in favour of the first. The table has the line of each id.
  * In a dry run it also has the identities that earlier rows would have taken or freed.
  */
-record RowConflicts(DiskHashTable ledger) {
+record RowConflicts(DiskHashTable firstLines) {
   private static final long FREED = -1;
   private static final Pattern PLACE_IN_BATCH =
       Pattern.compile("^items\\[[0-9]+]\\.(subscriber|row)(\\.|:? )");
@@ -21,14 +21,14 @@ record RowConflicts(DiskHashTable ledger) {
   /** The item, unless an earlier one has its id. */
   SourceRow admit(SourceRow item) throws IOException {
     if (item instanceof SourceRow.Sound sound) {
-      long first = ledger.get(sound.id().key());
+      long first = firstLines.get(sound.id().key());
       if (first != DiskHashTable.NONE) {
         return new SourceRow.Faulty(
             item.line(),
             "%s: subscriber %s is in line %s already"
                 .formatted(sound.places().of(Column.ID), sound.id(), first));
       }
-      ledger.put(sound.id().key(), item.line());
+      firstLines.put(sound.id().key(), item.line());
     }
     return item;
   }
@@ -53,24 +53,24 @@ record RowConflicts(DiskHashTable ledger) {
               + KEY.matcher(detail).replaceAll("the value"));
     }
     for (JsonNode need : verdict.path("needs")) {
-      ledger.put(need.path("identity").asText(), item.line());
+      firstLines.put(need.path("identity").asText(), item.line());
     }
     for (JsonNode freed : verdict.path("frees")) {
-      ledger.put(freed.asText(), FREED);
+      firstLines.put(freed.asText(), FREED);
     }
     return Optional.empty();
   }
 
   private Optional<String> owner(SourceRow item, Identity identity, JsonNode stored)
       throws IOException {
-    long taken = ledger.get(identity.key());
+    long taken = firstLines.get(identity.key());
     if (taken == FREED || (taken == DiskHashTable.NONE && stored.isMissingNode())) {
       return Optional.empty();
     }
     if (taken != DiskHashTable.NONE) {
       return Optional.of("the subscriber in line " + taken);
     }
-    long line = ledger.get(new SubscriberId(stored.asText()).key());
+    long line = firstLines.get(new SubscriberId(stored.asText()).key());
     return Optional.of(
         "subscriber "
             + stored.asText()

@@ -13,11 +13,11 @@ class DiskHashTableTest {
   void itAnswersLikeAMapWhileItGrows() throws IOException {
     Random random = new Random(3);
     Map<String, Long> model = new HashMap<>();
-    try (DiskHashTable ledger = new DiskHashTable()) {
+    try (DiskHashTable table = new DiskHashTable()) {
       for (long value = 1; value < 20_000; value++) {
         String name = "name" + random.nextInt(10_000);
-        assertThat(ledger.get(name)).isEqualTo(model.getOrDefault(name, DiskHashTable.NONE));
-        ledger.put(name, value);
+        assertThat(table.get(name)).isEqualTo(model.getOrDefault(name, DiskHashTable.NONE));
+        table.put(name, value);
         model.put(name, value);
       }
     }

@@ -30,7 +30,7 @@ public final class CassandraDhMap implements DhMap {
   /** Stored data depends on it. */
   private static final int BUCKETS = 32;
 
-  private final PatternIndex spans;
+  private final PatternIndex patterns;
   private final Clock clock;
   private final Query select;
   private final Query insert;
@@ -39,7 +39,7 @@ public final class CassandraDhMap implements DhMap {
 
   public CassandraDhMap(Store store, Clock clock) {
     this.clock = clock;
-    spans = new PatternIndex(store, "dh", name -> new DhKey(name).span().orElseThrow());
+    patterns = new PatternIndex(store, "dh", name -> new DhKey(name).pattern().orElseThrow());
     select = store.prepare("SELECT name, servers FROM $.homes WHERE bucket = ? AND name = ?");
     insert = store.prepare("INSERT INTO $.homes (bucket, name, servers) VALUES (?, ?, ?)");
     delete = store.prepare("DELETE FROM $.homes WHERE bucket = ? AND name = ?");
@@ -52,13 +52,13 @@ public final class CassandraDhMap implements DhMap {
   }
 
   @Override
-  public CompletableFuture<List<String>> spansFor(PublicIdentity identity) {
-    return spans.covering(identity);
+  public CompletableFuture<List<String>> patternsFor(PublicIdentity identity) {
+    return patterns.covering(identity);
   }
 
   @Override
-  public CompletableFuture<Boolean> isCrowded(IdentityPattern span) {
-    return spans.isCrowded(span);
+  public CompletableFuture<Boolean> isCrowded(IdentityPattern pattern) {
+    return patterns.isCrowded(pattern);
   }
 
   @Override
@@ -91,8 +91,8 @@ public final class CassandraDhMap implements DhMap {
   }
 
   private CompletableFuture<Done> index(DhKey who, long time, boolean present) {
-    return who.span()
-        .map(span -> spans.write(span, "", time, present))
+    return who.pattern()
+        .map(pattern -> patterns.write(pattern, "", time, present))
         .orElseGet(() -> completedFuture(Done.DONE));
   }
 

@@ -22,14 +22,14 @@ final class PatternIndex {
   private static final int COMPILED = 4 * IdentityPattern.MAX_PER_ANCHOR;
 
   private final String purpose;
-  private final LoadingCache<String, IdentityPattern> spans;
+  private final LoadingCache<String, IdentityPattern> patterns;
   private final Query insert;
   private final Query delete;
   private final Query select;
 
   /** {@code purpose} keeps the indexes in the one table apart. */
   PatternIndex(Store store, String purpose, Function<String, IdentityPattern> parser) {
-    spans =
+    patterns =
         Caffeine.newBuilder().maximumSize(COMPILED).executor(Runnable::run).build(parser::apply);
     this.purpose = purpose;
     String row = " WHERE purpose = ? AND scope = ? AND anchor = ? AND name = ? AND owner = ?";
@@ -41,20 +41,20 @@ final class PatternIndex {
 
   /** Of two writes for one owner the later revision wins, and within a revision the removal. */
   CompletableFuture<Done> write(
-      IdentityPattern span, String owner, long revision, boolean present) {
-    Anchor anchor = span.anchor();
+      IdentityPattern pattern, String owner, long revision, boolean present) {
+    Anchor anchor = pattern.anchor();
     return (present ? insert : delete)
-        .run(revision, purpose, anchor.scope(), anchor.text(), span.name(), owner);
+        .run(revision, purpose, anchor.scope(), anchor.text(), pattern.name(), owner);
   }
 
   /** The names of the patterns that cover an identity, the best fit first. */
   CompletableFuture<List<String>> covering(PublicIdentity identity) {
     return names(Anchor.all(identity))
-        .thenApply(names -> IdentityPattern.covering(identity, names.stream().map(spans::get)));
+        .thenApply(names -> IdentityPattern.covering(identity, names.stream().map(patterns::get)));
   }
 
-  CompletableFuture<Boolean> isCrowded(IdentityPattern span) {
-    return names(List.of(span.anchor()))
+  CompletableFuture<Boolean> isCrowded(IdentityPattern pattern) {
+    return names(List.of(pattern.anchor()))
         .thenApply(names -> names.size() >= IdentityPattern.MAX_PER_ANCHOR);
   }
 

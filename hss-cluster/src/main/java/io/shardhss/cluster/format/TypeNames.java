@@ -148,7 +148,7 @@ final class TypeNames {
           Map.entry("unwatch", ShRequest.Unsubscribe.class),
           Map.entry("registrations", NetworkRequest.Registrations.class),
           Map.entry("register", NetworkRequest.Register.class),
-          Map.entry("survey", NetworkRequest.ReadState.class),
+          Map.entry("survey", NetworkRequest.ReadNetworkState.class),
           Map.entry("report", NetworkRequest.Report.class),
           Map.entry("reached", NetworkRequest.Reached.class),
           Map.entry("authorize", IcscfQuery.Authorize.class),

@@ -35,8 +35,8 @@ public final class MemberTraceLogs implements TraceLogs {
   }
 
   @Override
-  public List<Reply> follow(TraceLog.Follow follow) {
-    return ask(replyTo -> new Trace(follow, replyTo));
+  public List<Reply> follow(TraceLog.Follow request) {
+    return ask(replyTo -> new Trace(request, replyTo));
   }
 
   @Override

@@ -20,11 +20,18 @@ final class RunReport {
 
   /** The words are formatted only if somebody reads them. */
   private record Line(long nanos, Object[] words) {
+    /** Leaves out the components that are absent or empty, and the time, which the line has. */
+    private static String brief(Object word) {
+      return String.valueOf(word)
+          .replaceAll("\\w+=(null|false|\\[]|\\{}|\\d{4}-[\\w:.-]+Z)(, |(?=]))", "")
+          .replace(", ]", "]");
+    }
+
     @Override
     public String toString() {
       return "%10.6f %s"
           .formatted(
-              nanos / 1e9, Stream.of(words).map(String::valueOf).collect(Collectors.joining(" ")));
+              nanos / 1e9, Stream.of(words).map(Line::brief).collect(Collectors.joining(" ")));
     }
   }
 

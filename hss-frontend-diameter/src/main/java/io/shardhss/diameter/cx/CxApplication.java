@@ -136,8 +136,8 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
         cscf);
   }
 
-  private static Result result(IcscfAnswer directions) {
-    return switch (directions.finding()) {
+  private static Result result(IcscfAnswer icscfAnswer) {
+    return switch (icscfAnswer.finding()) {
       case SUCCESS, DIRECT_ROUTE -> Result.SUCCESS;
       case FIRST_REGISTRATION -> Result.FIRST_REGISTRATION;
       case SUBSEQUENT_REGISTRATION -> Result.SUBSEQUENT_REGISTRATION;

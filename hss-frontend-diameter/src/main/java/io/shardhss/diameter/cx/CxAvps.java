@@ -64,9 +64,9 @@ public final class CxAvps {
     }
   }
 
-  static void add(Avps message, IcscfAnswer directions) {
-    add(message, Attribute.SERVER_NAME, directions.server());
-    Entitlement wanted = directions.capabilities();
+  static void add(Avps message, IcscfAnswer icscfAnswer) {
+    add(message, Attribute.SERVER_NAME, icscfAnswer.server());
+    Entitlement wanted = icscfAnswer.capabilities();
     if (wanted != null) {
       Avps capabilities = new Avps();
       wanted
@@ -78,8 +78,8 @@ public final class CxAvps {
       wanted.preferredScscfs().forEach(name -> add(capabilities, Attribute.SERVER_NAME, name));
       message.add(Attribute.SERVER_CAPABILITIES, capabilities);
     }
-    add(message, Attribute.WILDCARDED_PUBLIC_IDENTITY, directions.wildcard());
-    if (directions.finding() == IcscfAnswer.Finding.DIRECT_ROUTE) {
+    add(message, Attribute.WILDCARDED_PUBLIC_IDENTITY, icscfAnswer.wildcard());
+    if (icscfAnswer.finding() == IcscfAnswer.Finding.DIRECT_ROUTE) {
       message.add(Attribute.LIA_FLAGS, 1);
     }
   }

@@ -38,7 +38,7 @@ public final class ProxyAgent implements Application {
   private final Duration timeout;
 
   /** A server's changes leave in the order in which they came, however long the map takes. */
-  private final KeyedSequencer<HostName> turns = new KeyedSequencer<>();
+  private final KeyedSequencer<HostName> sequencer = new KeyedSequencer<>();
 
   /** For each provisioned server that was last heard through a relay, that relay. */
   private final Map<HostName, HostName> relays = new ConcurrentHashMap<>();
@@ -105,7 +105,7 @@ public final class ProxyAgent implements Application {
                                       .toList());
                             })
                         .orElse(found));
-    return turns.take(
+    return sequencer.take(
         sender,
         HssLookup.readsOnly(request) ? KeyedSequencer.Order.FREE : KeyedSequencer.Order.IN_TURN,
         servers,

@@ -80,8 +80,8 @@ public final class Sender implements NotificationChannel {
     ReturnAddress node = probe.node().peer();
     Optional<Connection> connection =
         connection(peer, node.host()).filter(any -> settings.get().has(node.host(), PeerRole.MME));
-    OpenProbes questions = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
-    if (connection.isEmpty() || !questions.tryOpen()) {
+    OpenProbes openProbes = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
+    if (connection.isEmpty() || !openProbes.tryOpen()) {
       return completedFuture(Optional.empty());
     }
     Packet request = request(CommandCode.INSERT_SUBSCRIBER_DATA, node.host(), node.realm());
@@ -90,7 +90,7 @@ public final class Sender implements NotificationChannel {
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
     return peers
         .push(peer, connection.get(), request, subject, probe.timeout())
-        .whenComplete((answer, silence) -> questions.close(answer != null))
+        .whenComplete((answer, silence) -> openProbes.close(answer != null))
         .thenApply(
             answer ->
                 Optional.of(answer.avps())

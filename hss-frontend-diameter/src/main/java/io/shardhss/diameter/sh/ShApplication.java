@@ -78,7 +78,7 @@ public final class ShApplication implements Application {
               Result.FEATURE_UNSUPPORTED,
               "the request relies on a feature that is not known here"));
     }
-    ShRequester access =
+    ShRequester requester =
         new ShRequester(
             sender,
             UserIdentities.read(avps),
@@ -88,19 +88,19 @@ public final class ShApplication implements Application {
                 .orElse(null),
             features.get());
     if (request.is(CommandCode.USER_DATA)) {
-      return pull(avps, access, answers);
+      return pull(avps, requester, answers);
     }
     return request.is(CommandCode.PROFILE_UPDATE)
-        ? update(request, access, answers)
-        : subscribe(avps, access, answers, from);
+        ? update(request, requester, answers)
+        : subscribe(avps, requester, answers, from);
   }
 
   /** Where nothing at all is available, the answer has no User-Data (§6.1.1.1, step 5). */
-  private CompletableFuture<Packet> pull(Avps avps, ShRequester access, ShAnswers answers) {
+  private CompletableFuture<Packet> pull(Avps avps, ShRequester requester, ShAnswers answers) {
     AccessKeys keys =
-        new AccessKeys(avps, Operation.PULL, access.features().contains(ShFeature.NOTIF_EFF));
+        new AccessKeys(avps, Operation.PULL, requester.features().contains(ShFeature.NOTIF_EFF));
     List<DataReference> references = references(avps, keys.several());
-    return sh.permit(access, Operation.PULL, references)
+    return sh.permit(requester, Operation.PULL, references)
         .thenAsk(
             permit -> {
               List<Topic> topics = keys.topics(references);
@@ -119,12 +119,13 @@ public final class ShApplication implements Application {
                     answers::refusal));
   }
 
-  private CompletableFuture<Packet> update(Packet request, ShRequester access, ShAnswers answers) {
-    Set<ShFeature> features = access.features();
+  private CompletableFuture<Packet> update(
+      Packet request, ShRequester requester, ShAnswers answers) {
+    Set<ShFeature> features = requester.features();
     List<DataReference> references =
         references(request.avps(), features.contains(ShFeature.UPDATE_EFF_ENHANCE));
     AvpField field = request.avps().one(Attribute.USER_DATA);
-    return sh.permit(access, Operation.UPDATE, references)
+    return sh.permit(requester, Operation.UPDATE, references)
         .fold(
             permit -> {
               ShData document = field.read(xml -> ShDataReader.read(xml.bytes()));
@@ -148,9 +149,10 @@ public final class ShApplication implements Application {
   }
 
   private CompletableFuture<Packet> subscribe(
-      Avps avps, ShRequester access, ShAnswers answers, ReturnAddress from) {
+      Avps avps, ShRequester requester, ShAnswers answers, ReturnAddress from) {
     AccessKeys keys =
-        new AccessKeys(avps, Operation.SUBSCRIBE, access.features().contains(ShFeature.NOTIF_EFF));
+        new AccessKeys(
+            avps, Operation.SUBSCRIBE, requester.features().contains(ShFeature.NOTIF_EFF));
     List<DataReference> references = references(avps, keys.several());
     boolean stop = avps.one(Attribute.SUBS_REQ_TYPE).flag();
     boolean sendData = avps.find(Attribute.SEND_DATA_INDICATION).map(AvpField::flag).orElse(false);
@@ -158,7 +160,7 @@ public final class ShApplication implements Application {
         stop
             ? null
             : expiries.grant(avps.find(Attribute.EXPIRY_TIME).map(AvpField::time).orElse(null));
-    return sh.permit(access, Operation.SUBSCRIBE, references)
+    return sh.permit(requester, Operation.SUBSCRIBE, references)
         .thenAsk(
             permit -> {
               List<Topic> topics = keys.topics(references);
@@ -172,7 +174,11 @@ public final class ShApplication implements Application {
                   permit,
                   topics,
                   new Conditions(
-                      from.realm(), from.relay(), access.userName(), access.features(), expiry));
+                      from.realm(),
+                      from.relay(),
+                      requester.userName(),
+                      requester.features(),
+                      expiry));
             })
         .thenApply(
             outcome ->

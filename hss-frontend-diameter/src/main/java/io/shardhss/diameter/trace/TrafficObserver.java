@@ -27,14 +27,14 @@ public final class TrafficObserver implements TrafficListener {
 
   private final HostName self;
   private final TraceLog traceLog;
-  private final TrafficCounter tally;
+  private final TrafficCounter counter;
   private final Clock clock;
   private final RateLimit quota = new RateLimit();
 
-  public TrafficObserver(HostName self, TraceLog traceLog, TrafficCounter tally, Clock clock) {
+  public TrafficObserver(HostName self, TraceLog traceLog, TrafficCounter counter, Clock clock) {
     this.self = self;
     this.traceLog = traceLog;
-    this.tally = tally;
+    this.counter = counter;
     this.clock = clock;
   }
 
@@ -50,7 +50,7 @@ public final class TrafficObserver implements TrafficListener {
 
   @Override
   public void turnedAway(SocketAddress from, @Nullable HostName host, String why) {
-    tally.turnedAway();
+    counter.turnedAway();
     traceLog.refused(
         new TraceEntry(
             clock.instant(),
@@ -101,7 +101,7 @@ public final class TrafficObserver implements TrafficListener {
     }
     Procedure procedure = Procedure.of(request);
     long nanos = System.nanoTime() - request.receivedAt();
-    tally.ended(procedure.name(), result, nanos);
+    counter.ended(procedure.name(), result, nanos);
     boolean listed = refused && quota.admits(Objects.hash(peer, result), clock.millis() / 1000);
     if (listed || traceLog.isTracing()) {
       note(new MessagePair(procedure, peer, request, subject, answer, result, nanos), listed);

@@ -55,7 +55,7 @@ public record NetworkRoutes(NetworkReports reports, Clock clock) {
         network,
         call ->
             Response.of(
-                ask(call, new NetworkRequest.ReadState(id(call))),
+                ask(call, new NetworkRequest.ReadNetworkState(id(call))),
                 known -> Response.of(NetworkJson.of(known))));
     routes.on("PUT", network, call -> change(call, (body, known) -> body));
     routes.on(

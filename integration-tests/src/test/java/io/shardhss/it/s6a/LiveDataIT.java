@@ -298,13 +298,13 @@ class LiveDataIT {
 
   @Test
   void aServerIsToldOnceWhenTheDeviceIsHeardFromByANotificationOrAnAttach() throws IOException {
-    Packet wish =
+    Packet wanted =
         server
             .requests()
             .subscribe(phone.sip, List.of(Topic.of(DataReference.UE_REACHABILITY_FOR_IP)));
     mme.expect(SUCCESS, s6a.attach(phone.imsi, MME, 26));
     for (Packet sign : List.of(s6a.notice(phone.imsi, 1 << 3), s6a.attach(phone.imsi, MME, 26))) {
-      server.expect(SUCCESS, wish);
+      server.expect(SUCCESS, wanted);
       probed(mme, 1, answer -> {});
       mme.expect(SUCCESS, sign);
       assertThat(Documents.brief(server.reply(SUCCESS))).contains("UEIPReachabilityMME(0)");
@@ -359,9 +359,9 @@ class LiveDataIT {
     assertThat(request.one(Attribute.IDR_FLAGS).number()).isEqualTo(flags);
   }
 
-  private String pull(Topic topic, LocationRequest.Flag... wishes) throws IOException {
+  private String pull(Topic topic, LocationRequest.Flag... flags) throws IOException {
     return Documents.brief(
-        server.ask(server.requests().pull(phone.sip, List.of(topic), Set.of(wishes))));
+        server.ask(server.requests().pull(phone.sip, List.of(topic), Set.of(flags))));
   }
 
   private static Avps cell(int age) {

@@ -33,12 +33,13 @@ final class Baseline implements AutoCloseable {
 
   /** The columns of a table, what follows its name in an insert, and the values of the nth row. */
   record Shape(String columns, String insert, LongFunction<List<Object>> values) {
-    static Shape items(Participants cast) {
-      ByteBuffer data = UTF_8.encode(requireNonNull(Payload.sample(cast.size()).data()).content());
+    static Shape items(Participants participants) {
+      ByteBuffer data =
+          UTF_8.encode(requireNonNull(Payload.sample(participants.size()).data()).content());
       return new Shape(
           "user text, version bigint, data blob, PRIMARY KEY (user, version)",
           "(user, version, data) VALUES (?, ?, ?)",
-          row -> List.of("user" + row % cast.users(), row, data.duplicate()));
+          row -> List.of("user" + row % participants.users(), row, data.duplicate()));
     }
 
     /** The lightweight transaction with which the directory claims an identity. */

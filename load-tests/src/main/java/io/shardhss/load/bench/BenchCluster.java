@@ -81,7 +81,7 @@ final class BenchCluster implements AutoCloseable {
   }
 
   /** It gets the JVM options that the launcher has given the first node. */
-  Program startFloor(int port, Participants cast) {
+  Program startFloor(int port, Participants participants) {
     List<String> command = new ArrayList<>(List.of(tool("java")));
     Stream.of(nodes.get(0).program().handle().info().arguments().orElseThrow())
         .filter(argument -> argument.startsWith("-X") || argument.startsWith("-D"))
@@ -92,8 +92,8 @@ final class BenchCluster implements AutoCloseable {
             System.getProperty("java.class.path"),
             FloorServer.class.getName(),
             Integer.toString(port),
-            cast.server().name(),
-            Integer.toString(cast.size())));
+            participants.server().name(),
+            Integer.toString(participants.size())));
     Program program = new Program(folder.resolve("floor"), command, Map.of());
     floor = program;
     return program.start().awaitOutput(FloorServer.READY);

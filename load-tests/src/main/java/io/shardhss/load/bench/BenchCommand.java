@@ -85,12 +85,12 @@ public final class BenchCommand implements Callable<Integer> {
     Build other = commit == null ? null : Build.of(commit);
     Scale scale = brief ? Scale.BRIEF : Scale.FULL;
     LoadReport report = new LoadReport(folder, LoadCommand.commandLine(requireNonNull(spec)));
-    try (BenchCluster site = start(Build.own(), folder)) {
+    try (BenchCluster cluster = start(Build.own(), folder)) {
       if (other == null) {
-        run(scenarios, site, scale, report);
+        run(scenarios, cluster, scale, report);
       } else {
         try (BenchCluster theirs = start(other.home(), folder.resolve(other.name()))) {
-          new SideBySide(site, theirs, other.name(), scale, rounds, report).run(scenarios);
+          new SideBySide(cluster, theirs, other.name(), scale, rounds, report).run(scenarios);
         }
       }
     }
@@ -98,16 +98,16 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private static BenchCluster start(Path home, Path folder) {
-    BenchCluster site = new BenchCluster(home, folder);
-    Runtime.getRuntime().addShutdownHook(new Thread(site::close));
-    site.startStore();
-    return site;
+    BenchCluster cluster = new BenchCluster(home, folder);
+    Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
+    cluster.startStore();
+    return cluster;
   }
 
   private static void run(
-      Set<Scenario> scenarios, BenchCluster site, Scale scale, LoadReport report) {
+      Set<Scenario> scenarios, BenchCluster cluster, Scale scale, LoadReport report) {
     if (!Set.of(Scenario.MEMORY, Scenario.STORM, Scenario.IMPORT).containsAll(scenarios)) {
-      try (Speed speed = new Speed(site, scale, report)) {
+      try (Speed speed = new Speed(cluster, scale, report)) {
         if (scenarios.contains(Scenario.PEAKS)) {
           speed.peaks();
         }
@@ -120,13 +120,13 @@ public final class BenchCommand implements Callable<Integer> {
       }
     }
     if (scenarios.contains(Scenario.MEMORY)) {
-      new Memory(site, scale, report).run();
+      new Memory(cluster, scale, report).run();
     }
     if (scenarios.contains(Scenario.STORM)) {
-      new Storm(site, scale, report).run();
+      new Storm(cluster, scale, report).run();
     }
     if (scenarios.contains(Scenario.IMPORT)) {
-      new Imports(site, scale, report).run();
+      new Imports(cluster, scale, report).run();
     }
   }
 }

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** {@code hss import} of a SIM vendor's file in two sizes, beside the bare identity claims. */
-record Imports(BenchCluster site, Scale scale, LoadReport report) {
+record Imports(BenchCluster cluster, Scale scale, LoadReport report) {
   /** The IMSI, the MSISDN, the private identity and three public ones. */
   private static final int CLAIMS_A_ROW = 6;
 
@@ -43,11 +43,11 @@ record Imports(BenchCluster site, Scale scale, LoadReport report) {
 
   void run() {
     int few = 2 * scale.users();
-    site.startNodes(1, Map.of("HSS_JAVA_OPTS", HEAP));
-    site.api().put("/v1/service-profiles/voice", "{\"filterCriteria\": []}");
+    cluster.startNodes(1, Map.of("HSS_JAVA_OPTS", HEAP));
+    cluster.api().put("/v1/service-profiles/voice", "{\"filterCriteria\": []}");
     Run small;
     Run large;
-    try (Baseline claims = new Baseline(site.cassandra(), Baseline.Shape.claims())) {
+    try (Baseline claims = new Baseline(cluster.cassandra(), Baseline.Shape.claims())) {
       claims.fill((long) few * CLAIMS_A_ROW);
       load("Warming up", 0, 2 * few, List.of());
       small = compare(claims, 2 * few, few, List.of());
@@ -98,13 +98,13 @@ record Imports(BenchCluster site, Scale scale, LoadReport report) {
     List<Long> importerHeaps = new ArrayList<>();
     List<Long> nodeHeaps = new ArrayList<>();
     long start = System.nanoTime();
-    Program importer = site.startImport(file);
+    Program importer = cluster.startImport(file);
     while (importer.isRunning()) {
       cpu.merge("importer", cpuOf(List.of(importer.handle())), Imports::longer);
       int mark = nodeHeaps.size();
       if (mark < marks.size() && exists(first + (int) (marks.get(mark) * rows))) {
         importerHeaps.add(BenchCluster.liveHeap(importer));
-        nodeHeaps.add(site.liveHeap());
+        nodeHeaps.add(cluster.liveHeap());
       }
       Waiting.pause(POLL);
     }
@@ -117,14 +117,16 @@ record Imports(BenchCluster site, Scale scale, LoadReport report) {
   /** Negated, so that {@link #conclude} need only add. */
   private Map<String, Duration> cpuSoFar() {
     Map<String, Duration> cpu = new TreeMap<>();
-    site.processes().forEach((group, members) -> cpu.put(group, cpuOf(members).negated()));
+    cluster.processes().forEach((group, members) -> cpu.put(group, cpuOf(members).negated()));
     return cpu;
   }
 
   /** Prints what a run has cost, and gives its seconds. */
   private double conclude(String name, int rows, long start, Map<String, Duration> cpu) {
     double seconds = (System.nanoTime() - start) / 1e9;
-    site.processes().forEach((group, members) -> cpu.merge(group, cpuOf(members), Duration::plus));
+    cluster
+        .processes()
+        .forEach((group, members) -> cpu.merge(group, cpuOf(members), Duration::plus));
     System.out.println(
         format(
             "%s: %,d rows in %.1f s.%n  CPU a row: %s.",
@@ -138,11 +140,11 @@ record Imports(BenchCluster site, Scale scale, LoadReport report) {
   }
 
   private boolean exists(int row) {
-    return site.api().get("/v1/identities/tel%3A%2B" + msisdn(row)).status() == 200;
+    return cluster.api().get("/v1/identities/tel%3A%2B" + msisdn(row)).status() == 200;
   }
 
   private Path write(int first, int rows) {
-    Path file = site.file("import.csv");
+    Path file = cluster.file("import.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("imsi,msisdn,k,opc,service_profile\n");
       for (int row = first; row < first + rows; row++) {

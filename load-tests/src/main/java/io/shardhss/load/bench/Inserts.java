@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 /** The store's peak: a closed loop of inserts into a {@link Baseline}. */
 final class Inserts {
   private final Baseline table;
-  private final RunCounters tally;
+  private final RunCounters counters;
 
-  private Inserts(Baseline table, RunCounters tally) {
+  private Inserts(Baseline table, RunCounters counters) {
     this.table = table;
-    this.tally = tally;
+    this.counters = counters;
   }
 
   static Measurement measure(
@@ -35,7 +35,7 @@ final class Inserts {
               Stream.generate(CompletableFuture<Done>::new).limit(plan.inFlight()).toList(),
               inserts::repeat)
           .join();
-      return inserts.tally.conclude(0);
+      return inserts.counters.conclude(0);
     }
   }
 
@@ -58,11 +58,11 @@ final class Inserts {
   /** Says whether the run goes on. */
   private synchronized boolean count(long began, boolean stored) {
     long now = System.nanoTime();
-    tally.sent();
+    counters.sent();
     if (stored) {
-      tally.served("insert", now - began);
+      counters.served("insert", now - began);
     }
-    tally.fault("failed inserts", stored ? 0 : 1);
-    return tally.advance(now) && stored;
+    counters.fault("failed inserts", stored ? 0 : 1);
+    return counters.advance(now) && stored;
   }
 }

@@ -149,7 +149,7 @@ public final class LoadCommand implements Callable<Integer> {
   public Integer call() {
     check();
     Mix weights = Mix.parse(mix);
-    Participants cast =
+    Participants participants =
         new Participants(pattern, users, new HostName(server), watchers, new HostName(realm), size);
     List<InetSocketAddress> addresses =
         nodes.stream()
@@ -167,10 +167,10 @@ public final class LoadCommand implements Callable<Integer> {
                 .toList());
     LoadReport report = new LoadReport(folder, commandLine(requireNonNull(spec)));
     if (url != null) {
-      UserProvisioning.of(cast, Api.at(url));
+      UserProvisioning.of(participants, Api.at(url));
     }
     try (Generator generator =
-        new Generator(addresses, Math.max(connections, addresses.size()), cast)) {
+        new Generator(addresses, Math.max(connections, addresses.size()), participants)) {
       generator.seed();
       generator.watch(users);
       List<Measurement> runs = new ArrayList<>();

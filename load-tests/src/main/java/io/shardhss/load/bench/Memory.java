@@ -15,19 +15,20 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** The scenario with twenty times the users: all of them warm, and then more than fit. */
-record Memory(BenchCluster site, Scale scale, LoadReport report) {
+record Memory(BenchCluster cluster, Scale scale, LoadReport report) {
   static final int MAX_BYTES_A_USER = 6000;
   private static final String SMALL_HEAP = "-Xmx384m";
   static final String LOADS = "hss_entity_loads_total";
 
   void run() {
-    Participants cast = scale.cast("many", 20 * scale.users(), 0);
-    site.startNodes(1, Map.of());
-    UserProvisioning.of(cast, site.api());
-    try (Generator generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast)) {
+    Participants participants = scale.participants("many", 20 * scale.users(), 0);
+    cluster.startNodes(1, Map.of());
+    UserProvisioning.of(participants, cluster.api());
+    try (Generator generator =
+        new Generator(cluster.addresses(), Scale.CONNECTIONS, participants)) {
       generator.seed();
-      warm(generator, cast.users() / 10, cast.users());
-      cold(generator, cast.users());
+      warm(generator, participants.users() / 10, participants.users());
+      cold(generator, participants.users());
     }
   }
 
@@ -35,9 +36,9 @@ record Memory(BenchCluster site, Scale scale, LoadReport report) {
   private void warm(Generator generator, int few, int many) {
     restart(generator, Map.of());
     Measurement ofFew = mix(generator, few, 4);
-    long heapOfFew = site.liveHeap();
+    long heapOfFew = cluster.liveHeap();
     Measurement ofMany = mix(generator, many, 1);
-    double bytes = (double) (site.liveHeap() - heapOfFew) / (many - few) - Scale.SIZE;
+    double bytes = (double) (cluster.liveHeap() - heapOfFew) / (many - few) - Scale.SIZE;
     double ratio = ofMany.served() / ofFew.served();
     report.add(
         new Comparison(
@@ -55,12 +56,13 @@ record Memory(BenchCluster site, Scale scale, LoadReport report) {
         scale.plan(
             "Sh-Pull with " + SMALL_HEAP, Mix.PULLS, users, scale.step(3, 0), scale.step(2, 0));
     CompletableFuture<List<Long>> heaps =
-        site.liveHeaps(plan.warmUp(), plan.seconds() - plan.warmUp());
-    CompletableFuture<Double> before = BenchCluster.after(plan.warmUp(), () -> site.metric(LOADS));
+        cluster.liveHeaps(plan.warmUp(), plan.seconds() - plan.warmUp());
+    CompletableFuture<Double> before =
+        BenchCluster.after(plan.warmUp(), () -> cluster.metric(LOADS));
     Measurement run =
-        report.add(generator.measure(plan, Expectation.LATEST_ITEM, site.processes()));
+        report.add(generator.measure(plan, Expectation.LATEST_ITEM, cluster.processes()));
     Comparison level = BenchCluster.level("More users than fit", heaps.join());
-    double loads = (site.metric(LOADS) - before.join()) / run.seconds().size();
+    double loads = (cluster.metric(LOADS) - before.join()) / run.seconds().size();
     report.add(
         new Comparison(
             level.subject(),
@@ -71,15 +73,15 @@ record Memory(BenchCluster site, Scale scale, LoadReport report) {
 
   private Measurement mix(Generator generator, int users, int warmUp) {
     generator.read(users);
-    double loads = site.metric(LOADS);
+    double loads = cluster.metric(LOADS);
     Measurement run =
         report.add(
             generator.measure(
                 scale.peak(
                     format("The mix, %,d users, no watcher", users), Mix.USUAL, users, warmUp),
                 Expectation.LATEST_ITEM,
-                site.processes()));
-    if (site.metric(LOADS) - loads > users / 100.0) {
+                cluster.processes()));
+    if (cluster.metric(LOADS) - loads > users / 100.0) {
       throw new IllegalStateException(
           format("The default heap does not keep %,d users warm on this machine", users));
     }
@@ -87,7 +89,7 @@ record Memory(BenchCluster site, Scale scale, LoadReport report) {
   }
 
   private void restart(Generator generator, Map<String, String> environment) {
-    site.startNodes(1, environment);
-    generator.moveTo(site.addresses(), Scale.CONNECTIONS);
+    cluster.startNodes(1, environment);
+    generator.moveTo(cluster.addresses(), Scale.CONNECTIONS);
   }
 }

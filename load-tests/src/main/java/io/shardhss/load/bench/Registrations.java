@@ -42,7 +42,7 @@ final class Registrations implements AutoCloseable {
   private static final HostName REALM = new HostName("ims.test");
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-  private final BenchCluster site;
+  private final BenchCluster cluster;
   private final Scale scale;
   private final CxRequests requests =
       new CxRequests(new Origin(new HostName("storm.ims.test"), REALM));
@@ -54,12 +54,12 @@ final class Registrations implements AutoCloseable {
   private final long[] numbers;
 
   /** Provisions the users. */
-  Registrations(BenchCluster site, Scale scale) {
-    this.site = site;
+  Registrations(BenchCluster cluster, Scale scale) {
+    this.cluster = cluster;
     this.scale = scale;
     numbers = new long[scale.users()];
     IntStream.range(0, scale.users()).forEach(idle::add);
-    provision(site.api());
+    provision(cluster.api());
   }
 
   @Override
@@ -90,28 +90,30 @@ final class Registrations implements AutoCloseable {
     List<Connection> connections =
         Stream.generate(
                 () ->
-                    dial.open(site.addresses().get(0), null, channel -> silent).join().connection())
+                    dial.open(cluster.addresses().get(0), null, channel -> silent)
+                        .join()
+                        .connection())
             .limit(Scale.CONNECTIONS)
             .toList();
-    RunCounters tally =
-        new RunCounters(plan.name(), plan.warmUp(), plan.seconds(), site.processes());
+    RunCounters counters =
+        new RunCounters(plan.name(), plan.warmUp(), plan.seconds(), cluster.processes());
     Futures.all(
             IntStream.range(0, plan.inFlight()).boxed().toList(),
             phone -> {
               CompletableFuture<Done> ended = new CompletableFuture<>();
               thread.execute(
-                  () -> repeat(connections.get(phone % connections.size()), tally, ended));
+                  () -> repeat(connections.get(phone % connections.size()), counters, ended));
               return ended;
             })
         .join();
-    return tally.conclude(0);
+    return counters.conclude(0);
   }
 
   /** A user that is refused for overload begins again later, as a phone would. */
-  private void repeat(Connection connection, RunCounters tally, CompletableFuture<Done> ended) {
+  private void repeat(Connection connection, RunCounters counters, CompletableFuture<Done> ended) {
     int user = idle.remove();
     long began = System.nanoTime();
-    tally.sent();
+    counters.sent();
     register(connection, user)
         .whenCompleteAsync(
             (done, failure) -> {
@@ -119,16 +121,16 @@ final class Registrations implements AutoCloseable {
               Throwable cause =
                   failure == null ? null : requireNonNullElse(failure.getCause(), failure);
               if (cause == null) {
-                tally.served("registration", now - began);
+                counters.served("registration", now - began);
               } else if (cause instanceof RejectedException busy
                   && busy.result().equals(Result.TOO_BUSY)) {
-                tally.refused(busy.result(), now - began);
+                counters.refused(busy.result(), now - began);
               } else {
-                tally.fault(String.valueOf(cause), 1);
+                counters.fault(String.valueOf(cause), 1);
               }
               idle.add(user);
-              if (tally.advance(now) && !connection.closed().isDone()) {
-                repeat(connection, tally, ended);
+              if (counters.advance(now) && !connection.closed().isDone()) {
+                repeat(connection, counters, ended);
               } else {
                 ended.complete(Done.DONE);
               }

@@ -21,7 +21,7 @@ record Scale(int users, int seconds) {
   static final int CONNECTIONS = 4;
   static final int SIZE = 1024;
 
-  Participants cast(String name, int count, int watchers) {
+  Participants participants(String name, int count, int watchers) {
     return new Participants(
         "sip:" + name + "-#######@ims.test",
         count,

@@ -35,9 +35,9 @@ final class SideBySide {
   private final Scale scale;
   private final int rounds;
   private final LoadReport report;
-  private final Participants cast;
+  private final Participants participants;
 
-  private record Side(String name, BenchCluster site) {}
+  private record Side(String name, BenchCluster cluster) {}
 
   SideBySide(
       BenchCluster ours,
@@ -51,7 +51,7 @@ final class SideBySide {
     this.scale = scale;
     this.rounds = rounds;
     this.report = report;
-    cast = scale.cast("load", scale.users(), 1);
+    participants = scale.participants("load", scale.users(), 1);
   }
 
   void run(Set<Scenario> scenarios) {
@@ -70,7 +70,7 @@ final class SideBySide {
       }
     }
     if (scenarios.contains(Scenario.STORM)) {
-      Map<Side, Registrations> phones = onBoth(side -> new Registrations(side.site(), scale));
+      Map<Side, Registrations> phones = onBoth(side -> new Registrations(side.cluster(), scale));
       try {
         compare("Registrations", Mix.UPDATES, 2, (side, plan) -> of(side, phones).measure(plan));
       } finally {
@@ -80,8 +80,9 @@ final class SideBySide {
   }
 
   private Generator enrol(Side side) {
-    UserProvisioning.of(cast, side.site().api());
-    Generator generator = new Generator(side.site().addresses(), Scale.CONNECTIONS, cast);
+    UserProvisioning.of(participants, side.cluster().api());
+    Generator generator =
+        new Generator(side.cluster().addresses(), Scale.CONNECTIONS, participants);
     generator.seed();
     return generator;
   }
@@ -105,27 +106,29 @@ final class SideBySide {
   }
 
   private Measurement coldReads(Side side, LoadPlan plan, Map<Side, Generator> generators) {
-    double before = side.site().metric(Memory.LOADS);
+    double before = side.cluster().metric(Memory.LOADS);
     Measurement run = sh(generators, Expectation.LATEST_ITEM).apply(side, plan);
-    double loads = side.site().metric(Memory.LOADS) - before;
-    if (cast.users() > 2 * FEW_ENTITIES && loads < run.served() * run.seconds().size() / 2) {
+    double loads = side.cluster().metric(Memory.LOADS) - before;
+    if (participants.users() > 2 * FEW_ENTITIES
+        && loads < run.served() * run.seconds().size() / 2) {
       throw new IllegalStateException("Most reads of " + side.name() + " were not cold");
     }
     return run;
   }
 
   private double heapOfAUser(Side side, Map<Side, Generator> generators) {
-    int few = cast.users() / 4;
+    int few = participants.users() / 4;
     of(side, generators).read(few);
-    long heapOfFew = side.site().liveHeap();
-    of(side, generators).read(cast.users());
-    return (double) (side.site().liveHeap() - heapOfFew) / (cast.users() - few) - Scale.SIZE;
+    long heapOfFew = side.cluster().liveHeap();
+    of(side, generators).read(participants.users());
+    return (double) (side.cluster().liveHeap() - heapOfFew) / (participants.users() - few)
+        - Scale.SIZE;
   }
 
   private void peaks(Map<Side, Generator> generators) {
     compare("Sh-Pull", Mix.PULLS, 1, sh(generators, Expectation.LATEST_ITEM));
     compare("Sh-Update, no watcher", Mix.UPDATES, 3, sh(generators, Expectation.LATEST_ITEM));
-    generators.values().forEach(generator -> generator.watch(cast.users()));
+    generators.values().forEach(generator -> generator.watch(participants.users()));
     compare("Sh-Update, one watcher", Mix.UPDATES, 1, sh(generators, Expectation.WATCHED));
   }
 
@@ -139,11 +142,11 @@ final class SideBySide {
             scale.plan(
                 format("%s, %s, round %d", subject, side.name(), round),
                 mix,
-                cast.users(),
+                participants.users(),
                 scale.step(round == 1 ? warmUp : ROUND_WARM_UP, 0),
                 scale.step(ROUND, 0));
         Side other = side.equals(ours) ? theirs : ours;
-        if (!other.site().awaitIdle()) {
+        if (!other.cluster().awaitIdle()) {
           System.out.println("The next round is disturbed: " + other.name() + " is still busy.");
         }
         of(side, rates).add(report.add(load.apply(side, plan)).served());
@@ -154,16 +157,16 @@ final class SideBySide {
 
   private static BiFunction<Side, LoadPlan, Measurement> sh(
       Map<Side, Generator> generators, Expectation expected) {
-    return (side, plan) -> of(side, generators).measure(plan, expected, side.site().processes());
+    return (side, plan) -> of(side, generators).measure(plan, expected, side.cluster().processes());
   }
 
   private void restart(Map<String, String> environment) {
-    List.of(ours, theirs).forEach(side -> side.site().startNodes(1, environment));
+    List.of(ours, theirs).forEach(side -> side.cluster().startNodes(1, environment));
   }
 
   private static void reconnect(Map<Side, Generator> generators) {
     generators.forEach(
-        (side, generator) -> generator.moveTo(side.site().addresses(), Scale.CONNECTIONS));
+        (side, generator) -> generator.moveTo(side.cluster().addresses(), Scale.CONNECTIONS));
   }
 
   private <T> Map<Side, T> onBoth(Function<Side, T> preparation) {

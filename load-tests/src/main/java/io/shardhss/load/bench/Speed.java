@@ -27,23 +27,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class Speed implements AutoCloseable {
   private static final int RECOVERY_SECONDS = 5;
-  private final BenchCluster site;
+  private final BenchCluster cluster;
   private final Scale scale;
   private final LoadReport report;
-  private final Participants cast;
+  private final Participants participants;
   private final Generator generator;
   private @Nullable Measurement pulls;
   private @Nullable Measurement mixed;
   private boolean watched;
 
-  Speed(BenchCluster site, Scale scale, LoadReport report) {
-    this.site = site;
+  Speed(BenchCluster cluster, Scale scale, LoadReport report) {
+    this.cluster = cluster;
     this.scale = scale;
     this.report = report;
-    cast = scale.cast("load", scale.users(), 1);
-    site.startNodes(1, Map.of());
-    UserProvisioning.of(cast, site.api());
-    generator = new Generator(site.addresses(), Scale.CONNECTIONS, cast);
+    participants = scale.participants("load", scale.users(), 1);
+    cluster.startNodes(1, Map.of());
+    UserProvisioning.of(participants, cluster.api());
+    generator = new Generator(cluster.addresses(), Scale.CONNECTIONS, participants);
     generator.seed();
   }
 
@@ -66,16 +66,18 @@ final class Speed implements AutoCloseable {
             "below 90%",
             busy < 0.9));
     // Two JVMs compile the write path on the cores that run it, which takes them minutes.
-    Measurement update = run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, cast.users(), 7));
+    Measurement update =
+        run(scale.peak("Sh-Update, no watcher", Mix.UPDATES, participants.users(), 7));
     Measurement store =
         report.add(
             Inserts.measure(
-                site.cassandra(),
-                Baseline.Shape.items(cast),
-                scale.peak("The store", Mix.UPDATES, cast.users(), 1),
-                Map.of("cassandra", site.storeProcesses())));
+                cluster.cassandra(),
+                Baseline.Shape.items(participants),
+                scale.peak("The store", Mix.UPDATES, participants.users(), 1),
+                Map.of("cassandra", cluster.storeProcesses())));
     watch();
-    Measurement told = run(scale.peak("Sh-Update, one watcher", Mix.UPDATES, cast.users(), 2));
+    Measurement told =
+        run(scale.peak("Sh-Update, one watcher", Mix.UPDATES, participants.users(), 2));
     double alone = update.served() / store.served();
     double watching = told.served() / store.served();
     report.add(
@@ -113,9 +115,10 @@ final class Speed implements AutoCloseable {
     LoadPlan.Step calm = scale.step(0.5, peak / 2);
     LoadPlan.Step storm = scale.step(4, 3 * peak);
     LoadPlan.Step after = new LoadPlan.Step(RECOVERY_SECONDS + calm.seconds(), calm.rate());
-    LoadPlan plan = scale.plan("Overload", Mix.USUAL, cast.users(), calm, calm, storm, after);
+    LoadPlan plan =
+        scale.plan("Overload", Mix.USUAL, participants.users(), calm, calm, storm, after);
     CompletableFuture<List<Long>> heaps =
-        site.liveHeaps(plan.warmUp() + calm.seconds(), storm.seconds());
+        cluster.liveHeaps(plan.warmUp() + calm.seconds(), storm.seconds());
     Measurement run = run(plan);
     int end = calm.seconds() + storm.seconds();
     double served =
@@ -153,17 +156,18 @@ final class Speed implements AutoCloseable {
   void cluster() {
     Measurement onePull = pulls();
     Measurement one = mixed();
-    site.startNodes(3, Map.of());
-    generator.moveTo(site.addresses(), 3 * Scale.CONNECTIONS);
+    cluster.startNodes(3, Map.of());
+    generator.moveTo(cluster.addresses(), 3 * Scale.CONNECTIONS);
     Measurement three =
         run(
             scale.plan(
                 "The mix, three nodes",
                 Mix.USUAL,
-                cast.users(),
+                participants.users(),
                 scale.step(14, 0),
                 scale.step(6, 0)));
-    Measurement threePull = run(scale.peak("Sh-Pull, three nodes", Mix.PULLS, cast.users(), 0.5));
+    Measurement threePull =
+        run(scale.peak("Sh-Pull, three nodes", Mix.PULLS, participants.users(), 0.5));
     double mix = three.cpuOf("server") / one.cpuOf("server");
     double pull = threePull.cpuOf("server") / onePull.cpuOf("server");
     report.add(
@@ -175,9 +179,9 @@ final class Speed implements AutoCloseable {
     report.add(
         new Comparison(
             "Three nodes at saturation",
-            site.runningNodes() + " still up",
+            cluster.runningNodes() + " still up",
             "all",
-            site.runningNodes() == 3));
+            cluster.runningNodes() == 3));
   }
 
   @Override
@@ -202,13 +206,15 @@ final class Speed implements AutoCloseable {
   private Measurement floor() {
     InetSocketAddress address =
         new InetSocketAddress(InetAddress.getLoopbackAddress(), FreePorts.next());
-    try (Program floor = site.startFloor(address.getPort(), cast);
+    try (Program floor = cluster.startFloor(address.getPort(), participants);
         Generator client =
             new Generator(
-                List.of(address), Scale.CONNECTIONS, scale.cast("load", cast.users(), 0))) {
+                List.of(address),
+                Scale.CONNECTIONS,
+                scale.participants("load", participants.users(), 0))) {
       return report.add(
           client.measure(
-              scale.peak("The floor", Mix.PULLS, cast.users(), 1),
+              scale.peak("The floor", Mix.PULLS, participants.users(), 1),
               Expectation.ANY_ITEM,
               Map.of("server", List.of(floor.handle()))));
     }
@@ -216,7 +222,7 @@ final class Speed implements AutoCloseable {
 
   private Measurement pulls() {
     if (pulls == null) {
-      pulls = run(scale.peak("Sh-Pull", Mix.PULLS, cast.users(), 2));
+      pulls = run(scale.peak("Sh-Pull", Mix.PULLS, participants.users(), 2));
     }
     return pulls;
   }
@@ -225,25 +231,26 @@ final class Speed implements AutoCloseable {
     if (mixed == null) {
       double warmUp = watched ? 2 : 5;
       watch();
-      mixed = run(scale.peak("The mix", Mix.USUAL, cast.users(), warmUp));
+      mixed = run(scale.peak("The mix", Mix.USUAL, participants.users(), warmUp));
     }
     return mixed;
   }
 
   private void watch() {
-    generator.watch(cast.users());
+    generator.watch(participants.users());
     watched = true;
   }
 
   private Measurement steady(String name, Mix mix, double rate, double lengths) {
     return run(
-        scale.plan(name, mix, cast.users(), scale.step(0.2, rate), scale.step(lengths, rate)));
+        scale.plan(
+            name, mix, participants.users(), scale.step(0.2, rate), scale.step(lengths, rate)));
   }
 
   private Measurement run(LoadPlan plan) {
     return report.add(
         generator.measure(
-            plan, watched ? Expectation.WATCHED : Expectation.LATEST_ITEM, site.processes()));
+            plan, watched ? Expectation.WATCHED : Expectation.LATEST_ITEM, cluster.processes()));
   }
 
   /**

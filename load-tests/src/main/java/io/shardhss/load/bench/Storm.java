@@ -7,24 +7,24 @@ import io.shardhss.load.report.Plot;
 import java.util.Map;
 
 /** A registration storm on Cx, beside the store's baseline. */
-record Storm(BenchCluster site, Scale scale, LoadReport report) {
+record Storm(BenchCluster cluster, Scale scale, LoadReport report) {
   /** The sequence number with the S-CSCF's name, the registration, and its end. */
   private static final int WRITES = 3;
 
   void run() {
-    site.startNodes(1, Map.of());
+    cluster.startNodes(1, Map.of());
     Measurement storm;
-    try (Registrations phones = new Registrations(site, scale)) {
+    try (Registrations phones = new Registrations(cluster, scale)) {
       storm =
           report.add(phones.measure(scale.peak("Registrations", Mix.UPDATES, scale.users(), 5)));
     }
     Measurement store =
         report.add(
             Inserts.measure(
-                site.cassandra(),
-                Baseline.Shape.items(scale.cast("storm", scale.users(), 0)),
+                cluster.cassandra(),
+                Baseline.Shape.items(scale.participants("storm", scale.users(), 0)),
                 scale.peak("The store", Mix.UPDATES, scale.users(), 1),
-                Map.of("cassandra", site.storeProcesses())));
+                Map.of("cassandra", cluster.storeProcesses())));
     double share = WRITES * storm.served() / store.served();
     report.add(
         new LoadReport.Comparison(

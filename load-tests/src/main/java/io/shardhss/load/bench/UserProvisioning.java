@@ -18,13 +18,14 @@ final class UserProvisioning {
 
   private UserProvisioning() {}
 
-  static void of(Participants cast, Api api) {
-    api.admit(cast.server().name());
-    IntStream.range(0, cast.watchers()).forEach(watcher -> api.admit(cast.watcher(watcher).name()));
+  static void of(Participants participants, Api api) {
+    api.admit(participants.server().name());
+    IntStream.range(0, participants.watchers())
+        .forEach(watcher -> api.admit(participants.watcher(watcher).name()));
     each(
-        cast.users(),
+        participants.users(),
         user -> {
-          String uri = cast.user(user);
+          String uri = participants.user(user);
           api.provision(uri.substring(uri.indexOf(':') + 1).replaceAll("[^\\w.-]", "_"), uri);
         });
   }

@@ -44,18 +44,18 @@ enum Drill {
 
   DrillRun run(String hss, Path folder, int users, Duration steady) {
     System.out.println(this + ": " + description + ".");
-    try (DrillCluster rig = new DrillCluster(hss, folder, shape)) {
-      Thread onCtrlC = new Thread(rig::close);
+    try (DrillCluster cluster = new DrillCluster(hss, folder, shape)) {
+      Thread onCtrlC = new Thread(cluster::close);
       Runtime.getRuntime().addShutdownHook(onCtrlC);
-      rig.start();
+      cluster.start();
       try (Workload workload =
           new Workload(
-              rig.nodes().stream().map(LocalNode::diameter).toList(),
-              rig.nodes().get(0).api(),
+              cluster.nodes().stream().map(LocalNode::diameter).toList(),
+              cluster.nodes().get(0).api(),
               new HostName("ims.test"),
               users)) {
         workload.start();
-        List<String> surprises = perform(new DrillSteps(rig, workload, steady));
+        List<String> surprises = perform(new DrillSteps(cluster, workload, steady));
         return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
       } finally {
         Runtime.getRuntime().removeShutdownHook(onCtrlC);
@@ -63,24 +63,24 @@ enum Drill {
     }
   }
 
-  private List<String> perform(DrillSteps stage) {
+  private List<String> perform(DrillSteps steps) {
     try {
       Waiting.pause(BEFORE);
-      stage.awaitWhole();
+      steps.awaitWhole();
       switch (this) {
-        case KILL -> stage.kill(false);
-        case KILL_OLDEST -> stage.kill(true);
-        case FREEZE -> stage.freeze();
-        case PARTITION -> stage.partition();
-        case ROLLING_RESTART -> stage.roll();
-        case JOIN -> stage.join();
-        case CASSANDRA -> stage.killStore(0);
-        case CASSANDRA_REPLICA -> stage.killStore(1);
-        case WATCHER -> stage.loseWatcher();
-        case STEADY -> stage.holdSteady();
+        case KILL -> steps.kill(false);
+        case KILL_OLDEST -> steps.kill(true);
+        case FREEZE -> steps.freeze();
+        case PARTITION -> steps.partition();
+        case ROLLING_RESTART -> steps.roll();
+        case JOIN -> steps.join();
+        case CASSANDRA -> steps.killStore(0);
+        case CASSANDRA_REPLICA -> steps.killStore(1);
+        case WATCHER -> steps.loseWatcher();
+        case STEADY -> steps.holdSteady();
       }
       Waiting.pause(AFTER);
-      stage.awaitWhole();
+      steps.awaitWhole();
       return List.of();
     } catch (IllegalStateException surprise) {
       return List.of(String.valueOf(surprise.getMessage()));

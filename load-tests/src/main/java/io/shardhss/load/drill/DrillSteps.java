@@ -10,25 +10,25 @@ final class DrillSteps {
   /** Long enough for a takeover, and for the new owners to have changed what the old one held. */
   private static final Duration ABSENCE = Duration.ofSeconds(20);
 
-  private final DrillCluster rig;
+  private final DrillCluster cluster;
   private final Workload workload;
   private final Duration steady;
 
-  DrillSteps(DrillCluster rig, Workload workload, Duration steady) {
-    this.rig = rig;
+  DrillSteps(DrillCluster cluster, Workload workload, Duration steady) {
+    this.cluster = cluster;
     this.workload = workload;
     this.steady = steady;
   }
 
   void kill(boolean oldest) {
-    int victim = oldest ? rig.oldest() : (rig.oldest() + 1) % rig.nodes().size();
+    int victim = oldest ? cluster.oldest() : (cluster.oldest() + 1) % cluster.nodes().size();
     step("kill -9 node " + (victim + 1), program(victim)::kill);
     awaitService();
     restart(victim);
   }
 
   void freeze() {
-    int victim = rig.oldest();
+    int victim = cluster.oldest();
     step("freeze node " + (victim + 1), () -> program(victim).signal("STOP"));
     Waiting.pause(ABSENCE);
     awaitService();
@@ -38,7 +38,7 @@ final class DrillSteps {
   }
 
   void partition() {
-    int victim = rig.oldest();
+    int victim = cluster.oldest();
     step(
         "cut node " + (victim + 1) + " off from the other nodes",
         () -> NetworkNamespaces.cutOff(victim));
@@ -49,7 +49,7 @@ final class DrillSteps {
   }
 
   void roll() {
-    for (int node = 0; node < rig.nodes().size(); node++) {
+    for (int node = 0; node < cluster.nodes().size(); node++) {
       Program program = program(node);
       step(
           "SIGTERM to node " + (node + 1),
@@ -59,14 +59,14 @@ final class DrillSteps {
   }
 
   void join() {
-    step("start a fourth node", () -> workload.connect(rig.addNode().awaitReady().diameter()));
+    step("start a fourth node", () -> workload.connect(cluster.addNode().awaitReady().diameter()));
     awaitWhole();
   }
 
   void killStore(int index) {
-    step("kill -9 Cassandra node " + (index + 1), rig.store(index)::kill);
+    step("kill -9 Cassandra node " + (index + 1), cluster.store(index)::kill);
     Waiting.pause(ABSENCE);
-    step("start it again", () -> rig.startStore(index));
+    step("start it again", () -> cluster.startStore(index));
     mark("Cassandra listens");
     awaitService();
   }
@@ -84,11 +84,12 @@ final class DrillSteps {
   /** Nothing restarts a node but the drill, so one that was downed by mistake is missed here. */
   void awaitWhole() {
     expect(
-        Waiting.until(Duration.ofMinutes(1), rig::isWhole), "Not every node is up and has shards.");
+        Waiting.until(Duration.ofMinutes(1), cluster::isWhole),
+        "Not every node is up and has shards.");
   }
 
   private void restart(int node) {
-    step("start node " + (node + 1), () -> rig.nodes().get(node).launch().awaitReady());
+    step("start node " + (node + 1), () -> cluster.nodes().get(node).launch().awaitReady());
     mark("node " + (node + 1) + " is ready");
     awaitWhole();
   }
@@ -104,7 +105,7 @@ final class DrillSteps {
   }
 
   private Program program(int node) {
-    return rig.nodes().get(node).program();
+    return cluster.nodes().get(node).program();
   }
 
   private void step(String label, Runnable action) {

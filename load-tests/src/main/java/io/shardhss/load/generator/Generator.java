@@ -39,8 +39,8 @@ public final class Generator implements AutoCloseable {
   /** How long the last answers may take. */
   static final long TIMEOUT = TimeUnit.SECONDS.toNanos(15);
 
-  final Participants cast;
-  final ExpectedValues ledger;
+  final Participants participants;
+  final ExpectedValues expectedValues;
   final Payload payload;
   private final EventLoopGroup group =
       new NioEventLoopGroup(1, new DefaultThreadFactory("generator", true));
@@ -68,12 +68,12 @@ public final class Generator implements AutoCloseable {
   private record Sender(Map<RequestKind, Template> templates, Deque<GeneratorConnection> links) {}
 
   /** The load's connections are dealt out to the nodes, and each watcher has one to every node. */
-  public Generator(List<InetSocketAddress> nodes, int connections, Participants cast) {
-    this.cast = cast;
-    ledger = new ExpectedValues(cast.users());
-    payload = new Payload(cast.size());
-    IntStream.range(0, cast.watchers())
-        .forEach(watcher -> watchers.put(cast.watcher(watcher), watcher));
+  public Generator(List<InetSocketAddress> nodes, int connections, Participants participants) {
+    this.participants = participants;
+    expectedValues = new ExpectedValues(participants.users());
+    payload = new Payload(participants.size());
+    IntStream.range(0, participants.watchers())
+        .forEach(watcher -> watchers.put(participants.watcher(watcher), watcher));
     try {
       moveTo(nodes, connections);
     } catch (IllegalStateException failure) {
@@ -87,9 +87,9 @@ public final class Generator implements AutoCloseable {
     links.forEach(GeneratorConnection::close);
     links.clear();
     senders.clear();
-    connect(cast.server(), nodes, connections);
-    for (int watcher = 0; watcher < cast.watchers(); watcher++) {
-      connect(cast.watcher(watcher), nodes, nodes.size());
+    connect(participants.server(), nodes, connections);
+    for (int watcher = 0; watcher < participants.watchers(); watcher++) {
+      connect(participants.watcher(watcher), nodes, nodes.size());
     }
   }
 
@@ -100,13 +100,16 @@ public final class Generator implements AutoCloseable {
 
   /** Gives each user its item, whatever an earlier run has left. */
   public void seed() {
-    read(cast.users());
-    run(() -> new OneRequestPerUser(this, "Writing", LOADER, RequestKind.UPDATE, cast.users()));
+    read(participants.users());
+    run(
+        () ->
+            new OneRequestPerUser(
+                this, "Writing", LOADER, RequestKind.UPDATE, participants.users()));
   }
 
   /** Has every watcher subscribe to the first users. */
   public void watch(int users) {
-    IntStream.range(0, cast.watchers())
+    IntStream.range(0, participants.watchers())
         .forEach(
             watcher ->
                 run(
@@ -139,10 +142,13 @@ public final class Generator implements AutoCloseable {
       sender.links().add(link);
       if (link.hasRoom()) {
         int id = nextId++;
-        asked.put(id, new Asked(op, user, ledger.known(user), due));
+        asked.put(id, new Asked(op, user, expectedValues.known(user), due));
         link.send(
             requireNonNull(sender.templates().get(op))
-                .fill(id, user, op == RequestKind.UPDATE ? ledger.beginUpdate(user, due) : 0));
+                .fill(
+                    id,
+                    user,
+                    op == RequestKind.UPDATE ? expectedValues.beginUpdate(user, due) : 0));
         return true;
       }
     }
@@ -159,10 +165,10 @@ public final class Generator implements AutoCloseable {
   }
 
   private void connect(HostName host, List<InetSocketAddress> nodes, int connections) {
-    Origin origin = new Origin(host, cast.realm());
+    Origin origin = new Origin(host, participants.realm());
     Sender sender = new Sender(new EnumMap<>(RequestKind.class), new ArrayDeque<>());
     Stream.of(RequestKind.values())
-        .forEach(op -> sender.templates().put(op, new Template(op, origin, cast)));
+        .forEach(op -> sender.templates().put(op, new Template(op, origin, participants)));
     for (int n = 0; n < connections; n++) {
       sender
           .links()
@@ -195,7 +201,7 @@ public final class Generator implements AutoCloseable {
         unanswered = asked.size();
         asked.values().stream()
             .filter(lost -> lost.op() == RequestKind.UPDATE)
-            .forEach(lost -> ledger.endUpdate(lost.user(), Result.UNABLE_TO_COMPLY));
+            .forEach(lost -> expectedValues.endUpdate(lost.user(), Result.UNABLE_TO_COMPLY));
         asked.clear();
         driver = null;
         ended.complete(Done.DONE);

@@ -15,10 +15,10 @@ final class Load implements Driver {
   private static final double SECOND = 1e9;
   private static final int MAX_UNDER_WAY = 1 << 20;
   private final Generator generator;
-  private final ExpectedValues ledger;
+  private final ExpectedValues expectedValues;
   private final LoadPlan plan;
   private final Expectation expected;
-  private final RunCounters tally;
+  private final RunCounters counters;
   private final SplittableRandom random = new SplittableRandom(1);
 
   /**
@@ -33,14 +33,15 @@ final class Load implements Driver {
   private boolean running = true;
   private long lastNotified;
 
-  Load(Generator generator, LoadPlan plan, Expectation expected, RunCounters tally) {
+  Load(Generator generator, LoadPlan plan, Expectation expected, RunCounters counters) {
     this.generator = generator;
-    this.ledger = generator.ledger;
+    this.expectedValues = generator.expectedValues;
     this.plan = plan;
     this.expected = expected;
-    this.tally = tally;
-    held = new int[expected == Expectation.WATCHED ? generator.cast.watchers() : 0][];
-    Arrays.setAll(held, watcher -> IntStream.range(0, plan.users()).map(ledger::known).toArray());
+    this.counters = counters;
+    held = new int[expected == Expectation.WATCHED ? generator.participants.watchers() : 0][];
+    Arrays.setAll(
+        held, watcher -> IntStream.range(0, plan.users()).map(expectedValues::known).toArray());
   }
 
   @Override
@@ -48,9 +49,9 @@ final class Load implements Driver {
     if (!running) {
       return;
     }
-    running = tally.advance(now);
+    running = counters.advance(now);
     lastNotified = now;
-    double elapsed = (now - tally.start()) / SECOND;
+    double elapsed = (now - counters.start()) / SECOND;
     while (due <= elapsed && due < plan.seconds()) {
       double rate = plan.rateAt((long) due);
       if (rate == 0) {
@@ -59,7 +60,7 @@ final class Load implements Driver {
           return;
         }
       } else if (generator.underWay() < MAX_UNDER_WAY
-          && send(tally.start() + (long) (due * SECOND))) {
+          && send(counters.start() + (long) (due * SECOND))) {
         due += 1 / rate;
       } else {
         return;
@@ -70,21 +71,21 @@ final class Load implements Driver {
   private boolean send(long time) {
     RequestKind op = plan.mix().draw(random);
     int drawn = plan.drawUser(random);
-    int user = op == RequestKind.UPDATE ? ledger.freeFrom(drawn, plan.users()) : drawn;
+    int user = op == RequestKind.UPDATE ? expectedValues.freeFrom(drawn, plan.users()) : drawn;
     if (user < 0 || !generator.send(Generator.LOADER, op, user, time)) {
       return false;
     }
-    tally.sent();
+    counters.sent();
     return true;
   }
 
   @Override
   public void answered(Generator.Asked request, Result result, Frame answer, long now) {
-    if (request.op() == RequestKind.UPDATE && !ledger.endUpdate(request.user(), result)) {
-      tally.fault("updates out of sync", 1);
+    if (request.op() == RequestKind.UPDATE && !expectedValues.endUpdate(request.user(), result)) {
+      counters.fault("updates out of sync", 1);
     } else if (!result.isSuccess()) {
-      tally.refused(result, now - request.due());
-      tally.fault(
+      counters.refused(result, now - request.due());
+      counters.fault(
           "permanent failures",
           result.mayPass()
                   || result.equals(Result.UNABLE_TO_COMPLY)
@@ -93,9 +94,9 @@ final class Load implements Driver {
               : 1);
     } else if (request.op() == RequestKind.UPDATE
         || isRight(request, generator.payload.find(answer))) {
-      tally.served(request.op().toString(), now - request.due());
+      counters.served(request.op().toString(), now - request.due());
     } else {
-      tally.fault("wrong or stale answers", 1);
+      counters.fault("wrong or stale answers", 1);
     }
   }
 
@@ -103,7 +104,7 @@ final class Load implements Driver {
     return seen != null
         && (expected == Expectation.ANY_ITEM
             || (seen.user() == request.user()
-                && ledger.allows(seen.user(), request.known(), seen.sequence())));
+                && expectedValues.allows(seen.user(), request.known(), seen.sequence())));
   }
 
   @Override
@@ -114,15 +115,15 @@ final class Load implements Driver {
     lastNotified = now;
     Payload.Sighting seen = generator.payload.find(notification);
     if (seen == null || seen.user() < 0) {
-      tally.fault("wrong notifications", 1);
+      counters.fault("wrong notifications", 1);
     } else if (seen.user() < plan.users() && held[watcher][seen.user()] != seen.sequence()) {
-      if (ledger.allows(seen.user(), held[watcher][seen.user()], seen.sequence())) {
-        tally.time(
+      if (expectedValues.allows(seen.user(), held[watcher][seen.user()], seen.sequence())) {
+        counters.time(
             "notification",
-            now - ledger.timeOfOldestAfter(seen.user(), held[watcher][seen.user()]));
+            now - expectedValues.timeOfOldestAfter(seen.user(), held[watcher][seen.user()]));
         held[watcher][seen.user()] = seen.sequence();
       } else {
-        tally.fault("notifications out of order", 1);
+        counters.fault("notifications out of order", 1);
       }
     }
   }
@@ -137,14 +138,14 @@ final class Load implements Driver {
   }
 
   Measurement conclude(int unanswered) {
-    tally.fault("unanswered requests", unanswered);
-    tally.fault("watchers left behind", behind().count());
-    tally.fault("closed connections", generator.closedConnections());
+    counters.fault("unanswered requests", unanswered);
+    counters.fault("watchers left behind", behind().count());
+    counters.fault("closed connections", generator.closedConnections());
     double unsent = 0;
     for (int second = (int) due; second < plan.seconds(); second++) {
       unsent += plan.rateAt(second) * Math.min(1, second + 1 - due);
     }
-    return tally.conclude((long) unsent);
+    return counters.conclude((long) unsent);
   }
 
   private IntStream behind() {
@@ -152,6 +153,8 @@ final class Load implements Driver {
         .flatMapToInt(
             told ->
                 IntStream.range(0, told.length)
-                    .filter(user -> !ledger.allows(user, ledger.known(user), told[user])));
+                    .filter(
+                        user ->
+                            !expectedValues.allows(user, expectedValues.known(user), told[user])));
   }
 }

@@ -53,13 +53,14 @@ final class OneRequestPerUser implements Driver {
   @Override
   public void answered(Generator.Asked request, Result result, Frame answer, long now) {
     int user = request.user();
-    boolean possible = op != RequestKind.UPDATE || generator.ledger.endUpdate(user, result);
+    boolean possible = op != RequestKind.UPDATE || generator.expectedValues.endUpdate(user, result);
     if (result.isSuccess()) {
       if (op == RequestKind.PULL) {
         boolean exists =
             Bytes.after("ServiceData".getBytes(UTF_8), answer.bytes, answer.data, answer.dataEnd)
                 >= 0;
-        generator.ledger.learn(user, exists ? Payload.sequenceIn(answer) : ExpectedValues.NONE);
+        generator.expectedValues.learn(
+            user, exists ? Payload.sequenceIn(answer) : ExpectedValues.NONE);
       }
       done++;
       succeeded = now;
@@ -71,7 +72,10 @@ final class OneRequestPerUser implements Driver {
       wanted.set(user);
       pausedUntil = now + PAUSE;
     } else if (failure == null) {
-      failure = generator.cast.user(user) + " gave " + new ShMessage(answer.packet()).explanation();
+      failure =
+          generator.participants.user(user)
+              + " gave "
+              + new ShMessage(answer.packet()).explanation();
     }
   }
 

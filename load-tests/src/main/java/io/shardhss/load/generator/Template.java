@@ -28,20 +28,24 @@ final class Template {
   private final int sequenceAt;
   private final int payloadAt;
 
-  Template(RequestKind op, Origin origin, Participants cast) {
+  Template(RequestKind op, Origin origin, Participants participants) {
     this.op = op;
     String session =
         origin.host() + ";" + Integer.toUnsignedString(new SecureRandom().nextInt()) + ";";
     frame =
         withSession(
-            request(op, new ShRequests(origin, cast.realm()), cast).encode(),
+            request(op, new ShRequests(origin, participants.realm()), participants).encode(),
             session + "0".repeat(SESSION_DIGITS));
     view = ByteBuffer.wrap(frame);
-    userDigits = cast.digits();
+    userDigits = participants.digits();
     sessionAt = Bytes.after(session, frame);
     userAt =
-        Bytes.after(cast.user(0), frame)
-            - cast.pattern().substring(cast.pattern().indexOf('#')).getBytes(UTF_8).length;
+        Bytes.after(participants.user(0), frame)
+            - participants
+                .pattern()
+                .substring(participants.pattern().indexOf('#'))
+                .getBytes(UTF_8)
+                .length;
     sequenceAt = Bytes.after("<SequenceNumber>", frame);
     payloadAt = Bytes.after(Payload.START, frame);
   }
@@ -63,13 +67,13 @@ final class Template {
     return frame;
   }
 
-  private static Packet request(RequestKind op, ShRequests requests, Participants cast) {
+  private static Packet request(RequestKind op, ShRequests requests, Participants participants) {
     Topic item = Topic.item(Payload.SERVICE);
     Packet request =
         switch (op) {
-          case PULL -> requests.pull(cast.user(0), item);
-          case UPDATE -> requests.update(cast.user(0), Payload.sample(cast.size()));
-          case SUBSCRIBE -> requests.subscribe(cast.user(0), List.of(item));
+          case PULL -> requests.pull(participants.user(0), item);
+          case UPDATE -> requests.update(participants.user(0), Payload.sample(participants.size()));
+          case SUBSCRIBE -> requests.subscribe(participants.user(0), List.of(item));
         };
     if (op == RequestKind.SUBSCRIBE) {
       request.avps().add(Attribute.EXPIRY_TIME, 0);

@@ -12,24 +12,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpectedValuesTest {
-  private final ExpectedValues ledger = new ExpectedValues(1);
+  private final ExpectedValues expectedValues = new ExpectedValues(1);
 
   @Test
   void aReadMayShowAnUpdateUnderWayAcrossTheWrapButNothingOlderOrLater() {
-    ledger.learn(0, 65_535);
-    assertThat(ledger.beginUpdate(0, 0)).isEqualTo(1);
-    assertThat(IntStream.of(65_534, 65_535, 1, 2).filter(seen -> ledger.allows(0, 65_535, seen)))
+    expectedValues.learn(0, 65_535);
+    assertThat(expectedValues.beginUpdate(0, 0)).isEqualTo(1);
+    assertThat(
+            IntStream.of(65_534, 65_535, 1, 2)
+                .filter(seen -> expectedValues.allows(0, 65_535, seen)))
         .containsExactly(65_535, 1);
-    assertThat(ledger.freeFrom(0, 1)).isNegative();
+    assertThat(expectedValues.freeFrom(0, 1)).isNegative();
   }
 
   @Test
   void aWatcherThatSkipsValuesHasWaitedSinceTheFirstOfThem() {
     for (int time = 1; time <= 7; time++) {
-      ledger.beginUpdate(0, time);
-      ledger.endUpdate(0, Result.SUCCESS);
+      expectedValues.beginUpdate(0, time);
+      expectedValues.endUpdate(0, Result.SUCCESS);
     }
-    assertThat(IntStream.of(6, 4, 0).mapToObj(held -> ledger.timeOfOldestAfter(0, held)))
+    assertThat(IntStream.of(6, 4, 0).mapToObj(held -> expectedValues.timeOfOldestAfter(0, held)))
         .containsExactly(7L, 5L, 3L);
   }
 
@@ -44,11 +46,11 @@ class ExpectedValuesTest {
                     Result.TRANSPARENT_DATA_OUT_OF_SYNC)
                 .map(
                     result -> {
-                      ledger.beginUpdate(0, 0);
-                      return ledger.endUpdate(0, result);
+                      expectedValues.beginUpdate(0, 0);
+                      return expectedValues.endUpdate(0, result);
                     }))
         .containsExactly(true, false, true, true, true);
-    assertThat(ledger.known(0)).isEqualTo(1);
+    assertThat(expectedValues.known(0)).isEqualTo(1);
   }
 
   @ParameterizedTest

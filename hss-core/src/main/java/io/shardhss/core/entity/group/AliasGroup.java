@@ -30,7 +30,7 @@ import java.util.Set;
  *
  * @param settled the last of the subscriber's changes that has ended here
  * @param held the last of the subscriber's changes that has put the group on hold
- * @param ruling whether the subscriber's latest intent was carried out
+ * @param ruling whether the subscriber's latest intent was carried out; snapshots store this name
  */
 public record AliasGroup(
     long settled,

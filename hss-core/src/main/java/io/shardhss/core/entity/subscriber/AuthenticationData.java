@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What a private identity can be authenticated by.
  *
  * @param fresh whether no vector has been issued yet for this card and this identity
- * @param stage the subscriber's {@link Provisioning#stage}
+ * @param stage the subscriber's {@code Provisioning.stage}
  */
 public record AuthenticationData(
     PrivateUser user, @Nullable Secrets secrets, IpBinding binding, boolean fresh, long stage) {

@@ -23,19 +23,19 @@ public record DhKey(String name) {
             : NumberRange.parse(given)
                 .map(NumberRange::name)
                 .orElseGet(() -> spelled(Identity.user(given)).toString());
-    span(name);
+    pattern(name);
   }
 
   /** Present when the row is for many users. */
-  public Optional<IdentityPattern> span() {
-    return span(name);
+  public Optional<IdentityPattern> pattern() {
+    return pattern(name);
   }
 
   public static Identity spelled(Identity user) {
     return user instanceof Msisdn number ? number.uri() : user;
   }
 
-  private static Optional<IdentityPattern> span(String name) {
+  private static Optional<IdentityPattern> pattern(String name) {
     return name.indexOf(':') < 0
         ? NumberRange.parse(name).map(range -> range)
         : Optional.of(new PublicIdentity(name))

@@ -20,10 +20,10 @@ public interface DhMap {
    * The wildcards and ranges that cover an identity, the best fit first. One may no longer have its
    * row.
    */
-  CompletableFuture<List<String>> spansFor(PublicIdentity identity);
+  CompletableFuture<List<String>> patternsFor(PublicIdentity identity);
 
   /** Whether no more patterns may share this one's anchor. */
-  CompletableFuture<Boolean> isCrowded(IdentityPattern span);
+  CompletableFuture<Boolean> isCrowded(IdentityPattern pattern);
 
   CompletableFuture<Done> put(DhKey who, List<HostName> servers);
 

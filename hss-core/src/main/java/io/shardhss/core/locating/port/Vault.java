@@ -28,8 +28,8 @@ public interface Vault {
   CompletableFuture<Done> destroy(SubscriberId owner, long key);
 
   /**
-   * The highest {@link Sequence#last} of any private identity that is gone. Its card may come back
-   * under any name.
+   * The highest {@code AkaSequence.last} of any private identity that is gone. Its card may come
+   * back under any name.
    */
   CompletableFuture<Long> floor();
 

@@ -43,7 +43,7 @@ public final class IntentSaga {
     return ask(id, request, author, scheduler.now().plus(TIMEOUT));
   }
 
-  /** Concludes the open intent, once its group has ruled on it or its time is up. */
+  /** Concludes the open intent, once its group has decided on it or its time is up. */
   public CompletableFuture<Done> settle(SubscriberId id) {
     return entities
         .ask(id, new IntentRequest.Find(), Author.HSS)
@@ -84,8 +84,8 @@ public final class IntentSaga {
             new MembershipRequest.DecideIntent(intent.ticket(), overdue),
             Author.HSS)
         .thenCompose(
-            ruling ->
-                ruling
+            decision ->
+                decision
                     .orThrow()
                     .map(carriedOut -> conclude(id, intent.group(), intent.ticket(), carriedOut))
                     .orElseGet(

@@ -32,7 +32,7 @@ public sealed interface IdentityPattern permits Wildcard, NumberRange {
   static List<String> covering(
       PublicIdentity identity, Stream<? extends IdentityPattern> candidates) {
     return candidates
-        .filter(span -> span.covers(identity))
+        .filter(pattern -> pattern.covers(identity))
         .sorted(
             Comparator.<IdentityPattern>comparingDouble(IdentityPattern::precision)
                 .reversed()

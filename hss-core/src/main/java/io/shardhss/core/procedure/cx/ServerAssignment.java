@@ -70,7 +70,7 @@ public record ServerAssignment(
           CxUser.find(state, uri)
               .fold(
                   found -> owner == null ? Outcome.ok(found) : found.with(owner),
-                  stranger ->
+                  unknown ->
                       Outcome.<CxUser>refused(
                           Reason.IDENTITIES_DONT_MATCH, uri + " does not go with " + key));
       if (user instanceof Outcome.Refused<CxUser> refusal) {

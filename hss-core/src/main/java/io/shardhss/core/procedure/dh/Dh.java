@@ -41,7 +41,7 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
                 own.isPresent()
                     ? completedFuture(own)
                     : (key instanceof PublicIdentity uri
-                            ? dhMap.spansFor(uri)
+                            ? dhMap.patternsFor(uri)
                             : completedFuture(List.<String>of()))
                         .thenCompose(
                             spans ->
@@ -68,7 +68,7 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
       }
     }
     boolean existed = dhMap.find(who.name()).join().isPresent();
-    if (!existed && who.span().filter(span -> dhMap.isCrowded(span).join()).isPresent()) {
+    if (!existed && who.pattern().filter(pattern -> dhMap.isCrowded(pattern).join()).isPresent()) {
       return Outcome.refused(Reason.CONFLICT, IdentityPattern.crowded(who.name()));
     }
     dhMap.put(who, servers).join();

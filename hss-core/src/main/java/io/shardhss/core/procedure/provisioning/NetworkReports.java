@@ -38,7 +38,7 @@ public record NetworkReports(Locator locator, IntentSaga intents, Scheduler sche
     return Backoff.within(Duration.ofSeconds(5), scheduler)
         .repeat(
             () ->
-                ask(id, same -> new NetworkRequest.ReadState(id), author)
+                ask(id, same -> new NetworkRequest.ReadNetworkState(id), author)
                     .then(
                         seen -> {
                           NetworkRequest<Done> report =

@@ -28,19 +28,19 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
   Identity identity();
 
   /** Decides for an identity that is the subscriber's. */
-  Decision<R> decideForOwner(Subscriber state, Profile profile);
+  Decision<R> decideForKnownUser(Subscriber state, Profile profile);
 
   @Override
   default Decision<R> proceed(Subscriber state, Context context) {
     return state
         .profileOf(identity())
-        .map(profile -> decideForOwner(state, profile))
+        .map(profile -> decideForKnownUser(state, profile))
         .orElseGet(() -> refuse(Reason.USER_UNKNOWN, identity() + " is not provisioned"));
   }
 
   record Registrations(PublicIdentity identity) implements NetworkRequest<List<Registration>> {
     @Override
-    public Decision<List<Registration>> decideForOwner(Subscriber state, Profile profile) {
+    public Decision<List<Registration>> decideForKnownUser(Subscriber state, Profile profile) {
       return answer(state.ims().registrationsOf(profile.find(identity).orElseThrow()));
     }
 
@@ -58,7 +58,7 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
     }
 
     @Override
-    public Decision<Done> decideForOwner(Subscriber state, Profile profile) {
+    public Decision<Done> decideForKnownUser(Subscriber state, Profile profile) {
       if (profile.find(identity()).orElseThrow().sharedData()) {
         return refuse(Reason.INVALID, identity() + " holds shared data only, and is no IMS user");
       }
@@ -74,9 +74,9 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
     }
   }
 
-  record ReadState(PrivateIdentity identity) implements NetworkRequest<NetworkState> {
+  record ReadNetworkState(PrivateIdentity identity) implements NetworkRequest<NetworkState> {
     @Override
-    public Decision<NetworkState> decideForOwner(Subscriber state, Profile profile) {
+    public Decision<NetworkState> decideForKnownUser(Subscriber state, Profile profile) {
       return answer(state.packetCore().device(identity).network());
     }
 
@@ -90,7 +90,7 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
   record Report(PrivateIdentity identity, NetworkState seen, NetworkState network)
       implements NetworkRequest<Done> {
     @Override
-    public Decision<Done> decideForOwner(Subscriber state, Profile profile) {
+    public Decision<Done> decideForKnownUser(Subscriber state, Profile profile) {
       NetworkState known = state.packetCore().device(identity).network();
       if (known.equals(network)) {
         return answer(DONE);
@@ -107,7 +107,7 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
   record Reached(PrivateIdentity identity, Set<Reachability> through)
       implements NetworkRequest<Done> {
     @Override
-    public Decision<Done> decideForOwner(Subscriber state, Profile profile) {
+    public Decision<Done> decideForKnownUser(Subscriber state, Profile profile) {
       return state.shWatchers().awaited().contains(identity)
           ? record(new PacketCoreEvent.BecameReachable(identity, through), DONE)
           : answer(DONE);

@@ -230,7 +230,7 @@ public final class Subscribers {
               Outcome<Done> outcome;
               try {
                 outcome =
-                    claimAndCommit(id, revision, state.current(), wanted)
+                    takeUpProfiles(id, revision, state.current(), wanted)
                         .then(
                             settings ->
                                 prepare(id, revision, state.current(), wanted)
@@ -265,7 +265,7 @@ public final class Subscribers {
    * Gives a revision of the settings that has the new service profiles. The index is written first;
    * {@link SharedSettingDeletion} says why.
    */
-  private Outcome<Long> claimAndCommit(
+  private Outcome<Long> takeUpProfiles(
       SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
     List<SharedName> profiles =
         Immutable.minus(wanted == null ? List.of() : wanted.shared(), before.shared());

@@ -15,7 +15,7 @@ import io.shardhss.core.model.profile.PrivateUser;
 public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
   record Prepare(Imsi imsi, Plmn network) implements AuthenticationInformation<AuthenticationData> {
     @Override
-    public Decision<AuthenticationData> decideForOwner(
+    public Decision<AuthenticationData> decideForKnownUser(
         Subscriber state, PrivateUser user, Context context) {
       if (user.packet().apns().isEmpty()) {
         return withoutApn();
@@ -35,7 +35,7 @@ public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
   record Issue(Imsi imsi, SequenceRequest sequenceRequest)
       implements AuthenticationInformation<AkaSequence> {
     @Override
-    public Decision<AkaSequence> decideForOwner(
+    public Decision<AkaSequence> decideForKnownUser(
         Subscriber state, PrivateUser user, Context context) {
       return state
           .authentication()

@@ -13,13 +13,13 @@ public interface ImsiRequest<R> extends SubscriberRequest<R> {
   Imsi imsi();
 
   /** Decides for an IMSI that is the subscriber's. */
-  Decision<R> decideForOwner(Subscriber state, PrivateUser user, Context context);
+  Decision<R> decideForKnownUser(Subscriber state, PrivateUser user, Context context);
 
   @Override
   default Decision<R> proceed(Subscriber state, Context context) {
     return state
         .profileOf(imsi())
-        .map(profile -> decideForOwner(state, profile.ownersOf(imsi()).get(0), context))
+        .map(profile -> decideForKnownUser(state, profile.ownersOf(imsi()).get(0), context))
         .orElseGet(() -> Decision.refuse(Reason.USER_UNKNOWN, imsi() + " is not provisioned"));
   }
 

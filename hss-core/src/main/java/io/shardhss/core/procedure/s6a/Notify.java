@@ -41,7 +41,7 @@ public record Notify(
     @Nullable ApnName apn)
     implements ImsiRequest<Done> {
   @Override
-  public Decision<Done> decideForOwner(Subscriber state, PrivateUser user, Context context) {
+  public Decision<Done> decideForKnownUser(Subscriber state, PrivateUser user, Context context) {
     Device before = state.packetCore().device(user.id());
     List<Domain> own = before.domainsOf(sender);
     if (own.isEmpty()) {

@@ -25,7 +25,8 @@ import java.util.stream.Collectors;
 public record PurgeUe(Imsi imsi, HostName sender, Set<Domain> domains, Map<Domain, Location> last)
     implements ImsiRequest<Set<Domain>> {
   @Override
-  public Decision<Set<Domain>> decideForOwner(Subscriber state, PrivateUser user, Context context) {
+  public Decision<Set<Domain>> decideForKnownUser(
+      Subscriber state, PrivateUser user, Context context) {
     Device device = state.packetCore().device(user.id());
     Set<Domain> own =
         device.domainsOf(sender).stream()

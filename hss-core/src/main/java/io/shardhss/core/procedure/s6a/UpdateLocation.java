@@ -55,7 +55,7 @@ public record UpdateLocation(
   }
 
   @Override
-  public Decision<Datum.PacketData> decideForOwner(
+  public Decision<Datum.PacketData> decideForKnownUser(
       Subscriber state, PrivateUser user, Context context) {
     PacketService service = user.packet();
     if (service.apns().isEmpty()) {

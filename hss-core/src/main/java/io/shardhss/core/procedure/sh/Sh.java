@@ -57,11 +57,11 @@ public final class Sh {
 
   /** Proof that a request has passed step 1. */
   public static final class Permit {
-    private final ShRequester access;
+    private final ShRequester requester;
     private final Settings settings;
 
-    private Permit(ShRequester access, Settings settings) {
-      this.access = access;
+    private Permit(ShRequester requester, Settings settings) {
+      this.requester = requester;
       this.settings = settings;
     }
   }
@@ -73,19 +73,19 @@ public final class Sh {
       Function<ShQuery, ShRequest> own,
       BiFunction<PublicIdentity, ShReading, DataRequest> shared) {
     ShQuery query(Locator.Target target) {
-      ShRequester access = permit.access;
+      ShRequester requester = permit.requester;
       return new ShQuery(
-          access.server(),
-          access.user(),
+          requester.server(),
+          requester.user(),
           target.identity(),
-          access.userName(),
+          requester.userName(),
           topics,
-          access.features(),
+          requester.features(),
           permit.settings.revision());
     }
 
     Author author() {
-      return Author.peer(permit.access.server());
+      return Author.peer(permit.requester.server());
     }
 
     DataRequest shared(Locator.Target target, ShReading reading) {
@@ -112,10 +112,10 @@ public final class Sh {
 
   /** Step 1 of each procedure. */
   public Outcome<Permit> permit(
-      ShRequester access, Operation operation, List<DataReference> references) {
+      ShRequester requester, Operation operation, List<DataReference> references) {
     Settings now = settings.get();
     for (DataReference reference : references) {
-      if (!now.permits(access.server(), operation, reference)) {
+      if (!now.permits(requester.server(), operation, reference)) {
         return new Outcome.Refused<>(
             switch (operation) {
               case PULL -> Reason.USER_DATA_CANNOT_BE_READ;
@@ -124,11 +124,13 @@ public final class Sh {
             },
             "%s lacks the %s permission for %s"
                 .formatted(
-                    access.server(), operation.name().toLowerCase(Locale.ROOT), reference.label()),
+                    requester.server(),
+                    operation.name().toLowerCase(Locale.ROOT),
+                    reference.label()),
             Topic.of(reference));
       }
     }
-    return Outcome.ok(new Permit(access, now));
+    return Outcome.ok(new Permit(requester, now));
   }
 
   /** §6.1.1.1. */
@@ -222,7 +224,7 @@ public final class Sh {
         .map(
             topic ->
                 new Subscription.Key(
-                    permit.access.server(), identity, topic, permit.access.userName()));
+                    permit.requester.server(), identity, topic, permit.requester.userName()));
   }
 
   private CompletableFuture<Outcome<ShAnswer>> change(Plan plan) {
@@ -255,9 +257,11 @@ public final class Sh {
               ? Locator.Task.of(plan.author(), order, target -> readBoth(plan, target, READS))
               : Locator.Task.of(plan.author(), Order.ALONE, target -> changeBoth(plan, target));
     }
-    ShRequester access = plan.permit().access;
+    ShRequester requester = plan.permit().requester;
     return locator.run(
-        requireNonNullElse(access.wildcard(), access.user()), access.wildcard() == null, task);
+        requireNonNullElse(requester.wildcard(), requester.user()),
+        requester.wildcard() == null,
+        task);
   }
 
   /**
@@ -266,7 +270,7 @@ public final class Sh {
   private CompletableFuture<Outcome<ShReading>> checkUser(Plan plan, Locator.Target target) {
     return target.group() != null
             && !target.identity().isWildcard()
-            && plan.permit().access.userName() == null
+            && plan.permit().requester.userName() == null
         ? completedFuture(Outcome.ok(new ShReading(List.of(), null, null, 0)))
         : intents.ask(target.subscriber(), new ShRequest.Pull(plan.query(target)), plan.author());
   }

@@ -53,22 +53,22 @@ public record ShQuery(
     if (profile.isEmpty()) {
       return Outcome.refused(USER_UNKNOWN, named + " is not provisioned");
     }
-    ShUser subject = new ShUser(profile.get(), named, identity, userName);
-    if (subject.chosen().isEmpty()) {
+    ShUser shUser = new ShUser(profile.get(), named, identity, userName);
+    if (shUser.chosen().isEmpty()) {
       return Outcome.refused(IDENTITIES_DONT_MATCH, userName + " does not go with " + named);
     }
     ShView view =
         new ShView(
-            subject,
+            shUser,
             state.ims(),
             state.packetCore(),
             local.profiles(),
             operation == Operation.SUBSCRIBE,
             topics.stream().filter(topic -> topic.set() != null).count() > 1,
             features.contains(ShFeature.ADDITIONAL_MSISDN));
-    return each(topic -> checkKind(subject, topic))
-        .then(passed -> each(topic -> checkSharedData(subject, topic, operation)))
-        .then(passed -> each(topic -> checkOwner(subject, topic)))
+    return each(topic -> checkKind(shUser, topic))
+        .then(passed -> each(topic -> checkSharedData(shUser, topic, operation)))
+        .then(passed -> each(topic -> checkOwner(shUser, topic)))
         .then(
             passed ->
                 each(
@@ -92,8 +92,8 @@ public record ShQuery(
   }
 
   /** Step 3, and §7.6.2 for the sets that a number or a service does not have. */
-  private Outcome<Topic> checkKind(ShUser subject, Topic topic) {
-    DataReference.Key kind = subject.kind();
+  private Outcome<Topic> checkKind(ShUser shUser, Topic topic) {
+    DataReference.Key kind = shUser.kind();
     boolean fits =
         topic.reference().isKeyedBy(kind)
             && (named instanceof PublicIdentity || !identity.isWildcard())
@@ -109,25 +109,25 @@ public record ShQuery(
   }
 
   /** TS 29.364 §12.2: beyond its data, such a PSI only tells that it is inactive. */
-  private Outcome<Topic> checkSharedData(ShUser subject, Topic topic, Operation operation) {
+  private Outcome<Topic> checkSharedData(ShUser shUser, Topic topic, Operation operation) {
     return topic.isItem()
             || (topic.reference() == DataReference.PSI_ACTIVATION && operation != Operation.UPDATE)
-            || subject.user().filter(PublicUser::sharedData).isEmpty()
+            || shUser.user().filter(PublicUser::sharedData).isEmpty()
         ? Outcome.ok(topic)
         : Outcome.refused(
             OPERATION_NOT_ALLOWED, named + " holds shared data only, and is always inactive");
   }
 
   /** Step 3a of Sh-Pull, and note 5 of table 7.6.1. What cannot be read cannot be watched. */
-  private Outcome<Topic> checkOwner(ShUser subject, Topic topic) {
+  private Outcome<Topic> checkOwner(ShUser shUser, Topic topic) {
     DataReference reference = topic.reference();
-    if (reference == DataReference.IP_ADDRESS_SECURE_BINDING && subject.owners().size() > 1) {
+    if (reference == DataReference.IP_ADDRESS_SECURE_BINDING && shUser.owners().size() > 1) {
       return Outcome.refused(
           OPERATION_NOT_ALLOWED, named + " is shared, so it has no one IP binding");
     }
     return reference.isKeyedBy(DataReference.Key.PRIVATE_IDENTITY)
             && reference != DataReference.MSISDN
-            && subject.owner().isEmpty()
+            && shUser.owner().isEmpty()
         ? Outcome.refused(
             USER_NAME_NEEDED,
             named + " has several private identities; User-Name must say which is meant")

@@ -56,7 +56,7 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
                 PrivateIdentity owner =
                     edits.stnSr() == null && edits.smsGateway() == null
                         ? null
-                        : view.subject().owner().orElseThrow().id();
+                        : view.shUser().owner().orElseThrow().id();
                 return state.sh().receipts().has(receipt, context.author(), context.now())
                     ? answer(reading)
                     : record(new Edited(query.identity(), owner, edits, receipt), reading);
@@ -90,7 +90,7 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
 
     private Outcome<List<Event>> events(Subscriber state, ShView view, Context context) {
       List<Subscription> wanted =
-          subscriptions.stream().map(one -> one.through(view.subject().wildcarded())).toList();
+          subscriptions.stream().map(one -> one.through(view.shUser().wildcarded())).toList();
       return state
           .refreshSettings(query.topics(), context.settings(), query.settings())
           .then(
@@ -125,7 +125,7 @@ public sealed interface ShRequest extends SubscriberRequest<ShReading> {
             .filter(topic -> !topic.isItem() && !NetworkQueries.covers(topic))
             .map(view::of)
             .toList(),
-        view.subject().wildcarded(),
+        view.shUser().wildcarded(),
         topics.stream().anyMatch(NetworkQueries::covers) ? view.terminal() : null,
         state.sh().tickets());
   }

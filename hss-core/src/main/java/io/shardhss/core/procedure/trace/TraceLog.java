@@ -97,12 +97,12 @@ public final class TraceLog {
         0);
   }
 
-  public Excerpt follow(Follow follow) {
-    Trace trace = renew(follow);
+  public Excerpt follow(Follow request) {
+    Trace trace = renew(request);
     if (trace == null) {
       return new Excerpt(List.of(), 0, null, 0);
     }
-    TraceCursor after = follow.after();
+    TraceCursor after = request.after();
     Long position =
         after == null ? Long.valueOf(Long.MAX_VALUE) : after.positions().get(trace.id());
     RingBuffer.Slice slice = trace.traceEntries().from(position == null ? 0 : position);
@@ -117,16 +117,16 @@ public final class TraceLog {
     return new Excerpt(fresh, missed, trace.id(), slice.end());
   }
 
-  private synchronized @Nullable Trace renew(Follow follow) {
+  private synchronized @Nullable Trace renew(Follow request) {
     Map<String, Trace> live = live();
-    Trace known = live.get(follow.name());
+    Trace known = live.get(request.name());
     if (known == null && live.size() >= MAX_TRACES) {
       return null;
     }
     TraceScope scope =
-        known != null && (!follow.complete() || known.scope().names().equals(follow.names()))
+        known != null && (!request.complete() || known.scope().names().equals(request.names()))
             ? known.scope()
-            : new TraceScope(follow.names());
+            : new TraceScope(request.names());
     Instant until = clock.instant().plus(LIFE);
     Trace trace =
         known == null
@@ -136,7 +136,7 @@ public final class TraceLog {
                 new RingBuffer(KEPT),
                 until)
             : new Trace(known.id(), scope, known.traceEntries(), until);
-    traces = Immutable.with(live, follow.name(), trace);
+    traces = Immutable.with(live, request.name(), trace);
     return trace;
   }
 

@@ -8,7 +8,7 @@ public interface TraceLogs {
   /** What a member has answered. One that is silent has no excerpt. */
   record Reply(String node, TraceLog.@Nullable Excerpt excerpt) {}
 
-  List<Reply> follow(TraceLog.Follow follow);
+  List<Reply> follow(TraceLog.Follow request);
 
   List<Reply> refusals(int limit);
 }

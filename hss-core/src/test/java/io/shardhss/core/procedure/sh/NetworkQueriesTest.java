@@ -191,11 +191,11 @@ class NetworkQueriesTest {
         Attachment.Voice.UNKNOWN);
   }
 
-  private Datum.Located locate(Domain domain, LocationRequest.Flag... wishes) {
-    return (Datum.Located) find(Topic.of(DataReference.LOCATION_INFORMATION).with(domain), wishes);
+  private Datum.Located locate(Domain domain, LocationRequest.Flag... flags) {
+    return (Datum.Located) find(Topic.of(DataReference.LOCATION_INFORMATION).with(domain), flags);
   }
 
-  private Datum find(Topic topic, LocationRequest.Flag... wishes) {
+  private Datum find(Topic topic, LocationRequest.Flag... flags) {
     Gateway gateway =
         question -> {
           asked.add(question.domain().label());
@@ -205,7 +205,7 @@ class NetworkQueriesTest {
         .find(
             new Terminal(new PrivateIdentity("a@b"), null, null, network(stored)),
             topic,
-            new LocationRequest(Set.of(wishes), null))
+            new LocationRequest(Set.of(flags), null))
         .join();
   }
 

@@ -194,8 +194,8 @@ class TracingTest {
 
   private final class Members implements TraceLogs {
     @Override
-    public List<Reply> follow(TraceLog.Follow follow) {
-      return ask(member -> member.follow(follow));
+    public List<Reply> follow(TraceLog.Follow request) {
+      return ask(member -> member.follow(request));
     }
 
     @Override

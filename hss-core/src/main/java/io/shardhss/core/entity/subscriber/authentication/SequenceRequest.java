@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param card the SQN that the card has reported in a valid AUTS
  * @param floor a lower bound for the numbers, for example because the card had another owner
  * @param imsi the IMSI of the card whose keys the caller has opened
- * @param stage the {@link Provisioning#stage} before the caller read the floor
+ * @param stage the {@code Provisioning.stage} before the caller read the floor
  */
 public record SequenceRequest(
     int count, @Nullable Long card, long floor, @Nullable Imsi imsi, long stage) {}

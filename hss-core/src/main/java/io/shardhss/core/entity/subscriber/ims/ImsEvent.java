@@ -29,7 +29,8 @@ public sealed interface ImsEvent extends ObservableEvent {
    * The registrations of an implicit set are now these.
    *
    * @param cause what the history shows
-   * @param dismissal present where the S-CSCFs that lose a registration are to be told
+   * @param dismissal present where the S-CSCFs that lose a registration are to be told; logs store
+   *     this name
    */
   record Assigned(
       String set,

@@ -12,10 +12,10 @@ import java.util.List;
  * requests wait.
  *
  * @param ticket counts the subscriber's intents
- * @param deadline the time from which anyone may have the group rule it out
+ * @param deadline the time from which anyone may have the group abort it
  */
 public record Intent(long ticket, GroupId group, Instant deadline, List<Stamped> events)
     implements Event {
-  /** The group's ruling is known. */
+  /** The group's decision is known. */
   public record Concluded(boolean carriedOut) implements Event {}
 }

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param extended whether the server has the feature Additional-MSISDN
  */
 public record ShView(
-    ShUser subject,
+    ShUser shUser,
     Ims ims,
     PacketCore packetCore,
     Map<ProfileName, ServiceProfile> profiles,
@@ -51,11 +51,11 @@ public record ShView(
       case IMS_PUBLIC_IDENTITY -> identities(requireNonNull(topic.set()));
       case INITIAL_FILTER_CRITERIA ->
           new Datum.Criteria(
-              ims.unmasked(subject.user().orElseThrow(), profiles).stream()
+              ims.unmasked(shUser.user().orElseThrow(), profiles).stream()
                   .filter(topic::concerns)
                   .map(FilterCriterion::withoutTags)
                   .toList());
-      case CHARGING_INFORMATION -> new Datum.Charges(subject.profile().charging());
+      case CHARGING_INFORMATION -> new Datum.Charges(shUser.profile().charging());
       case MSISDN -> numbers();
       case DSAI -> dsai(topic);
       case IP_ADDRESS_SECURE_BINDING -> new Datum.Binding(binding());
@@ -63,20 +63,20 @@ public record ShView(
       case UE_REACHABILITY_FOR_IP -> new Datum.Reachable(Set.of());
       case EXTENDED_PRIORITY ->
           new Datum.Priorities(
-              subject.user().map(user -> user.privileges().priorities()).orElse(List.of()));
+              shUser.user().map(user -> user.privileges().priorities()).orElse(List.of()));
       case REFERENCE_LOCATION_INFORMATION ->
           new Datum.Line(
-              subject.owner().map(owner -> owner.mobile().referenceLocation()).orElse(null));
+              shUser.owner().map(owner -> owner.mobile().referenceLocation()).orElse(null));
       case IMS_PRIVATE_USER_IDENTITY ->
           new Datum.Plain(
               reference,
-              subject.owners().stream().map(owner -> owner.id().name()).sorted().toList());
+              shUser.owners().stream().map(owner -> owner.id().name()).sorted().toList());
       default -> Datum.Plain.of(reference, plain(reference).orElse(null));
     };
   }
 
   private Optional<?> plain(DataReference reference) {
-    Optional<PublicUser> user = subject.user();
+    Optional<PublicUser> user = shUser.user();
     return switch (reference) {
       case IMS_USER_STATE -> user.map(found -> state(found).number());
       case S_CSCF_NAME ->
@@ -88,17 +88,15 @@ public record ShView(
       case SERVICE_LEVEL_TRACE_INFO ->
           user.isPresent()
               ? user.map(found -> found.privileges().traceInfo())
-              : subject.owners().stream()
+              : shUser.owners().stream()
                   .map(owner -> owner.mobile().traceInfo())
                   .filter(Objects::nonNull)
                   .findFirst();
       case SERVICE_PRIORITY_LEVEL -> user.map(found -> found.privileges().level());
       case STN_SR ->
-          device()
-              .map(Device::stnSr)
-              .or(() -> subject.owner().map(owner -> owner.mobile().stnSr()));
+          device().map(Device::stnSr).or(() -> shUser.owner().map(owner -> owner.mobile().stnSr()));
       case UE_SRVCC_CAPABILITY -> device().map(device -> device.network().srvcc());
-      case IMSI -> subject.owner().map(PrivateUser::imsi);
+      case IMSI -> shUser.owner().map(PrivateUser::imsi);
       case IMEISV -> device().map(device -> device.network().imeisv());
       case UE_5G_SRVCC_CAPABILITY -> device().map(device -> device.network().srvcc5g());
       default -> throw new IllegalArgumentException(reference + " is not the subscriber's to tell");
@@ -112,7 +110,7 @@ public record ShView(
   private Datum identities(IdentitySet set) {
     Predicate<PublicUser> member = members(set);
     List<PublicUser> members =
-        subject.profile().publicIdentities().stream()
+        shUser.profile().publicIdentities().stream()
             .filter(user -> !user.barred() && !user.sharedData() && member.test(user))
             .toList();
     return new Datum.Identities(
@@ -122,15 +120,15 @@ public record ShView(
             .map(
                 user ->
                     new Datum.Identities.Listed(
-                        subject.isMatchOf(user.uri()) ? subject.named() : user.uri(), type(user)))
+                        shUser.isMatchOf(user.uri()) ? shUser.named() : user.uri(), type(user)))
             .sorted(Comparator.comparing(listed -> listed.uri().key()))
             .toList(),
-        subject.user().filter(members::contains).isPresent() ? subject.wildcarded() : null);
+        shUser.user().filter(members::contains).isPresent() ? shUser.wildcarded() : null);
   }
 
   private Predicate<PublicUser> members(IdentitySet set) {
-    Optional<PublicUser> self = subject.user();
-    List<PrivateUser> owners = subject.owners();
+    Optional<PublicUser> self = shUser.user();
+    List<PrivateUser> owners = shUser.owners();
     Predicate<PublicUser> related =
         user -> owners.stream().anyMatch(owner -> user.belongsTo(owner.id()));
     return switch (set) {
@@ -167,7 +165,7 @@ public record ShView(
 
   /** The criteria of the user's service profile that have a part in a topic, by priority. */
   public List<FilterCriterion> criteria(Topic topic) {
-    return subject
+    return shUser
         .user()
         .map(PublicUser::serviceProfile)
         .map(profiles::get)
@@ -186,19 +184,19 @@ public record ShView(
   }
 
   private Set<String> inactiveTags() {
-    return ims.activationOf(subject.user().orElseThrow().uri()).inactiveTags();
+    return ims.activationOf(shUser.user().orElseThrow().uri()).inactiveTags();
   }
 
   /** §7.6.9. */
   private Datum numbers() {
     List<Msisdn> all =
-        subject.chosen().stream()
-            .flatMap(owner -> subject.profile().numbersOf(owner).stream())
+        shUser.chosen().stream()
+            .flatMap(owner -> shUser.profile().numbersOf(owner).stream())
             .distinct()
             .toList();
     List<Msisdn> additional =
-        subject.chosen().stream()
-            .flatMap(owner -> subject.profile().ownNumbersOf(owner).stream().skip(1))
+        shUser.chosen().stream()
+            .flatMap(owner -> shUser.profile().ownNumbersOf(owner).stream().skip(1))
             .distinct()
             .toList();
     return new Datum.Numbers(
@@ -211,7 +209,7 @@ public record ShView(
 
   /** §7.6.16: a gateway that has registered, else the preconfigured one. */
   private Datum sms() {
-    Mobile mobile = subject.owner().map(PrivateUser::mobile).orElse(Mobile.PLAIN);
+    Mobile mobile = shUser.owner().map(PrivateUser::mobile).orElse(Mobile.PLAIN);
     return new Datum.Sms(
         device()
             .map(Device::smsGateway)
@@ -221,18 +219,18 @@ public record ShView(
   }
 
   private Optional<Device> device() {
-    return subject.owner().map(owner -> packetCore.device(owner.id()));
+    return shUser.owner().map(owner -> packetCore.device(owner.id()));
   }
 
   public @Nullable Terminal terminal() {
-    return subject
+    return shUser
         .owner()
         .map(
             owner ->
                 new Terminal(
                     owner.id(),
                     owner.imsi(),
-                    subject.profile().numbersOf(owner).stream().findFirst().orElse(null),
+                    shUser.profile().numbersOf(owner).stream().findFirst().orElse(null),
                     packetCore.device(owner.id()).network(),
                     packetCore.device(owner.id()).nodes()))
         .orElse(null);
