@@ -94,7 +94,8 @@
         <configuration>
           <forkCount>3</forkCount>
           <systemPropertyVariables>
-            <hss.ports>${surefire.forkNumber}</hss.ports>
+            <!-- Without the 0, Maven takes this for a property of its own, and leaves it unset. -->
+            <hss.ports>0${surefire.forkNumber}</hss.ports>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -109,7 +110,8 @@
             <HSS_STORE_JAVA_OPTS>-XX:TieredStopAtLevel=1</HSS_STORE_JAVA_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
-            <hss.ports>${surefire.forkNumber}</hss.ports>
+            <!-- Without the 0, Maven takes this for a property of its own, and leaves it unset. -->
+            <hss.ports>0${surefire.forkNumber}</hss.ports>
             <hss.home>${maven.multiModuleProjectDirectory}/hss-server/target/dist/shardhss-${project.version}</hss.home>
             <hss.archive>${maven.multiModuleProjectDirectory}/hss-server/target/shardhss-${project.version}.tar.gz</hss.archive>
           </systemPropertyVariables>
