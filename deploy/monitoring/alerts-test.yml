@@ -43,6 +43,25 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations: {summary: "a cannot reach a member, which has not been put out either."}
 
+  - name: a shard that stays unserved is reported, and a clock before it reaches the limit
+    interval: 1m
+    input_series:
+      - {series: 'hss_shards_unserved{instance="a"}', values: 0 3x10}
+      - {series: 'hss_shards_unserved{instance="b"}', values: 0 3 0x10}
+      - {series: 'hss_clock_skew_seconds{instance="a"}', values: 0.1x11}
+      - {series: 'hss_clock_skew_seconds{instance="b"}', values: 0.7x11}
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: HssShardsUnserved
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: "a finds no node for some shards, and refuses their users."}
+      - eval_time: 2m
+        alertname: HssClocksApart
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: b}
+            exp_annotations: {summary: "The clock of b is over 0.5 s from another member's. The limit is 1 s."}
+
   - name: a node that sees fewer members than are ready is split off
     interval: 1m
     input_series:

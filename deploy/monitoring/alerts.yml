@@ -29,6 +29,20 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} is not in one cluster with all the nodes that are ready."
 
+      - alert: HssShardsUnserved
+        expr: hss_shards_unserved > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} finds no node for some shards, and refuses their users."
+
+      - alert: HssClocksApart
+        expr: hss_clock_skew_seconds > 0.5
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "The clock of {{ $labels.instance }} is over 0.5 s from another member's. The limit is 1 s."
+
       - alert: HssRequestsFailing
         expr: |-
           sum by (instance) (rate(hss_requests_total{command!~"Sh-Notif|Cx-(PPR|RTR)|S6a-(IDR|DSR|CLR)", result=~"3004|5012"}[5m]))

@@ -1,5 +1,7 @@
 package io.shardhss.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shardhss.cli.client.ApiClient;
 import io.shardhss.server.config.Pem;
 import io.shardhss.server.process.DataFolder;
@@ -23,9 +25,9 @@ final class ApiOptions {
   @Option(
       names = "--data-dir",
       paramLabel = "DIR",
-      defaultValue = "${env:HSS_DATA_DIR:-./data}",
+      defaultValue = "${env:HSS_DATA_DIR}",
       description = "Where the token is, unless HSS_API_TOKEN is set. Default: ./data.")
-  private Path dataDir = Path.of("data");
+  private @Nullable String dataDir;
 
   @Option(
       names = "--ca-file",
@@ -38,11 +40,16 @@ final class ApiOptions {
     return new ApiClient(url, token(), Optional.ofNullable(authority).map(Pem::trusting));
   }
 
+  @Nullable String givenDataDir() {
+    return dataDir;
+  }
+
   private String token() throws IOException {
+    Path folder = Path.of(requireNonNullElse(dataDir, "./data"));
     String given = System.getenv().getOrDefault("HSS_API_TOKEN", "").strip();
-    if (given.isEmpty() && !Files.exists(DataFolder.tokenFile(dataDir))) {
+    if (given.isEmpty() && !Files.exists(DataFolder.tokenFile(folder))) {
       throw new IOException("There is no token: set HSS_API_TOKEN, or give the node's --data-dir");
     }
-    return given.isEmpty() ? DataFolder.readToken(dataDir) : given;
+    return given.isEmpty() ? DataFolder.readToken(folder) : given;
   }
 }

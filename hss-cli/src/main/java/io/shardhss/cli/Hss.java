@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
       EraseCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
+      PromoteCommand.class,
       RotateKeyCommand.class,
       ShCommand.class,
       ServiceDataCommand.class,

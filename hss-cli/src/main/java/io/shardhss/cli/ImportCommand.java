@@ -1,9 +1,17 @@
 package io.shardhss.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shardhss.cli.bulk.ImportCounts;
 import io.shardhss.cli.bulk.Importer;
 import io.shardhss.cli.bulk.RetryingClient;
+import io.shardhss.cli.client.ApiClient;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.node.OfflineNode;
+import io.shardhss.server.process.Lifetime;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,6 +21,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,9 +43,13 @@ import picocli.CommandLine.Parameters;
       "A bad row is named and the others go in; the exit status is then 1. It is",
       "safe to run an import again.",
       "",
+      "With --offline, all nodes must be stopped. The command then takes their",
+      "settings, and writes to Cassandra itself, which is several times as fast.",
+      "",
       "Examples:",
       "  hss import --dry-run sims.csv",
       "  hss import sims.csv",
+      "  hss import --offline --config /etc/shardhss/hss.conf sims.csv",
       "  gunzip -c subscribers.jsonl.gz | hss import -"
     })
 final class ImportCommand implements Callable<Integer> {
@@ -52,13 +67,51 @@ final class ImportCommand implements Callable<Integer> {
       description = "For the identities that are derived. Default: the node's realm.")
   private @Nullable String realm;
 
+  @Option(
+      names = "--offline",
+      description = "For a first load, while no node runs. It needs no --url and no token.")
+  private boolean offline;
+
+  @Mixin private final StoreOptions store = new StoreOptions();
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    Checks.require(offline || !store.namesCassandra(), "--cassandra goes with --offline");
     Optional<HostName> chosen = Optional.ofNullable(realm).map(HostName::new);
+    try (FileInputStream input = open()) {
+      return offline ? runOffline(input, chosen) : run(input, chosen, api.connect());
+    }
+  }
+
+  private int runOffline(FileInputStream input, Optional<HostName> chosen) {
+    Configuration config = store.read(api.givenDataDir());
+    AtomicInteger status = new AtomicInteger();
+    int ended =
+        Lifetime.runOnce(
+            life -> {
+              OfflineNode node = OfflineNode.start(config, life);
+              ApiClient client =
+                  new ApiClient(
+                      "http://" + Addresses.local(node.http()), node.token(), Optional.empty());
+              FutureTask<Integer> work = new FutureTask<>(() -> run(input, chosen, client));
+              new Thread(work, "import").start();
+              life.waitUntil(work::isDone);
+              try {
+                status.set(work.get());
+              } catch (ExecutionException | InterruptedException failure) {
+                life.fail(Lifetime.explain(requireNonNullElse(failure.getCause(), failure)));
+              }
+            },
+            "The import was stopped; run it again",
+            Hss::complain);
+    return Math.max(ended, status.get());
+  }
+
+  private int run(FileInputStream input, Optional<HostName> chosen, ApiClient node)
+      throws IOException, InterruptedException {
     ImportCounts counts;
-    try (FileInputStream input = open();
-        ProgressBar bar = new ProgressBar(true, () -> partRead(input.getChannel()))) {
-      counts = new Importer(new RetryingClient(api.connect()), chosen, dryRun, bar).run(input);
+    try (ProgressBar bar = new ProgressBar(true, () -> partRead(input.getChannel()))) {
+      counts = new Importer(new RetryingClient(node), chosen, dryRun, bar).run(input);
     }
     Hss.OUT.println(dryRun ? "Dry run, nothing was changed: " + counts + "." : counts + ".");
     return counts.refused() == 0 ? 0 : 1;

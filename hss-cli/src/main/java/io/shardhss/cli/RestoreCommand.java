@@ -7,7 +7,6 @@ import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.server.config.Configuration;
-import io.shardhss.server.config.Sources;
 import io.shardhss.server.config.TextFiles;
 import io.shardhss.server.process.DataFolder;
 import io.shardhss.server.process.Lifetime;
@@ -17,12 +16,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,24 +43,13 @@ final class RestoreCommand implements Callable<Integer> {
       description = "Only reads the backup through, to see that it is whole.")
   private boolean check;
 
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      defaultValue = "${env:HSS_CONFIG}",
-      description = "The HOCON file of the nodes.")
-  private @Nullable Path settings;
+  @Mixin private final StoreOptions store = new StoreOptions();
 
   @Option(
       names = "--data-dir",
       paramLabel = "DIR",
       description = "For the embedded Cassandra. Default: ./data.")
   private @Nullable String dataDir;
-
-  @Option(
-      names = "--cassandra",
-      paramLabel = "HOST:PORT[,...]",
-      description = "Default: the embedded one.")
-  private @Nullable String cassandra;
 
   @Override
   public Integer call() throws IOException {
@@ -75,7 +61,7 @@ final class RestoreCommand implements Callable<Integer> {
                 + BackupCommand.describe(backup.head(), backup.read(part -> {})));
         return 0;
       }
-      Configuration config = configuration();
+      Configuration config = store.read(dataDir);
       SealingKey master = Restore.keyFor(backup.head(), config.masterKeys());
       return Lifetime.runOnce(
           life -> restore(backup, config, master, life),
@@ -106,17 +92,5 @@ final class RestoreCommand implements Callable<Integer> {
     } catch (IOException failure) {
       throw new IOException(file + " cannot be read: " + TextFiles.reason(failure), failure);
     }
-  }
-
-  private Configuration configuration() {
-    Map<String, Object> options = new HashMap<>();
-    Optional.ofNullable(dataDir).ifPresent(value -> options.put("data-dir", value));
-    Optional.ofNullable(cassandra)
-        .ifPresent(value -> options.put("cassandra.contact-points", value));
-    return Configuration.read(
-        Sources.merge(
-            options,
-            System.getenv(),
-            settings == null || settings.toString().isEmpty() ? null : settings));
   }
 }

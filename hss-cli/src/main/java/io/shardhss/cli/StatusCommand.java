@@ -1,12 +1,14 @@
 package io.shardhss.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shardhss.core.model.async.ClockSkew;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,7 +17,8 @@ import picocli.CommandLine.Mixin;
     name = "status",
     description = "Shows the members, their shards and peers, and the notification backlog.",
     footer = {
-      "%nExits with 1 unless every member is up and reachable, and the store answers.",
+      "%nExits with 1 unless every member is up and reachable, every shard is served,",
+      "the clocks agree, and the store answers.",
       "%nExamples:",
       "  hss status",
       "  hss status --url http://127.0.0.1:8081 --data-dir node2"
@@ -53,7 +56,23 @@ final class StatusCommand implements Callable<Integer> {
         storeAnswers
             ? backlog.path("parked").asInt() + " parked"
             : "and Cassandra is out of reach");
-    return well && storeAnswers ? 0 : 1;
+    List<String> troubles =
+        cluster.path("members").valueStream().flatMap(StatusCommand::troubles).toList();
+    troubles.forEach(line -> Hss.OUT.println(Hss.printable(line)));
+    return well && storeAnswers && troubles.isEmpty() ? 0 : 1;
+  }
+
+  private static Stream<String> troubles(JsonNode member) {
+    String name = member.path("originHost").asText();
+    int unserved = member.path("unservedShards").asInt();
+    long skew = member.path("clockSkewMillis").asLong();
+    return Stream.concat(
+        unserved > 0
+            ? Stream.of(name + " finds no node for " + unserved + " of the shards; see its log.")
+            : Stream.empty(),
+        skew > ClockSkew.MAX.toMillis()
+            ? Stream.of("The clock of " + name + " is " + skew + " ms from another member's.")
+            : Stream.empty());
   }
 
   private static void print(List<List<String>> rows) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -56,8 +57,17 @@ final class StoreCommand implements Callable<Integer> {
       description = "The same for all nodes of a ring. Default: 7000.")
   private int gossipPort = 7000;
 
+  @Option(
+      names = "--site",
+      paramLabel = "NAME",
+      description = "The data centre of this node of the ring. Give it for all nodes or for none.")
+  private @Nullable String site;
+
   @Override
   public Integer call() {
+    Checks.require(
+        site == null || site.matches("[\\w-]{1,64}"),
+        "--site takes up to 64 letters, digits, - and _");
     Matcher place = RING.matcher(ring);
     Checks.require(
         place.matches() && place.group(1).compareTo(place.group(2)) <= 0,
@@ -77,6 +87,7 @@ final class StoreCommand implements Callable<Integer> {
                   nodes == 1 ? Ports.anyFree() : gossipPort,
                   Integer.parseInt(place.group(1)),
                   nodes,
+                  site,
                   heap,
                   List.of());
           Hss.OUT.println(

@@ -6,6 +6,7 @@ import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.async.UnavailableException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,9 +29,12 @@ import org.apache.pekko.projection.cassandra.javadsl.CassandraProjection;
 import org.apache.pekko.projection.javadsl.Handler;
 import org.apache.pekko.projection.javadsl.SourceProvider;
 import org.apache.pekko.stream.javadsl.Source;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a follow-up for each entity that has asked for one, at least once. */
 public final class Projections {
+  private static final Logger LOG = LoggerFactory.getLogger(Projections.class);
   private static final int BATCH = 128;
   private static final Duration POLL_EVERY = Duration.ofSeconds(1);
 
@@ -72,15 +76,26 @@ public final class Projections {
     Handler<Batch> handler =
         Handler.fromFunction(
             batch ->
-                Futures.all(
-                        batch.entities(),
-                        entity -> followUp.apply(entity).thenApply(result -> entity))
+                Futures.all(batch.entities(), entity -> followUpOrSetAside(log, entity, followUp))
                     .thenCompose(all -> log.finish(tag, batch.offset()))
                     .thenRun(() -> progress.reached(tag, batch.offset()))
                     .thenApply(all -> Done.done()));
     return CassandraProjection.atLeastOnce(
             ProjectionId.of("follow-up", tag), new Batches(log, tag), () -> handler)
         .withSaveOffset(100, Duration.ofSeconds(5));
+  }
+
+  /** An entity that is out of reach is noted again, so that it holds up no other. */
+  private static CompletableFuture<Boolean> followUpOrSetAside(
+      FollowUps log, String entity, Function<String, CompletableFuture<?>> followUp) {
+    return Futures.attempt(() -> followUp.apply(entity).thenApply(result -> true))
+        .exceptionallyCompose(
+            failure -> {
+              if (UnavailableException.behind(failure).isEmpty()) {
+                LOG.error("A follow-up has failed, and will be tried again", failure);
+              }
+              return log.note(entity).thenApply(noted -> false);
+            });
   }
 
   private static final class Batches extends SourceProvider<Long, Batch> {

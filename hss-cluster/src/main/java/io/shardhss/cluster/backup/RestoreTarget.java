@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.fencing.LeaseTable;
 import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.journal.LogReader;
 import io.shardhss.cluster.store.Facts;
@@ -60,12 +61,7 @@ public final class RestoreTarget {
 
   /** Clears away an unfinished restore, or what nodes have left that were never given any data. */
   void open() {
-    if (has("node_leases")) {
-      throw new CannotStartException(
-          "A node is running on keyspace "
-              + store.keyspace()
-              + "; stop all nodes, and wait 10 s if one was killed");
-    }
+    new LeaseTable(store).requireNone();
     boolean unfinished = facts.find(UNFINISHED).isPresent();
     if (!unfinished && holdsData()) {
       throw new CannotStartException(
@@ -80,12 +76,21 @@ public final class RestoreTarget {
     }
   }
 
-  /** Each shard begins with a term that no entry's exceeds. */
-  void close(long term, Instant now) {
+  /**
+   * Prepares a keyspace that lacks the latest changes. Each shard begins with a term that no
+   * entry's exceeds, and the AKA sequence numbers begin above any that may have been issued.
+   */
+  static void resumeAfterLoss(Store store, long term, Instant now) {
     Query update = store.prepare("UPDATE $.shards SET term = ?, holder = null WHERE shard = ?");
-    Futures.all(IntStream.range(0, Shards.COUNT).boxed().toList(), shard -> update.run(term, shard))
+    Futures.all(
+            IntStream.rangeClosed(0, Shards.COUNT).boxed().toList(),
+            shard -> update.run(term, shard))
         .join();
-    facts.set(RESTORED, now.toString());
+    new Facts(store).set(RESTORED, now.toString());
+  }
+
+  void close(long term, Instant now) {
+    resumeAfterLoss(store, term, now);
     if (!facts.find(UNFINISHED).equals(Optional.of(token))) {
       facts.set(UNFINISHED, token);
       throw new CannotStartException(

@@ -15,7 +15,9 @@ import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.identity.Wildcard;
 import io.shardhss.core.model.value.Done;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class CassandraDirectory implements Directory {
   private final PatternIndex wildcards;
   private final Query select;
   private final Query insert;
+  private final Query insertUnguarded;
   private final Query update;
   private final Query delete;
 
@@ -39,6 +42,10 @@ public final class CassandraDirectory implements Directory {
         store.prepare(
             "INSERT INTO $.directory (identity, subscriber, revision, alias_group) VALUES (?, ?, ?,"
                 + " ?) IF NOT EXISTS");
+    insertUnguarded =
+        store.prepare(
+            "INSERT INTO $.directory (identity, subscriber, revision, alias_group) VALUES (?, ?, ?,"
+                + " ?) USING TIMESTAMP ?");
     update =
         store.prepare(
             "UPDATE $.directory SET subscriber = ?, revision = ?, alias_group = ? WHERE identity ="
@@ -89,6 +96,21 @@ public final class CassandraDirectory implements Directory {
                     identity.key(), claim.subscriber().name(), claim.revision(), group(claim)))
         .thenApply(Optional::orElseThrow)
         .thenApply(row -> row.getBoolean("[applied]") ? claim : claimIn(row));
+  }
+
+  /** Enters free identities without a transaction, while no node runs. None may be a wildcard. */
+  public CompletableFuture<Done> enter(Map<Identity, Claim> claims) {
+    return insertUnguarded.runBatch(
+        claims.entrySet().stream()
+            .map(
+                entry ->
+                    Arrays.<@Nullable Object>asList(
+                        entry.getKey().key(),
+                        entry.getValue().subscriber().name(),
+                        entry.getValue().revision(),
+                        group(entry.getValue()),
+                        entry.getValue().revision()))
+            .toList());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.shardhss.cluster.directory;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
@@ -12,14 +13,23 @@ import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Page;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Lists that are spread over buckets. A change's revision is the timestamp of its rows. */
 public final class CassandraSubscriberIndex implements SubscriberIndex {
-  /** Stored data depends on it. */
-  private static final int BUCKETS = 32;
+  /**
+   * Stored data depends on it. Cassandra fails a read that passes 100,000 tombstones, so a list of
+   * 25 million can be emptied at once.
+   */
+  private static final int BUCKETS = 256;
+
+  /**
+   * Release 8fb5089 wrote its rows into the first buckets. They stay there until they are deleted.
+   */
+  private static final int FORMER_BUCKETS = 32;
 
   /**
    * The list of all subscribers. Any other is named for a service profile or an APN, and is not
@@ -32,6 +42,7 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
   private final Query insert;
   private final Query delete;
   private final Query select;
+  private final Query selectOne;
 
   public CassandraSubscriberIndex(Store store) {
     insert =
@@ -42,6 +53,10 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
         store.prepare(
             "DELETE FROM $.subscriber_lists USING TIMESTAMP ? WHERE list = ? AND bucket = ? AND"
                 + " subscriber = ?");
+    selectOne =
+        store.prepare(
+            "SELECT subscriber FROM $.subscriber_lists WHERE list = ? AND bucket = ? AND subscriber"
+                + " = ?");
     select =
         store.prepare(
             "SELECT subscriber FROM $.subscriber_lists WHERE list = ? AND bucket = ? AND subscriber"
@@ -55,8 +70,32 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   @Override
   public CompletableFuture<Page<SubscriberId>> page(String after, int limit) {
-    return read(EVERYBODY, after, limit + 1)
-        .thenApply(found -> Page.of(found, SubscriberId::name, after, limit));
+    return page(after, limit, 8 + 4 * limit / BUCKETS);
+  }
+
+  /**
+   * Takes a few names from each bucket, and more if some bucket may have further ones for the page.
+   */
+  private CompletableFuture<Page<SubscriberId>> page(String after, int limit, int fromEach) {
+    return read(EVERYBODY, after, fromEach)
+        .thenCompose(
+            buckets -> {
+              Page<SubscriberId> page =
+                  Page.of(
+                      buckets.stream().flatMap(List::stream).distinct().toList(),
+                      SubscriberId::name,
+                      after,
+                      limit);
+              Set<SubscriberId> shown = Set.copyOf(page.items());
+              boolean cutShort =
+                  buckets.stream()
+                      .anyMatch(
+                          some ->
+                              some.size() == fromEach && shown.contains(some.get(fromEach - 1)));
+              return cutShort
+                  ? page(after, limit, Math.min(4 * fromEach, limit + 1))
+                  : completedFuture(page);
+            });
   }
 
   @Override
@@ -67,7 +106,8 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   @Override
   public CompletableFuture<Optional<SubscriberId>> anyUserOf(SharedName shared) {
-    return read(shared.key(), "", 1).thenApply(found -> found.stream().findFirst());
+    return read(shared.key(), "", 1)
+        .thenApply(buckets -> buckets.stream().flatMap(List::stream).findFirst());
   }
 
   @Override
@@ -108,15 +148,28 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
     int bucket = subscriber.slot() % BUCKETS;
     return present
         ? insert.run(list, bucket, subscriber.name(), revision)
-        : delete.run(revision, list, bucket, subscriber.name());
+        : delete
+            .run(revision, list, bucket, subscriber.name())
+            .thenCompose(done -> deleteFormer(list, subscriber, revision));
+  }
+
+  /** It looks first, since needless tombstones would gather in the few former buckets. */
+  private CompletableFuture<Done> deleteFormer(
+      String list, SubscriberId subscriber, long revision) {
+    int bucket = subscriber.slot() % FORMER_BUCKETS;
+    return selectOne
+        .one(list, bucket, subscriber.name())
+        .thenCompose(
+            row ->
+                row.isPresent()
+                    ? delete.run(revision, list, bucket, subscriber.name())
+                    : completedFuture(Done.DONE));
   }
 
   /** Up to {@code limit} from each bucket. */
-  private CompletableFuture<List<SubscriberId>> read(String list, String after, int limit) {
+  private CompletableFuture<List<List<SubscriberId>>> read(String list, String after, int limit) {
     return Futures.all(
-            IntStream.range(0, BUCKETS).boxed().toList(),
-            bucket -> read(list, bucket, after, limit))
-        .thenApply(buckets -> buckets.stream().flatMap(List::stream).toList());
+        IntStream.range(0, BUCKETS).boxed().toList(), bucket -> read(list, bucket, after, limit));
   }
 
   private CompletableFuture<List<SubscriberId>> read(

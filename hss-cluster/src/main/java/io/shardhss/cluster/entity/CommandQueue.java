@@ -1,30 +1,44 @@
 package io.shardhss.cluster.entity;
 
 import io.shardhss.core.entity.Request;
+import io.shardhss.core.entity.watcher.DeliveryRequest;
+import io.shardhss.core.entity.watcher.Watchers;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that wait for one entity, in their order. */
 final class CommandQueue {
   private static final int MAX = 1024;
+
+  /** Every watcher of an entity may confirm a notification at once. Those have their own room. */
+  private static final int MAX_DELIVERY_REQUESTS = 2 * Watchers.MAX;
+
   private final Deque<Waiting> waiting = new ArrayDeque<>(2);
+  private int deliveryRequests;
 
   private static final class Waiting {
-    final Message.Call call;
+    final EntityCall call;
+    final Consumer<Reply> caller;
     @Nullable Request<?, ?> rival;
     boolean inDoubt;
 
-    Waiting(Message.Call call) {
-      this.call = call;
+    Waiting(Message.Ask ask) {
+      call = ask.call();
+      caller = ask.caller();
     }
   }
 
-  void add(Message.Call call) {
-    if (waiting.size() == MAX) {
-      call.answer(new Reply.Unavailable("too many requests wait for this user", false));
+  void add(Message.Ask ask) {
+    boolean delivery = ask.call().request() instanceof DeliveryRequest;
+    if (delivery
+        ? deliveryRequests == MAX_DELIVERY_REQUESTS
+        : waiting.size() - deliveryRequests == MAX) {
+      ask.caller().accept(new Reply.Unavailable("too many requests wait for this user", false));
     } else {
-      waiting.add(new Waiting(call));
+      deliveryRequests += delivery ? 1 : 0;
+      waiting.add(new Waiting(ask));
     }
   }
 
@@ -32,7 +46,12 @@ final class CommandQueue {
     return waiting.isEmpty();
   }
 
-  Message.Call first() {
+  /** Whether there are calls, and all their callers have given up by a time in milliseconds. */
+  boolean hasExpired(long now) {
+    return !waiting.isEmpty() && waiting.stream().allMatch(one -> now > one.call.deadline());
+  }
+
+  EntityCall first() {
     return waiting.element().call;
   }
 
@@ -48,7 +67,7 @@ final class CommandQueue {
 
   /** The first call's events are written: other authors who waited to change the same have lost. */
   void markRivals() {
-    Message.Call winner = first();
+    EntityCall winner = first();
     for (Waiting other : waiting) {
       if (!other.call.author().equals(winner.author())
           && other.call.request().rivals(winner.request())) {
@@ -59,15 +78,19 @@ final class CommandQueue {
 
   /** Answers the first call. */
   void answer(Reply reply) {
-    waiting.remove().call.answer(reply);
+    Waiting first = waiting.remove();
+    deliveryRequests -= first.call.request() instanceof DeliveryRequest ? 1 : 0;
+    first.caller.accept(reply);
   }
 
-  /** Answers all calls, for an entity that stops. */
-  void abandon() {
+  /** Answers all calls, for an entity that stops. Unless it has failed, its successor gets them. */
+  void abandon(boolean failed) {
     while (!waiting.isEmpty()) {
+      boolean inDoubt = waiting.element().inDoubt;
       answer(
-          new Reply.Unavailable(
-              "the store or the shard is out of reach", waiting.element().inDoubt));
+          failed || inDoubt
+              ? new Reply.Unavailable("the store or the shard is out of reach", inDoubt)
+              : new Reply.Moved());
     }
   }
 }

@@ -8,8 +8,8 @@ import org.apache.pekko.actor.typed.eventstream.EventStream;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /**
- * Answers the calls that Pekko drops, as it does when their shard is handed over. The caller learns
- * at once that nothing has happened, and need not wait for its deadline and stay in doubt.
+ * Answers the calls that Pekko drops, as it does when their shard is handed over. The caller then
+ * sends them to the shard's next node.
  */
 final class DeadLetters {
   private DeadLetters() {}
@@ -19,8 +19,8 @@ final class DeadLetters {
         system.systemActorOf(
             Behaviors.receiveMessage(
                 letter -> {
-                  if (letter.message() instanceof Message.Call call) {
-                    call.answer(new Reply.Unavailable("the shard is moving", false));
+                  if (letter.message() instanceof Message.Ask ask) {
+                    ask.caller().accept(new Reply.Moved());
                   }
                   return Behaviors.same();
                 }),

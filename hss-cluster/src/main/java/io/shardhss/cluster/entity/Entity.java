@@ -59,8 +59,11 @@ final class Entity<S extends State<S>>
   /** Events that were answered without being written. They go with the next entry. */
   private List<Stamped> notes = List.of();
 
-  /** The state after the notes. It is null while the entity is busy: it recovers or writes. */
-  private @Nullable S current;
+  /**
+   * The last durable state, with the notes applied. It is null until the entity has recovered.
+   * Other threads read it.
+   */
+  private volatile @Nullable S current;
 
   /** The entry that is being written, and the state that its decision has already worked out. */
   private @Nullable Replayed<S> pending;
@@ -160,6 +163,7 @@ final class Entity<S extends State<S>>
       throw new IllegalStateException("the log was written in a later term than its shard has");
     }
     services.passivation().loaded();
+    host.endRecovery();
     if (isErased(log)) {
       removeLog(log, () -> {});
       return;
@@ -173,9 +177,13 @@ final class Entity<S extends State<S>>
 
   /** Answers calls until one has something to persist. */
   private Effect<JournalEntry, Replayed<S>> proceed(Replayed<S> log) {
-    while (ownership.holds()) {
+    while (!ownership.isLost()) {
       if (host.isWaiting()) {
         return Effect().none();
+      }
+      if (!ownership.holds()) {
+        host.await(ownership.whenHeld(), resumed -> host.proceed());
+        continue;
       }
       if (needsFence) {
         needsFence = false;
@@ -186,7 +194,7 @@ final class Entity<S extends State<S>>
       if (queue.isEmpty()) {
         return idle(log, state);
       }
-      Decided decided = decide(state, firstRequest());
+      Decided decided = decide(state, queue.first(), queue.rival());
       S next = State.after(state, decided.events());
       if (!decided.events().isEmpty()) {
         if (!decided.lazy()) {
@@ -202,33 +210,35 @@ final class Entity<S extends State<S>>
   }
 
   /**
-   * Answers the first call if it only reads and the entity is idle, and says whether it has. That
-   * spares a read the way through Pekko's interceptors, which is a twelfth of its cost.
+   * Answers a read on any thread, or gives null. A write that is under way has been shown to nobody
+   * yet, so the read takes effect before it.
    */
-  boolean tryRead() {
-    if (current == null || !queue.first().request().readsOnly() || !ownership.holds()) {
-      return false;
+  @Nullable Reply tryRead(EntityCall call) {
+    S state = current;
+    if (state == null || !ownership.holds()) {
+      return null;
     }
-    Decided decided = decide(current, firstRequest());
-    if (!decided.events().isEmpty()) {
-      return false;
-    }
-    answer(current, decided.reply());
-    return true;
+    host.touch();
+    Decided decided = decide(state, call, null);
+    return decided.events().isEmpty() ? decided.reply() : null;
   }
 
-  private <R> Decided decide(S state, Request<S, R> request) {
-    Message.Call call = queue.first();
+  boolean hasLostItsShard() {
+    return ownership.isLost();
+  }
+
+  @SuppressWarnings("unchecked") // Entities.ask takes only the requests of the entity's kind.
+  private Decided decide(S state, EntityCall call, @Nullable Request<?, ?> rival) {
+    Request<S, Object> request = (Request<S, Object>) call.request();
     Instant now = services.clock().instant();
     if (now.toEpochMilli() > call.deadline()) {
       return new Decided(
           List.of(), false, new Reply.Unavailable("the request waited too long", false));
     }
-    Decision<R> decision =
+    Decision<Object> decision =
         request.decide(
             state,
-            new Context(
-                now, call.author(), queue.rival(), services.settings().get(), epoch.incarnation()));
+            new Context(now, call.author(), rival, services.settings().get(), epoch.incarnation()));
     return new Decided(
         decision.events().isEmpty()
             ? List.of()
@@ -248,8 +258,7 @@ final class Entity<S extends State<S>>
 
   private void acknowledge(Reply reply) {
     queue.markRivals();
-    queue.answer(
-        ownership.holds() ? reply : new Reply.Unavailable("the node lost its shard", true));
+    queue.answer(reply);
   }
 
   /** Notes wait a while, since they may go with an entry that is written anyway. */
@@ -271,7 +280,8 @@ final class Entity<S extends State<S>>
 
   /**
    * Persists the notes and the events. Where they leave work for a projection, the follow-up is
-   * written at the same time, and the entity goes on only once both are durable.
+   * written at the same time. The entity goes on only once both are durable, and the node has held
+   * the shard since.
    *
    * @param followed an earlier state whose follow-up is already written
    * @param next the state after the events
@@ -288,7 +298,6 @@ final class Entity<S extends State<S>>
             log.position(),
             notes.isEmpty() ? events : Immutable.concat(notes, events));
     notes = List.of();
-    current = null;
     pending = new Replayed<>(entry.position(), next);
     writeBegan = System.nanoTime();
     return Effect()
@@ -296,7 +305,9 @@ final class Entity<S extends State<S>>
         .thenRun(
             (Replayed<S> written) -> {
               services.appends().accept(true, System.nanoTime() - writeBegan);
-              host.await(followUp, done -> persisted(written, afterwards));
+              host.await(
+                  followUp.thenCompose(done -> ownership.whenHeld()),
+                  held -> persisted(written, afterwards));
             });
   }
 
@@ -320,8 +331,10 @@ final class Entity<S extends State<S>>
    * deletions by their nodes' clocks, so the removal keeps its distance from both logs.
    */
   private void removeLog(Replayed<S> end, Runnable afterwards) {
+    current = null;
     CompletableFuture<Done> removed =
         Pause.of(ClockSkew.MAX)
+            .thenCompose(done -> ownership.whenHeld())
             .thenCompose(
                 done -> {
                   Instant now = services.clock().instant();
@@ -340,15 +353,13 @@ final class Entity<S extends State<S>>
   }
 
   private void publish(S state) {
+    if (current == null) {
+      host.expose();
+    }
     current = state;
     host.weigh(services.kind().footprint().applyAsLong(state));
     if (ownership.holds()) {
       services.outbox().accept(host.name(), state);
     }
-  }
-
-  @SuppressWarnings("unchecked") // Entities.ask takes only the requests of the entity's kind.
-  private Request<S, ?> firstRequest() {
-    return (Request<S, ?>) queue.first().request();
   }
 }

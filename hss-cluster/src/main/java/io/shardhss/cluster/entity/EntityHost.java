@@ -1,5 +1,7 @@
 package io.shardhss.cluster.entity;
 
+import static java.util.Objects.requireNonNull;
+
 import com.datastax.oss.driver.api.core.DriverException;
 import io.shardhss.cluster.fencing.ShardOwnership;
 import io.shardhss.core.model.async.UnavailableException;
@@ -35,14 +37,19 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   private final EntityServices<S> services;
   private final String name;
   private final ActorContext<Message> context;
+  private final HostedShard shard;
   private final HeapPassivation.Entry passivationEntry;
   private final CommandQueue queue = new CommandQueue();
   private @Nullable Entity<S> entity;
+  private RecoveryQueue.@Nullable Turn recoveryTurn;
   private boolean waiting;
   private boolean stopping;
+  private volatile boolean failed;
 
-  private EntityHost(EntityServices<S> services, String name, ActorContext<Message> context) {
+  private EntityHost(
+      EntityServices<S> services, String name, ActorContext<Message> context, HostedShard shard) {
     super(Object.class);
+    this.shard = shard;
     this.services = services;
     this.name = name;
     this.context = context;
@@ -51,13 +58,10 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
 
   /** Recovery begins only once the former owner can acknowledge nothing more. */
   static <S extends State<S>> Behavior<Message> start(
-      EntityServices<S> services,
-      String name,
-      ActorContext<Message> context,
-      CompletableFuture<ShardOwnership> ownership) {
+      EntityServices<S> services, String name, ActorContext<Message> context, HostedShard shard) {
     context.setLoggerName(PEKKO_LOGGER);
-    EntityHost<S> host = new EntityHost<>(services, name, context);
-    host.await(ownership, host::recover);
+    EntityHost<S> host = new EntityHost<>(services, name, context, shard);
+    host.await(shard.ownership(), host::recover);
     return Behaviors.intercept(() -> host, Behaviors.ignore()).narrow();
   }
 
@@ -66,11 +70,11 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   public Behavior<Object> aroundReceive(
       TypedActorContext<Object> actor, Object message, ReceiveTarget<Object> target) {
     try {
-      if (message instanceof Message.Call call) {
-        passivationEntry.touch();
+      if (message instanceof Message.Ask ask) {
+        touch();
         boolean first = queue.isEmpty();
-        queue.add(call);
-        return !first || entity == null || entity.tryRead()
+        queue.add(ask);
+        return !first || entity == null
             ? Behaviors.same()
             : target.apply(actor, Message.Control.NEXT);
       }
@@ -80,6 +84,10 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
         return Behaviors.same();
       }
       if (message instanceof Message.Recover recover) {
+        if (queue.hasExpired(services.clock().millis())) {
+          failed = true;
+          return Behaviors.stopped();
+        }
         waiting = false;
         entity = new Entity<>(this, context, recover.ownership());
         return entity.unsafeCast();
@@ -97,7 +105,9 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
       TypedActorContext<Object> actor, Signal signal, SignalTarget<Object> target) {
     Behavior<Object> next = target.apply(actor, signal);
     if (signal instanceof PostStop) {
-      queue.abandon();
+      withdraw();
+      endRecovery();
+      queue.abandon(failed && (entity == null || !entity.hasLostItsShard()));
       passivationEntry.leave();
     }
     return next;
@@ -105,8 +115,35 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
 
   /** Starts the entity, or replaces one whose log has been removed. */
   void recover(ShardOwnership ownership) {
-    waiting = true;
-    context.getSelf().tell(new Message.Recover(ownership));
+    RecoveryQueue.Turn turn = services.recoveries().enter();
+    recoveryTurn = turn;
+    await(
+        turn.begun,
+        done -> {
+          waiting = true;
+          context.getSelf().tell(new Message.Recover(ownership));
+        });
+  }
+
+  void endRecovery() {
+    if (recoveryTurn != null) {
+      services.recoveries().leave(recoveryTurn);
+      recoveryTurn = null;
+    }
+  }
+
+  /** Lets other threads read the entity's durable state. */
+  void expose() {
+    shard.add(persistenceId(), requireNonNull(entity));
+  }
+
+  void withdraw() {
+    shard.remove(persistenceId());
+  }
+
+  /** Any thread may call it. */
+  void touch() {
+    passivationEntry.touch();
   }
 
   /** Holds the calls back until a step has ended. If the step fails, the actor stops. */
@@ -135,8 +172,9 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
     }
   }
 
-  /** Logs a failure, unless the store or the shard is merely out of reach. */
+  /** Notes the failure that stops the entity. It is logged unless the store is merely away. */
   void report(Throwable failure) {
+    failed = true;
     if (!(failure instanceof DriverException) && UnavailableException.behind(failure).isEmpty()) {
       LOG.error("{} has failed", Checks.quote(persistenceId()), failure);
     }

@@ -21,6 +21,7 @@ record EntityServices<S extends State<S>>(
     JournalStore journal,
     FollowUps followUps,
     HeapPassivation passivation,
+    RecoveryQueue recoveries,
     Clock clock,
     Supplier<Settings> settings,
     BiConsumer<String, S> outbox,

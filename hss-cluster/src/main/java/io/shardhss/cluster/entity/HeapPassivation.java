@@ -21,7 +21,7 @@ public final class HeapPassivation {
   private final LongAdder loads = new LongAdder();
   private long total;
 
-  /** One entity's place. Only that entity calls its methods. */
+  /** One entity's place. Any thread may touch it; only that entity calls the rest. */
   final class Entry {
     private final Runnable passivate;
     private volatile boolean used;

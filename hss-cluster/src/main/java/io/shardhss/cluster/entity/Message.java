@@ -1,27 +1,22 @@
 package io.shardhss.cluster.entity;
 
 import io.shardhss.cluster.fencing.ShardOwnership;
-import io.shardhss.core.entity.Request;
-import io.shardhss.core.model.eventsourcing.Author;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorRef;
 
 /** What an entity receives. */
 public sealed interface Message {
+  /** A call, and who is to be given its one reply. That runs on the entity's thread. */
+  record Ask(EntityCall call, Consumer<Reply> caller) implements Message {}
+
   /**
-   * A request on its way to an entity, perhaps on another node.
-   *
-   * @param entity the shard, a slash and the persistence id
-   * @param deadline when the caller stops waiting, in epoch milliseconds; the request is not begun
-   *     after that
-   * @param id comes back with the {@link CallAnswer}
+   * Asks where a shard is. It goes through Cluster Sharding, which places the shard if need be, and
+   * is answered with {@link Located} once the shard's node holds it.
    */
-  record Call(
-      String entity, Request<?, ?> request, Author author, long deadline, ActorRef replyTo, long id)
-      implements Message {
-    void answer(Reply reply) {
-      replyTo.tell(new CallAnswer(id, reply), ActorRef.noSender());
-    }
-  }
+  record Locate(int shard, ActorRef replyTo) implements Message {}
+
+  /** The answer to {@link Locate}: the shard's calls are to be sent to this actor. */
+  record Located(int shard, ActorRef inbox) {}
 
   /** The store has answered, and the entity can go on with this. */
   record Resume(Runnable next) implements Message {}

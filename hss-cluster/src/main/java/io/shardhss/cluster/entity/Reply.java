@@ -6,7 +6,7 @@ import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** The answer to a {@link Message.Call}. */
+/** The answer to an {@link EntityCall}. */
 public sealed interface Reply {
   /** {@code request} tells another node what type {@code value} has. */
   record Served(Class<?> request, Object value) implements Reply {}
@@ -14,6 +14,9 @@ public sealed interface Reply {
   record Refused(Reason reason, String detail, @Nullable Topic topic) implements Reply {}
 
   record Unavailable(String detail, boolean inDoubt) implements Reply {}
+
+  /** The entity has not seen the call, and is no longer here. The call is to be sent again. */
+  record Moved() implements Reply {}
 
   static <R> Reply of(Request<?, R> request, Outcome<R> outcome) {
     return outcome.<Reply>fold(

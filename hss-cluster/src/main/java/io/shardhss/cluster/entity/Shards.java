@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -27,6 +28,7 @@ import org.apache.pekko.cluster.sharding.typed.ShardingMessageExtractor;
 import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityContext;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts the entities. All kinds are one sharded type, so a subscriber's groups share its shard.
@@ -36,12 +38,19 @@ public final class Shards {
   public static final int COUNT = 256;
 
   private static final EntityTypeKey<Message> TYPE = EntityTypeKey.create(Message.class, "entity");
-  private final OwnedShards ownedShards;
+
+  /** The name of the entity in each shard that answers {@link Message.Locate}. It has no log. */
+  private static final String LOCATOR = "locator";
+
+  private final HostedShards hosted;
+  private final RecoveryQueue recoveries = new RecoveryQueue();
   private final JournalStore journal;
   private final HeapPassivation passivation;
   private final Clock clock;
   private final List<EntityServices<?>> kinds;
-  private final ActorRef<Message.Call> region;
+  private final ActorRef<Message> region;
+  private volatile IntFunction<org.apache.pekko.actor.ActorRef> inboxes =
+      shard -> org.apache.pekko.actor.ActorRef.noSender();
   private volatile Consumer<Notification> notifier = notification -> {};
   private volatile Supplier<Settings> settings = () -> Settings.EMPTY;
   private volatile ObjLongConsumer<Boolean> timer = (written, nanos) -> {};
@@ -52,7 +61,7 @@ public final class Shards {
       ShardTerms terms,
       HeapPassivation passivation,
       Clock clock) {
-    this.ownedShards = new OwnedShards(system, terms);
+    hosted = new HostedShards(system, terms);
     this.passivation = passivation;
     this.clock = clock;
     journal = JournalStore.of(system.classicSystem());
@@ -90,7 +99,7 @@ public final class Shards {
 
   /** How many shards are on this node. A shard is placed when it is first used. */
   public int count() {
-    return ownedShards.count();
+    return hosted.count();
   }
 
   public JournalStore journal() {
@@ -109,12 +118,19 @@ public final class Shards {
         .followUps();
   }
 
-  ActorRef<Message.Call> region() {
-    return region;
+  /** Names the actor on this node that takes other nodes' calls for each shard. */
+  public void receiveThrough(IntFunction<org.apache.pekko.actor.ActorRef> inboxOfShard) {
+    inboxes = inboxOfShard;
   }
 
-  static String address(int shard, String persistenceId) {
-    return shard + "/" + persistenceId;
+  /** Asks where a shard is. The question may be lost. */
+  public void locate(Message.Locate question) {
+    region.tell(question);
+  }
+
+  /** A shard, if it is on this node. */
+  public @Nullable HostedShard hosted(int shard) {
+    return hosted.find(shard);
   }
 
   private <S extends State<S>> EntityServices<S> services(
@@ -124,6 +140,7 @@ public final class Shards {
         journal,
         new FollowUps(store, kind.tags(), clock),
         passivation,
+        recoveries,
         clock,
         () -> settings.get(),
         outbox,
@@ -139,25 +156,41 @@ public final class Shards {
   private Behavior<Message> entity(EntityContext<Message> context) {
     String address = context.getEntityId();
     int slash = address.indexOf('/');
-    int shard = Integer.parseInt(address, 0, slash, 10);
+    int number = Integer.parseInt(address, 0, slash, 10);
     String id = address.substring(slash + 1);
-    EntityServices<?> services =
-        kinds.stream().filter(one -> one.kind().has(id)).findFirst().orElseThrow();
-    String name = services.kind().entity(id);
     // The context's getShard() is one actor for all shards. The parent is the shard itself.
     return Behaviors.setup(
-        actor ->
-            EntityHost.start(
-                services,
-                name,
-                actor,
-                ownedShards.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), shard)));
+        actor -> {
+          HostedShard shard = hosted.of(Adapter.toTyped(Adapter.toClassic(actor).parent()), number);
+          if (id.equals(LOCATOR)) {
+            return locator(shard);
+          }
+          EntityServices<?> services =
+              kinds.stream().filter(one -> one.kind().has(id)).findFirst().orElseThrow();
+          return EntityHost.start(services, services.kind().entity(id), actor, shard);
+        });
   }
 
-  private static final class ByPrefix extends ShardingMessageExtractor<Message.Call, Message> {
+  private Behavior<Message> locator(HostedShard shard) {
+    return Behaviors.receiveMessage(
+        message -> {
+          if (!(message instanceof Message.Locate question)) {
+            return Behaviors.stopped();
+          }
+          Message.Located answer =
+              new Message.Located(question.shard(), inboxes.apply(question.shard()));
+          shard.ownership().thenRun(() -> question.replyTo().tell(answer, answer.inbox()));
+          return Behaviors.same();
+        });
+  }
+
+  /** An entity's id is its shard, a slash, and its persistence id. */
+  private static final class ByPrefix extends ShardingMessageExtractor<Message, Message> {
     @Override
-    public String entityId(Message.Call call) {
-      return call.entity();
+    public String entityId(Message message) {
+      return message instanceof Message.Ask ask
+          ? ask.call().shard() + "/" + ask.call().persistenceId()
+          : ((Message.Locate) message).shard() + "/" + LOCATOR;
     }
 
     @Override
@@ -166,8 +199,8 @@ public final class Shards {
     }
 
     @Override
-    public Message unwrapMessage(Message.Call call) {
-      return call;
+    public Message unwrapMessage(Message message) {
+      return message;
     }
   }
 }

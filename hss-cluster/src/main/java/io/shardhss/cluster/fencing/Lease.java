@@ -1,7 +1,12 @@
 package io.shardhss.cluster.fencing;
 
-import io.shardhss.cluster.store.Query;
-import io.shardhss.cluster.store.Store;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import io.shardhss.cluster.fencing.LeaseTable.LeaseRow;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.value.Done;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
@@ -9,58 +14,62 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * This node's right to answer: a row that the store forgets unless it is renewed. The node gives
- * the lease up before the store does, and never resumes one that has lapsed.
+ * This node's right to answer. It is valid for a short time after each renewal. A lease that has
+ * lapsed is resumed by the next renewal, unless another node has revoked it meanwhile. The node
+ * then takes a new lease, and has lost all its shards.
  */
 public final class Lease implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
-  private static final Duration RENEWAL = Duration.ofSeconds(1);
-  private static final Duration VALIDITY = Duration.ofSeconds(5);
+  private static final Duration RENEW_EVERY = Duration.ofMillis(400);
 
-  /** The store rounds down to a second; the rest allows for its nodes' clocks to differ. */
-  private static final int ROW_SECONDS = 8;
+  /** Two renewals at once would contend, so an unanswered one gets this long before the next. */
+  private static final Duration TIME_FOR_A_RENEWAL = Duration.ofMillis(800);
 
+  /** Requests wait through a shorter lapse. After this long, the store counts as out of reach. */
+  private static final Duration OUTAGE = Duration.ofSeconds(5);
+
+  /** It alone changes {@link #held}. */
   private final ScheduledExecutorService renewer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "lease"));
-  private final Query write;
-  private final Query select;
-  private final Query delete;
-  private final Query members;
-  private final BooleanSupplier member;
-  private volatile @Nullable Held held;
-  private volatile @Nullable String nextKey;
-  private boolean failing;
 
-  /** Both clocks count, since the monotonic one stands still while a machine is suspended. */
-  private record Held(UUID id, long nanos, long millis) {
-    static Held fromNow(UUID id) {
-      return new Held(id, System.nanoTime(), System.currentTimeMillis());
+  private final LeaseTable table;
+  private final Supplier<Optional<String>> member;
+  private volatile Held held = Held.none();
+  private volatile @Nullable String nextKey;
+  private volatile CompletableFuture<Done> nextChange = new CompletableFuture<>();
+  private CompletableFuture<?> attempt = completedFuture(Done.DONE);
+  private long attemptBegan;
+  private long counter;
+  private boolean outage;
+
+  /** When the last renewal began. The monotonic clock stands still while a machine is suspended. */
+  private record Held(UUID id, boolean stored, long nanos, long millis) {
+    static Held none() {
+      return new Held(UUID.randomUUID(), false, System.nanoTime(), 0);
     }
 
-    boolean isValid() {
-      return System.nanoTime() - nanos < VALIDITY.toNanos()
-          && System.currentTimeMillis() - millis < VALIDITY.toMillis();
+    Held renewedNow() {
+      return new Held(id, true, System.nanoTime(), System.currentTimeMillis());
+    }
+
+    boolean isYoungerThan(Duration age) {
+      return stored
+          && System.nanoTime() - nanos < age.toNanos()
+          && System.currentTimeMillis() - millis < age.toMillis();
     }
   }
 
-  /** {@code member} says whether this node has joined a cluster. */
-  public Lease(Store store, BooleanSupplier member) {
+  /** {@code member} names this node in its cluster, once it has joined one. */
+  public Lease(LeaseTable table, Supplier<Optional<String>> member) {
+    this.table = table;
     this.member = member;
-    members = store.prepare("SELECT member FROM $.node_leases LIMIT 10000");
-    write =
-        store.prepare(
-            "UPDATE $.node_leases USING TTL "
-                + ROW_SECONDS
-                + " SET held = true, member = ?, next_key = ? WHERE id = ? IF held = ?");
-    select = store.prepareSerial("SELECT held FROM $.node_leases WHERE id = ?");
-    delete = store.prepare("DELETE FROM $.node_leases WHERE id = ? IF EXISTS");
-    renewer.scheduleWithFixedDelay(this::renew, 0, RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
+    renewer.scheduleWithFixedDelay(this::tick, 0, RENEW_EVERY.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /**
@@ -71,74 +80,97 @@ public final class Lease implements AutoCloseable {
   }
 
   /** Whether the store has lately been in reach. */
-  public boolean isValid() {
-    return id() != null;
-  }
-
-  /** Whether any node that has joined a cluster still has a lease. */
-  public CompletableFuture<Boolean> anyMemberLives() {
-    return members.all().thenApply(rows -> rows.stream().anyMatch(row -> row.getBoolean(0)));
+  public boolean reachesStore() {
+    Held now = held;
+    return now.stored()
+        ? now.isYoungerThan(OUTAGE)
+        : now.millis() != 0 && System.nanoTime() - now.nanos() < OUTAGE.toNanos();
   }
 
   /** Names the lease, while it is valid. */
   @Nullable UUID id() {
     Held now = held;
-    return now != null && now.isValid() ? now.id() : null;
+    return now.isYoungerThan(LeaseTable.LENGTH) ? now.id() : null;
   }
 
-  /** Whether the holder of some lease may still be answering. */
-  CompletableFuture<Boolean> stands(UUID id) {
-    return select.one(id).thenApply(Optional::isPresent);
+  /** Whether a lease that this node has had is gone for good. */
+  boolean hasLost(UUID id) {
+    return !held.id().equals(id);
   }
 
-  private void renew() {
-    try {
-      Held last = held;
-      if (last == null || !extend(last)) {
-        surrender();
-        Held fresh = Held.fromNow(UUID.randomUUID());
-        held =
-            write.attempt(member.getAsBoolean(), nextKey, fresh.id(), null).join() ? fresh : null;
-      }
-      if (failing) {
-        LOG.info("Cassandra is in reach again.");
-      }
-      failing = false;
-    } catch (RuntimeException failure) {
-      if (!failing && !isValid() && !renewer.isShutdown()) {
-        LOG.warn("Cassandra is out of reach. Requests are refused until it is back.");
-        failing = true;
-      }
+  /** Names the lease as soon as it is valid. It fails once the store counts as out of reach. */
+  CompletableFuture<UUID> whenValid() {
+    CompletableFuture<Done> change = nextChange;
+    UUID id = id();
+    if (id != null) {
+      return completedFuture(id);
     }
+    return reachesStore()
+        ? change.thenCompose(done -> whenValid())
+        : failedFuture(UnavailableException.nothingHappened("the store is out of reach"));
   }
 
-  private boolean extend(Held last) {
-    Held next = Held.fromNow(last.id());
-    boolean extended =
-        last.isValid()
-            && write.attempt(member.getAsBoolean(), nextKey, last.id(), true).join()
-            && last.isValid();
-    if (extended) {
+  private void tick() {
+    if (attempt.isDone() || System.nanoTime() - attemptBegan > TIME_FOR_A_RENEWAL.toNanos()) {
+      attemptBegan = System.nanoTime();
+      attempt = Futures.attempt(this::renew);
+    }
+    if (!outage && !reachesStore() && System.nanoTime() - held.nanos() > OUTAGE.toNanos()) {
+      outage = true;
+      LOG.warn("Cassandra is out of reach. Requests are refused until it is back.");
+    }
+    wake();
+  }
+
+  private CompletableFuture<Void> renew() {
+    Held next = held.renewedNow();
+    LeaseRow row = new LeaseRow(next.id(), ++counter, member.get().orElse(null), nextKey);
+    return (held.stored() ? completedFuture(Done.DONE) : table.create(next.id()))
+        .thenCompose(done -> table.renew(row))
+        .thenAcceptAsync(stood -> renewed(next, stood), renewer);
+  }
+
+  private void renewed(Held next, boolean stood) {
+    if (hasLost(next.id()) || renewer.isShutdown()) {
+      return;
+    }
+    if (!stood) {
+      LOG.warn(
+          "Another node has revoked this node's lease. Its users are read from the store again.");
+      held = new Held(UUID.randomUUID(), false, next.nanos(), next.millis());
+      attempt = Futures.attempt(this::renew);
+    } else if (!held.stored() || next.nanos() - held.nanos() > 0) {
       held = next;
     }
-    return extended;
+    if (outage && reachesStore()) {
+      outage = false;
+      LOG.info("Cassandra is in reach again.");
+    }
+    wake();
   }
 
-  /** Spares the next owner of a shard the wait for the row to expire. */
-  private void surrender() {
-    Held last = held;
-    held = null;
-    if (last != null) {
-      delete.run(last.id()).join();
-    }
+  private void wake() {
+    CompletableFuture<Done> change = nextChange;
+    nextChange = new CompletableFuture<>();
+    change.complete(Done.DONE);
+  }
+
+  /** Spares the next owner of a shard the wait until it may revoke the lease. */
+  private CompletableFuture<Done> surrender() {
+    renewer.shutdown();
+    UUID id = held.id();
+    held = Held.none();
+    wake();
+    return table.surrender(id);
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     if (!renewer.isShutdown()) {
-      CompletableFuture<Void> last = CompletableFuture.runAsync(this::surrender, renewer);
-      renewer.shutdown();
-      last.exceptionally(storeAway -> null).join();
+      CompletableFuture.supplyAsync(this::surrender, renewer)
+          .thenCompose(deleted -> deleted)
+          .exceptionally(storeAway -> Done.DONE)
+          .join();
     }
   }
 }

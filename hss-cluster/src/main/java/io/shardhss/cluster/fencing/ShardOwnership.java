@@ -1,7 +1,13 @@
 package io.shardhss.cluster.fencing;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.value.Done;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 
 /** One node's hold on one shard, for as long as its lease lasts. */
 public final class ShardOwnership {
@@ -22,6 +28,23 @@ public final class ShardOwnership {
     return leaseId.equals(lease.id());
   }
 
+  /** Whether the lease has been revoked or given up. If it has only lapsed, the hold may resume. */
+  public boolean isLost() {
+    return lease.hasLost(leaseId);
+  }
+
+  /** Ends as soon as the node holds the shard. It fails if that is lost, or the store is away. */
+  public CompletableFuture<Done> whenHeld() {
+    return lease
+        .whenValid()
+        .thenCompose(
+            id ->
+                id.equals(leaseId)
+                    ? completedFuture(Done.DONE)
+                    : failedFuture(
+                        UnavailableException.nothingHappened("the node lost its shard")));
+  }
+
   public synchronized Epoch nextEpoch() {
     return new Epoch(term, ++starts);
   }
@@ -34,9 +57,5 @@ public final class ShardOwnership {
   /** Whether no late write can follow a log whose last entry has this epoch. */
   public synchronized boolean isSettled(Epoch last) {
     return last.term() == term && last.start() >= settledFrom;
-  }
-
-  long term() {
-    return term;
   }
 }

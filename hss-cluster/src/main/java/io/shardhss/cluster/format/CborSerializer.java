@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.shardhss.cluster.entity.CallAnswer;
+import io.shardhss.cluster.calling.Batch;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.cluster.journal.Serialized;
+import io.shardhss.cluster.membership.ClockCheck;
 import io.shardhss.cluster.membership.MemberTraceLogs;
 import io.shardhss.cluster.membership.VitalsQuery;
 import io.shardhss.cluster.routing.RouterMessage;
@@ -32,7 +33,11 @@ public final class CborSerializer extends SerializerWithStringManifest {
       Map.ofEntries(
           Map.entry(JournalEntry.class, "entry.v1"),
           Map.entry(Replayed.class, "snapshot.v1"),
-          Map.entry(Message.Call.class, "call.v1"),
+          Map.entry(Message.Locate.class, "locate.v1"),
+          Map.entry(Message.Located.class, "located.v1"),
+          Map.entry(Batch.class, "batch.v1"),
+          Map.entry(Batch.Call.class, "call.v2"),
+          Map.entry(Reply.Moved.class, "moved.v1"),
           Map.entry(Reply.Refused.class, "refused.v1"),
           Map.entry(Reply.Unavailable.class, "unavailable.v1"),
           Map.entry(RouterMessage.Presence.class, "presence.v1"),
@@ -40,6 +45,8 @@ public final class CborSerializer extends SerializerWithStringManifest {
           Map.entry(RouterMessage.Forwarded.class, "forwarded.v1"),
           Map.entry(RouterMessage.ProbeRequest.class, "consult.v1"),
           Map.entry(RouterMessage.ProbeAnswer.class, "consulted.v1"),
+          Map.entry(ClockCheck.Question.class, "clock.v1"),
+          Map.entry(ClockCheck.Reading.class, "time.v1"),
           Map.entry(VitalsQuery.Question.class, "census.v1"),
           Map.entry(ClusterStatus.Vitals.class, "vitals.v1"),
           Map.entry(MemberTraceLogs.Trace.class, "trace.v1"),
@@ -77,7 +84,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
 
   @Override
   public String manifest(Object message) {
-    Object content = message instanceof CallAnswer answer ? answer.reply() : message;
+    Object content = message instanceof Batch.Answer answer ? answer.reply() : message;
     return requireNonNull(
         manifests.get(
             content instanceof Reply.Served reply ? reply.request() : content.getClass()));
@@ -87,7 +94,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
   @Override
   public byte[] toBinary(Object message) {
     try {
-      if (message instanceof CallAnswer answer) {
+      if (message instanceof Batch.Answer answer) {
         byte[] reply =
             mapper.writeValueAsBytes(
                 answer.reply() instanceof Reply.Served served ? served.value() : answer.reply());
@@ -114,7 +121,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
         return mapper.readValue(bytes, type);
       }
       Object value = mapper.readValue(bytes, Long.BYTES, bytes.length - Long.BYTES, type);
-      return new CallAnswer(
+      return new Batch.Answer(
           ByteBuffer.wrap(bytes).getLong(),
           request == null ? (Reply) value : new Reply.Served(request, value));
     } catch (IOException failure) {

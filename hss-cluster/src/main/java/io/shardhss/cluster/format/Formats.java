@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
-import io.shardhss.cluster.entity.Message;
+import io.shardhss.cluster.entity.EntityCall;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.group.DataRequest;
 import io.shardhss.core.model.data.Datum;
@@ -71,7 +71,7 @@ public final class Formats {
             .addMixIn(PrepareIntent.class, Typed.class)
             .addMixIn(SettingsRequest.Guarded.class, Typed.class)
             .addMixIn(Replayed.class, Typed.class)
-            .addMixIn(Message.Call.class, Typed.class)
+            .addMixIn(EntityCall.class, Typed.class)
             .build();
     Stream.of(TypeNames.STORED, TypeNames.VALUES, TypeNames.REQUESTS)
         .forEach(

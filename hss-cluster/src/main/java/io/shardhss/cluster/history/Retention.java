@@ -23,23 +23,24 @@ public final class Retention implements AutoCloseable {
 
   /** A pass begins every tenth of the {@code age}, and at least once a day. */
   public Retention(Pruning pruning, ShardTerms terms, Duration age) {
+    ShardTerms.ShardClaim claim = terms.claim(TURN);
     long tenth = age.dividedBy(10).toMillis();
     thread.scheduleWithFixedDelay(
-        () -> pass(pruning, terms, age),
+        () -> pass(pruning, claim, age),
         Math.min(tenth, TimeUnit.HOURS.toMillis(1)),
         Math.min(tenth, TimeUnit.DAYS.toMillis(1)),
         TimeUnit.MILLISECONDS);
   }
 
-  private void pass(Pruning pruning, ShardTerms terms, Duration age) {
-    ShardOwnership turn = terms.take(TURN).exceptionally(anotherHasIt -> null).join();
+  private void pass(Pruning pruning, ShardTerms.ShardClaim claim, Duration age) {
+    ShardOwnership turn = claim.ownership().exceptionally(anotherHasIt -> null).join();
     if (turn == null) {
       return;
     }
     try {
       int missed =
           pruning.pruneAll(
-              pruning.clock().instant().minus(age), () -> turn.holds() && !thread.isShutdown());
+              pruning.clock().instant().minus(age), () -> !turn.isLost() && !thread.isShutdown());
       if (missed > 0) {
         LOG.warn(
             "Old history stays in {} logs, which were out of reach, until the next pass.", missed);

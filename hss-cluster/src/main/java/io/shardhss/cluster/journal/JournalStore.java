@@ -17,7 +17,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorSystem;
-import org.apache.pekko.serialization.SerializationExtension;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /**
@@ -42,10 +41,7 @@ public final class JournalStore {
   }
 
   public static JournalStore of(ActorSystem system) {
-    return new JournalStore(
-        JournalTables.of(system),
-        (SerializerWithStringManifest)
-            SerializationExtension.get(system).serializerByIdentity().apply(Serialized.SERIALIZER));
+    return new JournalStore(JournalTables.of(system), Serialized.serializerOf(system));
   }
 
   /** Shows the name of every log once, some at a time. It blocks. */
@@ -127,6 +123,15 @@ public final class JournalStore {
                     row.state().<Replayed<S>>read(serializer), requireNonNull(row.at())));
   }
 
+  /** The latest snapshot, as a floor with the given time. */
+  <S> Optional<LogFloor<S>> snapshotAfter(String entity, long version, Instant at) {
+    return snapshots
+        .latest(entity, Long.MAX_VALUE)
+        .join()
+        .filter(row -> row.sequenceNr() > version)
+        .map(row -> new LogFloor<>(row.state().<Replayed<S>>read(serializer), at));
+  }
+
   /** The last version of the page that follows a version. A page lies within one partition. */
   static long endOfPageAfter(long version) {
     return (version / PAGE + 1) * PAGE;
@@ -151,15 +156,9 @@ public final class JournalStore {
                 throw UnavailableException.nothingHappened(
                     "the snapshot of a pruned log was replaced while it was read");
               }
-              List<JournalEntry> lineage =
-                  Lineage.of(
-                      rows.stream()
-                          .map(row -> row.entry().<JournalEntry>read(serializer))
-                          .toList());
-              // A write that has landed after its log was erased follows nothing.
-              return lineage.isEmpty() || lineage.get(0).follows().version() == version
-                  ? lineage
-                  : List.of();
+              return Lineage.after(
+                  version,
+                  rows.stream().map(row -> row.entry().<JournalEntry>read(serializer)).toList());
             },
             decoder);
   }

@@ -15,15 +15,24 @@ import java.util.TreeMap;
 final class Lineage {
   private Lineage() {}
 
-  static List<JournalEntry> of(List<JournalEntry> rows) {
+  /**
+   * The entries that count after a version. An entry that is not connected to that version never
+   * does. It has landed after its log was erased, or has reached a standby without its predecessor.
+   */
+  static List<JournalEntry> after(long version, List<JournalEntry> rows) {
     NavigableMap<Position, JournalEntry> byPosition = new TreeMap<>();
     rows.forEach(row -> byPosition.put(row.position(), row));
-    Deque<JournalEntry> line = new ArrayDeque<>();
-    JournalEntry row = byPosition.isEmpty() ? null : byPosition.pollLastEntry().getValue();
-    while (row != null) {
-      line.addFirst(row);
-      row = byPosition.remove(row.follows());
+    while (!byPosition.isEmpty()) {
+      Deque<JournalEntry> line = new ArrayDeque<>();
+      JournalEntry row = byPosition.pollLastEntry().getValue();
+      while (row != null) {
+        line.addFirst(row);
+        row = byPosition.remove(row.follows());
+      }
+      if (line.getFirst().follows().version() == version) {
+        return List.copyOf(line);
+      }
     }
-    return List.copyOf(line);
+    return List.of();
   }
 }

@@ -18,6 +18,7 @@ public final class LogReader<S extends State<S>> {
   private final String entity;
   private Replayed<S> log;
   private @Nullable LogFloor<S> floor;
+  private Instant lastEvent = Instant.EPOCH;
 
   /** Is shown a log's parts. */
   public interface Viewer<S> {
@@ -37,18 +38,42 @@ public final class LogReader<S extends State<S>> {
 
   /** Plays up to the first entry with an event after a time. Says whether there is one. */
   public boolean play(Instant until, Viewer<S> viewer) {
+    while (!playEntries(until, viewer)) {
+      long reached = log.position().version();
+      Optional<LogFloor<S>> ahead = journal.snapshotAfter(entity, reached, lastEvent);
+      if (ahead.isEmpty()) {
+        return false;
+      }
+      // Either the log has grown meanwhile, or a promoted standby has the snapshot and lacks an
+      // entry.
+      if (playEntries(until, viewer)) {
+        return true;
+      }
+      if (log.position().version() == reached) {
+        beginAt(ahead.get(), viewer);
+      }
+    }
+    return true;
+  }
+
+  private void beginAt(LogFloor<S> start, Viewer<S> viewer) {
+    floor = start;
+    log = start.log();
+    lastEvent = start.at().plusMillis(1);
+    viewer.floor(start);
+  }
+
+  private boolean playEntries(Instant until, Viewer<S> viewer) {
     List<JournalEntry> unplayed = new ArrayList<>();
-    long read = 0;
+    long read = log.position().version();
     while (true) {
       List<JournalEntry> page = journal.pageAfter(entity, read);
       // Entries are dropped only below a floor, so a page is whole if no floor has reached it
       // since.
       Optional<LogFloor<S>> latest = journal.floor(entity);
       if (latest.isPresent() && latest.get().version() > read) {
-        floor = latest.get();
-        log = floor.log();
-        viewer.floor(floor);
-        read = floor.version();
+        beginAt(latest.get(), viewer);
+        read = latest.get().version();
         unplayed.clear();
         continue;
       }
@@ -56,7 +81,7 @@ public final class LogReader<S extends State<S>> {
       boolean more = !page.isEmpty() && page.get(page.size() - 1).position().version() == read;
       unplayed.addAll(page);
       long sure = more ? read - UNSURE : read;
-      for (JournalEntry entry : Lineage.of(unplayed)) {
+      for (JournalEntry entry : Lineage.after(log.position().version(), unplayed)) {
         if (entry.position().version() <= sure && log.isContinuedBy(entry)) {
           if (entry.events().stream().anyMatch(event -> event.at().isAfter(until))) {
             return true;
@@ -84,6 +109,7 @@ public final class LogReader<S extends State<S>> {
     S state = log.state();
     int index = 0;
     for (Stamped event : entry.events()) {
+      lastEvent = event.at();
       S before = state;
       state = before.apply(event);
       viewer.step(new ReplayStep<>(entry.position().version(), index++, event, before, state));

@@ -108,7 +108,7 @@ public final class MessageTable {
   }
 
   /** Shows every persistence id once, a page at a time. It blocks. */
-  void persistenceIds(Consumer<List<String>> reader) {
+  public void persistenceIds(Consumer<List<String>> reader) {
     selectIds.scan(
         rows ->
             reader.accept(

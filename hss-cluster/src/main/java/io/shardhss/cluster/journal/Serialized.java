@@ -7,6 +7,8 @@ import com.datastax.oss.driver.api.core.data.ByteUtils;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.serialization.SerializationExtension;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /** An entry or a snapshot as it is stored: the name of its format, and its bytes. */
@@ -14,7 +16,13 @@ public record Serialized(String manifest, ByteBuffer bytes) {
   /** The identifier of the serializer that reads these formats. It is stored in every row. */
   public static final int SERIALIZER = 29328;
 
-  static Serialized of(Object value, SerializerWithStringManifest serializer) {
+  /** The serializer with that identifier. */
+  public static SerializerWithStringManifest serializerOf(ActorSystem system) {
+    return (SerializerWithStringManifest)
+        SerializationExtension.get(system).serializerByIdentity().apply(SERIALIZER);
+  }
+
+  public static Serialized of(Object value, SerializerWithStringManifest serializer) {
     return new Serialized(serializer.manifest(value), ByteBuffer.wrap(serializer.toBinary(value)));
   }
 

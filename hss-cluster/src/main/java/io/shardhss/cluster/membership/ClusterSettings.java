@@ -1,6 +1,7 @@
 package io.shardhss.cluster.membership;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -30,6 +31,20 @@ public record ClusterSettings(
     Config pekko) {
   /** The role of the nodes that host shards and projections. */
   public static final String ENTITIES = "entities";
+
+  /** These settings for a cluster of one on loopback, which a command runs for itself. */
+  public ClusterSettings alone() {
+    return new ClusterSettings(
+        InetSocketAddress.createUnresolved("127.0.0.1", 0),
+        List.of(),
+        null,
+        null,
+        true,
+        activeEntities,
+        entityMemory,
+        deadline,
+        ConfigFactory.empty());
+  }
 
   /** Whether the node is told of no others. */
   public boolean isAlone() {

@@ -1,9 +1,13 @@
 package io.shardhss.cluster.membership;
 
+import io.shardhss.cluster.calling.ShardRouter;
+import io.shardhss.cluster.calling.ShardedEntities;
+import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.HeapPassivation;
-import io.shardhss.cluster.entity.ShardedEntities;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.fencing.Lease;
+import io.shardhss.cluster.fencing.LeaseTable;
+import io.shardhss.cluster.fencing.LeaseWatch;
 import io.shardhss.cluster.fencing.ShardTerms;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.SharedSession;
@@ -11,6 +15,7 @@ import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.Entities;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.StreamSupport;
@@ -43,10 +48,19 @@ public final class Member implements AutoCloseable {
   private final Lease lease;
   private final ShardTerms terms;
   private final Shards shards;
+  private final ShardRouter router;
   private final Entities entities;
 
   /** Begins to join. Requests fail until the node is a member. */
   public Member(ClusterSettings settings, Store store, Clock clock) {
+    this(settings, store, clock, 0);
+  }
+
+  /**
+   * A {@code tenant} other than 0 is a cluster of one, with shards and settings of its own. Several
+   * of those can share the keyspace in which nodes warm up.
+   */
+  public Member(ClusterSettings settings, Store store, Clock clock, int tenant) {
     ActorSystemSetup setup =
         ActorSystemSetup.create(
             BootstrapSetup.create(PekkoConfig.of(settings, store)),
@@ -60,7 +74,8 @@ public final class Member implements AutoCloseable {
             tls == null
                 ? setup
                 : setup.and(SSLEngineProviderSetup.create(unused -> new MutualTls(tls))));
-    lease = new Lease(store, () -> Seeding.hasJoined(system));
+    LeaseTable leases = new LeaseTable(store);
+    lease = new Lease(leases, this::name);
     CoordinatedShutdown.get(system)
         .addTask(
             CoordinatedShutdown.PhaseBeforeActorSystemTerminate(),
@@ -68,7 +83,11 @@ public final class Member implements AutoCloseable {
             () ->
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
-    terms = new ShardTerms(store, lease);
+    LeaseWatch watch = new LeaseWatch(leases, lease);
+    terms = new ShardTerms(store, lease, watch, tenant * 2 * Shards.COUNT);
+    every(LeaseWatch.LOOK_EVERY, watch::look);
+    every(ShardTerms.REVIEW_EVERY, terms::releaseUnwanted);
+    gone().thenRun(new DeadMembers(system, watch)::close);
     shards =
         new Shards(
             system,
@@ -76,16 +95,38 @@ public final class Member implements AutoCloseable {
             terms,
             new HeapPassivation(settings.entityMemory(), settings.activeEntities()),
             clock);
-    entities = new ShardedEntities(system, shards, lease, settings.deadline(), clock);
-    join(settings);
+    router = new ShardRouter(system, shards, settings.deadline());
+    entities =
+        new ShardedEntities(
+            router,
+            lease,
+            EntityKind.ALL_SETTINGS + (tenant == 0 ? "" : tenant),
+            settings.deadline(),
+            clock);
+    if (tenant == 0) {
+      join(settings, leases);
+    } else {
+      Cluster.get(system).join(Cluster.get(system).selfAddress());
+    }
   }
 
-  private void join(ClusterSettings settings) {
+  private Optional<String> name() {
+    return Seeding.hasJoined(system)
+        ? Optional.of(DeadMembers.nameOf(Cluster.get(system).selfUniqueAddress()))
+        : Optional.empty();
+  }
+
+  /** Repeats a task that does not block, for as long as the node runs. */
+  public void every(Duration interval, Runnable task) {
+    system.scheduler().scheduleWithFixedDelay(interval, interval, task, system.executionContext());
+  }
+
+  private void join(ClusterSettings settings, LeaseTable leases) {
     if (settings.discovery() != null) {
       PekkoManagement.get(system).start();
       ClusterBootstrap.get(system).start();
     } else {
-      Seeding.join(system, lease, settings.seeds());
+      Seeding.join(system, leases, settings.seeds());
     }
   }
 
@@ -105,13 +146,24 @@ public final class Member implements AutoCloseable {
     return shards;
   }
 
+  public ShardRouter router() {
+    return router;
+  }
+
   public Entities entities() {
     return entities;
   }
 
   /** Whether the node is a full member, and has lately reached the store. */
   public boolean isServing() {
-    return lease.isValid() && Cluster.get(system).selfMember().status().equals(MemberStatus.up());
+    return lease.reachesStore()
+        && Cluster.get(system).selfMember().status().equals(MemberStatus.up());
+  }
+
+  /** Whether this is the one member that Pekko currently counts as the leader. */
+  public boolean isLeader() {
+    Cluster cluster = Cluster.get(system);
+    return cluster.selfAddress().equals(cluster.state().getLeader());
   }
 
   /** Ends when the node has left the cluster, or has been put out of it. */

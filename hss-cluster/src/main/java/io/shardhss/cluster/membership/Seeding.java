@@ -1,6 +1,6 @@
 package io.shardhss.cluster.membership;
 
-import io.shardhss.cluster.fencing.Lease;
+import io.shardhss.cluster.fencing.LeaseTable;
 import io.shardhss.core.model.value.Immutable;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -19,7 +19,7 @@ final class Seeding {
 
   private Seeding() {}
 
-  static void join(ActorSystem<?> system, Lease lease, List<InetSocketAddress> given) {
+  static void join(ActorSystem<?> system, LeaseTable leases, List<InetSocketAddress> given) {
     Cluster cluster = Cluster.get(system);
     List<Address> seeds =
         given.isEmpty()
@@ -31,7 +31,7 @@ final class Seeding {
                 .toList();
     cluster.joinSeedNodes(Immutable.minus(seeds, List.of(cluster.selfAddress())));
     if (seeds.get(0).equals(cluster.selfAddress())) {
-      foundOnceAlone(system, lease, seeds);
+      foundOnceAlone(system, leases, seeds);
     }
   }
 
@@ -39,8 +39,9 @@ final class Seeding {
     return !Cluster.get(system).selfMember().status().equals(MemberStatus.removed());
   }
 
-  private static void foundOnceAlone(ActorSystem<?> system, Lease lease, List<Address> seeds) {
-    lease
+  private static void foundOnceAlone(
+      ActorSystem<?> system, LeaseTable leases, List<Address> seeds) {
+    leases
         .anyMemberLives()
         .exceptionally(storeAway -> true)
         .thenAccept(
@@ -53,7 +54,7 @@ final class Seeding {
                     .scheduler()
                     .scheduleOnce(
                         LOOK_EVERY,
-                        () -> foundOnceAlone(system, lease, seeds),
+                        () -> foundOnceAlone(system, leases, seeds),
                         system.executionContext());
               } else {
                 Cluster.get(system).joinSeedNodes(seeds);

@@ -1,16 +1,35 @@
 package io.shardhss.cluster.store;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What holds for the whole keyspace, such as the version of its schema. Its methods block. */
 public final class Facts {
+  private static final String SELECT = "SELECT value FROM $.facts WHERE name = ?";
+  private static final String UPDATE = "UPDATE $.facts SET value = ? WHERE name = ? IF value = ?";
+
   private final Query select;
   private final Query update;
 
   public Facts(Store store) {
-    select = store.prepareSerial("SELECT value FROM $.facts WHERE name = ?");
-    update = store.prepare("UPDATE $.facts SET value = ? WHERE name = ? IF value = ?");
+    this(store.prepareSerial(SELECT), store.prepare(UPDATE));
+  }
+
+  private Facts(Query select, Query update) {
+    this.select = select;
+    this.update = update;
+  }
+
+  /** The facts as a quorum of all data centres has them, whatever this node's consistency is. */
+  static Facts acrossSites(Store store) {
+    return new Facts(
+        store.prepare(store.statement(SELECT).setConsistencyLevel(ConsistencyLevel.SERIAL)),
+        store.prepare(
+            store
+                .statement(UPDATE)
+                .setConsistencyLevel(ConsistencyLevel.QUORUM)
+                .setSerialConsistencyLevel(ConsistencyLevel.SERIAL)));
   }
 
   public Optional<String> find(String name) {

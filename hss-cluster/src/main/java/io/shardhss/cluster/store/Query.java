@@ -44,8 +44,11 @@ public final class Query {
     return execute(values).thenApply(result -> Done.DONE);
   }
 
-  /** Runs it once for each list of values, as one mutation. All must be for one partition. */
-  public CompletableFuture<Done> runBatch(List<List<Object>> rows) {
+  /**
+   * Runs it once for each list of values, in one request. Only the rows of one partition are
+   * atomic.
+   */
+  public CompletableFuture<Done> runBatch(List<? extends List<?>> rows) {
     BatchStatementBuilder batch = BatchStatement.builder(BatchType.UNLOGGED);
     rows.forEach(values -> batch.addStatement(statement.bind(values.toArray())));
     return guarded(session.executeAsync(batch.build())).thenApply(result -> Done.DONE);

@@ -3,7 +3,6 @@ package io.shardhss.cluster.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.datastax.oss.driver.api.core.loadbalancing.NodeDistance;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import io.shardhss.core.locating.port.CannotStartException;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,10 +38,7 @@ final class Schema {
     // Two coordinators that create one table give it two ids, so every node picks the same one.
     coordinator =
         store.session().getMetadata().getNodes().entrySet().stream()
-            .filter(
-                node ->
-                    node.getValue().getDistance() == NodeDistance.LOCAL
-                        && node.getValue().getOpenConnections() > 0)
+            .filter(node -> node.getValue().getOpenConnections() > 0)
             .min(Map.Entry.comparingByKey())
             .orElseThrow(() -> new CannotStartException("No Cassandra node accepts connections"))
             .getValue();
@@ -50,10 +47,17 @@ final class Schema {
   void install() {
     // A role that may not create anything can still use a keyspace that is ready.
     if (lacks("SELECT * FROM system_schema.keyspaces WHERE keyspace_name = '$'")) {
-      String datacenter = String.valueOf(coordinator.getDatacenter()).replace("'", "''");
+      List<String> sites =
+          settings.sites().isEmpty() ? List.of(store.datacenter()) : settings.sites();
       define(
-          "CREATE KEYSPACE IF NOT EXISTS $ WITH replication = {'class': 'NetworkTopologyStrategy', '%s': %d}"
-              .formatted(datacenter, replication()));
+          sites.stream()
+              .map(site -> "'%s': %d".formatted(site.replace("'", "''"), replication(site)))
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "CREATE KEYSPACE IF NOT EXISTS $ WITH replication = {'class':"
+                          + " 'NetworkTopologyStrategy', ",
+                      "}")));
     }
     if (lacks(
         "SELECT * FROM system_schema.tables WHERE keyspace_name = '$' AND table_name = 'facts'")) {
@@ -82,16 +86,22 @@ final class Schema {
     awaitAgreement();
   }
 
-  private long replication() {
+  private long replication(String site) {
     long nodes =
         store.session().getMetadata().getNodes().values().stream()
-            .filter(node -> Objects.equals(node.getDatacenter(), coordinator.getDatacenter()))
+            .filter(node -> Objects.equals(node.getDatacenter(), site))
             .count();
+    if (nodes == 0) {
+      throw new CannotStartException(
+          "cassandra.sites names " + site + ", but Cassandra has no such data centre");
+    }
     if (settings.replication() > nodes) {
       throw new CannotStartException(
           "cassandra.replication is "
               + settings.replication()
-              + ", but the data centre has only "
+              + ", but data centre "
+              + site
+              + " has only "
               + nodes
               + " of the nodes that this takes");
     }

@@ -2,18 +2,26 @@ package io.shardhss.cluster.store;
 
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.CONNECTION_INIT_QUERY_TIMEOUT;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.CONNECTION_MAX_REQUESTS;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.HEARTBEAT_INTERVAL;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.HEARTBEAT_TIMEOUT;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.LOAD_BALANCING_DC_FAILOVER_MAX_NODES_PER_REMOTE_DC;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_REFRESHED_KEYSPACES;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_REQUEST_TIMEOUT;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.METADATA_SCHEMA_WINDOW;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.NETTY_ADMIN_SHUTDOWN_QUIET_PERIOD;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.NETTY_IO_SHUTDOWN_QUIET_PERIOD;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.PREPARE_ON_ALL_NODES;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.RECONNECTION_BASE_DELAY;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.RECONNECTION_MAX_DELAY;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_CONSISTENCY;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_DEFAULT_IDEMPOTENCE;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_LOG_WARNINGS;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_SERIAL_CONSISTENCY;
 import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.REQUEST_TIMEOUT;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.SPECULATIVE_EXECUTION_DELAY;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.SPECULATIVE_EXECUTION_MAX;
+import static com.datastax.oss.driver.api.core.config.DefaultDriverOption.SPECULATIVE_EXECUTION_POLICY_CLASS;
 
 import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.CqlSession;
@@ -76,7 +84,7 @@ final class Sessions {
     return points;
   }
 
-  private static Stream<InetSocketAddress> resolved(InetSocketAddress point) {
+  static Stream<InetSocketAddress> resolved(InetSocketAddress point) {
     try {
       return Stream.of(InetAddress.getAllByName(point.getHostString()))
           .map(address -> new InetSocketAddress(address, point.getPort()));
@@ -89,7 +97,24 @@ final class Sessions {
     String consistency = settings.consistency().name();
     ProgrammaticDriverConfigLoaderBuilder options =
         DriverConfigLoader.programmaticBuilder()
-            .withString(LOAD_BALANCING_POLICY_CLASS, "DcInferringLoadBalancingPolicy")
+            .withClass(LOAD_BALANCING_POLICY_CLASS, ResolvingPolicy.class)
+            .withStringList(
+                ResolvingPolicy.Options.NAMES,
+                settings.contactPoints().stream()
+                    .map(point -> point.getPort() + ":" + point.getHostString())
+                    .toList())
+            // A site whose own Cassandra is away uses the others. Local quorums never do.
+            .withInt(
+                LOAD_BALANCING_DC_FAILOVER_MAX_NODES_PER_REMOTE_DC,
+                settings.consistency() == StoreSettings.Consistency.LOCAL_QUORUM ? 0 : 2)
+            // A Cassandra node that is frozen must not cost a request its deadline, or a lease its
+            // life.
+            .withString(SPECULATIVE_EXECUTION_POLICY_CLASS, "ConstantSpeculativeExecutionPolicy")
+            .withInt(SPECULATIVE_EXECUTION_MAX, 3)
+            .withDuration(SPECULATIVE_EXECUTION_DELAY, Duration.ofMillis(500))
+            .withDuration(HEARTBEAT_INTERVAL, Duration.ofSeconds(2))
+            .withDuration(HEARTBEAT_TIMEOUT, Duration.ofSeconds(5))
+            .withBoolean(PREPARE_ON_ALL_NODES, false)
             .withString(REQUEST_CONSISTENCY, consistency)
             .withString(REQUEST_SERIAL_CONSISTENCY, serial(settings))
             .withBoolean(REQUEST_DEFAULT_IDEMPOTENCE, true)
@@ -97,6 +122,7 @@ final class Sessions {
             .withDuration(REQUEST_TIMEOUT, Duration.ofSeconds(4))
             .withInt(CONNECTION_MAX_REQUESTS, 8192)
             .withDuration(CONNECTION_INIT_QUERY_TIMEOUT, Duration.ofSeconds(10))
+            .withDuration(RECONNECTION_BASE_DELAY, Duration.ofMillis(200))
             .withDuration(RECONNECTION_MAX_DELAY, Duration.ofSeconds(2))
             .withStringList(METADATA_SCHEMA_REFRESHED_KEYSPACES, List.of(settings.keyspace()))
             .withDuration(METADATA_SCHEMA_REQUEST_TIMEOUT, Duration.ofSeconds(20))
@@ -116,12 +142,15 @@ final class Sessions {
         : "SERIAL";
   }
 
+  static Set<String> datacenters(CqlSession session) {
+    return session.getMetadata().getNodes().values().stream()
+        .map(Node::getDatacenter)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
   private static CqlSession inDatacenter(CqlSession session, @Nullable String wanted) {
-    Set<String> known =
-        session.getMetadata().getNodes().values().stream()
-            .map(Node::getDatacenter)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> known = datacenters(session);
     if (wanted != null && !known.contains(wanted)) {
       session.close();
       throw new CannotStartException(

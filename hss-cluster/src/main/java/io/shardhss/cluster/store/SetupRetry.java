@@ -1,6 +1,7 @@
 package io.shardhss.cluster.store;
 
 import com.datastax.oss.driver.api.core.DriverException;
+import com.datastax.oss.driver.api.core.servererrors.QueryValidationException;
 import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import io.shardhss.core.model.async.Backoff;
 import io.shardhss.core.model.async.Scheduler;
@@ -20,12 +21,26 @@ final class SetupRetry {
   private SetupRetry() {}
 
   static <T> T of(Supplier<T> repeatable) {
-    return Backoff.upTo(ATTEMPTS, PAUSE, Scheduler.of(Clock.systemUTC()))
+    return backoff()
         .retry(
             repeatable,
             failure ->
                 failure instanceof CompletionException
                     || (failure instanceof DriverException
                         && !(failure instanceof UnauthorizedException)));
+  }
+
+  /** For a statement that only an unreachable Cassandra can fail for a while. */
+  static <T> T whileUnreachable(Supplier<T> repeatable) {
+    return backoff()
+        .retry(
+            repeatable,
+            failure ->
+                failure instanceof DriverException
+                    && !(failure instanceof QueryValidationException));
+  }
+
+  private static Backoff backoff() {
+    return Backoff.upTo(ATTEMPTS, PAUSE, Scheduler.of(Clock.systemUTC()));
   }
 }

@@ -1,12 +1,17 @@
 package io.shardhss.cluster.store;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import com.datastax.oss.driver.api.core.loadbalancing.NodeDistance;
+import com.datastax.oss.driver.api.core.metadata.Node;
 import io.shardhss.core.locating.port.CannotStartException;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -49,13 +54,23 @@ public final class Store implements AutoCloseable {
 
   /** In {@code cql}, {@code $} stands for the keyspace. */
   public Query prepare(String cql) {
-    return new Query(session, session.prepare(statement(cql)));
+    return prepare(statement(cql));
   }
 
   /** A read that takes its turn among the lightweight transactions on its row. */
   public Query prepareSerial(String cql) {
     DefaultConsistencyLevel serial = DefaultConsistencyLevel.valueOf(Sessions.serial(settings));
-    return new Query(session, session.prepare(statement(cql).setConsistencyLevel(serial)));
+    return prepare(statement(cql).setConsistencyLevel(serial));
+  }
+
+  /** A read that asks only the nearest replica, and may miss the latest writes. */
+  public Query prepareStale(String cql) {
+    return prepare(statement(cql).setConsistencyLevel(ConsistencyLevel.LOCAL_ONE));
+  }
+
+  /** It outlasts a Cassandra node that does not answer, and a brief loss of all connections. */
+  Query prepare(SimpleStatement statement) {
+    return new Query(session, SetupRetry.whileUnreachable(() -> session.prepare(statement)));
   }
 
   /** Empties a table. It blocks. */
@@ -70,6 +85,24 @@ public final class Store implements AutoCloseable {
 
   public String keyspace() {
     return settings.keyspace();
+  }
+
+  public StoreSettings settings() {
+    return settings;
+  }
+
+  /** This node's data centre. */
+  String datacenter() {
+    return session.getMetadata().getNodes().values().stream()
+        .filter(node -> node.getDistance() == NodeDistance.LOCAL)
+        .map(Node::getDatacenter)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow(() -> new CannotStartException("No Cassandra node accepts connections"));
+  }
+
+  Set<String> datacenters() {
+    return Sessions.datacenters(session);
   }
 
   CqlSession session() {

@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
  * How to reach Cassandra.
  *
  * @param datacenter absent for that of the contact points
- * @param replication the number of replicas, when the keyspace has to be created; 0 for up to three
+ * @param sites the data centres that get replicas, when the keyspace has to be created; none for
+ *     this node's own
+ * @param replication the number of replicas in each of those; 0 for up to three
  */
 public record StoreSettings(
     List<InetSocketAddress> contactPoints,
     @Nullable String datacenter,
     String keyspace,
+    List<String> sites,
     int replication,
     Consistency consistency,
     @Nullable Login login,
@@ -49,7 +52,21 @@ public record StoreSettings(
 
   /** These settings for the embedded store, which takes no login and no TLS. */
   public StoreSettings at(InetSocketAddress embedded) {
-    return new StoreSettings(List.of(embedded), null, keyspace, 1, consistency, null, null);
+    return new StoreSettings(
+        List.of(embedded), null, keyspace, List.of(), 1, consistency, null, null);
+  }
+
+  /** These settings for another keyspace, which is replicated in this node's data centre alone. */
+  public StoreSettings forLocalKeyspace(String name) {
+    return new StoreSettings(
+        contactPoints,
+        datacenter,
+        name,
+        List.of(),
+        replication,
+        Consistency.LOCAL_QUORUM,
+        login,
+        tls);
   }
 
   String addresses() {

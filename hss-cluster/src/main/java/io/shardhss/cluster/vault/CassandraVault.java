@@ -129,7 +129,12 @@ public final class CassandraVault implements Vault {
                 latest.equals(master) ? completedFuture(Done.DONE) : keep(owner, key, own, latest));
   }
 
-  private String seal(
+  /** A new subscriber's key, as {@link #store} takes it. No rotation may be begun meanwhile. */
+  public CompletableFuture<ByteBuffer> wrap(SealingKey own, SubscriberId owner) {
+    return keyring.inForce().thenApply(master -> Keyring.wrap(own, owner.name(), master));
+  }
+
+  public String seal(
       SealingKey own, SubscriberId owner, Map<PrivateIdentity, Credentials> credentials) {
     try {
       byte[] plain = cbor.writerFor(CREDENTIALS).writeValueAsBytes(credentials);

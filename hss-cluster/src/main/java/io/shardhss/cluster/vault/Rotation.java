@@ -2,6 +2,7 @@ package io.shardhss.cluster.vault;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardhss.cluster.fencing.LeaseTable;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.model.async.Futures;
@@ -19,14 +20,14 @@ import java.util.function.LongConsumer;
 public final class Rotation {
   private final Keyring keyring;
   private final Optional<SealingKey> next;
-  private final Query nodes;
+  private final LeaseTable leases;
   private final Query scan;
   private final Query update;
 
   public Rotation(Store store, Keyring keyring, Optional<SealingKey> next) {
     this.keyring = keyring;
     this.next = next;
-    nodes = store.prepare("SELECT next_key FROM $.node_leases LIMIT 10000");
+    leases = new LeaseTable(store);
     scan =
         store.prepare(
             "SELECT subscriber, number, wrapped, WRITETIME(wrapped) FROM $.subscriber_keys");
@@ -50,8 +51,8 @@ public final class Rotation {
           Reason.CONFLICT, "start every node with the setting next-master-key first");
     }
     long lacking =
-        nodes.all().join().stream()
-            .filter(row -> !next.get().name().equals(row.getString(0)))
+        leases.living().join().stream()
+            .filter(row -> !next.get().name().equals(row.nextKey()))
             .count();
     if (lacking > 0) {
       return Outcome.refused(

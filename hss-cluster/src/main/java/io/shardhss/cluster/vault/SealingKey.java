@@ -33,7 +33,7 @@ public final class SealingKey {
     return new SealingKey(HexFormat.of().parseHex(hex));
   }
 
-  static SealingKey fresh() {
+  public static SealingKey fresh() {
     return new SealingKey(random(KEY_BYTES));
   }
 

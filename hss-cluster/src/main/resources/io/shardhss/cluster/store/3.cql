@@ -41,9 +41,10 @@ CREATE TABLE IF NOT EXISTS $.projection_management (
 
 -- Who may answer for a shard.
 
--- next_key names the master key that a node is ready to change to.
+-- A node raises its counter with each renewal. member is its address in its cluster, once it has
+-- joined one. next_key names the master key that it is ready to change to.
 CREATE TABLE IF NOT EXISTS $.node_leases (
-  id uuid PRIMARY KEY, held boolean, member boolean, next_key text);
+  id uuid PRIMARY KEY, counter bigint, member text, next_key text);
 
 CREATE TABLE IF NOT EXISTS $.shards (shard int PRIMARY KEY, term bigint, holder uuid);
 

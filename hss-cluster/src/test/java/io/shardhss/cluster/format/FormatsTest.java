@@ -7,8 +7,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.shardhss.cluster.entity.CallAnswer;
-import io.shardhss.cluster.entity.Message;
+import io.shardhss.cluster.calling.Batch;
+import io.shardhss.cluster.entity.EntityCall;
 import io.shardhss.cluster.entity.Reply;
 import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.group.DataRequest;
@@ -130,7 +130,7 @@ class FormatsTest {
             new Reply.Served(ChangeRequest.Begin.class, 7L),
             new Reply.Refused(
                 Reason.USER_UNKNOWN, "why", Topic.of(DataReference.DSAI).tagged("tag")))) {
-      CallAnswer answer = new CallAnswer(-7, reply);
+      Batch.Answer answer = new Batch.Answer(-7, reply);
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(answer), SERIALIZER.manifest(answer)))
           .isEqualTo(answer);
     }
@@ -141,8 +141,8 @@ class FormatsTest {
     for (Map.Entry<Request<?, ?>, Object> exchange : CoreSamples.exchanges().entrySet()) {
       for (Object message :
           List.of(
-              new Message.Call("1/x", exchange.getKey(), Author.API, 5, SYSTEM.deadLetters(), 6),
-              new CallAnswer(
+              new Batch.Call(6, new EntityCall(1, "x", exchange.getKey(), Author.API, 5)),
+              new Batch.Answer(
                   6, new Reply.Served(exchange.getKey().getClass(), exchange.getValue())))) {
         assertThat(
                 SERIALIZER.fromBinary(SERIALIZER.toBinary(message), SERIALIZER.manifest(message)))
@@ -178,7 +178,7 @@ class FormatsTest {
                     Samples.SIP, ActivitySamples.ID, Registration.Status.NOT_REGISTERED, null)),
             new NetworkRequest.Report(
                 ActivitySamples.ID, NetworkState.NOTHING, ActivitySamples.NETWORK))) {
-      Message.Call call = new Message.Call("1/x", request, Author.API, 5, SYSTEM.deadLetters(), 6);
+      Batch.Call call = new Batch.Call(6, new EntityCall(1, "x", request, Author.API, 5));
       assertThat(SERIALIZER.fromBinary(SERIALIZER.toBinary(call), SERIALIZER.manifest(call)))
           .isEqualTo(call);
     }

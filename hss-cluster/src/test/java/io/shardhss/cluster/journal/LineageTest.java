@@ -31,8 +31,18 @@ class LineageTest {
     assertThat(snapshot.isContinuedBy(entry(2, 3, 2))).isTrue();
   }
 
+  @Test
+  void aStandbyThatLacksAnEntryKeepsAllBeforeItAndWhatIsBuiltOnThat() {
+    JournalEntry first = entry(1, 1, 0);
+    JournalEntry beyondTheGap = entry(1, 3, 1);
+    JournalEntry promoted = entry(2, 2, 1);
+    assertThat(lineage(first, beyondTheGap)).containsExactly(first);
+    assertThat(lineage(first, beyondTheGap, promoted)).containsExactly(first, promoted);
+    assertThat(lineage(beyondTheGap)).isEmpty();
+  }
+
   private static List<JournalEntry> lineage(JournalEntry... rows) {
-    return Lineage.of(List.of(rows));
+    return Lineage.after(0, List.of(rows));
   }
 
   private static JournalEntry entry(int term, int version, int followedTerm) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
@@ -41,6 +42,7 @@ final class Admission {
   private final Map<HostName, Account> accounts = new HashMap<>();
   private final List<Deque<PeerQueue>> turns =
       Stream.<Deque<PeerQueue>>generate(ArrayDeque::new).limit(MessagePriority.LEVELS).toList();
+  private IntSupplier stalled = () -> 0;
   private int serving;
   private int spared;
   private int waiting;
@@ -82,10 +84,18 @@ final class Admission {
     this.nanos = nanos;
   }
 
+  /**
+   * Names how many of the requests in the window only wait for a shard. They take no place in it.
+   */
+  synchronized void discount(IntSupplier waitingForShards) {
+    stalled = waitingForShards;
+  }
+
   /** Says false, and calls nothing, when the request is refused on arrival. */
   synchronized boolean offer(HostName peer, int priority, Job job) {
     Account account = accounts.computeIfAbsent(peer, unused -> new Account());
-    if (serving < window) {
+    startWaiting();
+    if (hasRoom()) {
       start(account, job, false);
     } else if (account.waiting == 0 && account.serving < SPARE && spared < window) {
       start(account, job, true);
@@ -113,11 +123,12 @@ final class Admission {
     }
     turns.forEach(queues -> queues.removeIf(queue -> queue.jobs.isEmpty()));
     accounts.values().removeIf(account -> account.serving == 0 && account.queues.isEmpty());
+    startWaiting();
   }
 
   /** The share of the window that is taken. */
   synchronized double occupancy() {
-    return (double) serving / window;
+    return Math.min(1, (double) serving / window);
   }
 
   private boolean enqueue(Account account, int priority, Job job) {
@@ -151,9 +162,20 @@ final class Admission {
 
   private synchronized void finish(Account account, boolean spare) {
     count(account, spare, -1);
-    for (int priority = 0; serving < window && waiting > 0; priority++) {
+    startWaiting();
+  }
+
+  private boolean hasRoom() {
+    return serving < window || serving < window + stalled.getAsInt();
+  }
+
+  private void startWaiting() {
+    int priority = 0;
+    while (waiting > 0 && hasRoom()) {
       PeerQueue queue = turns.get(priority).poll();
-      if (queue != null) {
+      if (queue == null) {
+        priority++;
+      } else {
         Job next = take(queue);
         queue.left++;
         if (!queue.jobs.isEmpty()) {

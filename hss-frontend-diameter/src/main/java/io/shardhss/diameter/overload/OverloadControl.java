@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -104,6 +105,11 @@ public final class OverloadControl implements AutoCloseable {
           .ifPresent(abatement -> avps.add(Attribute.OC_OLR, abatement.report()));
     }
     avps.add(Attribute.LOAD, requireNonNull(load.get()));
+  }
+
+  /** Names how many requests only wait for a shard, and so do not count as load. */
+  public void discount(IntSupplier waitingForShards) {
+    admission.discount(waitingForShards);
   }
 
   /** How many requests have been refused since the start. */

@@ -36,6 +36,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
 /** Diameter on any number of ports. Whatever carries a connection, it is served alike. */
@@ -170,6 +171,11 @@ public final class DiameterServer implements AutoCloseable {
   /** Those of the ports, in their order. */
   public List<InetSocketAddress> addresses() {
     return listeners.stream().map(listener -> (InetSocketAddress) listener.localAddress()).toList();
+  }
+
+  /** Names how many requests only wait for a shard. They must not hold up the others. */
+  public void discount(IntSupplier waitingForShards) {
+    overload.discount(waitingForShards);
   }
 
   /** How many requests overload has cost. */

@@ -59,6 +59,14 @@ class AdmissionTest {
   }
 
   @Test
+  void requestsThatOnlyWaitForAShardLeaveTheirPlacesToOthers() {
+    offer("hog", USUAL, 3);
+    admission.discount(() -> 2);
+    pass(1);
+    assertThat(started).hasSize(2);
+  }
+
+  @Test
   void aBurstIsServedWholeAndInOrder() {
     IntStream.range(0, 5000)
         .forEach(

@@ -9,6 +9,7 @@ import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.model.value.Page;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.provisioning.bulk.Batches;
 import io.shardhss.core.procedure.provisioning.bulk.RowResult;
 import io.shardhss.http.json.BulkJson;
@@ -25,10 +26,24 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 
-/** What import and export need beyond the routes of one subscriber. */
-public record BulkRoutes(Subscribers subscribers, SettingsReplica settings, HostName realm) {
+/**
+ * What import and export need beyond the routes of one subscriber.
+ *
+ * @param writer may put a faster way in front of the ordinary one
+ */
+public record BulkRoutes(
+    Subscribers subscribers,
+    SettingsReplica settings,
+    HostName realm,
+    UnaryOperator<BatchWriter> writer) {
   private static final int WORKERS = 256;
+
+  /** For a node that serves. */
+  public BulkRoutes(Subscribers subscribers, SettingsReplica settings, HostName realm) {
+    this(subscribers, settings, realm, UnaryOperator.identity());
+  }
 
   public void addTo(Routes routes) {
     Batches batches = new Batches(subscribers, settings, workers());
@@ -59,7 +74,10 @@ public record BulkRoutes(Subscribers subscribers, SettingsReplica settings, Host
       }
     }
     Iterator<RowResult> verdicts =
-        (batch.dryRun() ? batches.dryRun(entries) : batches.put(entries, call.author())).iterator();
+        (batch.dryRun()
+                ? batches.dryRun(entries)
+                : writer.apply(batches).put(entries, call.author()))
+            .iterator();
     return Response.of(
         BulkJson.of(unreadable.stream().map(early -> early.orElseGet(verdicts::next)).toList()));
   }

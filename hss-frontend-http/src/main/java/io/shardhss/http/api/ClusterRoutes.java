@@ -39,7 +39,10 @@ public record ClusterRoutes(Supplier<ClusterStatus> status) {
             .put("role", node.hostsEntities() ? "full" : "front-end");
     ClusterStatus.Vitals vitals = node.vitals();
     if (vitals != null) {
-      json.put("originHost", vitals.originHost().name()).put("shards", vitals.shards());
+      json.put("originHost", vitals.originHost().name())
+          .put("shards", vitals.shards())
+          .put("unservedShards", vitals.unservedShards())
+          .put("clockSkewMillis", vitals.clockSkewMillis());
       vitals.peers().stream().map(HostName::name).sorted().forEach(json.putArray("peers")::add);
       ObjectNode requests = json.putObject("requests");
       new TreeMap<>(vitals.requests())

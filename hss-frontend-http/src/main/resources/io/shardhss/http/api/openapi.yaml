@@ -1237,6 +1237,8 @@ components:
         role: {enum: [full, front-end]}
         originHost: {type: string}
         shards: {type: integer}
+        unservedShards: {type: integer, description: The shards that it has been unable to find for 10 s}
+        clockSkewMillis: {type: integer, description: How far its clock is from that of the furthest member}
         peers: {type: array, items: {type: string}}
         requests: {type: object, additionalProperties: {$ref: '#/components/schemas/Counts'}}
     Counts:

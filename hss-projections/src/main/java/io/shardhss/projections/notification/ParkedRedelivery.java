@@ -29,6 +29,7 @@ final class ParkedRedelivery {
   private volatile Duration pause = FIRST_PAUSE;
   private volatile CompletableFuture<Done> resting = completedFuture(Done.DONE);
   private volatile boolean unpaid;
+  private volatile boolean once;
 
   ParkedRedelivery(
       Route route, Parking parking, Entities entities, BooleanSupplier wanted, Runnable ended) {
@@ -48,6 +49,12 @@ final class ParkedRedelivery {
     resting.thenRun(() -> step(0, ""));
   }
 
+  /** Makes a single pass, which only clears away the rows that are no longer owed. */
+  void reviewOnce() {
+    once = true;
+    step(0, "");
+  }
+
   /** The server has connected anew, so its earlier silence says nothing. */
   void hurry() {
     pause = FIRST_PAUSE;
@@ -55,7 +62,7 @@ final class ParkedRedelivery {
   }
 
   private void step(int bucket, String after) {
-    if (!wanted.getAsBoolean() || (bucket == Parking.BUCKETS && !unpaid)) {
+    if (!wanted.getAsBoolean() || (bucket == Parking.BUCKETS && (once || !unpaid))) {
       ended.run();
     } else if (bucket == Parking.BUCKETS) {
       start();
@@ -65,7 +72,9 @@ final class ParkedRedelivery {
           .thenCompose(this::collect)
           .whenComplete(
               (rows, failure) -> {
-                if (failure != null) {
+                if (failure != null && once) {
+                  ended.run();
+                } else if (failure != null) {
                   start();
                 } else if (rows.size() < PAGE) {
                   step(bucket + 1, "");

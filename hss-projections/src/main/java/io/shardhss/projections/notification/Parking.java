@@ -23,7 +23,6 @@ public final class Parking {
   /** Stored data depends on it. */
   static final int BUCKETS = 16;
 
-  private final int seconds;
   private final Query insert;
   private final Query page;
   private final Query delete;
@@ -40,11 +39,9 @@ public final class Parking {
     }
   }
 
-  public Parking(Store store, Duration retention) {
-    seconds = Math.toIntExact(retention.toSeconds());
+  public Parking(Store store) {
     String route = " WHERE bucket = ? AND server = ? AND relay = ?";
-    insert =
-        store.prepare("UPDATE $.parked USING TTL ? SET owed = true" + route + " AND entity = ?");
+    insert = store.prepare("UPDATE $.parked  SET owed = true" + route + " AND entity = ?");
     page =
         store.prepare(
             "SELECT entity, WRITETIME(owed) FROM $.parked" + route + " AND entity > ? LIMIT ?");
@@ -75,7 +72,7 @@ public final class Parking {
   }
 
   CompletableFuture<Done> park(EntityId entity, Route route) {
-    return insert.run(seconds, bucket(entity), route.server().name(), relay(route), entity.key());
+    return insert.run(bucket(entity), route.server().name(), relay(route), entity.key());
   }
 
   CompletableFuture<List<Parked>> page(Route route, int bucket, String after, int limit) {

@@ -34,6 +34,7 @@ public final class Sweeper implements AutoCloseable {
   private final Predicate<Route> reachable;
   private final NotificationChannel local;
   private final Map<Route, ParkedRedelivery> drains = new ConcurrentHashMap<>();
+  private final Set<Route> reviews = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService looker =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sweeper"));
   private Set<HostName> connected = Set.of();
@@ -63,6 +64,32 @@ public final class Sweeper implements AutoCloseable {
                     behind.orThrow().stream()
                         .map(route -> parking.park(entity, route).thenRun(() -> drain(route)))
                         .toArray(CompletableFuture<?>[]::new)));
+  }
+
+  /**
+   * From time to time, asks the entities whether they still owe their absent servers. Rows never
+   * expire by themselves, since a server that returns must be caught up however long it was away.
+   *
+   * @param onDuty whether this node is the one to do it
+   */
+  public void reviewAbsent(Duration interval, BooleanSupplier onDuty) {
+    looker.scheduleWithFixedDelay(
+        () -> {
+          if (onDuty.getAsBoolean()) {
+            parking.routes(this::reviewIfAbsent);
+          }
+        },
+        interval.toMillis(),
+        interval.toMillis(),
+        TimeUnit.MILLISECONDS);
+  }
+
+  private void reviewIfAbsent(Route route) {
+    BooleanSupplier absent = () -> !looker.isShutdown() && !reachable.test(route);
+    if (absent.getAsBoolean() && reviews.add(route)) {
+      new ParkedRedelivery(route, parking, entities, absent, () -> reviews.remove(route))
+          .reviewOnce();
+    }
   }
 
   private synchronized void welcome() {

@@ -48,6 +48,7 @@ public record Configuration(
     Optional<Duration> longestSubscription,
     Duration parking,
     Duration drainDelay,
+    Duration warmUp,
     OverloadSettings overload,
     DhSettings dh,
     Duration s6aDeadline,
@@ -108,6 +109,7 @@ public record Configuration(
             .map(given -> values.duration("limits.subscription", SECOND, YEARS)),
         values.duration("limits.parking", Duration.ofMinutes(1), YEARS),
         values.duration("drain-delay", Duration.ZERO, Duration.ofSeconds(30)),
+        values.duration("cluster.warm-up", Duration.ZERO, Duration.ofMinutes(5)),
         new OverloadSettings(
             values
                 .optional("overload.window")
@@ -158,6 +160,7 @@ public record Configuration(
         values.list("cassandra.contact-points", point -> Addresses.parse(point, 9042)),
         values.optional("cassandra.datacenter").orElse(null),
         values.text("cassandra.keyspace", StoreSettings::checkKeyspace),
+        values.list("cassandra.sites", site -> Checks.line("a data centre", site, 256)),
         values.number("cassandra.replication", 0, 99),
         values.choice("cassandra.consistency", StoreSettings.Consistency.values()),
         username.map(name -> new StoreSettings.Login(name, password.orElseThrow())).orElse(null),

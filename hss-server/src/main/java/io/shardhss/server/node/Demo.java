@@ -46,7 +46,7 @@ public final class Demo {
   public static final String USER = "sip:alice@ims.test";
   public static final String SERVICE = "forwarding";
 
-  private static final ProfileName PROFILE = new ProfileName("voice");
+  static final ProfileName PROFILE = new ProfileName("voice");
 
   private Demo() {}
 
@@ -113,7 +113,7 @@ public final class Demo {
   }
 
   /** Every INVITE goes to the writer, unless that turns its DSAI off. */
-  private static ServiceProfile voice() {
+  static ServiceProfile voice() {
     Trigger invite =
         new Trigger(
             false,

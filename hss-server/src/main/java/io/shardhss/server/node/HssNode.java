@@ -50,13 +50,17 @@ public final class HssNode {
         new Tokens(config.api().token().orElseGet(folder::token), config.api().readOnlyToken());
     checkPorts();
     Store store = Stores.open(config, folder, life);
+    Upkeep.requireWhole(store);
     Upkeep upkeep = new Upkeep(config, store, folder, clock);
+    if (!config.cluster().isAlone()) {
+      WarmUp.run(config, store, life);
+    }
     Member member = life.own(new Member(config.cluster(), store, clock));
     member
         .gone()
         .thenRun(
             () -> life.fail("This node was put out of its cluster, and must be started again"));
-    Parking parking = new Parking(store, config.parking());
+    Parking parking = new Parking(store);
     Services services = Services.on(store, member, upkeep.vault(), parking, clock);
     Monitoring monitoring = new Monitoring(config, member, services, peers, life::own, clock);
     NotificationWiring delivery =
@@ -68,7 +72,9 @@ public final class HssNode {
             monitoring,
             clock);
     Routes routes = new Routes();
-    monitoring.addTo(routes, delivery, () -> started && !life.isEnding() && member.isServing());
+    SelfCheck check = new SelfCheck(member, life, clock);
+    monitoring.addTo(
+        routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
     new ApiRoutes(config, services, clock).addTo(routes);
     upkeep.start(member, services, routes, life::own);
     HttpServer http =
@@ -77,7 +83,9 @@ public final class HssNode {
 
     new Joining(member, services.settings(), clock)
         .complete(config.origin().host(), config.cluster().isAlone(), life);
-    delivery.start(config.cluster().hostsEntities(), life::own);
+    Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
+    check.start();
+    delivery.start(config, life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());
     }
@@ -85,6 +93,7 @@ public final class HssNode {
         life.own(
             new DiameterFrontEnd(config, services, upkeep.authVectors(), delivery, peers, clock)
                 .open(monitoring.trafficListener()));
+    diameter.discount(member.router()::stalled);
     monitoring.follow(diameter);
     life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
     started = true;

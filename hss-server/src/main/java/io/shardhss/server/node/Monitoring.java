@@ -88,7 +88,7 @@ final class Monitoring {
         DiameterServer::refusals);
   }
 
-  void addTo(Routes routes, NotificationWiring delivery, BooleanSupplier ready) {
+  void addTo(Routes routes, NotificationWiring delivery, SelfCheck check, BooleanSupplier ready) {
     VitalsQuery vitalsQuery =
         new VitalsQuery(
             member.system(),
@@ -98,7 +98,21 @@ final class Monitoring {
                     member.shards().count(),
                     peers.connected(),
                     delivery.inFlight(),
-                    traffic.counts()));
+                    traffic.counts(),
+                    check.unservedShards(),
+                    check.clockSkew().toMillis()));
+    metrics.gauge(
+        "hss.shards.unserved",
+        "Shards that this node has been unable to find for 10 s.",
+        check::unservedShards);
+    metrics.gauge(
+        "hss.requests.stalled",
+        "Requests that wait for a shard that is moving.",
+        member.router()::stalled);
+    metrics.gauge(
+        "hss.clock.skew.seconds",
+        "How far this node's clock is from the furthest member's.",
+        () -> seconds(check.clockSkew()));
     metrics.gauge("hss.ready", "1 while Diameter is served.", () -> ready.getAsBoolean() ? 1 : 0);
     metrics.gauge("hss.members", "Members, as this node sees them.", vitalsQuery::members);
     metrics.gauge(

@@ -19,6 +19,7 @@ import io.shardhss.projections.Projections;
 import io.shardhss.projections.notification.Parking;
 import io.shardhss.projections.notification.Sweeper;
 import io.shardhss.projections.notification.VerdictRecorder;
+import io.shardhss.server.config.Configuration;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -76,11 +77,12 @@ public final class NotificationWiring {
   }
 
   /** Call it once the settings are loaded: they say which subscriptions still stand. */
-  public void start(boolean withProjections, Consumer<AutoCloseable> owner) {
+  public void start(Configuration config, Consumer<AutoCloseable> owner) {
     member.shards().notifyThrough(notifier);
     Sweeper sweeper = new Sweeper(parking, member.entities(), router::reaches, channel);
     owner.accept(sweeper);
-    if (withProjections) {
+    sweeper.reviewAbsent(config.parking(), member::isLeader);
+    if (config.cluster().hostsEntities()) {
       AbandonedChanges changes =
           new AbandonedChanges(services.saga(), services.intents(), services.scheduler());
       projections.follow(EntityKind.GROUP, id -> sweeper.followUp(new GroupId(id)));

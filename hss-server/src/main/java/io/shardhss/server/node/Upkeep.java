@@ -6,13 +6,13 @@ import io.shardhss.cluster.history.Pruning;
 import io.shardhss.cluster.history.Retention;
 import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.membership.Member;
+import io.shardhss.cluster.offline.OfflineLoad;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.CassandraVault;
 import io.shardhss.cluster.vault.Keyring;
 import io.shardhss.cluster.vault.Rotation;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.locating.keys.AuthVectors;
-import io.shardhss.core.locating.port.Vault;
 import io.shardhss.http.api.UpkeepRoutes;
 import io.shardhss.http.server.Routes;
 import io.shardhss.server.config.Configuration;
@@ -34,13 +34,18 @@ final class Upkeep {
     this.config = config;
     this.store = store;
     this.clock = clock;
-    RestoreTarget.requireWhole(store);
     keyring = new Keyring(store, config.masterKeys());
     keyring.generated().ifPresent(key -> folder.keep("master-key-" + key.name(), key.hex()));
     vault = new CassandraVault(store, keyring);
   }
 
-  Vault vault() {
+  /** Fails while a restore or an offline import has the keyspace. */
+  static void requireWhole(Store store) {
+    RestoreTarget.requireWhole(store);
+    OfflineLoad.requireFinished(store);
+  }
+
+  CassandraVault vault() {
     return vault;
   }
 

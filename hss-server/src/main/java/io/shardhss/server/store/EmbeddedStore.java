@@ -41,6 +41,7 @@ public final class EmbeddedStore implements AutoCloseable {
   private static final String CALM = "echo 1000000 2>/dev/null >/proc/self/timerslack_ns; ";
 
   private static final int FEW_CORES = 4;
+  private static final String SITE_FILE = "cassandra-rackdc.properties";
   private final StoreLayout layout;
   private final Process process;
 
@@ -56,6 +57,9 @@ public final class EmbeddedStore implements AutoCloseable {
     try {
       Path folder = Files.createDirectories(layout.folder().toAbsolutePath());
       Path yaml = Files.writeString(folder.resolve("cassandra.yaml"), layout.yaml());
+      if (layout.site() != null) {
+        Files.writeString(folder.resolve(SITE_FILE), "dc=" + layout.site() + "\nrack=rack1\n");
+      }
       process =
           new ProcessBuilder(command(folder, yaml))
               .redirectErrorStream(true)
@@ -73,13 +77,17 @@ public final class EmbeddedStore implements AutoCloseable {
   /** Runs a store for as long as a command lives, and returns once it takes connections. */
   public static InetSocketAddress run(StoreLayout layout, Lifetime life) {
     EmbeddedStore store = life.own(new EmbeddedStore(layout));
+    DiskSpace disk = life.own(new DiskSpace(layout.folder()));
     store
         .process
         .onExit()
         .thenRun(
             () ->
                 life.fail(
-                    "The embedded Cassandra has stopped; its logs are in " + layout.folder()));
+                    "The embedded Cassandra has stopped"
+                        + disk.shortage().map(why -> ", and " + why).orElse("")
+                        + "; its logs are in "
+                        + layout.folder()));
     life.waitUntil(store::isListening);
     return layout.address();
   }
@@ -107,6 +115,7 @@ public final class EmbeddedStore implements AutoCloseable {
                 "-javaagent:" + home.resolve("cassandra/jamm.jar"),
                 "-Dcassandra-foreground=yes",
                 "-Dcassandra.config=" + yaml.toUri(),
+                "-Dcassandra-rackdc.properties=" + folder.resolve(SITE_FILE).toUri(),
                 "-Dcassandra.storagedir=" + folder,
                 "-Dcassandra.skip_wait_for_gossip_to_settle=0",
                 "-Dlogback.configurationFile=io/shardhss/server/store/logback.xml"));

@@ -7,16 +7,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One node of a local Cassandra. Node n of a ring listens on 127.0.0.n.
  *
+ * @param site its data centre; absent for a ring that has only one
  * @param more further lines for cassandra.yaml
  */
 public record StoreLayout(
-    Path folder, int port, int gossipPort, int node, int nodes, long heap, List<String> more) {
+    Path folder,
+    int port,
+    int gossipPort,
+    int node,
+    int nodes,
+    @Nullable String site,
+    long heap,
+    List<String> more) {
   public static StoreLayout alone(Path folder, int port, long heap) {
-    return new StoreLayout(folder, port, Ports.anyFree(), 1, 1, heap, List.of());
+    return new StoreLayout(folder, port, Ports.anyFree(), 1, 1, null, heap, List.of());
   }
 
   public InetSocketAddress address() {
@@ -39,7 +48,8 @@ public record StoreLayout(
     cluster_name: ShardHSS
     commitlog_sync: batch
     partitioner: org.apache.cassandra.dht.Murmur3Partitioner
-    endpoint_snitch: SimpleSnitch
+    endpoint_snitch: %s
+    paxos_variant: v2
     num_tokens: 1
     initial_token: %s
     listen_address: %s
@@ -52,7 +62,15 @@ public record StoreLayout(
         parameters: [{seeds: "%s"}]
     %s
     """
-        .formatted(token, host(node), host(node), gossipPort, port, seeds, String.join("\n", more));
+        .formatted(
+            site == null ? "SimpleSnitch" : "GossipingPropertyFileSnitch",
+            token,
+            host(node),
+            host(node),
+            gossipPort,
+            port,
+            seeds,
+            String.join("\n", more));
   }
 
   private static String host(int node) {

@@ -1,6 +1,7 @@
 package io.shardhss.server.store;
 
 import io.shardhss.cluster.migration.Migration;
+import io.shardhss.cluster.store.Sites;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.server.config.Configuration;
@@ -18,12 +19,22 @@ public final class Stores {
 
   /** Migrates a keyspace of an earlier release first. */
   public static Store open(Configuration config, DataFolder folder, Lifetime life) {
-    return life.own(Migration.open(locate(config, folder, life), () -> !life.isEnding()));
+    return checked(life.own(Migration.open(locate(config, folder, life), () -> !life.isEnding())));
   }
 
   /** Refuses a keyspace of an earlier release, so that a mistaken command does not migrate it. */
   public static Store openMigrated(Configuration config, DataFolder folder, Lifetime life) {
-    return life.own(Migration.openMigrated(locate(config, folder, life)));
+    return checked(life.own(Migration.openMigrated(locate(config, folder, life))));
+  }
+
+  /** Opens the store of a site that is not the one that serves. */
+  public static Store openStandby(Configuration config, Lifetime life) {
+    return life.own(Migration.openMigrated(config.store()));
+  }
+
+  private static Store checked(Store store) {
+    new Sites(store).check();
+    return store;
   }
 
   /** Without contact points, it runs the embedded store for as long as the command lives. */

@@ -93,6 +93,7 @@ class StartFailuresIT {
             FreePorts.next(),
             1,
             1,
+            null,
             512 << 20,
             List.of(
                 "authenticator: PasswordAuthenticator",

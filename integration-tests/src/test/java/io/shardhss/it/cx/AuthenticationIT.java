@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.diameter.cx.CxRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
@@ -13,7 +14,6 @@ import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
-import io.shardhss.load.generator.CxRequests;
 import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.LocalNode;

@@ -9,6 +9,7 @@ import static io.shardhss.core.procedure.cx.ServerAssignmentType.USER_DEREGISTRA
 import static io.shardhss.diameter.wire.Result.SUCCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.diameter.cx.CxRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
@@ -18,7 +19,6 @@ import io.shardhss.it.fixture.Documents;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
-import io.shardhss.load.generator.CxRequests;
 import io.shardhss.load.rig.LocalNode;
 import java.io.IOException;
 import java.util.List;

@@ -1,10 +1,11 @@
 package io.shardhss.it.s6a;
 
+import static io.shardhss.diameter.s6a.S6aRequests.MME;
+import static io.shardhss.diameter.s6a.S6aRequests.SGSN;
 import static io.shardhss.diameter.wire.Result.SUCCESS;
-import static io.shardhss.it.fixture.S6aRequests.MME;
-import static io.shardhss.it.fixture.S6aRequests.SGSN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.diameter.s6a.S6aRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
@@ -13,7 +14,6 @@ import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.wire.Tbcd;
 import io.shardhss.it.fixture.Http;
-import io.shardhss.it.fixture.S6aRequests;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;

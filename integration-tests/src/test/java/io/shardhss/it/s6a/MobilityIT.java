@@ -1,14 +1,15 @@
 package io.shardhss.it.s6a;
 
+import static io.shardhss.diameter.s6a.S6aRequests.MME;
+import static io.shardhss.diameter.s6a.S6aRequests.SGSN;
 import static io.shardhss.diameter.wire.Result.SUCCESS;
-import static io.shardhss.it.fixture.S6aRequests.MME;
-import static io.shardhss.it.fixture.S6aRequests.SGSN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.shardhss.core.model.data.Edits;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.diameter.s6a.S6aRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
@@ -16,7 +17,6 @@ import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.ShDataWriter;
-import io.shardhss.it.fixture.S6aRequests;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;

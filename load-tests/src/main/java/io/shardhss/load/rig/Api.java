@@ -14,6 +14,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Map;
 
 /** A client of one node's HTTP API. */
 public record Api(String url, String token) {
@@ -23,8 +24,12 @@ public record Api(String url, String token) {
           .connectTimeout(Duration.ofSeconds(2))
           .build();
 
-  /** Status 0 stands for no answer. */
-  public record Answer(int status, String body) {
+  /** Status 0 stands for no answer. {@code tag} is its ETag, or empty. */
+  public record Answer(int status, String body, String tag) {
+    public Answer(int status, String body) {
+      this(status, body, "");
+    }
+
     public JsonNode json() {
       try {
         return new ObjectMapper().readTree(body);
@@ -49,7 +54,11 @@ public record Api(String url, String token) {
   }
 
   public Answer send(String method, String path, String body) {
-    HttpRequest request =
+    return send(method, path, body, Map.of());
+  }
+
+  public Answer send(String method, String path, String body, Map<String, String> headers) {
+    HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url + path))
             .timeout(Duration.ofSeconds(40))
             .header("Authorization", "Bearer " + token)
@@ -58,14 +67,17 @@ public record Api(String url, String token) {
                 method,
                 body.isEmpty()
                     ? HttpRequest.BodyPublishers.noBody()
-                    : HttpRequest.BodyPublishers.ofString(body))
-            .build();
+                    : HttpRequest.BodyPublishers.ofString(body));
+    headers.forEach(request::header);
     return CLIENT
-        .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+        .sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
         .handle(
             (response, failure) ->
                 failure == null
-                    ? new Answer(response.statusCode(), response.body())
+                    ? new Answer(
+                        response.statusCode(),
+                        response.body(),
+                        response.headers().firstValue("ETag").orElse(""))
                     : new Answer(0, "no answer from " + url))
         .join();
   }

@@ -13,6 +13,7 @@ import java.util.UUID;
 /** One {@code hss start} on ports of its own. */
 public record LocalNode(Program program, InetSocketAddress diameter, Api api)
     implements AutoCloseable {
+  public static final String READY = "ShardHSS is ready.";
   private static final String TOKEN = UUID.randomUUID().toString();
 
   /** {@code hss} is the command, with whatever must come before it. */
@@ -49,7 +50,7 @@ public record LocalNode(Program program, InetSocketAddress diameter, Api api)
   }
 
   public LocalNode awaitReady() {
-    program.awaitOutput("ShardHSS is ready.");
+    program.awaitOutput(READY);
     return this;
   }
 

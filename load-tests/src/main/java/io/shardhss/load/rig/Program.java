@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A command that can be started, signalled and started again. Its output goes to one log. */
@@ -83,6 +85,18 @@ public final class Program implements AutoCloseable {
 
   public void signal(String name) {
     run("sh", "-c", "kill -" + name + " " + handle().pid());
+  }
+
+  /** Signals the children too. A process that has ended is left out. */
+  public void signalAll(String name) {
+    if (isRunning()) {
+      run(
+          "sh",
+          "-c",
+          Stream.concat(handle().descendants(), Stream.of(handle()))
+              .map(one -> Long.toString(one.pid()))
+              .collect(Collectors.joining(" ", "kill -" + name + " ", " || true")));
+    }
   }
 
   /** Waits for the end, and gives the exit status. */

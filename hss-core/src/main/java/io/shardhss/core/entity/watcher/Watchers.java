@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 public record Watchers(long serial, List<Watcher> all) {
   public static final Watchers NONE = new Watchers(0, List.of());
 
-  private static final int MAX = 4096;
+  /** How many subscriptions one entity may have. */
+  public static final int MAX = 4096;
 
   /** What a change means for one watcher. */
   public sealed interface Effect {

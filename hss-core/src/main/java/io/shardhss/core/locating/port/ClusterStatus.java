@@ -26,13 +26,20 @@ public record ClusterStatus(HostName realm, List<Node> members, @Nullable Intege
       boolean hostsEntities,
       @Nullable Vitals vitals) {}
 
-  /** What a member says about itself. */
+  /**
+   * What a member says about itself.
+   *
+   * @param unservedShards how many shards it needs, and has long been unable to find
+   * @param clockSkewMillis how far its clock is from the furthest member's
+   */
   public record Vitals(
       HostName originHost,
       int shards,
       Set<HostName> peers,
       int notificationsInFlight,
-      Map<String, Requests> requests) {
+      Map<String, Requests> requests,
+      int unservedShards,
+      long clockSkewMillis) {
     /** A member of an earlier release does not count its requests. */
     public Vitals {
       requests = requireNonNullElse(requests, Map.of());

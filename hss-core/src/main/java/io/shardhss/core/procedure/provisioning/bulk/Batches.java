@@ -30,7 +30,7 @@ import java.util.function.Supplier;
  * Puts many subscribers at a time, with the result of putting them one after another: entries that
  * touch the same subscriber or identity keep their order. Its methods block.
  */
-public final class Batches {
+public final class Batches implements BatchWriter {
   private static final Duration TIME_TO_BEGIN = Duration.ofSeconds(20);
 
   private final Subscribers subscribers;
@@ -46,6 +46,7 @@ public final class Batches {
     this.workers = workers;
   }
 
+  @Override
   public List<RowResult> put(List<Entry> entries, Author author) {
     return run(
         entries,

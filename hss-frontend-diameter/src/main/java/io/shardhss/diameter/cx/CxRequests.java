@@ -1,4 +1,4 @@
-package io.shardhss.load.generator;
+package io.shardhss.diameter.cx;
 
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Origin;

@@ -1,0 +1,118 @@
+package io.shardhss.cluster.fencing;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.shardhss.cluster.fencing.LeaseTable.LeaseRow;
+import io.shardhss.core.model.async.Futures;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/**
+ * Times how long each lease has gone without a renewal, on this node's monotonic clock. A renewal
+ * begins before anybody can read its counter. So once a counter was read a lease's length ago, that
+ * renewal has run out, whatever the nodes' clocks say.
+ */
+public final class LeaseWatch {
+  /** How often {@link #look} is to be called. */
+  public static final Duration LOOK_EVERY = Duration.ofMillis(200);
+
+  /** A lease that nobody had a reason to revoke is cleared away after this long. */
+  private static final Duration ABANDONED = Duration.ofMinutes(1);
+
+  private final LeaseTable table;
+  private final Lease own;
+  private final Map<UUID, Sighting> sightings = new ConcurrentHashMap<>();
+  private final Map<UUID, CompletableFuture<Boolean>> revocations = new ConcurrentHashMap<>();
+
+  /**
+   * A lease's highest counter so far.
+   *
+   * @param since when that counter was first read
+   * @param looks how often it has been read again while this node's own lease was valid
+   */
+  private record Sighting(LeaseRow row, long since, int looks) {
+    Duration silence() {
+      return LOOK_EVERY.multipliedBy(looks);
+    }
+  }
+
+  public LeaseWatch(LeaseTable table, Lease own) {
+    this.table = table;
+    this.own = own;
+  }
+
+  /** Reads all leases. Timing them before anybody needs to know makes a failover shorter. */
+  public void look() {
+    if (own.id() == null) {
+      return;
+    }
+    table
+        .sample()
+        .thenAccept(
+            rows -> {
+              sightings
+                  .keySet()
+                  .retainAll(rows.stream().map(LeaseRow::id).collect(Collectors.toSet()));
+              for (LeaseRow row : rows) {
+                if (note(row, own.id() == null ? 0 : 1).silence().compareTo(ABANDONED) > 0) {
+                  revoke(row.id());
+                }
+              }
+            });
+  }
+
+  /**
+   * For how long a member has failed to renew its lease, while this node could renew its own. It is
+   * empty if the member has no lease.
+   */
+  public Optional<Duration> silenceOf(String member) {
+    return sightings.values().stream()
+        .filter(seen -> member.equals(seen.row().member()))
+        .map(Sighting::silence)
+        .min(Comparator.naturalOrder());
+  }
+
+  /**
+   * Revokes a lease if it has run out. Says whether the lease is gone, so that its holder can
+   * answer nothing more. The shards of one holder share one attempt.
+   */
+  CompletableFuture<Boolean> revoke(UUID id) {
+    CompletableFuture<Boolean> gone = new CompletableFuture<>();
+    CompletableFuture<Boolean> running = revocations.putIfAbsent(id, gone);
+    if (running != null) {
+      return running;
+    }
+    table
+        .find(id)
+        .thenCompose(found -> found.map(this::revokeIfRunOut).orElse(completedFuture(true)))
+        .whenComplete(
+            (result, failure) -> {
+              revocations.remove(id);
+              Futures.settle(gone, result, failure);
+            });
+    return gone;
+  }
+
+  private CompletableFuture<Boolean> revokeIfRunOut(LeaseRow row) {
+    Sighting seen = note(row, 0);
+    return System.nanoTime() - seen.since() > LeaseTable.REVOCABLE_AFTER.toNanos()
+        ? table.revoke(seen.row())
+        : completedFuture(false);
+  }
+
+  private Sighting note(LeaseRow row, int looks) {
+    return sightings.merge(
+        row.id(),
+        new Sighting(row, System.nanoTime(), 0),
+        (known, fresh) ->
+            row.counter() > known.row().counter()
+                ? fresh
+                : new Sighting(known.row(), known.since(), known.looks() + looks));
+  }
+}

@@ -1,0 +1,262 @@
+package io.shardhss.cluster.offline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.BloomFilter;
+import com.google.common.hash.Funnels;
+import io.shardhss.cluster.entity.EntityKind;
+import io.shardhss.cluster.fencing.LeaseTable;
+import io.shardhss.cluster.journal.JournalEntry;
+import io.shardhss.cluster.journal.JournalTables;
+import io.shardhss.cluster.journal.Position;
+import io.shardhss.cluster.journal.Serialized;
+import io.shardhss.cluster.store.Facts;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.cluster.vault.CassandraVault;
+import io.shardhss.cluster.vault.SealingKey;
+import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.locating.port.CannotStartException;
+import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.eventsourcing.State;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.provisioning.Draft;
+import io.shardhss.core.procedure.provisioning.NewSubscriber;
+import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
+import io.shardhss.core.procedure.provisioning.bulk.Batches;
+import io.shardhss.core.procedure.provisioning.bulk.RowResult;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.pekko.serialization.SerializerWithStringManifest;
+
+/**
+ * Loads subscribers while no node runs. A subscriber whose id and identities are certainly new
+ * needs no transaction and no entity, and is written straight into the tables. Any other row takes
+ * the ordinary way, and so gets the ordinary checks and errors. Its methods block.
+ */
+public final class OfflineLoad implements AutoCloseable {
+  /** No node starts while this fact stands. */
+  private static final String UNFINISHED = "importing";
+
+  /** Ten million subscribers of seven names each. With more, more rows take the ordinary way. */
+  private static final long NAMES = 70_000_000;
+
+  private final Facts facts;
+  private final CassandraVault vault;
+  private final SubscriberWriter writer;
+  private final Scheduler scheduler;
+
+  /** Every identity and subscriber's log that the store may have. It takes 120 MiB. */
+  private final BloomFilter<CharSequence> names =
+      BloomFilter.create(Funnels.stringFunnel(UTF_8), NAMES, 0.001);
+
+  /** Takes the keyspace, and finishes what a run that was killed has left. */
+  public OfflineLoad(Store store, CassandraVault vault, Clock clock) {
+    this.vault = vault;
+    facts = new Facts(store);
+    scheduler = Scheduler.of(clock);
+    writer = new SubscriberWriter(store, vault);
+    LeaseTable leases = new LeaseTable(store);
+    leases.requireNone();
+    // A node takes its lease and then looks for the fact, so one of the two sees the other.
+    facts.set(UNFINISHED, clock.instant().toString());
+    leases.requireNone();
+    writer.resume();
+    store
+        .prepare("SELECT identity FROM $.directory")
+        .scan(rows -> rows.forEach(row -> names.put(requireNonNull(row.getString(0)))));
+    new JournalTables(store)
+        .messages()
+        .persistenceIds(
+            logs -> logs.stream().filter(EntityKind.SUBSCRIBER::has).forEach(names::put));
+  }
+
+  public static void requireFinished(Store store) {
+    if (new Facts(store).find(UNFINISHED).isPresent()) {
+      throw new CannotStartException(
+          "An offline import into keyspace "
+              + store.keyspace()
+              + " has not finished; wait for it, or run it again");
+    }
+  }
+
+  /** Puts the short way in front of the {@code ordinary} one, which uses the same store. */
+  public BatchWriter before(
+      BatchWriter ordinary,
+      Subscribers subscribers,
+      Settings settings,
+      SerializerWithStringManifest serializer) {
+    return (entries, author) -> {
+      synchronized (this) {
+        writer.resume();
+        Run run = new Run(ordinary, subscribers, settings, serializer, author);
+        entries.forEach(run::take);
+        return run.end();
+      }
+    };
+  }
+
+  /** Lets the nodes start again, once no batch is half written. */
+  @Override
+  public synchronized void close() {
+    writer.resume();
+    facts.set(UNFINISHED, null);
+  }
+
+  /**
+   * One batch. Neighbouring rows that take the same way go together, which keeps the file's order.
+   */
+  private final class Run {
+    private final BatchWriter ordinary;
+    private final Subscribers subscribers;
+    private final Settings settings;
+    private final SerializerWithStringManifest serializer;
+    private final Author author;
+    private final List<PreparedSubscriber> fresh = new ArrayList<>();
+    private final List<Batches.Entry> others = new ArrayList<>();
+    private final List<RowResult> results = new ArrayList<>();
+
+    Run(
+        BatchWriter ordinary,
+        Subscribers subscribers,
+        Settings settings,
+        SerializerWithStringManifest serializer,
+        Author author) {
+      this.ordinary = ordinary;
+      this.subscribers = subscribers;
+      this.settings = settings;
+      this.serializer = serializer;
+      this.author = author;
+    }
+
+    void take(Batches.Entry entry) {
+      Optional<PreparedSubscriber> prepared =
+          draftIfNew(entry).flatMap(draft -> prepare(entry.id(), draft));
+      if (prepared.isEmpty()) {
+        writeFresh();
+        others.add(entry);
+      } else if (!others.isEmpty()) {
+        // Those rows may take one of this row's identities.
+        putOthers();
+        take(entry);
+      } else {
+        remember(entry.id(), prepared.get().identities().keySet());
+        fresh.add(prepared.get());
+      }
+    }
+
+    List<RowResult> end() {
+      writeFresh();
+      putOthers();
+      return results;
+    }
+
+    private Optional<Draft> draftIfNew(Batches.Entry entry) {
+      if (names.mightContain(logOf(entry.id()))) {
+        return Optional.empty();
+      }
+      try {
+        return Optional.of(entry.draft().apply(Optional.empty()))
+            .filter(
+                draft ->
+                    draft.profile().identities().stream()
+                        .noneMatch(
+                            identity ->
+                                names.mightContain(identity.key())
+                                    || (identity instanceof PublicIdentity uri
+                                        && uri.isWildcard())));
+      } catch (InvalidValueException explainedByTheOrdinaryWay) {
+        return Optional.empty();
+      }
+    }
+
+    private Optional<PreparedSubscriber> prepare(SubscriberId id, Draft draft) {
+      SealingKey key = SealingKey.fresh();
+      return NewSubscriber.of(
+              id,
+              draft,
+              new Context(scheduler.now(), author, null, settings, 0),
+              (number, credentials) -> new Secrets(number, vault.seal(key, id, credentials)),
+              scheduler.random())
+          .fold(created -> Optional.of(prepare(created, key)), refusal -> Optional.empty());
+    }
+
+    private PreparedSubscriber prepare(NewSubscriber created, SealingKey key) {
+      SubscriberId id = created.id();
+      Provisioned state = State.after(Subscriber.EMPTY, created.events()).provisioning().current();
+      Map<String, Serialized> logs = new HashMap<>(Map.of(logOf(id), entryOf(created.events())));
+      created
+          .groups()
+          .forEach(
+              (group, event) ->
+                  logs.put(
+                      EntityKind.GROUP.persistenceId(group.toString()), entryOf(List.of(event))));
+      return new PreparedSubscriber(
+          id,
+          created.revision(),
+          state.secrets() == null ? null : vault.wrap(key, id).join(),
+          logs,
+          state.identities().stream()
+              .collect(
+                  Collectors.toMap(
+                      identity -> identity,
+                      identity ->
+                          new Directory.Claim(
+                              id,
+                              created.revision(),
+                              state.groupOf(identity).map(Group::id).orElse(null)))),
+          state.shared());
+    }
+
+    private Serialized entryOf(List<Stamped> events) {
+      return Serialized.of(
+          new JournalEntry(SubscriberWriter.FIRST_ENTRY, Position.ORIGIN, events), serializer);
+    }
+
+    private void writeFresh() {
+      if (!fresh.isEmpty()) {
+        writer.write(fresh);
+        fresh.forEach(written -> results.add(new RowResult.Made(PutResult.CREATED)));
+        fresh.clear();
+      }
+    }
+
+    private void putOthers() {
+      if (!others.isEmpty()) {
+        List<SubscriberId> ids = others.stream().map(Batches.Entry::id).toList();
+        ids.forEach(id -> remember(id, List.of()));
+        results.addAll(ordinary.put(List.copyOf(others), author));
+        subscribers.getAll(ids).forEach((id, profile) -> remember(id, profile.identities()));
+        others.clear();
+      }
+    }
+  }
+
+  private void remember(SubscriberId id, Collection<Identity> identities) {
+    names.put(logOf(id));
+    identities.forEach(identity -> names.put(identity.key()));
+  }
+
+  private static String logOf(SubscriberId id) {
+    return EntityKind.SUBSCRIBER.persistenceId(id.toString());
+  }
+}

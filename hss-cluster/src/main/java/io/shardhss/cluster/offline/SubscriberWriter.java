@@ -1,0 +1,122 @@
+package io.shardhss.cluster.offline;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.cluster.format.Formats;
+import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.cluster.journal.JournalTables;
+import io.shardhss.cluster.journal.MessageTable;
+import io.shardhss.cluster.journal.Position;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.cluster.vault.CassandraVault;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.model.async.Backoff;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.Done;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+
+/**
+ * Writes new subscribers straight into the tables. Each batch is first stored whole in one row, so
+ * the next run finishes a batch that a crash has cut short. Its methods block.
+ */
+final class SubscriberWriter {
+  /** It comes before every term of a shard. */
+  static final Position FIRST_ENTRY = new Position(new Epoch(0, 1), 1);
+
+  private static final TypeReference<List<PreparedSubscriber>> BATCH = new TypeReference<>() {};
+  private static final int AT_ONCE = 64;
+  private static final int ATTEMPTS = 5;
+
+  private final ObjectMapper cbor = Formats.mapper();
+  private final MessageTable messages;
+  private final CassandraDirectory directory;
+  private final SubscriberIndex index;
+  private final CassandraVault vault;
+  private final Query selectBatch;
+  private final Query storeBatch;
+
+  SubscriberWriter(Store store, CassandraVault vault) {
+    this.vault = vault;
+    messages = new JournalTables(store).messages();
+    directory = new CassandraDirectory(store, 0);
+    index = new CassandraSubscriberIndex(store);
+    selectBatch = store.prepare("SELECT value FROM $.facts WHERE name = 'import-batch'");
+    storeBatch = store.prepare("UPDATE $.facts SET value = ? WHERE name = 'import-batch'");
+  }
+
+  void write(List<PreparedSubscriber> batch) {
+    try {
+      String stored =
+          Base64.getEncoder().encodeToString(cbor.writerFor(BATCH).writeValueAsBytes(batch));
+      retrying(() -> storeBatch.run(stored)).join();
+      finish(batch);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Finishes the batch that was cut short, if one was. */
+  void resume() {
+    Optional<String> stored = retrying(selectBatch::one).join().map(row -> row.getString(0));
+    try {
+      if (stored.isPresent()) {
+        finish(cbor.readValue(Base64.getDecoder().decode(stored.get()), BATCH));
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void finish(List<PreparedSubscriber> batch) {
+    Semaphore places = new Semaphore(AT_ONCE);
+    Futures.all(
+            batch,
+            subscriber -> {
+              places.acquireUninterruptibly();
+              return retrying(() -> write(subscriber))
+                  .whenComplete((done, failure) -> places.release());
+            })
+        .join();
+    retrying(() -> storeBatch.run((Object) null)).join();
+  }
+
+  private CompletableFuture<Void> write(PreparedSubscriber subscriber) {
+    SubscriberId id = subscriber.id();
+    long revision = subscriber.revision();
+    List<CompletableFuture<Done>> writes = new ArrayList<>();
+    subscriber
+        .logs()
+        .forEach(
+            (log, entry) ->
+                writes.add(
+                    messages.write(
+                        log, List.of(new MessageTable.Copy(FIRST_ENTRY, entry, revision)))));
+    writes.add(directory.enter(subscriber.identities()));
+    writes.add(index.list(id, revision, true));
+    subscriber.shared().forEach(name -> writes.add(index.use(name, id, revision, true)));
+    if (subscriber.wrappedKey() != null) {
+      writes.add(vault.store(id, revision, subscriber.wrappedKey()));
+    }
+    return CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new));
+  }
+
+  private static <T> CompletableFuture<T> retrying(Supplier<CompletableFuture<T>> step) {
+    return Backoff.upTo(ATTEMPTS, Duration.ofSeconds(1), Scheduler.of(Clock.systemUTC()))
+        .retryAsync(step);
+  }
+}

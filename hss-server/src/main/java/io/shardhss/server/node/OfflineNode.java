@@ -1,0 +1,71 @@
+package io.shardhss.server.node;
+
+import io.shardhss.cluster.backup.RestoreTarget;
+import io.shardhss.cluster.journal.Serialized;
+import io.shardhss.cluster.membership.Member;
+import io.shardhss.cluster.offline.OfflineLoad;
+import io.shardhss.cluster.store.Store;
+import io.shardhss.cluster.vault.CassandraVault;
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.http.api.BulkRoutes;
+import io.shardhss.http.server.HttpServer;
+import io.shardhss.http.server.Routes;
+import io.shardhss.http.server.Tokens;
+import io.shardhss.projections.notification.Parking;
+import io.shardhss.server.config.Configuration;
+import io.shardhss.server.process.DataFolder;
+import io.shardhss.server.process.Lifetime;
+import io.shardhss.server.store.Stores;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * What {@code hss import --offline} runs for itself: a cluster of one that offers only the bulk
+ * routes, on loopback and under a token that nobody else is told.
+ */
+public record OfflineNode(InetSocketAddress http, String token) {
+  public static OfflineNode start(Configuration config, Lifetime life) {
+    Clock clock = Clock.systemUTC();
+    DataFolder folder = life.own(new DataFolder(config.dataDir()));
+    Store store = Stores.openMigrated(config, folder, life);
+    RestoreTarget.requireWhole(store);
+    CassandraVault vault = new Upkeep(config, store, folder, clock).vault();
+    OfflineLoad load = new OfflineLoad(store, vault, clock);
+    Member member = life.own(new Member(config.cluster().alone(), store, clock));
+    life.own(load);
+    life.waitUntil(member::isServing);
+    Services services = Services.on(store, member, vault, new Parking(store), clock);
+    Settings settings = services.settings().refresh().join();
+
+    Routes routes = new Routes();
+    new BulkRoutes(
+            services.subscribers(),
+            services.settings(),
+            config.origin().realm(),
+            ordinary ->
+                load.before(
+                    ordinary,
+                    services.subscribers(),
+                    settings,
+                    Serialized.serializerOf(member.system().classicSystem())))
+        .addTo(routes);
+    String token = UUID.randomUUID().toString();
+    HttpServer http =
+        life.own(
+            new HttpServer(
+                member.system(),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                Optional.empty(),
+                new Tokens(token, Optional.empty()),
+                routes));
+    return new OfflineNode(http.address(), token);
+  }
+
+  @Override
+  public String toString() {
+    return "OfflineNode[" + http + "]";
+  }
+}

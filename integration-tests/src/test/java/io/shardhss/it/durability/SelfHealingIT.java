@@ -1,0 +1,200 @@
+package io.shardhss.it.durability;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.datastax.oss.driver.api.core.cql.Row;
+import io.shardhss.cluster.entity.EntityKind;
+import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.journal.FollowUps;
+import io.shardhss.cluster.store.Query;
+import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.model.async.UnavailableException;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.it.fixture.DelayingProxy;
+import io.shardhss.it.fixture.EmbeddedNode;
+import io.shardhss.it.fixture.ScriptedPeer;
+import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.rig.FreePorts;
+import io.shardhss.load.rig.LocalNode;
+import io.shardhss.projections.Projections;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Faults after which service must resume without a restart. */
+class SelfHealingIT {
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
+
+  private final String keyspace = TestBed.unique("healing");
+
+  @Test
+  void aShardWhoseReleaseWasLostIsReleasedLater() {
+    try (EmbeddedNode node = EmbeddedNode.start(keyspace)) {
+      node.provision("alice");
+      Query shards = node.store().prepare("SELECT shard, holder FROM $.shards");
+      Row held = shards.one().join().orElseThrow();
+      int unwanted = (held.getInt(0) + 1) % Shards.COUNT;
+      node.store()
+          .prepare("UPDATE $.shards SET term = 1, holder = ? WHERE shard = ? IF term = null")
+          .run(held.getUuid(1), unwanted)
+          .join();
+
+      await()
+          .atMost(TIMEOUT)
+          .until(
+              () ->
+                  shards.all().join().stream()
+                      .collect(Collectors.toMap(row -> row.getInt(0), row -> row.isNull(1))),
+              Map.of(held.getInt(0), false, unwanted, true)::equals);
+    }
+  }
+
+  @Test
+  void afterTheStoreWasFrozenTheFirstRequestOfEachUserIsServedFromMemory() throws IOException {
+    try (DelayingProxy tap = new DelayingProxy(TestBed.cassandra());
+        EmbeddedNode node = EmbeddedNode.start(keyspace, tap.address())) {
+      List<String> users = List.of("alice", "bob", "carol");
+      users.forEach(node::provision);
+      users.forEach(user -> node.update(user, 0, user).join().orThrow());
+      long loads = node.member().shards().passivation().loads();
+
+      tap.hold();
+      await().atMost(TIMEOUT).until(() -> !node.member().isServing());
+      tap.release();
+      await().atMost(TIMEOUT).until(node.member()::isServing);
+
+      assertThat(users.stream().map(node::read)).isEqualTo(users);
+      assertThat(node.member().shards().passivation().loads()).isEqualTo(loads);
+    }
+  }
+
+  @Test
+  void aNodeFindsACassandraWhoseAddressHasChanged() throws IOException {
+    int port = FreePorts.next();
+    Path hosts =
+        Files.writeString(
+            TestBed.folder("hosts").resolve("hosts"), "127.0.0.1 localhost\n127.0.0.51 db\n");
+    try (LocalNode node =
+        TestBed.node(
+            keyspace,
+            List.of(),
+            Map.of(
+                "HSS_CASSANDRA",
+                "db:" + port,
+                "HSS_JAVA_OPTS",
+                TestBed.BRIEF.get("HSS_JAVA_OPTS")
+                    + " -Dsun.net.inetaddr.ttl=1 -Djdk.net.hosts.file="
+                    + hosts))) {
+      DelayingProxy before =
+          new DelayingProxy(TestBed.cassandra(), new InetSocketAddress("127.0.0.51", port));
+      try (before) {
+        node.launch().awaitReady().api().provision("alice");
+      }
+      await().atMost(TIMEOUT).until(() -> node.api().get("/health/ready").status() == 503);
+
+      DelayingProxy after =
+          new DelayingProxy(TestBed.cassandra(), new InetSocketAddress("127.0.0.52", port));
+      try (after) {
+        Files.writeString(hosts, "127.0.0.1 localhost\n127.0.0.52 db\n");
+        await()
+            .atMost(TIMEOUT)
+            .until(() -> node.api().get("/v1/subscribers/alice").status() == 200);
+        node.api().provision("bob");
+      }
+    }
+  }
+
+  @Test
+  void anEntityThatCannotBeReachedHoldsUpNoOtherFollowUpAndIsTriedAgain() {
+    try (EmbeddedNode node = EmbeddedNode.start(keyspace)) {
+      List<String> tried = new CopyOnWriteArrayList<>();
+      new Projections(node.member(), Clock.systemUTC())
+          .follow(
+              EntityKind.SETTINGS,
+              entity -> {
+                tried.add(entity);
+                return entity.equals("away")
+                    ? failedFuture(UnavailableException.nothingHappened("away"))
+                    : completedFuture(Done.DONE);
+              });
+      FollowUps followUps = node.member().shards().followUps(EntityKind.SETTINGS);
+      followUps.note("away").join();
+      await().atMost(TIMEOUT).until(() -> tried.contains("away"));
+      followUps.note("later").join();
+
+      await()
+          .atMost(TIMEOUT)
+          .until(() -> tried.contains("later") && Collections.frequency(tried, "away") > 1);
+    }
+  }
+
+  @Test
+  void aWatcherIsCaughtUpHoweverLongItWasAway() throws IOException {
+    try (LocalNode node =
+            TestBed.node(keyspace, List.of(), Map.of("HSS_LIMITS_PARKING", "1s"))
+                .launch()
+                .awaitReady();
+        ScriptedPeer writer = ScriptedPeer.server(node)) {
+      String user = node.api().provision("alice");
+      writer.update(user, 0, "seen");
+      String host;
+      try (ScriptedPeer watcher = ScriptedPeer.server(node)) {
+        host = watcher.origin().host().name();
+        watcher.watch(user);
+      }
+      writer.update(user, 1, "owed");
+      await()
+          .atMost(TIMEOUT)
+          .during(Duration.ofSeconds(4))
+          .until(
+              () -> node.api().get("/v1/cluster").json().at("/notifications/parked").asInt() == 1);
+
+      try (ScriptedPeer watcher = new ScriptedPeer(node.diameter(), host).greet()) {
+        assertThat(watcher.reply(Result.SUCCESS).repositoryData().orElseThrow().data().content())
+            .isEqualTo("owed");
+      }
+    }
+  }
+
+  @Test
+  void aReadDoesNotWaitForAnotherAuthorsWrite() throws IOException {
+    try (DelayingProxy tap = new DelayingProxy(TestBed.cassandra());
+        EmbeddedNode node = EmbeddedNode.start(keyspace, tap.address())) {
+      node.provision("alice");
+      node.update("alice", 0, "first").join().orThrow();
+
+      tap.hold();
+      CompletableFuture<?> write = node.update("alice", 1, "second");
+      List<RepositoryData> read =
+          node.services()
+              .locator()
+              .ask(
+                  EmbeddedNode.uri("alice"),
+                  uri -> new DataRequest.Read(uri, List.of(EmbeddedNode.SERVICE)),
+                  Author.HSS)
+              .join()
+              .orThrow();
+      assertThat(write).isNotDone();
+      tap.release();
+
+      assertThat(read.get(0).data().content()).isEqualTo("first");
+      assertThat(node.read("alice")).as("the writer's own read").isEqualTo("second");
+    }
+  }
+}
