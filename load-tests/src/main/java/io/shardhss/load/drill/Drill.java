@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The drills. Each gets a new cluster, and load before and after its fault. */
 enum Drill {
@@ -21,14 +22,26 @@ enum Drill {
       "The oldest node is cut off from the others, but not from clients or Cassandra"),
   ROLLING_RESTART(Shape.PLAIN, "Each node in turn gets SIGTERM and is started again"),
   JOIN(Shape.PLAIN, "A fourth node joins"),
+  JOIN_OUTAGE(
+      Shape.NAMESPACES,
+      "A fourth node joins while the connections to Cassandra are dropped again and again"),
   CASSANDRA(Shape.PLAIN, "kill -9 of the only Cassandra node"),
   CASSANDRA_REPLICA(
       Shape.THREE_STORES, "kill -9 of one of three Cassandra nodes, at replication 3"),
+  FROZEN_REPLICA(
+      Shape.THREE_STORES,
+      "One of three Cassandra nodes is frozen, and a node is restarted meanwhile"),
+  SITE_KILLED(
+      Shape.SITES, "kill -9 of the oldest node and of its site's Cassandra, in three sites"),
+  SITE_CUT_OFF(
+      Shape.SITES, "The oldest node's site is cut off from the two others, but not from clients"),
+  CLOCKS_APART(Shape.CLOCKS, "The clocks are 0.8 s apart, and the node that is ahead is killed"),
+  CLOCK_WRONG(Shape.CLOCKS, "One node's clock is set 30 s ahead, and that node must stop"),
   WATCHER(Shape.PLAIN, "A watcher disconnects and comes back"),
-  STEADY(Shape.PLAIN, "No fault: no healthy node may be downed");
+  STEADY(Shape.PLAIN, "No fault: no healthy node may be downed"),
+  RANDOM(Shape.SITES, "Overlapping faults in three sites, drawn from a seed");
 
   private static final Duration BEFORE = Duration.ofSeconds(20);
-  private static final Duration AFTER = Duration.ofSeconds(10);
 
   private final Shape shape;
   private final String description;
@@ -38,11 +51,12 @@ enum Drill {
     this.description = description;
   }
 
-  boolean canRunHere() {
-    return shape != Shape.NAMESPACES || NetworkNamespaces.isAvailable();
+  /** Says why it cannot run on this machine. */
+  Optional<String> objection() {
+    return shape.lack().map(needs -> "The drill " + this + " needs " + needs);
   }
 
-  DrillRun run(String hss, Path folder, int users, Duration steady) {
+  DrillRun run(String hss, Path folder, RunOptions options, long seed) {
     System.out.println(this + ": " + description + ".");
     try (DrillCluster cluster = new DrillCluster(hss, folder, shape)) {
       Thread onCtrlC = new Thread(cluster::close);
@@ -51,11 +65,11 @@ enum Drill {
       try (Workload workload =
           new Workload(
               cluster.nodes().stream().map(LocalNode::diameter).toList(),
-              cluster.nodes().get(0).api(),
+              cluster.nodes().stream().map(LocalNode::api).toList(),
               new HostName("ims.test"),
-              users)) {
+              options.users())) {
         workload.start();
-        List<String> surprises = perform(new DrillSteps(cluster, workload, steady));
+        List<String> surprises = perform(new DrillSteps(cluster, workload), options.length(), seed);
         return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
       } finally {
         Runtime.getRuntime().removeShutdownHook(onCtrlC);
@@ -63,7 +77,7 @@ enum Drill {
     }
   }
 
-  private List<String> perform(DrillSteps steps) {
+  private List<String> perform(DrillSteps steps, Duration length, long seed) {
     try {
       Waiting.pause(BEFORE);
       steps.awaitWhole();
@@ -71,15 +85,22 @@ enum Drill {
         case KILL -> steps.kill(false);
         case KILL_OLDEST -> steps.kill(true);
         case FREEZE -> steps.freeze();
-        case PARTITION -> steps.partition();
+        case PARTITION, SITE_CUT_OFF -> steps.partition();
         case ROLLING_RESTART -> steps.roll();
         case JOIN -> steps.join();
         case CASSANDRA -> steps.killStore(0);
         case CASSANDRA_REPLICA -> steps.killStore(1);
         case WATCHER -> steps.loseWatcher();
-        case STEADY -> steps.holdSteady();
+        case STEADY -> Waiting.pause(length);
+        case JOIN_OUTAGE -> steps.joinDuringOutages();
+        case FROZEN_REPLICA -> steps.freezeReplica();
+        case SITE_KILLED -> steps.killSite();
+
+        case CLOCKS_APART -> steps.skewClocks();
+        case CLOCK_WRONG -> steps.setClockWrong();
+        case RANDOM -> steps.drawFaults(seed, length);
       }
-      Waiting.pause(AFTER);
+      steps.healed();
       steps.awaitWhole();
       return List.of();
     } catch (IllegalStateException surprise) {

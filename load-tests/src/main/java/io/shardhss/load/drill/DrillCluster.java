@@ -1,23 +1,31 @@
 package io.shardhss.load.drill;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shardhss.core.model.value.Immutable;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Cassandra and the nodes of one drill. The first node is the oldest. */
 final class DrillCluster implements AutoCloseable {
-  private static final int NODES = 3;
+  static final int NODES = 3;
+  static final String STORE_READY = "Cassandra is ready";
 
   /** Where the JVMs share a few cores, their optimising compilers would starve the cluster. */
   private static final Map<String, String> TUNING =
       Runtime.getRuntime().availableProcessors() < 8
+              && !System.getenv().containsKey("JAVA_TOOL_OPTIONS")
           ? Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
           : Map.of();
 
@@ -25,16 +33,40 @@ final class DrillCluster implements AutoCloseable {
   private final Path folder;
   private final Shape shape;
   private final int storePort = FreePorts.next();
+  private final int gossipPort = FreePorts.next();
   private final List<Integer> seedPorts =
       IntStream.range(0, NODES).mapToObj(node -> FreePorts.next()).toList();
   private final List<Program> stores = new CopyOnWriteArrayList<>();
   private final List<LocalNode> nodes = new CopyOnWriteArrayList<>();
 
+  private @Nullable NetworkNamespaces network;
+
   /** What a drill needs beside three nodes. */
   enum Shape {
     PLAIN,
+    /** Each node has a network namespace. */
     NAMESPACES,
-    THREE_STORES
+    THREE_STORES,
+    /**
+     * Each node has a network namespace, and in it a Cassandra that is a data centre of its own.
+     */
+    SITES,
+    /** Each node has a clock of its own. */
+    CLOCKS;
+
+    /** What this machine lacks for it. */
+    Optional<String> lack() {
+      if (hasNamespaces() && !NetworkNamespaces.isAvailable()) {
+        return Optional.of("root, unshare, iproute2 and nftables");
+      }
+      return this == CLOCKS && FakeClock.library().isEmpty()
+          ? Optional.of("libfaketime")
+          : Optional.empty();
+    }
+
+    private boolean hasNamespaces() {
+      return this == NAMESPACES || this == SITES;
+    }
   }
 
   DrillCluster(String hss, Path folder, Shape shape) {
@@ -44,13 +76,19 @@ final class DrillCluster implements AutoCloseable {
   }
 
   void start() {
-    if (shape == Shape.NAMESPACES) {
-      NetworkNamespaces.build(NODES, storePort);
+    if (shape.hasNamespaces()) {
+      network = new NetworkNamespaces(NODES + 1);
+      if (shape == Shape.SITES) {
+        network.connectRing(storePort, gossipPort);
+      } else {
+        network.shareStoreOfHub(storePort);
+      }
     }
-    int replicas = shape == Shape.THREE_STORES ? 3 : 1;
-    String gossipPort = Integer.toString(FreePorts.next());
+    int replicas = shape == Shape.THREE_STORES || shape == Shape.SITES ? 3 : 1;
     for (int n = 1; n <= replicas; n++) {
       List<String> command =
+          new ArrayList<>(shape == Shape.SITES ? NetworkNamespaces.inside(n - 1) : List.of());
+      command.addAll(
           List.of(
               hss,
               "store",
@@ -59,28 +97,29 @@ final class DrillCluster implements AutoCloseable {
               "--ring",
               n + "/" + replicas,
               "--gossip-port",
-              gossipPort);
-      stores.add(new Program(folder.resolve("store" + n), command, TUNING));
-      startStore(n - 1);
+              Integer.toString(gossipPort)));
+      command.addAll(shape == Shape.SITES ? List.of("--site", "site" + n) : List.of());
+      stores.add(new Program(folder.resolve("store" + n), command, TUNING).start());
     }
+    stores.forEach(store -> store.awaitOutput(STORE_READY));
     IntStream.range(0, NODES).forEach(node -> addNode());
     nodes.forEach(LocalNode::awaitReady);
   }
 
   void startStore(int index) {
-    stores.get(index).start().awaitOutput("Cassandra is ready");
+    stores.get(index).start().awaitOutput(STORE_READY);
   }
 
   LocalNode addNode() {
     int index = nodes.size();
-    boolean apart = shape == Shape.NAMESPACES;
+
     List<String> options =
         new ArrayList<>(
             List.of(
                 "--origin-host",
                 "hss" + (index + 1) + ".ims.test",
                 "--cassandra",
-                (apart ? NetworkNamespaces.HUB : "127.0.0.1") + ":" + storePort,
+                storeHost(index) + ":" + storePort,
                 "--cluster-host",
                 host(index),
                 "--cluster-port",
@@ -89,9 +128,18 @@ final class DrillCluster implements AutoCloseable {
         .forEach(seed -> options.addAll(List.of("--seed", host(seed) + ":" + seedPorts.get(seed))));
     List<String> command =
         Immutable.append(
-            apart ? NetworkNamespaces.inside(index) : List.of(), hss, Integer.MAX_VALUE);
-    Map<String, String> environment =
-        Immutable.with(TUNING, "HSS_CASSANDRA_REPLICATION", Integer.toString(stores.size()));
+            shape.hasNamespaces() ? NetworkNamespaces.inside(index) : List.of(),
+            hss,
+            Integer.MAX_VALUE);
+    Map<String, String> environment = new HashMap<>(TUNING);
+    environment.put("HSS_CASSANDRA_REPLICATION", shape == Shape.THREE_STORES ? "3" : "1");
+    if (shape == Shape.SITES) {
+      environment.put("HSS_CASSANDRA_SITES", "site1,site2,site3");
+    }
+    if (shape == Shape.CLOCKS) {
+      clock(index).set(Duration.ZERO);
+      environment.putAll(clock(index).environment());
+    }
     nodes.add(
         LocalNode.of(
             command, folder.resolve("node" + (index + 1)), host(index), options, environment));
@@ -104,6 +152,18 @@ final class DrillCluster implements AutoCloseable {
 
   Program store(int index) {
     return stores.get(index);
+  }
+
+  NetworkNamespaces network() {
+    return requireNonNull(network);
+  }
+
+  int storePort() {
+    return storePort;
+  }
+
+  FakeClock clock(int node) {
+    return new FakeClock(folder.resolve("node" + (node + 1)).resolve("clock"));
   }
 
   /** The index of the member that hosts the shard coordinator. */
@@ -136,12 +196,19 @@ final class DrillCluster implements AutoCloseable {
   public void close() {
     nodes.forEach(LocalNode::close);
     stores.forEach(Program::close);
+    Optional.ofNullable(network).ifPresent(NetworkNamespaces::close);
     IntStream.rangeClosed(1, stores.size())
         .mapToObj(n -> folder.resolve("store" + n + "/data/store"))
         .forEach(store -> Program.run("rm", "-rf", store + "/data", store + "/commitlog"));
   }
 
+  private String storeHost(int node) {
+    return shape == Shape.NAMESPACES
+        ? NetworkNamespaces.HUB
+        : "127.0.0." + (shape == Shape.SITES ? node + 1 : 1);
+  }
+
   private String host(int node) {
-    return shape == Shape.NAMESPACES ? NetworkNamespaces.address(node) : "127.0.0.1";
+    return shape.hasNamespaces() ? NetworkNamespaces.address(node) : "127.0.0.1";
   }
 }

@@ -1,6 +1,7 @@
 package io.shardhss.load.drill;
 
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.load.report.DrillReport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs drills on this machine. */
@@ -22,25 +24,32 @@ public final class DrillCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DRILL", description = "${COMPLETION-CANDIDATES}. Default: all.")
   private List<Drill> chosen = new ArrayList<>();
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "From which the drill random draws its faults. Default: 1.")
+  private long seed = 1;
+
   @Override
   public Integer call() throws IOException {
-    String needs = "The drill partition needs root, unshare, iproute2 and nftables";
-    Checks.require(chosen.stream().allMatch(Drill::canRunHere), needs);
+    chosen.forEach(
+        drill ->
+            drill
+                .objection()
+                .ifPresent(
+                    why -> {
+                      throw new InvalidValueException(why);
+                    }));
     DrillReport report = options.begin();
     for (Drill drill :
         chosen.isEmpty() ? List.of(Drill.values()) : chosen.stream().distinct().toList()) {
       Path folder = options.folder().resolve(drill.toString());
       Checks.require(
           !Files.exists(folder), folder + " is left from an earlier run; give another --report");
-      if (drill.canRunHere()) {
-        report.add(
-            drill.run(
-                System.getProperty("hss.home") + "/bin/hss",
-                folder,
-                options.users(),
-                options.length()));
+      if (drill.objection().isEmpty()) {
+        report.add(drill.run(System.getProperty("hss.home") + "/bin/hss", folder, options, seed));
       } else {
-        System.out.println(needs + ", and is skipped.");
+        System.out.println(drill.objection().orElseThrow() + ", and is skipped.");
       }
     }
     return report.conclude();

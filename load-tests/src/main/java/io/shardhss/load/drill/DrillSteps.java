@@ -1,23 +1,27 @@
 package io.shardhss.load.drill;
 
+import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import io.shardhss.load.rig.Waiting;
 import io.shardhss.load.workload.Workload;
 import java.time.Duration;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The steps from which a drill is made. Each is marked in the history. */
 final class DrillSteps {
   /** Long enough for a takeover, and for the new owners to have changed what the old one held. */
   private static final Duration ABSENCE = Duration.ofSeconds(20);
 
+  private static final Duration OUTAGE = Duration.ofMillis(500);
+
   private final DrillCluster cluster;
   private final Workload workload;
-  private final Duration steady;
 
-  DrillSteps(DrillCluster cluster, Workload workload, Duration steady) {
+  DrillSteps(DrillCluster cluster, Workload workload) {
     this.cluster = cluster;
     this.workload = workload;
-    this.steady = steady;
   }
 
   void kill(boolean oldest) {
@@ -41,10 +45,10 @@ final class DrillSteps {
     int victim = cluster.oldest();
     step(
         "cut node " + (victim + 1) + " off from the other nodes",
-        () -> NetworkNamespaces.cutOff(victim));
+        () -> cluster.network().cutOff(victim));
     awaitDowned(victim);
     awaitService();
-    step("heal the network", () -> NetworkNamespaces.heal(victim));
+    step("heal the network", () -> cluster.network().heal(victim));
     restart(victim);
   }
 
@@ -77,8 +81,95 @@ final class DrillSteps {
     step("it connects again", () -> workload.suspendWatcher(false));
   }
 
-  void holdSteady() {
-    Waiting.pause(steady);
+  /**
+   * The outages go on until the new node has its share, so some of them meet shards on the move.
+   */
+  void joinDuringOutages() {
+    mark("start a fourth node");
+    LocalNode fourth = cluster.addNode();
+    expect(
+        Waiting.until(
+            Duration.ofMinutes(2),
+            () ->
+                cluster.nodes().get(0).api().get("/v1/cluster").json().path("members").size()
+                    > DrillCluster.NODES),
+        "The fourth node did not join.");
+    for (int outage = 0; outage < 8; outage++) {
+      step(
+          "drop the connections to Cassandra",
+          () ->
+              IntStream.rangeClosed(0, DrillCluster.NODES)
+                  .forEach(node -> cluster.network().reject(node, cluster.storePort())));
+      Waiting.pause(OUTAGE);
+      IntStream.rangeClosed(0, DrillCluster.NODES).forEach(cluster.network()::accept);
+      Waiting.pause(OUTAGE.multipliedBy(3));
+    }
+    workload.connect(fourth.awaitReady().diameter());
+    awaitWhole();
+  }
+
+  /** It is the replica that the nodes were told of, and that they ask about the ring. */
+  void freezeReplica() {
+    step("freeze Cassandra node 1", () -> cluster.store(0).signalAll("STOP"));
+    awaitService();
+    step("SIGTERM to node 3", program(2)::stop);
+    restart(2);
+    step("thaw Cassandra node 1", () -> cluster.store(0).signalAll("CONT"));
+  }
+
+  void killSite() {
+    int site = cluster.oldest();
+    step(
+        "kill -9 site " + (site + 1),
+        () -> Stream.of(program(site), cluster.store(site)).parallel().forEach(Program::kill));
+    Waiting.pause(ABSENCE);
+    awaitService();
+    step("start its Cassandra", () -> cluster.startStore(site));
+    restart(site);
+  }
+
+  /** The shards then pass from the clock that is ahead to the one that is behind. */
+  void skewClocks() {
+    step(
+        "set node 1 0.4 s ahead, and node 2 0.4 s back",
+        () -> {
+          cluster.clock(0).set(Duration.ofMillis(400));
+          cluster.clock(1).set(Duration.ofMillis(-400));
+        });
+    Waiting.pause(ABSENCE);
+    awaitWhole();
+    step("kill -9 node 1", program(0)::kill);
+    awaitService();
+    restart(0);
+  }
+
+  void setClockWrong() {
+    int victim = (cluster.oldest() + 1) % DrillCluster.NODES;
+    step(
+        "set node " + (victim + 1) + " 30 s ahead",
+        () -> cluster.clock(victim).set(Duration.ofSeconds(30)));
+    awaitDowned(victim);
+    expect(
+        program(victim).output().contains("clock differs"),
+        "The node did not name its clock as the cause.");
+    awaitService();
+    step("set its clock right", () -> cluster.clock(victim).set(Duration.ZERO));
+    restart(victim);
+  }
+
+  void drawFaults(long seed, Duration length) {
+    mark("seed " + seed);
+    RandomFaults faults = new RandomFaults(cluster, workload, new Random(seed), this::mark);
+    long end = System.nanoTime() + length.toNanos();
+    while (System.nanoTime() - end < 0) {
+      faults.overlap();
+      expect(faults.supervise(), "The cluster did not come back.");
+      healed();
+    }
+  }
+
+  void healed() {
+    workload.markHealed();
   }
 
   /** Nothing restarts a node but the drill, so one that was downed by mistake is missed here. */

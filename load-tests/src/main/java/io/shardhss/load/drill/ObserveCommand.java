@@ -59,13 +59,15 @@ public final class ObserveCommand implements Callable<Integer> {
     List<InetSocketAddress> addresses =
         nodes.stream().map(node -> Addresses.resolve(Addresses.parse(node, 3868))).toList();
     DrillReport report = options.begin();
-    try (Workload workload = new Workload(addresses, api, new HostName(realm), options.users())) {
+    try (Workload workload =
+        new Workload(addresses, List.of(api), new HostName(realm), options.users())) {
       workload.start();
       System.out.println(
           "The load is running. Inject your faults; type a line to mark one, or stop to end.");
       listen(workload)
           .completeOnTimeout(Done.DONE, options.length().toSeconds(), TimeUnit.SECONDS)
           .join();
+      workload.markHealed();
       report.add(
           DrillRun.check(
               "observe", "The faults were the operator's.", workload.finish(), List.of()));

@@ -22,7 +22,7 @@ final class RunOptions {
   @Option(
       names = "--minutes",
       paramLabel = "N",
-      description = "The length of the drill steady, and of observe. Default: 10.")
+      description = "The length of the drills steady and random, and of observe. Default: 10.")
   private int minutes = 10;
 
   @Option(

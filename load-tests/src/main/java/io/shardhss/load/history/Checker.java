@@ -33,13 +33,36 @@ public final class Checker {
   }
 
   public static List<Finding> check(List<HistoryEvent> history) {
-    Stream<Finding> failures =
-        OperationHistory.only(HistoryEvent.Failure.class, history)
-            .map(failure -> new Finding(Fault.FAILED, failure));
-    return Stream.concat(
-            byUser(history).stream().flatMap(events -> new Checker(events).check().stream()),
-            failures)
+    List<HistoryEvent> provisioning =
+        OperationHistory.only(HistoryEvent.Provisioning.class, history)
+            .map(HistoryEvent.Provisioning::step)
+            .toList();
+    return Stream.of(
+            Stream.of(history, provisioning)
+                .flatMap(part -> byUser(part).stream())
+                .flatMap(events -> new Checker(events).check().stream()),
+            reusedNumbers(history),
+            ServiceCheck.unserved(history).stream().map(last -> new Finding(Fault.UNSERVED, last)),
+            OperationHistory.only(HistoryEvent.Failure.class, history)
+                .map(failure -> new Finding(Fault.FAILED, failure)))
+        .flatMap(findings -> findings)
         .toList();
+  }
+
+  /** A card refuses a sequence number that it has seen (TS 33.102 §6.3.3). */
+  private static Stream<Finding> reusedNumbers(List<HistoryEvent> history) {
+    Map<String, Set<Long>> seen = new HashMap<>();
+    List<Finding> findings = new ArrayList<>();
+    for (HistoryEvent.Vectors vectors :
+        OperationHistory.only(HistoryEvent.Vectors.class, history).toList()) {
+      Set<Long> numbers = seen.computeIfAbsent(vectors.user(), unused -> new HashSet<>());
+      int before = numbers.size();
+      numbers.addAll(vectors.numbers());
+      if (numbers.size() < before + vectors.numbers().size()) {
+        findings.add(new Finding(Fault.REUSED, vectors));
+      }
+    }
+    return findings.stream();
   }
 
   /** The updates and sightings of each user, in the order of their ends. */

@@ -15,6 +15,8 @@ public record Figures(
     long updates,
     long reads,
     long notifications,
+    long vectors,
+    long provisionings,
     long retries,
     Duration longestGap,
     long disturbed,
@@ -36,6 +38,15 @@ public record Figures(
             .count(),
         OperationHistory.only(HistoryEvent.Read.class, history).count(),
         OperationHistory.only(HistoryEvent.Notice.class, history).count(),
+        OperationHistory.only(HistoryEvent.Vectors.class, history)
+            .mapToLong(answer -> answer.numbers().size())
+            .sum(),
+        OperationHistory.only(HistoryEvent.Provisioning.class, history)
+            .filter(
+                change ->
+                    change.step() instanceof HistoryEvent.Update update
+                        && update.fate() == HistoryEvent.Fate.ACKNOWLEDGED)
+            .count(),
         OperationHistory.only(HistoryEvent.Setback.class, history).count(),
         gaps.stream().max(Comparator.naturalOrder()).orElse(Duration.ZERO),
         gaps.stream().filter(gap -> gap.compareTo(DISTURBANCE) >= 0).count(),

@@ -9,6 +9,8 @@ public record Finding(Fault fault, HistoryEvent evidence) {
     STALE("stale reads"),
     MISSING("watchers left behind"),
     REORDERED("notifications out of order"),
+    REUSED("sequence numbers used twice"),
+    UNSERVED("users not served again"),
     FAILED("requests failed");
 
     private final String label;

@@ -1,5 +1,7 @@
 package io.shardhss.load.history;
 
+import java.util.List;
+
 /** One line of a history. Times are microseconds since its start. Sequence -1 is for no data. */
 public sealed interface HistoryEvent {
   long at();
@@ -31,6 +33,20 @@ public sealed interface HistoryEvent {
   /** A notification, or the data in the answer to a subscription. */
   record Notice(long at, String watcher, String user, int sequence, String value)
       implements Sighting {}
+
+  /** A read or an update of a subscriber through the HTTP API. It is checked like an item's. */
+  record Provisioning(HistoryEvent step) implements HistoryEvent {
+    @Override
+    public long at() {
+      return step.at();
+    }
+  }
+
+  /** The sequence numbers of the authentication vectors in one answer. */
+  record Vectors(long began, long at, String user, List<Long> numbers) implements HistoryEvent {}
+
+  /** No fault is left, and all processes run again. */
+  record Healed(long at) implements HistoryEvent {}
 
   /** An attempt that had to be repeated. */
   record Setback(long at, String cause) implements HistoryEvent {}

@@ -48,10 +48,13 @@ public record DrillRun(
     lines.add(
         String.format(
             Locale.ROOT,
-            "%,d updates, %,d reads, %,d notifications, %,d retransmissions.",
+            "%,d updates, %,d reads, %,d notifications, %,d vectors, %,d subscribers changed, %,d"
+                + " retransmissions.",
             figures.updates(),
             figures.reads(),
             figures.notifications(),
+            figures.vectors(),
+            figures.provisionings(),
             figures.retries()));
     lines.add(
         String.format(

@@ -3,7 +3,8 @@ package io.shardhss.load.workload;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.shardhss.core.model.async.Pause;
-import io.shardhss.diameter.sh.ShClient;
+import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.wire.Packet;
@@ -22,36 +23,40 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** An application server that is connected to every node, and takes them in turn. */
+/** An application server, a CSCF or an MME that is connected to every node, and takes any. */
 final class CallingServer implements AutoCloseable {
   private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(200);
-  private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(2);
+  private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(4);
 
-  private final ShRequests requests;
+  private final Origin origin;
+  private final long application;
   private final Duration timeout;
   private final OperationHistory history;
   private final List<ReconnectingClient> links = new CopyOnWriteArrayList<>();
 
-  CallingServer(ShRequests requests, Duration timeout, OperationHistory history) {
-    this.requests = requests;
+  CallingServer(Origin origin, long application, Duration timeout, OperationHistory history) {
+    this.origin = origin;
+    this.application = application;
     this.timeout = timeout;
     this.history = history;
   }
 
+  Origin origin() {
+    return origin;
+  }
+
   ShRequests requests() {
-    return requests;
+    return new ShRequests(origin, origin.realm());
   }
 
   void connect(InetSocketAddress node) {
-    links.add(
-        ReconnectingClient.open(
-            List.of(node), requests.origin(), timeout, unexpected -> Result.SUCCESS));
+    links.add(ReconnectingClient.open(List.of(node), origin, application, timeout, pushed -> {}));
   }
 
   /** Any connection, and not the {@code avoided} one if there is another. */
-  private Optional<ShClient> pick(@Nullable ShClient avoided) {
-    List<ShClient> open = links.stream().flatMap(link -> link.client().stream()).toList();
-    List<ShClient> choice =
+  private Optional<Connection> pick(@Nullable Connection avoided) {
+    List<Connection> open = links.stream().flatMap(link -> link.connection().stream()).toList();
+    List<Connection> choice =
         open.size() > 1 ? open.stream().filter(client -> client != avoided).toList() : open;
     return choice.isEmpty()
         ? Optional.empty()
@@ -71,8 +76,8 @@ final class CallingServer implements AutoCloseable {
   }
 
   private void attempt(
-      Packet request, @Nullable ShClient avoided, CompletableFuture<ShMessage> definite) {
-    Optional<ShClient> client = pick(avoided);
+      Packet request, @Nullable Connection avoided, CompletableFuture<ShMessage> definite) {
+    Optional<Connection> client = pick(avoided);
     send(client, request)
         .whenComplete(
             (answer, failure) -> {
@@ -88,16 +93,16 @@ final class CallingServer implements AutoCloseable {
                         answer != null
                             ? answer.explanation()
                             : silence ? "no answer" : "no connection"));
-                client.filter(unused -> silence).ifPresent(ShClient::abort);
+                client.filter(unused -> silence).ifPresent(Connection::abort);
                 Pause.of(BETWEEN_ATTEMPTS)
                     .thenRun(() -> attempt(request.again(), client.orElse(null), definite));
               }
             });
   }
 
-  private static CompletableFuture<ShMessage> send(Optional<ShClient> client, Packet request) {
+  private CompletableFuture<ShMessage> send(Optional<Connection> client, Packet request) {
     return client
-        .map(open -> open.send(request))
+        .map(open -> open.ask(request, timeout).thenApply(ShMessage::new))
         .orElseGet(() -> failedFuture(new IOException("no connection")));
   }
 

@@ -1,59 +1,69 @@
 package io.shardhss.load.workload;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.shardhss.core.model.value.Done;
+import io.shardhss.diameter.peer.Connection;
+import io.shardhss.diameter.peer.ConnectionHandler;
+import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.sh.ShClient;
-import io.shardhss.diameter.sh.ShMessage;
+import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.load.rig.Waiting;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one connection open, to the first of its addresses that takes it. */
 final class ReconnectingClient implements AutoCloseable {
+  private static final Duration WATCHDOG = Duration.ofSeconds(30);
+  private static final EventLoopGroup THREAD =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("workload-io", true));
+
   private final List<InetSocketAddress> addresses;
-  private final Origin origin;
-  private final Duration timeout;
-  private final Function<ShMessage, Result> listener;
-  private volatile @Nullable ShClient client;
+  private final Dial dial;
+  private final Consumer<Packet> listener;
+  private volatile @Nullable Connection connection;
   private volatile boolean suspended;
   private volatile boolean closed;
 
   private ReconnectingClient(
-      List<InetSocketAddress> addresses,
-      Origin origin,
-      Duration timeout,
-      Function<ShMessage, Result> listener) {
+      List<InetSocketAddress> addresses, Dial dial, Consumer<Packet> listener) {
     this.addresses = addresses;
-    this.origin = origin;
-    this.timeout = timeout;
+    this.dial = dial;
     this.listener = listener;
   }
 
+  /** The listener is shown each request of the HSS, which is then answered with success. */
   static ReconnectingClient open(
       List<InetSocketAddress> addresses,
       Origin origin,
+      long application,
       Duration timeout,
-      Function<ShMessage, Result> listener) {
-    ReconnectingClient link = new ReconnectingClient(addresses, origin, timeout, listener);
+      Consumer<Packet> listener) {
+    ReconnectingClient link =
+        new ReconnectingClient(
+            addresses, new Dial(THREAD, origin, List.of(application), WATCHDOG, timeout), listener);
     Thread dialler = new Thread(link::dial, "link");
     dialler.setDaemon(true);
     dialler.start();
     return link;
   }
 
-  Optional<ShClient> client() {
-    return Optional.ofNullable(client);
+  Optional<Connection> connection() {
+    return Optional.ofNullable(connection);
   }
 
   /** Hangs up and stays away, or comes back. */
   void suspend(boolean away) {
     suspended = away;
-    client().filter(open -> away).ifPresent(ShClient::abort);
+    connection().filter(open -> away).ifPresent(Connection::abort);
   }
 
   @Override
@@ -72,16 +82,22 @@ final class ReconnectingClient implements AutoCloseable {
   }
 
   private void hold(InetSocketAddress address) {
-    try {
-      ShClient fresh = new ShClient(address, origin, timeout, listener);
-      client = fresh;
-      if (suspended) {
-        fresh.abort();
-      }
-      fresh.closed().join();
-      client = null;
-    } catch (IOException away) {
-      client = null;
-    }
+    ConnectionHandler handler =
+        request -> {
+          listener.accept(request);
+          return completedFuture(dial.origin().answer(request, Result.SUCCESS));
+        };
+    dial.open(address, null, channel -> handler)
+        .thenCompose(
+            line -> {
+              connection = line.connection();
+              if (suspended) {
+                line.connection().abort();
+              }
+              return line.connection().closed();
+            })
+        .exceptionally(away -> Done.DONE)
+        .join();
+    connection = null;
   }
 }

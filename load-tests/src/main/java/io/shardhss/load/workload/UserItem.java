@@ -55,7 +55,7 @@ final class UserItem {
         () -> {
           long began = history.now();
           int sequence = latest.get() + 1;
-          String value = writer.requests().origin().host() + "/" + written.incrementAndGet();
+          String value = writer.origin().host() + "/" + written.incrementAndGet();
           RepositoryData change =
               new RepositoryData(
                   SERVICE, new SequenceNumber(sequence), new ServiceData(value, Map.of()));

@@ -4,7 +4,7 @@ import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.data.Topic;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.sh.ShRequests;
-import io.shardhss.diameter.wire.Result;
+import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.load.history.HistoryEvent;
 import io.shardhss.load.history.OperationHistory;
 import java.net.InetSocketAddress;
@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A watcher with one connection, which moves to the next node when that is lost. */
 final class WatchingServer implements AutoCloseable {
   private final ShRequests requests;
+  private final Duration timeout;
   private final OperationHistory history;
   private final Map<String, Integer> held = new ConcurrentHashMap<>();
   private final ReconnectingClient link;
@@ -28,27 +29,30 @@ final class WatchingServer implements AutoCloseable {
       OperationHistory history) {
     this.requests = requests;
     this.history = history;
+    this.timeout = timeout;
     link =
         ReconnectingClient.open(
             nodes,
             requests.origin(),
+            CommandCode.SH,
             timeout,
-            notification -> {
+            request -> {
+              ShMessage notification = new ShMessage(request);
               record(notification.user(), notification);
-              return Result.SUCCESS;
             });
   }
 
   /** Says whether it succeeded. */
   boolean subscribe(UserItem account) {
     Optional<ShMessage> answer =
-        link.client()
+        link.connection()
             .map(
-                client ->
-                    client
-                        .send(
+                open ->
+                    open.ask(
                             requests.subscribe(
-                                account.user(), List.of(Topic.item(UserItem.SERVICE))))
+                                account.user(), List.of(Topic.item(UserItem.SERVICE))),
+                            timeout)
+                        .thenApply(ShMessage::new)
                         .exceptionally(lost -> null)
                         .join())
             .filter(message -> message.result().isSuccess());

@@ -3,8 +3,10 @@ package io.shardhss.load.workload;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.sh.ShRequests;
+import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.load.history.HistoryEvent;
 import io.shardhss.load.history.OperationHistory;
+import io.shardhss.load.history.ServiceCheck;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.Waiting;
 import java.net.InetSocketAddress;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -23,49 +26,57 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /**
- * Two writers that sometimes race, two readers and two watchers, on users of their own. Each user
- * is read twice a second, and updated once.
+ * Two writers that sometimes race, two readers, two watchers, an MME, a CSCF and a provisioning
+ * system, on users of their own. Each user is read twice a second and updated once, and attaches
+ * and registers every five seconds. About once a second, some subscriber is changed.
  */
 public final class Workload implements AutoCloseable {
   private static final Duration ROUND = Duration.ofMillis(500);
   private static final Duration TIMEOUT = Duration.ofSeconds(7);
   private static final Duration LONG = Duration.ofSeconds(150);
   private static final int ONE_IN = 10;
+  private static final int ROUNDS_PER_ATTACH = 10;
 
   private final OperationHistory history = new OperationHistory();
   private final String prefix = "drill-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
   private final ScheduledExecutorService ticker =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "workload"));
+  private final ScheduledExecutorService provisioner =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "provisioner"));
+  private final List<SubscriberRecord> subscribers = new ArrayList<>();
+  private final List<Phone> phones = new ArrayList<>();
   private final List<UserItem> accounts = new ArrayList<>();
   private final List<String> provisioned = new ArrayList<>();
   private final List<WatchingServer> observers = new ArrayList<>();
+  private final List<Api> apis;
   private final Api api;
   private final HostName realm;
   private final List<CallingServer> writers;
   private final CallingServer reader;
   private final CallingServer prober;
+  private final CallingServer mme;
+  private final CallingServer cscf;
   private long ticks;
 
   /** Provisions its servers and users, and has the watchers subscribe. */
-  public Workload(List<InetSocketAddress> nodes, Api api, HostName realm, int users) {
-    this.api = api;
+  public Workload(List<InetSocketAddress> nodes, List<Api> apis, HostName realm, int users) {
+    this.apis = apis;
     this.realm = realm;
-    writers =
-        List.of(
-            new CallingServer(admit("writer1"), TIMEOUT, history),
-            new CallingServer(admit("writer2"), TIMEOUT, history));
-    reader = new CallingServer(admit("reader"), TIMEOUT, history);
-    prober = new CallingServer(admit("prober"), LONG, history);
+    api = apis.get(0);
+    writers = List.of(server("writer1", TIMEOUT), server("writer2", TIMEOUT));
+    reader = server("reader", TIMEOUT);
+    prober = server("prober", LONG);
+    mme = peer("mme", CommandCode.S6A);
+    cscf = peer("cscf", CommandCode.CX);
     for (int n = 0; n < 2; n++) {
       List<InetSocketAddress> order = new ArrayList<>(nodes);
       Collections.rotate(order, -n);
-      observers.add(new WatchingServer(order, admit("watcher" + (n + 1)), TIMEOUT, history));
+      observers.add(
+          new WatchingServer(
+              order, new ShRequests(admit("watcher" + (n + 1)), realm), TIMEOUT, history));
     }
     nodes.forEach(this::connect);
-    for (int n = 0; n < users; n++) {
-      accounts.add(new UserItem(api.provision(prefix + "-" + n), history));
-      provisioned.add("/v1/subscribers/" + prefix + "-" + n);
-    }
+    provision(users);
     accounts.forEach(account -> account.update(writers.get(0)));
     boolean ready =
         settle()
@@ -91,10 +102,18 @@ public final class Workload implements AutoCloseable {
     mark("load starts");
     ticker.scheduleAtFixedRate(
         this::tick, 0, ROUND.toNanos() / accounts.size(), TimeUnit.NANOSECONDS);
+    provisioner.scheduleWithFixedDelay(
+        () -> anyOf(subscribers).change(anyOf(apis), anyOf(apis)), 0, 1, TimeUnit.SECONDS);
   }
 
   public void mark(String label) {
     history.add(new HistoryEvent.Mark(history.now(), label));
+  }
+
+  /** Notes that no fault is left, and gives all users their time to be served again. */
+  public void markHealed() {
+    history.add(new HistoryEvent.Healed(history.now()));
+    Waiting.pause(ServiceCheck.SOON);
   }
 
   /** Takes the first watcher away, or brings it back. */
@@ -115,8 +134,12 @@ public final class Workload implements AutoCloseable {
   /** Ends the load, reads every user once more, and gives the watchers time to catch up. */
   public List<HistoryEvent> finish() {
     CompletableFuture.runAsync(ticker::shutdown, ticker).join();
+    provisioner.shutdown();
     mark("load ends");
     settle();
+    Waiting.until(LONG, provisioner::isTerminated);
+    Waiting.until(
+        LONG, () -> subscribers.stream().allMatch(subscriber -> subscriber.readLast(api)));
     accounts.forEach(account -> account.read(reader, true));
     settle();
     Waiting.until(
@@ -129,12 +152,15 @@ public final class Workload implements AutoCloseable {
 
   /** Deletes what it has provisioned, and gives the paths of whatever could not be. */
   public List<String> cleanUp() {
-    return provisioned.stream().filter(path -> api.delete(path).status() != 204).toList();
+    List<String> newestFirst = new ArrayList<>(provisioned);
+    Collections.reverse(newestFirst);
+    return newestFirst.stream().filter(path -> api.delete(path).status() != 204).toList();
   }
 
   @Override
   public void close() {
     ticker.shutdownNow();
+    provisioner.shutdownNow();
     callers().forEach(CallingServer::close);
     observers.forEach(WatchingServer::close);
   }
@@ -148,6 +174,9 @@ public final class Workload implements AutoCloseable {
     if (random.nextInt(ONE_IN) == 0) {
       account.probe(prober);
     }
+    if ((round + index) % ROUNDS_PER_ATTACH == 0) {
+      phones.get(index).attachAndRegister(mme, cscf);
+    }
     if ((round + index) % 2 == 0) {
       (random.nextInt(ONE_IN) == 0 ? writers : List.of(writers.get(random.nextInt(2))))
           .forEach(account::update);
@@ -155,17 +184,59 @@ public final class Workload implements AutoCloseable {
   }
 
   private boolean settle() {
-    return Waiting.until(LONG, () -> accounts.stream().allMatch(UserItem::isIdle));
+    return Waiting.until(
+        LONG,
+        () ->
+            accounts.stream().allMatch(UserItem::isIdle)
+                && phones.stream().allMatch(Phone::isIdle));
   }
 
   private List<CallingServer> callers() {
-    return List.of(writers.get(0), writers.get(1), reader, prober);
+    return List.of(writers.get(0), writers.get(1), reader, prober, mme, cscf);
   }
 
-  private ShRequests admit(String role) {
+  /** The IMSIs belong to the test network 001/01, and differ from run to run. */
+  private void provision(int users) {
+    put("/v1/apns/" + prefix, "{\"qci\": 9}");
+    int block = new SecureRandom().nextInt(1_000_000);
+    for (int n = 0; n < users; n++) {
+      SubscriberRecord subscriber =
+          new SubscriberRecord(
+              prefix + "-" + n,
+              String.format(Locale.ROOT, "00101%06d%04d", block, n),
+              prefix,
+              history);
+      subscriber.create(api);
+      provisioned.add(subscriber.path());
+      subscribers.add(subscriber);
+      phones.add(new Phone(subscriber, history));
+      accounts.add(new UserItem(subscriber.uri(), history));
+    }
+  }
+
+  private CallingServer server(String name, Duration timeout) {
+    return new CallingServer(admit(name), CommandCode.SH, timeout, history);
+  }
+
+  private CallingServer peer(String role, long application) {
     HostName host = new HostName(prefix + "-" + role);
+    put("/v1/peers/" + host, "{\"role\": \"" + role + "\"}");
+    return new CallingServer(new Origin(host, realm), application, TIMEOUT, history);
+  }
+
+  private Origin admit(String name) {
+    HostName host = new HostName(prefix + "-" + name);
     api.admit(host.name());
     provisioned.add("/v1/application-servers/" + host);
-    return new ShRequests(new Origin(host, realm), realm);
+    return new Origin(host, realm);
+  }
+
+  private void put(String path, String body) {
+    api.put(path, body);
+    provisioned.add(path);
+  }
+
+  private static <T> T anyOf(List<T> choice) {
+    return choice.get(ThreadLocalRandom.current().nextInt(choice.size()));
   }
 }

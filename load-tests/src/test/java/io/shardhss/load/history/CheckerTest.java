@@ -101,6 +101,36 @@ class CheckerTest {
   }
 
   @Test
+  void aSequenceNumberMayNotComeTwiceForOneCard() {
+    HistoryEvent first = new HistoryEvent.Vectors(0, 1, USER, List.of(32L, 64L));
+    assertThat(faults(first, new HistoryEvent.Vectors(2, 3, "bob", List.of(64L)), last(0, "a")))
+        .isEmpty();
+    assertThat(faults(first, new HistoryEvent.Vectors(2, 3, USER, List.of(64L, 96L)), last(0, "a")))
+        .containsExactly(Fault.REUSED);
+  }
+
+  @Test
+  void aUserMustBeUpdatedAgainWithinFifteenSecondsOfTheHealing() {
+    HistoryEvent healed = new HistoryEvent.Healed(15);
+    assertThat(faults(healed, update(20, 15_000_015, 1, "b", Fate.ACKNOWLEDGED), last(1, "b")))
+        .isEmpty();
+    assertThat(faults(healed, update(20, 15_000_016, 1, "b", Fate.ACKNOWLEDGED), last(1, "b")))
+        .containsExactly(Fault.UNSERVED);
+    assertThat(faults(healed, last(0, "a"))).containsExactly(Fault.UNSERVED);
+  }
+
+  @Test
+  void anAcknowledgedChangeToASubscriberMustStay() {
+    assertThat(
+            faults(
+                last(0, "a"),
+                new HistoryEvent.Provisioning(update(0, 10, 0, "x", Fate.ACKNOWLEDGED)),
+                new HistoryEvent.Provisioning(update(20, 30, 1, "y", Fate.ACKNOWLEDGED)),
+                new HistoryEvent.Provisioning(last(0, "x"))))
+        .containsExactly(Fault.LOST, Fault.STALE);
+  }
+
+  @Test
   void aGapRunsFromOneAnswerToTheNext() {
     Figures figures =
         Figures.of(
