@@ -15,6 +15,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class BenchCluster implements AutoCloseable {
 
   private final String hss;
   private final Path folder;
+  private final Map<String, String> settings;
   private final int storePort = FreePorts.next();
   private final Program store;
   private final List<LocalNode> nodes = new CopyOnWriteArrayList<>();
@@ -41,8 +43,9 @@ final class BenchCluster implements AutoCloseable {
   private volatile @Nullable Program importer;
   private int started;
 
-  /** {@code home} is the folder of a distribution. */
-  BenchCluster(Path home, Path folder) {
+  /** {@code home} is the folder of a distribution. All its nodes get the {@code settings}. */
+  BenchCluster(Path home, Path folder, Map<String, String> settings) {
+    this.settings = settings;
     hss = home.resolve("bin/hss").toString();
     this.folder = folder;
     store =
@@ -58,8 +61,9 @@ final class BenchCluster implements AutoCloseable {
 
   /** Stops the nodes that run, and starts a new cluster on the same data. */
   void startNodes(int count, Map<String, String> environment) {
-    nodes.forEach(node -> node.program().stop());
-    nodes.clear();
+    stopNodes();
+    Map<String, String> variables = new HashMap<>(settings);
+    variables.putAll(environment);
     List<Integer> ports = IntStream.range(0, count).mapToObj(node -> FreePorts.next()).toList();
     for (int port : ports) {
       List<String> options =
@@ -74,10 +78,15 @@ final class BenchCluster implements AutoCloseable {
               "127.0.0.1:" + ports.get(0));
       nodes.add(
           LocalNode.of(
-                  List.of(hss), folder.resolve("node" + started), "127.0.0.1", options, environment)
+                  List.of(hss), folder.resolve("node" + started), "127.0.0.1", options, variables)
               .launch());
     }
     nodes.forEach(LocalNode::awaitReady);
+  }
+
+  void stopNodes() {
+    nodes.forEach(node -> node.program().stop());
+    nodes.clear();
   }
 
   /** It gets the JVM options that the launcher has given the first node. */
@@ -106,6 +115,23 @@ final class BenchCluster implements AutoCloseable {
             folder.resolve("import"),
             List.of(hss, "import", "--url", api().url(), file.toAbsolutePath().toString()),
             Map.of("HSS_API_TOKEN", api().token()));
+    importer = program;
+    return program.start();
+  }
+
+  /** Starts {@code hss import --offline}. The nodes must have been stopped. */
+  Program startOfflineImport(Path file, Map<String, String> environment) {
+    Program program =
+        new Program(
+            folder.resolve("import"),
+            List.of(
+                hss,
+                "import",
+                "--offline",
+                "--cassandra",
+                "127.0.0.1:" + storePort,
+                file.toAbsolutePath().toString()),
+            environment);
     importer = program;
     return program.start();
   }

@@ -8,9 +8,11 @@ import io.shardhss.load.rig.Build;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
     description = "Starts ShardHSS on this machine, and measures it beside its baselines.")
 public final class BenchCommand implements Callable<Integer> {
   private static final Set<Scenario> SIDE_BY_SIDE =
-      EnumSet.of(Scenario.MEMORY, Scenario.PEAKS, Scenario.STORM);
+      EnumSet.of(Scenario.MEMORY, Scenario.PEAKS, Scenario.STORM, Scenario.IMPORT);
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -49,7 +51,7 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "COMMIT",
       description =
           "Builds that commit, and runs it and this checkout in alternating rounds. For memory,"
-              + " peaks and storm.")
+              + " peaks, storm and import.")
   private @Nullable String commit;
 
   @Option(
@@ -65,7 +67,8 @@ public final class BenchCommand implements Callable<Integer> {
     CLUSTER,
     MEMORY,
     STORM,
-    IMPORT;
+    IMPORT,
+    MILLION;
 
     @Override
     public String toString() {
@@ -80,7 +83,8 @@ public final class BenchCommand implements Callable<Integer> {
         folder + " is left from an earlier run; give another --report");
     Set<Scenario> offered = commit == null ? EnumSet.allOf(Scenario.class) : SIDE_BY_SIDE;
     Set<Scenario> scenarios = chosen.isEmpty() ? offered : EnumSet.copyOf(chosen);
-    Checks.require(offered.containsAll(scenarios), "--against takes memory, peaks and storm");
+    Checks.require(
+        offered.containsAll(scenarios), "--against takes memory, peaks, storm and import");
     Checks.require(rounds >= 1 && rounds <= 100, "--rounds takes a number from 1 to 100");
     Build other = commit == null ? null : Build.of(commit);
     Scale scale = brief ? Scale.BRIEF : Scale.FULL;
@@ -97,8 +101,9 @@ public final class BenchCommand implements Callable<Integer> {
     return report.conclude();
   }
 
-  private static BenchCluster start(Path home, Path folder) {
-    BenchCluster cluster = new BenchCluster(home, folder);
+  private BenchCluster start(Path home, Path logs) {
+    BenchCluster cluster =
+        new BenchCluster(home, logs, brief ? Map.of("HSS_CLUSTER_WARM_UP", "0s") : Map.of());
     Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
     cluster.startStore();
     return cluster;
@@ -106,7 +111,8 @@ public final class BenchCommand implements Callable<Integer> {
 
   private static void run(
       Set<Scenario> scenarios, BenchCluster cluster, Scale scale, LoadReport report) {
-    if (!Set.of(Scenario.MEMORY, Scenario.STORM, Scenario.IMPORT).containsAll(scenarios)) {
+    if (!Collections.disjoint(
+        Set.of(Scenario.PEAKS, Scenario.OVERLOAD, Scenario.CLUSTER), scenarios)) {
       try (Speed speed = new Speed(cluster, scale, report)) {
         if (scenarios.contains(Scenario.PEAKS)) {
           speed.peaks();
@@ -127,6 +133,9 @@ public final class BenchCommand implements Callable<Integer> {
     }
     if (scenarios.contains(Scenario.IMPORT)) {
       new Imports(cluster, scale, report).run();
+    }
+    if (scenarios.contains(Scenario.MILLION)) {
+      new Million(cluster, scale, report).run();
     }
   }
 }

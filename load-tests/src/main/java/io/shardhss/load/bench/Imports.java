@@ -7,10 +7,6 @@ import io.shardhss.load.report.LoadReport;
 import io.shardhss.load.report.LoadReport.Comparison;
 import io.shardhss.load.rig.Program;
 import io.shardhss.load.rig.Waiting;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,7 +40,7 @@ record Imports(BenchCluster cluster, Scale scale, LoadReport report) {
   void run() {
     int few = 2 * scale.users();
     cluster.startNodes(1, Map.of("HSS_JAVA_OPTS", HEAP));
-    cluster.api().put("/v1/service-profiles/voice", "{\"filterCriteria\": []}");
+    SimFile.prepare(cluster.api());
     Run small;
     Run large;
     try (Baseline claims = new Baseline(cluster.cassandra(), Baseline.Shape.claims())) {
@@ -93,7 +89,7 @@ record Imports(BenchCluster cluster, Scale scale, LoadReport report) {
   }
 
   private Run load(String name, int first, int rows, List<Double> marks) {
-    Path file = write(first, rows);
+    Path file = SimFile.write(cluster, first, rows).path();
     Map<String, Duration> cpu = cpuSoFar();
     List<Long> importerHeaps = new ArrayList<>();
     List<Long> nodeHeaps = new ArrayList<>();
@@ -140,24 +136,7 @@ record Imports(BenchCluster cluster, Scale scale, LoadReport report) {
   }
 
   private boolean exists(int row) {
-    return cluster.api().get("/v1/identities/tel%3A%2B" + msisdn(row)).status() == 200;
-  }
-
-  private Path write(int first, int rows) {
-    Path file = cluster.file("import.csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("imsi,msisdn,k,opc,service_profile\n");
-      for (int row = first; row < first + rows; row++) {
-        out.write(format("00101%010d,%s,a%031x,b%031x,voice\n", row, msisdn(row), row, row));
-      }
-      return file;
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  private static String msisdn(int row) {
-    return format("1555%07d", row);
+    return cluster.api().get("/v1/identities/tel%3A%2B" + SimFile.msisdn(row)).status() == 200;
   }
 
   private static Duration longer(Duration one, Duration other) {

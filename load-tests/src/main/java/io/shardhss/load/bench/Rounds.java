@@ -36,7 +36,7 @@ record Rounds(List<Double> ours, List<Double> theirs) {
         median(ratios) >= 95 && lost < ratios.length);
   }
 
-  private static double median(List<Double> values) {
+  static double median(List<Double> values) {
     return median(values.stream().mapToDouble(Double::doubleValue).sorted().toArray());
   }
 

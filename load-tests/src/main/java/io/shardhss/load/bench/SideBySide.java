@@ -77,6 +77,45 @@ final class SideBySide {
         phones.values().forEach(Registrations::close);
       }
     }
+    if (scenarios.contains(Scenario.IMPORT)) {
+      imports();
+    }
+  }
+
+  /**
+   * Each side warms up in round 0. The offline import comes last, since it needs the node stopped.
+   */
+  private void imports() {
+    Map<Side, List<Double>> rates = Map.of(ours, new ArrayList<>(), theirs, new ArrayList<>());
+    List.of(ours, theirs).forEach(side -> SimFile.prepare(side.cluster().api()));
+    for (int round = 0; round <= rounds; round++) {
+      for (Side side : order(round)) {
+        awaitRestOfOther(side);
+        of(side, rates)
+            .add(
+                SimFile.write(side.cluster(), round * scale.users(), scale.users())
+                    .time(
+                        format("Import, %s, round %d", side.name(), round),
+                        side.cluster()::startImport));
+      }
+    }
+    List<Double> former = of(theirs, rates).subList(1, rounds + 1);
+    report.add(
+        new Rounds(of(ours, rates).subList(1, rounds + 1), former)
+            .compare("Import", theirs.name()));
+
+    ours.cluster().stopNodes();
+    awaitRestOfOther(ours);
+    double offline =
+        SimFile.write(ours.cluster(), (rounds + 1) * scale.users(), 20 * scale.users())
+            .time("Offline import", file -> ours.cluster().startOfflineImport(file, Map.of()));
+    double times = offline / Rounds.median(former);
+    report.add(
+        new Comparison(
+            "Offline import against the import of " + theirs.name(),
+            format("%.1f times its rate; %,.0f rows a second", times, offline),
+            "at least 10 times",
+            times >= 10));
   }
 
   private Generator enrol(Side side) {
@@ -132,12 +171,11 @@ final class SideBySide {
     compare("Sh-Update, one watcher", Mix.UPDATES, 1, sh(generators, Expectation.WATCHED));
   }
 
-  /** The side that goes first changes with each round, so that a drift favours neither. */
   private void compare(
       String subject, Mix mix, double warmUp, BiFunction<Side, LoadPlan, Measurement> load) {
     Map<Side, List<Double>> rates = Map.of(ours, new ArrayList<>(), theirs, new ArrayList<>());
     for (int round = 1; round <= rounds; round++) {
-      for (Side side : round % 2 == 1 ? List.of(theirs, ours) : List.of(ours, theirs)) {
+      for (Side side : order(round)) {
         LoadPlan plan =
             scale.plan(
                 format("%s, %s, round %d", subject, side.name(), round),
@@ -145,14 +183,23 @@ final class SideBySide {
                 participants.users(),
                 scale.step(round == 1 ? warmUp : ROUND_WARM_UP, 0),
                 scale.step(ROUND, 0));
-        Side other = side.equals(ours) ? theirs : ours;
-        if (!other.cluster().awaitIdle()) {
-          System.out.println("The next round is disturbed: " + other.name() + " is still busy.");
-        }
+        awaitRestOfOther(side);
         of(side, rates).add(report.add(load.apply(side, plan)).served());
       }
     }
     report.add(new Rounds(of(ours, rates), of(theirs, rates)).compare(subject, theirs.name()));
+  }
+
+  /** The side that goes first changes with each round, so that a drift favours neither. */
+  private List<Side> order(int round) {
+    return round % 2 == 1 ? List.of(theirs, ours) : List.of(ours, theirs);
+  }
+
+  private void awaitRestOfOther(Side side) {
+    Side other = side.equals(ours) ? theirs : ours;
+    if (!other.cluster().awaitIdle()) {
+      System.out.println("The next round is disturbed: " + other.name() + " is still busy.");
+    }
   }
 
   private static BiFunction<Side, LoadPlan, Measurement> sh(

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Speed implements AutoCloseable {
   private static final int RECOVERY_SECONDS = 5;
+  private static final int OVERLOAD_RUNS = 3;
   private final BenchCluster cluster;
   private final Scale scale;
   private final LoadReport report;
@@ -56,8 +57,8 @@ final class Speed implements AutoCloseable {
         new Comparison(
             "Sh-Pull",
             format("%.0f%% of the floor's rate, %.1f times its CPU", 100 * rate, cpu),
-            "at least 25%, at most 5 times",
-            rate >= 0.25 && cpu <= 5));
+            "at least 25%, at most 3.5 times",
+            rate >= 0.25 && cpu <= 3.5));
     double busy = floor.cpuOf("generator") * floor.served() / 1e6;
     report.add(
         new Comparison(
@@ -109,11 +110,15 @@ final class Speed implements AutoCloseable {
             .toList());
   }
 
-  /** Half of the peak, three times the peak, and half of it again. */
   void overload() {
+    IntStream.range(0, OVERLOAD_RUNS).forEach(run -> overloadOnce());
+  }
+
+  /** Half of the peak, three times the peak, and half of it again. */
+  private void overloadOnce() {
     double peak = mixed().served();
     LoadPlan.Step calm = scale.step(0.5, peak / 2);
-    LoadPlan.Step storm = scale.step(4, 3 * peak);
+    LoadPlan.Step storm = scale.step(2, 3 * peak);
     LoadPlan.Step after = new LoadPlan.Step(RECOVERY_SECONDS + calm.seconds(), calm.rate());
     LoadPlan plan =
         scale.plan("Overload", Mix.USUAL, participants.users(), calm, calm, storm, after);
@@ -173,9 +178,9 @@ final class Speed implements AutoCloseable {
     report.add(
         new Comparison(
             "Three nodes against one",
-            format("%.1f times the CPU for the mix, %.1f for Sh-Pull", mix, pull),
-            "at most 3 times",
-            mix <= 3 && pull <= 3));
+            format("%.2f times the CPU for the mix, %.2f for Sh-Pull", mix, pull),
+            "at most 1.8 times",
+            mix <= 1.8 && pull <= 1.8));
     report.add(
         new Comparison(
             "Three nodes at saturation",

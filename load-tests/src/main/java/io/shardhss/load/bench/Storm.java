@@ -17,6 +17,7 @@ record Storm(BenchCluster cluster, Scale scale, LoadReport report) {
     try (Registrations phones = new Registrations(cluster, scale)) {
       storm =
           report.add(phones.measure(scale.peak("Registrations", Mix.UPDATES, scale.users(), 5)));
+      afterARestart(phones, storm);
     }
     Measurement store =
         report.add(
@@ -34,5 +35,25 @@ record Storm(BenchCluster cluster, Scale scale, LoadReport report) {
                 storm.served(), 100 * share),
             "none is refused",
             storm.refusals().isEmpty()));
+  }
+
+  /** The new node has warmed itself up, but has none of the users in memory. */
+  private void afterARestart(Registrations phones, Measurement warm) {
+    cluster.startNodes(1, Map.of());
+    Measurement first =
+        report.add(
+            phones.measure(
+                scale.plan(
+                    "Registrations after a restart",
+                    Mix.UPDATES,
+                    scale.users(),
+                    scale.step(0, 0),
+                    scale.step(1.0 / 3, 0))));
+    report.add(
+        new LoadReport.Comparison(
+            Plot.format("Registrations in a node's first %d s", first.seconds().size()),
+            Plot.format("%.0f%% of its warm rate", 100 * first.served() / warm.served()),
+            "at least 50%",
+            first.served() >= warm.served() / 2));
   }
 }
