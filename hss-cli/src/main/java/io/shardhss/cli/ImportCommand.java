@@ -23,7 +23,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,26 +84,25 @@ final class ImportCommand implements Callable<Integer> {
 
   private int runOffline(FileInputStream input, Optional<HostName> chosen) {
     Configuration config = store.read(api.givenDataDir());
-    AtomicInteger status = new AtomicInteger();
-    int ended =
-        Lifetime.runOnce(
-            life -> {
-              OfflineNode node = OfflineNode.start(config, life);
-              ApiClient client =
-                  new ApiClient(
-                      "http://" + Addresses.local(node.http()), node.token(), Optional.empty());
-              FutureTask<Integer> work = new FutureTask<>(() -> run(input, chosen, client));
-              new Thread(work, "import").start();
-              life.waitUntil(work::isDone);
-              try {
-                status.set(work.get());
-              } catch (ExecutionException | InterruptedException failure) {
-                life.fail(Lifetime.explain(requireNonNullElse(failure.getCause(), failure)));
-              }
-            },
-            "The import was stopped; run it again",
-            Hss::complain);
-    return Math.max(ended, status.get());
+    return Lifetime.runOnce(
+        life -> {
+          OfflineNode node = OfflineNode.start(config, life);
+          ApiClient client =
+              new ApiClient(
+                  "http://" + Addresses.local(node.http()), node.token(), Optional.empty());
+          FutureTask<Integer> work = new FutureTask<>(() -> run(input, chosen, client));
+          new Thread(work, "import").start();
+          life.waitUntil(work::isDone);
+          try {
+            if (work.get() != 0) {
+              life.markIncomplete();
+            }
+          } catch (ExecutionException | InterruptedException failure) {
+            life.fail(Lifetime.explain(requireNonNullElse(failure.getCause(), failure)));
+          }
+        },
+        "The import was stopped; run it again",
+        Hss::complain);
   }
 
   private int run(FileInputStream input, Optional<HostName> chosen, ApiClient node)

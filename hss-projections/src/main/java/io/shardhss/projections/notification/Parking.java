@@ -71,7 +71,7 @@ public final class Parking {
                     Instant.EPOCH.plus(micros.getMin(), ChronoUnit.MICROS)));
   }
 
-  CompletableFuture<Done> park(EntityId entity, Route route) {
+  public CompletableFuture<Done> park(EntityId entity, Route route) {
     return insert.run(bucket(entity), route.server().name(), relay(route), entity.key());
   }
 

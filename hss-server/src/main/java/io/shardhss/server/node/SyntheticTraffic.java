@@ -77,7 +77,7 @@ import java.util.stream.Stream;
 final class SyntheticTraffic implements AutoCloseable {
   private static final int USERS = 48;
   private static final int READS_PER_UPDATE = 4;
-  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
   private static final HostName REALM = new HostName("warm-up.invalid");
   private static final ServiceIndication SERVICE = new ServiceIndication("warm-up");
   private static final ServiceData DATA =

@@ -44,8 +44,7 @@ final class WarmUp {
     if (config.warmUp().isZero() || !optimises()) {
       return;
     }
-    LOG.info(
-        "Warming up for {} s at most, before joining the cluster.", config.warmUp().toSeconds());
+    LOG.info("Warming up for up to {} s, before joining the cluster.", config.warmUp().toSeconds());
     Clock clock = Clock.systemUTC();
     int tenant = new SecureRandom().nextInt(1, TENANTS);
     try (Store store = ScratchKeyspace.beside(real);

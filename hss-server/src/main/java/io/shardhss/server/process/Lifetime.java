@@ -25,6 +25,8 @@ public final class Lifetime {
   /** Holds the sentence for a failure, and nothing for an orderly end. */
   private final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
 
+  private volatile boolean incomplete;
+
   /** Unwinds a start that the end has overtaken. */
   private static final class Overtaken extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -65,7 +67,7 @@ public final class Lifetime {
     Optional<String> failure = life.end.join();
     life.closeParts();
     failure.ifPresent(complain);
-    status.complete(failure.isPresent() ? 1 : 0);
+    status.complete(failure.isPresent() || life.incomplete ? 1 : 0);
     return status.join();
   }
 
@@ -85,6 +87,11 @@ public final class Lifetime {
 
   public void finish() {
     end.complete(Optional.empty());
+  }
+
+  /** Makes the exit status 1, for a job that has reported its own failures. */
+  public void markIncomplete() {
+    incomplete = true;
   }
 
   /** Only the first reason to end counts. */

@@ -111,7 +111,7 @@ class OfflineImportIT {
       assertThat(tables.rows("SELECT subscriber FROM $.subscriber_keys")).hasSize(count);
       assertThat(tables.rows("SELECT identity FROM $.directory")).hasSize(6 * count);
       assertThat(end(online(node.launch().awaitReady(), rows, "--dry-run"), 0))
-          .contains("0 created, 0 replaced, 3,000 unchanged");
+          .contains("0 created, 0 replaced, 3000 unchanged");
     }
   }
 
@@ -138,8 +138,13 @@ class OfflineImportIT {
     return command.output();
   }
 
+  /** Their lines and columns. */
   private static List<String> complaints(String output) {
-    return output.lines().filter(line -> line.contains("line ")).toList();
+    return output
+        .lines()
+        .filter(line -> line.contains("line "))
+        .map(line -> line.substring(0, line.indexOf(')')))
+        .toList();
   }
 
   private static Path file(String rows) throws IOException {

@@ -11,18 +11,25 @@ import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.journal.FollowUps;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.locating.port.NotificationChannel;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Route;
+import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Done;
-import io.shardhss.diameter.wire.Result;
+import io.shardhss.diameter.push.Sender;
+import io.shardhss.diameter.server.Peers;
 import io.shardhss.it.fixture.DelayingProxy;
 import io.shardhss.it.fixture.EmbeddedNode;
-import io.shardhss.it.fixture.ScriptedPeer;
+import io.shardhss.it.fixture.MockHss;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.projections.Projections;
+import io.shardhss.projections.notification.Parking;
+import io.shardhss.projections.notification.Sweeper;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -145,29 +152,22 @@ class SelfHealingIT {
   }
 
   @Test
-  void aWatcherIsCaughtUpHoweverLongItWasAway() throws IOException {
-    try (LocalNode node =
-            TestBed.node(keyspace, List.of(), Map.of("HSS_LIMITS_PARKING", "1s"))
-                .launch()
-                .awaitReady();
-        ScriptedPeer writer = ScriptedPeer.server(node)) {
-      String user = node.api().provision("alice");
-      writer.update(user, 0, "seen");
-      String host;
-      try (ScriptedPeer watcher = ScriptedPeer.server(node)) {
-        host = watcher.origin().host().name();
-        watcher.watch(user);
-      }
-      writer.update(user, 1, "owed");
-      await()
-          .atMost(TIMEOUT)
-          .during(Duration.ofSeconds(4))
-          .until(
-              () -> node.api().get("/v1/cluster").json().at("/notifications/parked").asInt() == 1);
+  void aParkedNotificationNeverExpiresAndGoesOnceItIsNoLongerOwed() {
+    try (EmbeddedNode node = EmbeddedNode.start(keyspace)) {
+      node.provision("alice");
+      Parking parking = new Parking(node.store());
+      parking
+          .park(new SubscriberId("alice"), new Route(new HostName("absent.ims.test"), null))
+          .join();
+      Query rows = node.store().prepare("SELECT TTL(owed) FROM $.parked");
+      assertThat(rows.all().join()).singleElement().matches(row -> row.isNull(0));
 
-      try (ScriptedPeer watcher = new ScriptedPeer(node.diameter(), host).greet()) {
-        assertThat(watcher.reply(Result.SUCCESS).repositoryData().orElseThrow().data().content())
-            .isEqualTo("owed");
+      NotificationChannel nobody =
+          new Sender(MockHss.ORIGIN, new Peers(), node.services().settings(), Clock.systemUTC());
+      try (Sweeper sweeper =
+          new Sweeper(parking, node.member().entities(), route -> false, nobody)) {
+        sweeper.reviewAbsent(Duration.ofMillis(100), () -> true);
+        await().atMost(TIMEOUT).until(() -> rows.all().join().isEmpty());
       }
     }
   }
