@@ -6,6 +6,8 @@ import io.shardhss.cluster.entity.EntityCall;
 import io.shardhss.cluster.entity.Reply;
 import java.io.NotSerializableException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
@@ -15,7 +17,8 @@ import org.apache.pekko.serialization.SerializerWithStringManifest;
  * times as much as a read, so they share one.
  *
  * @param from the inbox that takes the answers to its calls
- * @param items each {@link Call} or {@link Answer} as its manifest, its length and its bytes
+ * @param items each {@link Call}, {@link Answer} or other message as its manifest, its length and
+ *     its bytes
  */
 public record Batch(ActorRef from, ByteBuffer items) {
   /** A call. Its id comes back with the {@link Answer}. */
@@ -36,20 +39,19 @@ public record Batch(ActorRef from, ByteBuffer items) {
   }
 
   /** An item that cannot be read costs no other its turn. */
-  void forEach(
-      SerializerWithStringManifest serializer,
-      Consumer<Object> reader,
-      Consumer<Exception> onFailure) {
+  List<Object> decode(SerializerWithStringManifest serializer, Consumer<Exception> onFailure) {
+    List<Object> decoded = new ArrayList<>();
     ByteBuffer rest = items.duplicate();
     while (rest.hasRemaining()) {
       byte[] manifest = new byte[rest.get()];
       byte[] bytes = new byte[rest.get(manifest).getInt()];
       rest.get(bytes);
       try {
-        reader.accept(serializer.fromBinary(bytes, new String(manifest, UTF_8)));
+        decoded.add(serializer.fromBinary(bytes, new String(manifest, UTF_8)));
       } catch (NotSerializableException | RuntimeException failure) {
         onFailure.accept(failure);
       }
     }
+    return decoded;
   }
 }

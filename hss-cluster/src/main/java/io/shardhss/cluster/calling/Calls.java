@@ -166,6 +166,16 @@ final class Calls {
       }
     }
 
+    synchronized void seekIfUnknown() {
+      if (home == null) {
+        seek();
+      }
+    }
+
+    synchronized boolean isSought() {
+      return sought;
+    }
+
     private void seek() {
       if (!sought) {
         sought = true;
@@ -210,6 +220,15 @@ final class Calls {
   /** A node has left the cluster. Its shards are sought before any call needs them. */
   void forget(ShardHome home) {
     shards.forEach(shard -> shard.forget(home));
+  }
+
+  /** Seeks the shards whose homes are not known. */
+  void seekAll() {
+    shards.forEach(Shard::seekIfUnknown);
+  }
+
+  boolean isSettled() {
+    return shards.stream().noneMatch(Shard::isSought);
   }
 
   /** To be called ten times a second, by one thread at a time. */

@@ -1,11 +1,13 @@
 package io.shardhss.cluster.calling;
 
+import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.internal.ThreadExecutorMap;
 import io.shardhss.cluster.entity.EntityCall;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
@@ -16,20 +18,22 @@ final class Link implements ShardHome {
 
   private final ActorRef inbox;
   private final ActorRef ownInbox;
+  private final AtomicLong heard;
   private final SerializerWithStringManifest serializer;
   private final Executor dispatcher;
   private final List<byte[]> gathered = new ArrayList<>();
   private int bytes;
   private boolean flushDue;
-  private volatile long heard = System.nanoTime();
 
   Link(
       ActorRef inbox,
       ActorRef ownInbox,
+      AtomicLong heard,
       SerializerWithStringManifest serializer,
       Executor dispatcher) {
     this.inbox = inbox;
     this.ownInbox = ownInbox;
+    this.heard = heard;
     this.serializer = serializer;
     this.dispatcher = dispatcher;
   }
@@ -41,11 +45,11 @@ final class Link implements ShardHome {
 
   @Override
   public boolean isSilentSince(long nanos) {
-    return heard - nanos < 0;
+    return heard.get() - nanos < 0;
   }
 
   void noteHeard() {
-    heard = System.nanoTime();
+    heard.set(System.nanoTime());
   }
 
   /**
@@ -55,8 +59,8 @@ final class Link implements ShardHome {
   void sendSoon(Object item) {
     gather(item);
     if (markFlushDue()) {
-      Executor eventLoop = ThreadExecutorMap.currentExecutor();
-      (eventLoop == null ? dispatcher : eventLoop).execute(this::flushDue);
+      EventExecutor loop = ThreadExecutorMap.currentExecutor();
+      (loop == null || loop.isShuttingDown() ? dispatcher : loop).execute(this::flushDue);
     }
   }
 

@@ -99,9 +99,9 @@ public final class CassandraDirectory implements Directory {
   }
 
   /** Enters free identities without a transaction, while no node runs. None may be a wildcard. */
-  public CompletableFuture<Done> enter(Map<Identity, Claim> claims) {
+  public CompletableFuture<Done> enter(List<Map.Entry<Identity, Claim>> claims) {
     return insertUnguarded.runBatch(
-        claims.entrySet().stream()
+        claims.stream()
             .map(
                 entry ->
                     Arrays.<@Nullable Object>asList(

@@ -87,6 +87,11 @@ public final class Lease implements AutoCloseable {
         : now.millis() != 0 && System.nanoTime() - now.nanos() < OUTAGE.toNanos();
   }
 
+  /** Fails while any other node is running. It blocks. */
+  public void requireNoOther() {
+    table.requireNone(row -> !row.id().equals(held.id()));
+  }
+
   /** Names the lease, while it is valid. */
   @Nullable UUID id() {
     Held now = held;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of the nodes' leases. Only a lightweight transaction renews or removes one. */
@@ -64,12 +65,16 @@ public final class LeaseTable {
 
   /** The leases that are being renewed. If there are any rows, it takes over 2 s to find out. */
   public CompletableFuture<List<LeaseRow>> living() {
-    return all(scan).thenCompose(this::renewedSince);
+    return current().thenCompose(this::renewedSince);
   }
 
   /** Fails while any node is running. It blocks. */
   public void requireNone() {
-    if (!living().join().isEmpty()) {
+    requireNone(row -> true);
+  }
+
+  void requireNone(Predicate<LeaseRow> among) {
+    if (!renewedSince(current().join().stream().filter(among).toList()).join().isEmpty()) {
       throw new CannotStartException(
           "A node is running on keyspace " + keyspace + "; stop all nodes first");
     }
@@ -77,7 +82,7 @@ public final class LeaseTable {
 
   /** Whether a node that has joined a cluster is renewing its lease. */
   public CompletableFuture<Boolean> anyMemberLives() {
-    return all(scan)
+    return current()
         .thenCompose(
             rows -> renewedSince(rows.stream().filter(row -> row.member() != null).toList()))
         .thenApply(living -> !living.isEmpty());
@@ -109,6 +114,11 @@ public final class LeaseTable {
 
   CompletableFuture<Optional<LeaseRow>> find(UUID id) {
     return select.one(id).thenApply(found -> found.map(LeaseTable::of));
+  }
+
+  /** The rows as a quorum has them. */
+  CompletableFuture<List<LeaseRow>> current() {
+    return all(scan);
   }
 
   /** The rows as the nearest replica has them. They may be outdated. */

@@ -6,8 +6,10 @@ import io.shardhss.cluster.fencing.LeaseTable.LeaseRow;
 import io.shardhss.core.model.async.Futures;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,30 +54,46 @@ public final class LeaseWatch {
     if (own.id() == null) {
       return;
     }
-    table
-        .sample()
-        .thenAccept(
-            rows -> {
-              sightings
-                  .keySet()
-                  .retainAll(rows.stream().map(LeaseRow::id).collect(Collectors.toSet()));
-              for (LeaseRow row : rows) {
-                if (note(row, own.id() == null ? 0 : 1).silence().compareTo(ABANDONED) > 0) {
-                  revoke(row.id());
-                }
-              }
-            });
+    table.sample().thenAccept(this::review);
+  }
+
+  /** Reads all leases from a quorum, because the nearest replica may be the one that is cut off. */
+  public CompletableFuture<Void> lookClosely() {
+    return table.current().thenAccept(rows -> rows.forEach(row -> note(row, 0)));
+  }
+
+  /** A lease that has been revoked is timed on, since its holder may still be a member. */
+  private void review(List<LeaseRow> rows) {
+    Set<UUID> stored = rows.stream().map(LeaseRow::id).collect(Collectors.toSet());
+    sightings.values().forEach(known -> note(known.row(), own.id() == null ? 0 : 1));
+    rows.forEach(row -> note(row, 0));
+    sightings.forEach(
+        (id, seen) -> {
+          boolean abandoned = seen.silence().compareTo(ABANDONED) > 0;
+          if (abandoned && stored.contains(id)) {
+            revoke(id);
+          } else if (abandoned) {
+            sightings.remove(id);
+          }
+        });
   }
 
   /**
    * For how long a member has failed to renew its lease, while this node could renew its own. It is
-   * empty if the member has no lease.
+   * empty if no lease has lately named the member.
    */
   public Optional<Duration> silenceOf(String member) {
     return sightings.values().stream()
         .filter(seen -> member.equals(seen.row().member()))
         .map(Sighting::silence)
         .min(Comparator.naturalOrder());
+  }
+
+  /** How many nodes seem to be renewing a lease, this one included. */
+  public long renewing() {
+    return sightings.values().stream()
+        .filter(seen -> seen.silence().compareTo(LeaseTable.LENGTH) < 0)
+        .count();
   }
 
   /**

@@ -32,7 +32,10 @@ public record ClusterSettings(
   /** The role of the nodes that host shards and projections. */
   public static final String ENTITIES = "entities";
 
-  /** These settings for a cluster of one on loopback, which a command runs for itself. */
+  /**
+   * These settings for a cluster of one on loopback, which a command runs for itself. No peer waits
+   * for it, so its deadline is long.
+   */
   public ClusterSettings alone() {
     return new ClusterSettings(
         InetSocketAddress.createUnresolved("127.0.0.1", 0),
@@ -42,7 +45,7 @@ public record ClusterSettings(
         true,
         activeEntities,
         entityMemory,
-        deadline,
+        Duration.ofSeconds(30),
         ConfigFactory.empty());
   }
 

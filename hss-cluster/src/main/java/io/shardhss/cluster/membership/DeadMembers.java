@@ -62,7 +62,8 @@ final class DeadMembers implements AutoCloseable {
   private void review() {
     for (Member member : cluster.state().getMembers()) {
       if (!member.address().equals(cluster.selfAddress())
-          && !member.status().equals(MemberStatus.down())) {
+          && !member.status().equals(MemberStatus.down())
+          && !member.status().equals(MemberStatus.exiting())) {
         leases
             .silenceOf(nameOf(member.uniqueAddress()))
             .ifPresent(silence -> review(member, silence));
@@ -83,13 +84,23 @@ final class DeadMembers implements AutoCloseable {
                   new org.apache.pekko.remote.UniqueAddress(
                       member.address(), member.uniqueAddress().longUid())));
       cluster.down(member.address());
-    } else if (silence.compareTo(WITHOUT_STORE) >= 0 && member.hasRole(ClusterSettings.ENTITIES)) {
+    } else if (silence.compareTo(WITHOUT_STORE) >= 0
+        && member.hasRole(ClusterSettings.ENTITIES)
+        && isSilentToAQuorum(member)) {
       LOG.warn(
           "Member {} cannot reach Cassandra, and is removed from the cluster so that its shards"
               + " move.",
           ClusterQuery.address(member));
       cluster.down(member.address());
     }
+  }
+
+  private boolean isSilentToAQuorum(Member member) {
+    return leases.lookClosely().handle((done, failure) -> failure == null).join()
+        && leases
+            .silenceOf(nameOf(member.uniqueAddress()))
+            .filter(silence -> silence.compareTo(WITHOUT_STORE) >= 0)
+            .isPresent();
   }
 
   private static boolean refuses(Address member) {

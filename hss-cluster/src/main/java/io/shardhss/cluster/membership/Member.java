@@ -46,6 +46,7 @@ public final class Member implements AutoCloseable {
 
   private final ActorSystem<Void> system;
   private final Lease lease;
+  private final LeaseWatch watch;
   private final ShardTerms terms;
   private final Shards shards;
   private final ShardRouter router;
@@ -83,7 +84,7 @@ public final class Member implements AutoCloseable {
             () ->
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
-    LeaseWatch watch = new LeaseWatch(leases, lease);
+    watch = new LeaseWatch(leases, lease);
     terms = new ShardTerms(store, lease, watch, tenant * 2 * Shards.COUNT);
     every(LeaseWatch.LOOK_EVERY, watch::look);
     every(ShardTerms.REVIEW_EVERY, terms::releaseUnwanted);
@@ -158,6 +159,14 @@ public final class Member implements AutoCloseable {
   public boolean isServing() {
     return lease.reachesStore()
         && Cluster.get(system).selfMember().status().equals(MemberStatus.up());
+  }
+
+  /** Whether some node has a lease, and is not yet a full member. */
+  public boolean expectsMembers() {
+    return watch.renewing()
+        > StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
+            .filter(member -> member.status().equals(MemberStatus.up()))
+            .count();
   }
 
   /** Whether this is the one member that Pekko currently counts as the leader. */

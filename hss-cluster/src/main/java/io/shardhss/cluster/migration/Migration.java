@@ -3,6 +3,7 @@ package io.shardhss.cluster.migration;
 import com.datastax.oss.driver.api.core.DriverException;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.Facts;
+import io.shardhss.cluster.store.Sites;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.store.StoreSettings;
 import io.shardhss.core.locating.port.CannotStartException;
@@ -63,6 +64,8 @@ public final class Migration {
   public static Store open(StoreSettings settings, BooleanSupplier wanted) {
     Store store = Store.open(settings, found -> new Migration(found, wanted).awaitOldNodes());
     try {
+      // The copies must come from the quorum that counts.
+      new Sites(store).check();
       new Migration(store, wanted).run();
       return store;
     } catch (RuntimeException failure) {
@@ -114,6 +117,7 @@ public final class Migration {
     // One may have taken a lease since the last look.
     awaitOldNodes();
     copyAll();
+    retry(old::keepParked);
     retry(old::drop);
     LOG.info(
         "Keyspace {} is migrated, after {} s. The old tables are removed.",

@@ -8,7 +8,9 @@ import io.shardhss.cluster.journal.MessageTable;
 import io.shardhss.cluster.journal.Position;
 import io.shardhss.cluster.journal.Serialized;
 import io.shardhss.cluster.journal.SnapshotTable.Snapshot;
+import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
+import io.shardhss.core.model.async.Futures;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,6 +105,28 @@ record OldTables(Store store) {
         .scan(
             rows ->
                 reader.accept(rows.stream().flatMap(row -> snapshotsIn(row).stream()).toList()));
+  }
+
+  /** The old release let parked notifications expire. Each row is written again, for good. */
+  void keepParked() {
+    Query rewrite =
+        store.prepare(
+            "UPDATE $.parked USING TIMESTAMP ? SET owed = true"
+                + " WHERE bucket = ? AND server = ? AND relay = ? AND entity = ?");
+    store
+        .prepare("SELECT TTL(owed), WRITETIME(owed), bucket, server, relay, entity FROM $.parked")
+        .scan(
+            rows ->
+                Futures.all(
+                        rows.stream().filter(row -> !row.isNull(0)).toList(),
+                        row ->
+                            rewrite.run(
+                                row.getLong(1) + 1,
+                                row.getInt(2),
+                                row.getString(3),
+                                row.getString(4),
+                                row.getString(5)))
+                    .join());
   }
 
   void drop() {

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.hash.BloomFilter;
 import com.google.common.hash.Funnels;
 import io.shardhss.cluster.entity.EntityKind;
-import io.shardhss.cluster.fencing.LeaseTable;
+import io.shardhss.cluster.fencing.Lease;
 import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.journal.Position;
@@ -34,7 +34,6 @@ import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.NewSubscriber;
 import io.shardhss.core.procedure.provisioning.PutResult;
-import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.provisioning.bulk.Batches;
 import io.shardhss.core.procedure.provisioning.bulk.RowResult;
@@ -69,17 +68,16 @@ public final class OfflineLoad implements AutoCloseable {
   private final BloomFilter<CharSequence> names =
       BloomFilter.create(Funnels.stringFunnel(UTF_8), NAMES, 0.001);
 
-  /** Takes the keyspace, and finishes what a run that was killed has left. */
-  public OfflineLoad(Store store, CassandraVault vault, Clock clock) {
+  /**
+   * Takes the keyspace, and finishes what a run that was killed has left. The import's own {@code
+   * lease} must stand already, so that two imports see each other.
+   */
+  public OfflineLoad(Store store, Lease lease, CassandraVault vault, Clock clock) {
     this.vault = vault;
     facts = new Facts(store);
     scheduler = Scheduler.of(clock);
     writer = new SubscriberWriter(store, vault);
-    LeaseTable leases = new LeaseTable(store);
-    leases.requireNone();
-    // A node takes its lease and then looks for the fact, so one of the two sees the other.
-    facts.set(UNFINISHED, clock.instant().toString());
-    leases.requireNone();
+    takeKeyspace(lease, clock);
     writer.resume();
     store
         .prepare("SELECT identity FROM $.directory")
@@ -88,6 +86,19 @@ public final class OfflineLoad implements AutoCloseable {
         .messages()
         .persistenceIds(
             logs -> logs.stream().filter(EntityKind.SUBSCRIBER::has).forEach(names::put));
+  }
+
+  /** A node takes its lease and then looks for the fact, so one of the two sees the other. */
+  private void takeKeyspace(Lease lease, Clock clock) {
+    lease.requireNoOther();
+    String mark = clock.instant().toString();
+    facts.replace(UNFINISHED, null, mark);
+    try {
+      lease.requireNoOther();
+    } catch (CannotStartException nodeWasFirst) {
+      facts.replace(UNFINISHED, mark, null);
+      throw nodeWasFirst;
+    }
   }
 
   public static void requireFinished(Store store) {
@@ -101,14 +112,11 @@ public final class OfflineLoad implements AutoCloseable {
 
   /** Puts the short way in front of the {@code ordinary} one, which uses the same store. */
   public BatchWriter before(
-      BatchWriter ordinary,
-      Subscribers subscribers,
-      Settings settings,
-      SerializerWithStringManifest serializer) {
+      BatchWriter ordinary, Settings settings, SerializerWithStringManifest serializer) {
     return (entries, author) -> {
       synchronized (this) {
         writer.resume();
-        Run run = new Run(ordinary, subscribers, settings, serializer, author);
+        Run run = new Run(ordinary, settings, serializer, author);
         entries.forEach(run::take);
         return run.end();
       }
@@ -127,7 +135,7 @@ public final class OfflineLoad implements AutoCloseable {
    */
   private final class Run {
     private final BatchWriter ordinary;
-    private final Subscribers subscribers;
+
     private final Settings settings;
     private final SerializerWithStringManifest serializer;
     private final Author author;
@@ -137,12 +145,11 @@ public final class OfflineLoad implements AutoCloseable {
 
     Run(
         BatchWriter ordinary,
-        Subscribers subscribers,
         Settings settings,
         SerializerWithStringManifest serializer,
         Author author) {
       this.ordinary = ordinary;
-      this.subscribers = subscribers;
+
       this.settings = settings;
       this.serializer = serializer;
       this.author = author;
@@ -242,13 +249,22 @@ public final class OfflineLoad implements AutoCloseable {
 
     private void putOthers() {
       if (!others.isEmpty()) {
-        List<SubscriberId> ids = others.stream().map(Batches.Entry::id).toList();
-        ids.forEach(id -> remember(id, List.of()));
-        results.addAll(ordinary.put(List.copyOf(others), author));
-        subscribers.getAll(ids).forEach((id, profile) -> remember(id, profile.identities()));
+        results.addAll(
+            ordinary.put(others.stream().map(OfflineLoad.this::remembering).toList(), author));
         others.clear();
       }
     }
+  }
+
+  /** A row that is refused counts too: the claims that it gives back could hide a plain write. */
+  private Batches.Entry remembering(Batches.Entry entry) {
+    return new Batches.Entry(
+        entry.id(),
+        stored -> {
+          Draft draft = entry.draft().apply(stored);
+          remember(entry.id(), draft.profile().identities());
+          return draft;
+        });
   }
 
   private void remember(SubscriberId id, Collection<Identity> identities) {

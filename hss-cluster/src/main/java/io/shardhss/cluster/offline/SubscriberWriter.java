@@ -2,6 +2,8 @@ package io.shardhss.cluster.offline;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import io.shardhss.cluster.directory.CassandraDirectory;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
 import io.shardhss.cluster.format.Formats;
@@ -39,7 +41,14 @@ final class SubscriberWriter {
   static final Position FIRST_ENTRY = new Position(new Epoch(0, 1), 1);
 
   private static final TypeReference<List<PreparedSubscriber>> BATCH = new TypeReference<>() {};
-  private static final int AT_ONCE = 64;
+  private static final int WRITES_AT_ONCE = 512;
+
+  /** Cassandra warns of a batch over more partitions, and refuses one of over 50 KiB. */
+  private static final int CLAIMS_A_WRITE = 10;
+
+  /** Cassandra refuses a write of over 16 MiB. */
+  private static final int MAX_STORED_BYTES = 4 << 20;
+
   private static final int ATTEMPTS = 5;
 
   private final ObjectMapper cbor = Formats.mapper();
@@ -63,8 +72,12 @@ final class SubscriberWriter {
     try {
       String stored =
           Base64.getEncoder().encodeToString(cbor.writerFor(BATCH).writeValueAsBytes(batch));
-      retrying(() -> storeBatch.run(stored)).join();
-      finish(batch);
+      if (stored.length() > MAX_STORED_BYTES && batch.size() > 1) {
+        Lists.partition(batch, (batch.size() + 1) / 2).forEach(this::write);
+      } else {
+        retrying(() -> storeBatch.run(stored)).join();
+        finish(batch);
+      }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -83,36 +96,36 @@ final class SubscriberWriter {
   }
 
   private void finish(List<PreparedSubscriber> batch) {
-    Semaphore places = new Semaphore(AT_ONCE);
+    Semaphore places = new Semaphore(WRITES_AT_ONCE);
     Futures.all(
-            batch,
-            subscriber -> {
+            batch.stream().flatMap(subscriber -> writesOf(subscriber).stream()).toList(),
+            write -> {
               places.acquireUninterruptibly();
-              return retrying(() -> write(subscriber))
-                  .whenComplete((done, failure) -> places.release());
+              return retrying(write).whenComplete((done, failure) -> places.release());
             })
         .join();
     retrying(() -> storeBatch.run((Object) null)).join();
   }
 
-  private CompletableFuture<Void> write(PreparedSubscriber subscriber) {
+  private List<Supplier<CompletableFuture<Done>>> writesOf(PreparedSubscriber subscriber) {
     SubscriberId id = subscriber.id();
     long revision = subscriber.revision();
-    List<CompletableFuture<Done>> writes = new ArrayList<>();
+    List<Supplier<CompletableFuture<Done>>> writes = new ArrayList<>();
     subscriber
         .logs()
         .forEach(
             (log, entry) ->
                 writes.add(
-                    messages.write(
-                        log, List.of(new MessageTable.Copy(FIRST_ENTRY, entry, revision)))));
-    writes.add(directory.enter(subscriber.identities()));
-    writes.add(index.list(id, revision, true));
-    subscriber.shared().forEach(name -> writes.add(index.use(name, id, revision, true)));
-    if (subscriber.wrappedKey() != null) {
-      writes.add(vault.store(id, revision, subscriber.wrappedKey()));
-    }
-    return CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new));
+                    () ->
+                        messages.write(
+                            log, List.of(new MessageTable.Copy(FIRST_ENTRY, entry, revision)))));
+    Iterables.partition(subscriber.identities().entrySet(), CLAIMS_A_WRITE)
+        .forEach(claims -> writes.add(() -> directory.enter(claims)));
+    writes.add(() -> index.list(id, revision, true));
+    subscriber.shared().forEach(name -> writes.add(() -> index.use(name, id, revision, true)));
+    Optional.ofNullable(subscriber.wrappedKey())
+        .ifPresent(key -> writes.add(() -> vault.store(id, revision, key)));
+    return writes;
   }
 
   private static <T> CompletableFuture<T> retrying(Supplier<CompletableFuture<T>> step) {

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shardhss.cluster.calling.ShardRouter;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.locating.port.NotificationChannel;
 import io.shardhss.core.locating.port.NotificationChannel.Verdict;
@@ -15,13 +16,15 @@ import io.shardhss.core.model.network.Probe;
 import io.shardhss.core.procedure.notification.StalePushFilter;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.RootActorPath;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -47,19 +50,25 @@ public final class NotificationRouter {
   private final StalePushFilter staleFilter;
   private final Clock clock;
   private final ActorRef self;
-  private final Cache<ActorRef, Set<HostName>> others =
+  private final ShardRouter batches;
+  private final AtomicLong forwards = new AtomicLong();
+  private final Map<Long, CompletableFuture<Verdict>> forwarded = new ConcurrentHashMap<>();
+  private final Cache<ActorRef, RouterMessage.Presence> others =
       Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(SILENCE).build();
 
   private enum Tick {
     ANNOUNCE
   }
 
-  public NotificationRouter(ActorSystem<?> system, NotificationChannel channel, Clock clock) {
+  public NotificationRouter(
+      ActorSystem<?> system, ShardRouter batches, NotificationChannel channel, Clock clock) {
+    this.batches = batches;
     this.system = system;
     this.channel = channel;
     this.staleFilter = new StalePushFilter(channel::send, Scheduler.of(clock));
     this.clock = clock;
     self = Adapter.toClassic(system.systemActorOf(listener(), NAME, Props.empty()));
+    batches.readPostsWith(this::read);
     channel.onChange(() -> self.tell(Tick.ANNOUNCE, ActorRef.noSender()));
   }
 
@@ -128,8 +137,8 @@ public final class NotificationRouter {
     others
         .asMap()
         .forEach(
-            (router, peers) -> {
-              if (peers.contains(peer)) {
+            (router, presence) -> {
+              if (presence.peers().contains(peer)) {
                 holders.add(router);
               }
             });
@@ -138,20 +147,33 @@ public final class NotificationRouter {
 
   private CompletableFuture<Verdict> forward(
       ActorRef router, HostName peer, Notification notification) {
-    Instant deadline = clock.instant().plus(SILENCE);
+    RouterMessage.Presence holder = others.getIfPresent(router);
+    if (holder == null) {
+      return completedFuture(Verdict.FAILED);
+    }
+    long id = forwards.incrementAndGet();
     CompletableFuture<Verdict> verdict = new CompletableFuture<>();
-    Patterns.askWithReplyTo(
-            router,
-            replyTo -> new RouterMessage.Forward(peer, notification, deadline, replyTo),
-            SILENCE.plus(NotificationChannel.TIMEOUT).toMillis())
-        .onComplete(
-            reply ->
-                verdict.complete(
-                    reply.isSuccess()
-                        ? ((RouterMessage.Forwarded) reply.get()).verdict()
-                        : Verdict.FAILED),
-            system.executionContext());
-    return verdict;
+    forwarded.put(id, verdict);
+    batches.post(
+        holder.address(),
+        new RouterMessage.Forward(id, peer, notification, clock.instant().plus(SILENCE)));
+    return verdict
+        .completeOnTimeout(
+            Verdict.FAILED,
+            SILENCE.plus(NotificationChannel.TIMEOUT).toMillis(),
+            TimeUnit.MILLISECONDS)
+        .whenComplete((result, failure) -> forwarded.remove(id));
+  }
+
+  private void read(ActorRef from, Object message) {
+    if (message instanceof RouterMessage.Forward forward) {
+      serve(forward)
+          .thenAccept(
+              verdict -> batches.post(from, new RouterMessage.Forwarded(forward.id(), verdict)));
+    } else if (message instanceof RouterMessage.Forwarded answer) {
+      Optional.ofNullable(forwarded.get(answer.id()))
+          .ifPresent(verdict -> verdict.complete(answer.verdict()));
+    }
   }
 
   private Behavior<Object> listener() {
@@ -161,9 +183,7 @@ public final class NotificationRouter {
           return Behaviors.receive(
               (context, message) -> {
                 if (message instanceof RouterMessage.Presence presence) {
-                  others.put(presence.router(), presence.peers());
-                } else if (message instanceof RouterMessage.Forward forward) {
-                  serve(forward);
+                  others.put(presence.router(), presence);
                 } else if (message instanceof RouterMessage.ProbeRequest request) {
                   channel
                       .probe(request.peer(), request.probe())
@@ -181,18 +201,16 @@ public final class NotificationRouter {
         });
   }
 
-  private void serve(RouterMessage.Forward forward) {
-    CompletableFuture<Verdict> verdict =
-        clock.instant().isAfter(forward.deadline())
-            ? completedFuture(Verdict.FAILED)
-            : staleFilter.send(forward.peer(), forward.notification());
-    verdict.thenAccept(
-        result -> forward.replyTo().tell(new RouterMessage.Forwarded(result), ActorRef.noSender()));
+  private CompletableFuture<Verdict> serve(RouterMessage.Forward forward) {
+    return clock.instant().isAfter(forward.deadline())
+        ? completedFuture(Verdict.FAILED)
+        : staleFilter.send(forward.peer(), forward.notification());
   }
 
   private void announce(ActorRef router) {
     Cluster cluster = Cluster.get(system);
-    RouterMessage.Presence presence = new RouterMessage.Presence(router, channel.connected());
+    RouterMessage.Presence presence =
+        new RouterMessage.Presence(router, batches.address(), channel.connected());
     for (org.apache.pekko.cluster.Member member : cluster.state().getMembers()) {
       if (!member.address().equals(cluster.selfAddress())) {
         Adapter.toClassic(system)

@@ -12,14 +12,15 @@ import org.apache.pekko.actor.ActorRef;
 
 /** What the routers of two nodes tell each other. */
 public sealed interface RouterMessage {
-  /** The peers that are connected to a node. */
-  record Presence(ActorRef router, Set<HostName> peers) implements RouterMessage {}
-
-  /** Asks a node to send a notification, unless this arrives after the deadline. */
-  record Forward(HostName peer, Notification notification, Instant deadline, ActorRef replyTo)
+  /** The peers that are connected to a node. {@code address} takes what is posted to the node. */
+  record Presence(ActorRef router, ActorRef address, Set<HostName> peers)
       implements RouterMessage {}
 
-  record Forwarded(Verdict verdict) implements RouterMessage {}
+  /** Asks a node to send a notification, unless this arrives after the deadline. */
+  record Forward(long id, HostName peer, Notification notification, Instant deadline)
+      implements RouterMessage {}
+
+  record Forwarded(long id, Verdict verdict) implements RouterMessage {}
 
   /** Asks a node to put a question to an MME or an SGSN. */
   record ProbeRequest(HostName peer, Probe probe, ActorRef replyTo) implements RouterMessage {}

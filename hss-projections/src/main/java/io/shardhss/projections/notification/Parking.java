@@ -41,7 +41,7 @@ public final class Parking {
 
   public Parking(Store store) {
     String route = " WHERE bucket = ? AND server = ? AND relay = ?";
-    insert = store.prepare("UPDATE $.parked  SET owed = true" + route + " AND entity = ?");
+    insert = store.prepare("UPDATE $.parked SET owed = true" + route + " AND entity = ?");
     page =
         store.prepare(
             "SELECT entity, WRITETIME(owed) FROM $.parked" + route + " AND entity > ? LIMIT ?");

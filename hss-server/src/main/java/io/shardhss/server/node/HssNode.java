@@ -77,14 +77,16 @@ public final class HssNode {
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
     new ApiRoutes(config, services, clock).addTo(routes);
     upkeep.start(member, services, routes, life::own);
+    life.waitUntil(member.lease()::reachesStore);
+    Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
     HttpServer http =
         life.own(
             new HttpServer(member.system(), config.http(), config.api().tls(), tokens, routes));
 
-    new Joining(member, services.settings(), clock)
-        .complete(config.origin().host(), config.cluster().isAlone(), life);
-    Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
+    Joining joining = new Joining(member, services.settings(), config.cluster().isAlone(), clock);
+    joining.awaitMembership(life);
     check.start();
+    joining.complete(config.origin().host(), life);
     delivery.start(config, life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());

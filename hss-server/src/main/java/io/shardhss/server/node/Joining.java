@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,21 +23,28 @@ final class Joining {
   private static final Duration REFRESH_EVERY = Duration.ofMillis(250);
   private static final Duration COMPLAIN_EVERY = Duration.ofSeconds(30);
   private static final Duration TIME_FOR_THE_SETTINGS = Duration.ofSeconds(60);
+  private static final Duration TIME_FOR_THE_OTHERS = Duration.ofSeconds(10);
+  private static final Duration TIME_FOR_THE_SHARDS = Duration.ofSeconds(20);
 
   private final Member member;
   private final SettingsReplica settings;
+  private final boolean alone;
   private final Clock clock;
   private Instant complained;
 
-  Joining(Member member, SettingsReplica settings, Clock clock) {
+  Joining(Member member, SettingsReplica settings, boolean alone, Clock clock) {
+    this.alone = alone;
     this.member = member;
     this.settings = settings;
     this.clock = clock;
     this.complained = clock.instant();
   }
 
-  void complete(HostName name, boolean alone, Lifetime life) {
-    life.waitUntil(() -> isMember(alone));
+  void awaitMembership(Lifetime life) {
+    life.waitUntil(this::isMember);
+  }
+
+  void complete(HostName name, Lifetime life) {
     Instant deadline = clock.instant().plus(TIME_FOR_THE_SETTINGS);
     life.waitUntil(
         () -> {
@@ -50,6 +58,9 @@ final class Joining {
               .handle((done, failure) -> failure == null)
               .join();
         });
+    if (!alone) {
+      locateShards(life);
+    }
     ScheduledExecutorService refresher =
         Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "settings"));
     life.own(refresher::shutdownNow);
@@ -57,7 +68,22 @@ final class Joining {
         settings::refresh, 0, REFRESH_EVERY.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private boolean isMember(boolean alone) {
+  /**
+   * Shards are placed one at a time, which under load would keep the first requests waiting. Nodes
+   * that start together are awaited, or the first would take all shards and have to give most away.
+   */
+  private void locateShards(Lifetime life) {
+    waitAtMost(TIME_FOR_THE_OTHERS, () -> !member.expectsMembers(), life);
+    member.router().locateAll();
+    waitAtMost(TIME_FOR_THE_SHARDS, member.router()::isSettled, life);
+  }
+
+  private void waitAtMost(Duration time, BooleanSupplier condition, Lifetime life) {
+    Instant limit = clock.instant().plus(time);
+    life.waitUntil(() -> condition.getAsBoolean() || clock.instant().isAfter(limit));
+  }
+
+  private boolean isMember() {
     if (clock.instant().isAfter(complained.plus(COMPLAIN_EVERY))) {
       if (alone) {
         throw new CannotStartException(

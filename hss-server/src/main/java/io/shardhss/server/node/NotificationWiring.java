@@ -51,7 +51,7 @@ public final class NotificationWiring {
     this.channel = channel;
     this.monitoring = monitoring;
     projections = new Projections(member, clock);
-    router = new NotificationRouter(member.system(), channel, clock);
+    router = new NotificationRouter(member.system(), member.router(), channel, clock);
     subscriptions = new Subscriptions(member.entities(), services.locator());
     notifier =
         new Notifier(

@@ -33,9 +33,9 @@ public record OfflineNode(InetSocketAddress http, String token) {
     Store store = Stores.openMigrated(config, folder, life);
     RestoreTarget.requireWhole(store);
     CassandraVault vault = new Upkeep(config, store, folder, clock).vault();
-    OfflineLoad load = new OfflineLoad(store, vault, clock);
     Member member = life.own(new Member(config.cluster().alone(), store, clock));
-    life.own(load);
+    life.waitUntil(member.lease()::reachesStore);
+    OfflineLoad load = life.own(new OfflineLoad(store, member.lease(), vault, clock));
     life.waitUntil(member::isServing);
     Services services = Services.on(store, member, vault, new Parking(store), clock);
     Settings settings = services.settings().refresh().join();
@@ -47,10 +47,7 @@ public record OfflineNode(InetSocketAddress http, String token) {
             config.origin().realm(),
             ordinary ->
                 load.before(
-                    ordinary,
-                    services.subscribers(),
-                    settings,
-                    Serialized.serializerOf(member.system().classicSystem())))
+                    ordinary, settings, Serialized.serializerOf(member.system().classicSystem())))
         .addTo(routes);
     String token = UUID.randomUUID().toString();
     HttpServer http =

@@ -19,22 +19,19 @@ public final class Stores {
 
   /** Migrates a keyspace of an earlier release first. */
   public static Store open(Configuration config, DataFolder folder, Lifetime life) {
-    return checked(life.own(Migration.open(locate(config, folder, life), () -> !life.isEnding())));
+    return life.own(Migration.open(locate(config, folder, life), () -> !life.isEnding()));
   }
 
   /** Refuses a keyspace of an earlier release, so that a mistaken command does not migrate it. */
   public static Store openMigrated(Configuration config, DataFolder folder, Lifetime life) {
-    return checked(life.own(Migration.openMigrated(locate(config, folder, life))));
+    Store store = life.own(Migration.openMigrated(locate(config, folder, life)));
+    new Sites(store).check();
+    return store;
   }
 
   /** Opens the store of a site that is not the one that serves. */
   public static Store openStandby(Configuration config, Lifetime life) {
     return life.own(Migration.openMigrated(config.store()));
-  }
-
-  private static Store checked(Store store) {
-    new Sites(store).check();
-    return store;
   }
 
   /** Without contact points, it runs the embedded store for as long as the command lives. */

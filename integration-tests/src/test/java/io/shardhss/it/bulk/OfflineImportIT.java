@@ -115,6 +115,25 @@ class OfflineImportIT {
     }
   }
 
+  @Test
+  void aSubscriberWithTheMostIdentitiesIsLoaded() throws IOException {
+    String line =
+        """
+        {"id": "pbx", "privateIdentities": [{"id": "pbx@ims.test"}], "publicIdentities": [%s]}
+        """
+            .formatted(
+                IntStream.range(0, 1024)
+                    .mapToObj(
+                        n -> "{\"uri\": \"sip:extension-" + n + "-of-the-head-office@ims.test\"}")
+                    .collect(Collectors.joining(", ")));
+    Path rows = Files.writeString(TestBed.folder("offline").resolve("pbx.jsonl"), line);
+
+    assertThat(end(offline(rows), 0)).contains("1 created");
+    try (Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()))) {
+      assertThat(new Tables(store).rows("SELECT identity FROM $.directory")).hasSize(1025);
+    }
+  }
+
   private Program offline(Path file) {
     Map<String, String> settings = new HashMap<>(TestBed.BRIEF);
     settings.putAll(

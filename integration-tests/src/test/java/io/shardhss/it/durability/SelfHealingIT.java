@@ -8,8 +8,12 @@ import static org.awaitility.Awaitility.await;
 import com.datastax.oss.driver.api.core.cql.Row;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.fencing.Lease;
+import io.shardhss.cluster.fencing.LeaseTable;
+import io.shardhss.cluster.fencing.LeaseWatch;
 import io.shardhss.cluster.journal.FollowUps;
 import io.shardhss.cluster.store.Query;
+import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.group.DataRequest;
 import io.shardhss.core.locating.port.NotificationChannel;
 import io.shardhss.core.model.async.UnavailableException;
@@ -39,6 +43,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
@@ -69,6 +75,25 @@ class SelfHealingIT {
                   shards.all().join().stream()
                       .collect(Collectors.toMap(row -> row.getInt(0), row -> row.isNull(1))),
               Map.of(held.getInt(0), false, unwanted, true)::equals);
+    }
+  }
+
+  @Test
+  void aMemberWhoseLeaseIsGoneGoesOnCountingAsSilent() {
+    try (Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()));
+        Lease own = new Lease(new LeaseTable(store), Optional::empty)) {
+      LeaseWatch watch = new LeaseWatch(new LeaseTable(store), own);
+      Callable<Optional<Duration>> silence =
+          () -> {
+            watch.look();
+            return watch.silenceOf("other");
+          };
+      Lease other = new Lease(new LeaseTable(store), () -> Optional.of("other"));
+      try (other) {
+        await().atMost(TIMEOUT).until(silence, Optional::isPresent);
+      }
+
+      await().atMost(TIMEOUT).until(silence, found -> found.orElse(Duration.ZERO).toSeconds() >= 4);
     }
   }
 

@@ -117,6 +117,26 @@ class OldTablesIT {
     }
   }
 
+  @Test
+  void aParkedNotificationNoLongerExpires() {
+    StoreSettings settings = EmbeddedNode.settings(TestBed.unique("parked"), TestBed.cassandra());
+    try (Store store = Store.open(settings)) {
+      store.alter(JOURNAL);
+      store
+          .prepare(
+              "UPDATE $.parked USING TTL 86400 SET owed = true"
+                  + " WHERE bucket = 0 AND server = 'as' AND relay = '' AND entity = 'e'")
+          .run()
+          .join();
+
+      Migration.open(settings, () -> true).close();
+
+      assertThat(store.prepare("SELECT TTL(owed) FROM $.parked").all().join())
+          .singleElement()
+          .matches(row -> row.isNull(0));
+    }
+  }
+
   private static ByteBuffer cbor(Object value) throws IOException {
     return ByteBuffer.wrap(Formats.mapper().writeValueAsBytes(value));
   }
