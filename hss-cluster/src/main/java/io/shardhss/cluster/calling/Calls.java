@@ -117,7 +117,9 @@ final class Calls {
 
     /** Gives how many calls are left with a silent node. */
     synchronized int review(long now, boolean searchSlowly, List<Open> givenUp) {
-      if (sought && (searchSlowly || !isUnserved(now))) {
+      // The region keeps every question until the shard is placed, so it is hurried only for a
+      // call.
+      if (sought && (searchSlowly || (!open.isEmpty() && !isUnserved(now)))) {
         locate.accept(number);
       }
       long limit = now - SILENCE.toNanos();

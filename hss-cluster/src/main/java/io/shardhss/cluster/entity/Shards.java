@@ -79,6 +79,7 @@ public final class Shards {
             .init(
                 org.apache.pekko.cluster.sharding.typed.javadsl.Entity.of(TYPE, this::entity)
                     .withStopMessage(Message.Control.STOP)
+                    .withAllocationStrategy(new PacedRebalancing())
                     .withMessageExtractor(new ByPrefix()));
   }
 

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.StreamSupport;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.Done;
@@ -184,10 +185,14 @@ public final class Member implements AutoCloseable {
   @Override
   public void close() {
     system.terminate();
-    system
-        .scheduler()
-        .scheduleOnce(TIME_TO_SAVE, this::stopRegionsIfLast, system.executionContext());
-    gone().toCompletableFuture().join();
+    CompletableFuture<Boolean> ended = gone().toCompletableFuture().thenApply(done -> true);
+    if (!ended
+        .copy()
+        .completeOnTimeout(false, TIME_TO_SAVE.toMillis(), TimeUnit.MILLISECONDS)
+        .join()) {
+      stopRegionsIfLast();
+    }
+    ended.join();
   }
 
   /**

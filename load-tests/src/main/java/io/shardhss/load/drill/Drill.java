@@ -95,7 +95,6 @@ enum Drill {
         case JOIN_OUTAGE -> steps.joinDuringOutages();
         case FROZEN_REPLICA -> steps.freezeReplica();
         case SITE_KILLED -> steps.killSite();
-
         case CLOCKS_APART -> steps.skewClocks();
         case CLOCK_WRONG -> steps.setClockWrong();
         case RANDOM -> steps.drawFaults(seed, length);

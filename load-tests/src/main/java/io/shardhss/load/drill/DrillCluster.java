@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Cassandra and the nodes of one drill. The first node is the oldest. */
@@ -118,8 +120,6 @@ final class DrillCluster implements AutoCloseable {
             List.of(
                 "--origin-host",
                 "hss" + (index + 1) + ".ims.test",
-                "--cassandra",
-                storeHost(index) + ":" + storePort,
                 "--cluster-host",
                 host(index),
                 "--cluster-port",
@@ -132,6 +132,9 @@ final class DrillCluster implements AutoCloseable {
             hss,
             Integer.MAX_VALUE);
     Map<String, String> environment = new HashMap<>(TUNING);
+    environment.put(
+        "HSS_CASSANDRA",
+        storeHosts(index).map(host -> host + ":" + storePort).collect(Collectors.joining(",")));
     environment.put("HSS_CASSANDRA_REPLICATION", shape == Shape.THREE_STORES ? "3" : "1");
     if (shape == Shape.SITES) {
       environment.put("HSS_CASSANDRA_SITES", "site1,site2,site3");
@@ -202,10 +205,13 @@ final class DrillCluster implements AutoCloseable {
         .forEach(store -> Program.run("rm", "-rf", store + "/data", store + "/commitlog"));
   }
 
-  private String storeHost(int node) {
-    return shape == Shape.NAMESPACES
-        ? NetworkNamespaces.HUB
-        : "127.0.0." + (shape == Shape.SITES ? node + 1 : 1);
+  private Stream<String> storeHosts(int node) {
+    return switch (shape) {
+      case NAMESPACES -> Stream.of(NetworkNamespaces.HUB);
+      case SITES -> Stream.of("127.0.0." + (node + 1));
+      case THREE_STORES -> Stream.of("127.0.0.1", "127.0.0.2", "127.0.0.3");
+      case PLAIN, CLOCKS -> Stream.of("127.0.0.1");
+    };
   }
 
   private String host(int node) {

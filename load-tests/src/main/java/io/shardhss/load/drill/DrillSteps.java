@@ -108,7 +108,7 @@ final class DrillSteps {
     awaitWhole();
   }
 
-  /** It is the replica that the nodes were told of, and that they ask about the ring. */
+  /** The node that restarts has the frozen replica among its contact points. */
   void freezeReplica() {
     step("freeze Cassandra node 1", () -> cluster.store(0).signalAll("STOP"));
     awaitService();
