@@ -89,11 +89,12 @@ public final class LeaseWatch {
         .min(Comparator.naturalOrder());
   }
 
-  /** How many nodes seem to be renewing a lease, this one included. */
-  public long renewing() {
+  /** The leases that seem to be renewed, this node's included. */
+  public List<LeaseRow> renewing() {
     return sightings.values().stream()
         .filter(seen -> seen.silence().compareTo(LeaseTable.LENGTH) < 0)
-        .count();
+        .map(Sighting::row)
+        .toList();
   }
 
   /**

@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.Done;
@@ -164,10 +166,21 @@ public final class Member implements AutoCloseable {
 
   /** Whether some node has a lease, and is not yet a full member. */
   public boolean expectsMembers() {
-    return watch.renewing()
+    return watch.renewing().size()
         > StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
             .filter(member -> member.status().equals(MemberStatus.up()))
             .count();
+  }
+
+  /** Whether another cluster seems to use the keyspace, and this one should give way to it. */
+  public boolean isOutranked() {
+    return SecondCluster.outranks(
+        StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
+            .map(member -> DeadMembers.nameOf(member.uniqueAddress()))
+            .collect(Collectors.toSet()),
+        watch.renewing().stream()
+            .flatMap(lease -> Stream.ofNullable(lease.member()))
+            .collect(Collectors.toSet()));
   }
 
   /** Whether this is the one member that Pekko currently counts as the leader. */

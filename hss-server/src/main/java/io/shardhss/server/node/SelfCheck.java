@@ -15,17 +15,21 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Looks every second for the faults that fail no health check by themselves: shards that nobody
- * serves, and clocks that are apart.
+ * serves, clocks that are apart, and a second cluster on the keyspace.
  */
 final class SelfCheck {
   private static final Logger LOG = LoggerFactory.getLogger(SelfCheck.class);
   private static final Duration COMPLAIN_EVERY = Duration.ofSeconds(30);
+
+  /** A node that has been downed looks like a second cluster until it has exited. */
+  private static final int LOOKS_BEFORE_GIVING_WAY = 15;
 
   private final Member member;
   private final ClockCheck clocks;
   private final Lifetime life;
   private volatile Duration clockSkew = Duration.ZERO;
   private volatile List<Integer> unserved = List.of();
+  private int outranked;
   private long quietUntil = System.nanoTime();
 
   SelfCheck(Member member, Lifetime life, Clock clock) {
@@ -59,6 +63,11 @@ final class SelfCheck {
       life.fail(
           "This node's clock differs from most members' by more than 1 s. Set it right, and start"
               + " the node again");
+    }
+    outranked = member.isServing() && member.isOutranked() ? outranked + 1 : 0;
+    if (outranked >= LOOKS_BEFORE_GIVING_WAY) {
+      life.fail(
+          "Another cluster uses this keyspace. Start this node again, so that it joins that one");
     }
     // While the store is away no shard can be taken, and the lease has said so.
     List<Integer> now = member.isServing() ? member.router().unserved() : List.of();

@@ -117,6 +117,19 @@ class SelfHealingIT {
   }
 
   @Test
+  void aNodeGivesWayToAnotherClusterOnItsKeyspace() {
+    try (LocalNode node = TestBed.node(keyspace, List.of(), Map.of()).launch().awaitReady();
+        Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()))) {
+      Lease other =
+          new Lease(new LeaseTable(store), () -> Optional.of("a member with a lower name"));
+      try (other) {
+        assertThat(node.program().awaitExit()).isEqualTo(1);
+      }
+      assertThat(node.program().output()).contains("Another cluster uses this keyspace. Start");
+    }
+  }
+
+  @Test
   void aNodeFindsACassandraWhoseAddressHasChanged() throws IOException {
     int port = FreePorts.next();
     Path hosts =
