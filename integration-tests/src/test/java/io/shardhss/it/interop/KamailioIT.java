@@ -8,6 +8,7 @@ import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.Documents;
+import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -253,13 +254,9 @@ class KamailioIT {
   }
 
   private double confirmedTerminations() {
-    String series = "hss_requests_total{command=\"Cx-RTR\",result=\"2001\"} ";
-    return api.get("/metrics")
-        .body()
-        .lines()
-        .filter(line -> line.startsWith(series))
-        .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
-        .sum();
+    return new Metrics(api)
+        .value("hss_requests_total{command=\"Cx-RTR\",result=\"2001\"}")
+        .orElse(0);
   }
 
   private static boolean hasModule(String name) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -142,11 +143,8 @@ class MetricsIT {
   }
 
   private double value(String series) {
-    return scrape()
-        .lines()
-        .filter(line -> line.startsWith(series + " "))
-        .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
-        .findFirst()
+    return new Metrics(node.api())
+        .value(series)
         .orElseThrow(() -> new AssertionError(series + " is not served"));
   }
 }

@@ -6,6 +6,7 @@ import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
+import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.LocalNode;
@@ -50,6 +51,7 @@ class ShIT {
 
   @Test
   void aPermanentFailureSettlesTheNotificationAndKeepsTheSubscription() throws IOException {
+    double before = rejectedNotifications();
     int sequence = 0;
     for (Result result :
         List.of(
@@ -62,8 +64,11 @@ class ShIT {
       writer.update(user, ++sequence, "v" + sequence);
       assertThat(content(watcher.reply(result))).isEqualTo("v" + sequence);
     }
-    assertThat(node.api().get("/metrics").body())
-        .contains("hss_notifications_total{verdict=\"rejected\"} 5.0");
+    assertThat(rejectedNotifications() - before).isEqualTo(5);
+  }
+
+  private double rejectedNotifications() {
+    return new Metrics(node.api()).value("hss_notifications_total{verdict=\"rejected\"}").orElse(0);
   }
 
   @Test
