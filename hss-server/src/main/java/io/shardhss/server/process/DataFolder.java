@@ -33,7 +33,8 @@ public final class DataFolder implements AutoCloseable {
               path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (lock.tryLock() == null) {
         lock.close();
-        throw new CannotStartException("The data folder " + path + " is in use by another process");
+        throw new CannotStartException(
+            "The data folder " + path + " is in use by another process; stop that one first");
       }
     } catch (IOException failure) {
       throw unusable(failure);
