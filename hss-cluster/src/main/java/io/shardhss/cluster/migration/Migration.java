@@ -116,7 +116,9 @@ public final class Migration {
     retry(old::fence);
     // One may have taken a lease since the last look.
     awaitOldNodes();
+    retry(old::keepParked);
     copyAll();
+    // The table is not fenced, so an old node that woke meanwhile may have parked more.
     retry(old::keepParked);
     retry(old::drop);
     LOG.info(

@@ -17,8 +17,10 @@ import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stamped;
+import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.it.fixture.EmbeddedNode;
+import io.shardhss.it.fixture.Recovery;
 import io.shardhss.it.fixture.Tables;
 import io.shardhss.it.fixture.TestBed;
 import java.io.IOException;
@@ -37,34 +39,26 @@ class OldTablesIT {
   private static final String SNAPSHOTS =
       "CREATE TABLE $.snapshots (entity text PRIMARY KEY, version bigint, format text, content"
           + " blob, floor_version bigint, floor_format text, floor_content blob, floor_at text)";
+  private static final String INSERT_FIRST =
+      "INSERT INTO $.journal (entity, segment, version, term, start, format, content)"
+          + " VALUES (?, 0, 1, 0, 1, 'entry.v1', ?)";
+  private static final Epoch EPOCH = new Epoch(0, 1);
 
   /** The release had stored the empty floor and deleted the last partition, but not the first. */
   @Test
   void anErasureThatWasCutShortStaysErasedAndIsFinished() throws IOException {
     String keyspace = TestBed.unique("halfway");
     StoreSettings settings = EmbeddedNode.settings(keyspace, TestBed.cassandra());
-    Epoch epoch = new Epoch(0, 1);
-    Stamped begun =
-        new Stamped(
-            Instant.EPOCH,
-            Author.API,
-            new ChangeEvent.ChangeBegun(1, Instant.EPOCH, EmbeddedNode.draft("erased").profile()));
-    JournalEntry first = new JournalEntry(new Position(epoch, 1), Position.ORIGIN, List.of(begun));
     try (Store store = Store.open(settings)) {
       store.alter(JOURNAL);
       store.alter(SNAPSHOTS);
-      store
-          .prepare(
-              "INSERT INTO $.journal (entity, segment, version, term, start, format, content)"
-                  + " VALUES ('subscriber|erased', 0, 1, 0, 1, 'entry.v1', ?)")
-          .run(cbor(first))
-          .join();
+      store.prepare(INSERT_FIRST).run("subscriber|erased", cbor(firstEntryOf("erased"))).join();
       store
           .prepare(
               "INSERT INTO $.snapshots (entity, floor_version, floor_format, floor_content,"
                   + " floor_at) VALUES ('subscriber|erased', 2050, 'snapshot.v1', ?,"
                   + " '2026-01-01T00:00:00Z')")
-          .run(cbor(new Replayed<>(new Position(epoch, 2050), Subscriber.EMPTY)))
+          .run(cbor(new Replayed<>(new Position(EPOCH, 2050), Subscriber.EMPTY)))
           .join();
     }
 
@@ -118,7 +112,7 @@ class OldTablesIT {
   }
 
   @Test
-  void aParkedNotificationNoLongerExpires() {
+  void aParkedNotificationStopsExpiringBeforeTheLongCopyBegins() {
     StoreSettings settings = EmbeddedNode.settings(TestBed.unique("parked"), TestBed.cassandra());
     try (Store store = Store.open(settings)) {
       store.alter(JOURNAL);
@@ -128,13 +122,45 @@ class OldTablesIT {
                   + " WHERE bucket = 0 AND server = 'as' AND relay = '' AND entity = 'e'")
           .run()
           .join();
+      String progress = "SELECT value FROM $.facts WHERE name = 'migrated-ranges'";
+      Tables tables = new Tables(store);
 
-      Migration.open(settings, () -> true).close();
+      assertThatThrownBy(() -> Migration.open(settings, () -> tables.rows(progress).isEmpty()))
+          .hasMessageContaining("The migration was stopped");
 
       assertThat(store.prepare("SELECT TTL(owed) FROM $.parked").all().join())
           .singleElement()
           .matches(row -> row.isNull(0));
     }
+  }
+
+  @Test
+  void theStockRecoveryReadsAMigratedLog() throws IOException {
+    String keyspace = TestBed.unique("stock");
+    StoreSettings settings = EmbeddedNode.settings(keyspace, TestBed.cassandra());
+    JournalEntry first = firstEntryOf("moved");
+    try (Store store = Store.open(settings)) {
+      store.alter(JOURNAL);
+      store.prepare(INSERT_FIRST).run("subscriber|moved", cbor(first)).join();
+    }
+
+    Migration.open(settings, () -> true).close();
+
+    try (EmbeddedNode embedded = EmbeddedNode.start(keyspace)) {
+      assertThat(Recovery.of(embedded, Recovery.STOCK, "subscriber|moved", Subscriber.EMPTY))
+          .isNotEqualTo(Subscriber.EMPTY)
+          .isEqualTo(State.after(Subscriber.EMPTY, first.events()));
+    }
+  }
+
+  private static JournalEntry firstEntryOf(String subscriber) {
+    Stamped begun =
+        new Stamped(
+            Instant.EPOCH,
+            Author.API,
+            new ChangeEvent.ChangeBegun(
+                1, Instant.EPOCH, EmbeddedNode.draft(subscriber).profile()));
+    return new JournalEntry(new Position(EPOCH, 1), Position.ORIGIN, List.of(begun));
   }
 
   private static ByteBuffer cbor(Object value) throws IOException {

@@ -8,12 +8,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shardhss.cluster.store.Store;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Result;
+import io.shardhss.it.fixture.EmbeddedNode;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
+import io.shardhss.it.fixture.Tables;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.Build;
@@ -211,6 +214,7 @@ class ReleaseIT {
       two.awaitReady();
       assertThat(tables()).doesNotContainAnyElementsOf(OLD_TABLES);
       expectAllOfTheRelease(two);
+      expectErasureToLeaveNothing(one);
     }
   }
 
@@ -264,6 +268,19 @@ class ReleaseIT {
       write(writer, "sip:long@ims.test", LONG_LOG, LONG_LOG + 1);
     }
     assertThat(history(node, "idle")).hasSize(1);
+  }
+
+  /** One was pruned, one fills two partitions, and one was deleted by the release. */
+  private static void expectErasureToLeaveNothing(LocalNode node) {
+    try (Store store = Store.open(EmbeddedNode.settings(KEYSPACE, TestBed.cassandra()))) {
+      Tables tables = new Tables(store);
+      for (String user : List.of("aged", "long", "gone")) {
+        assertThat(tables.holding(List.of(user))).contains("messages");
+        assertThat(node.api().send("POST", "/v1/subscribers/" + user + "/erase", "").status())
+            .isEqualTo(204);
+        assertThat(tables.holding(List.of(user))).as("the tables with " + user).isEmpty();
+      }
+    }
   }
 
   private static void write(ScriptedPeer writer, String user, int from, int to) throws IOException {
