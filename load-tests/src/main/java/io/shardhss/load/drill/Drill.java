@@ -61,19 +61,25 @@ enum Drill {
     try (DrillCluster cluster = new DrillCluster(hss, folder, shape)) {
       Thread onCtrlC = new Thread(cluster::close);
       Runtime.getRuntime().addShutdownHook(onCtrlC);
-      cluster.start();
-      try (Workload workload =
-          new Workload(
-              cluster.nodes().stream().map(LocalNode::diameter).toList(),
-              cluster.nodes().stream().map(LocalNode::api).toList(),
-              new HostName("ims.test"),
-              options.users())) {
-        workload.start();
-        List<String> surprises = perform(new DrillSteps(cluster, workload), options.length(), seed);
-        return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
+      try {
+        cluster.start();
+        return runOn(cluster, options, seed);
       } finally {
         Runtime.getRuntime().removeShutdownHook(onCtrlC);
       }
+    }
+  }
+
+  private DrillRun runOn(DrillCluster cluster, RunOptions options, long seed) {
+    try (Workload workload =
+        new Workload(
+            cluster.nodes().stream().map(LocalNode::diameter).toList(),
+            cluster.nodes().stream().map(LocalNode::api).toList(),
+            new HostName("ims.test"),
+            options.users())) {
+      workload.start();
+      List<String> surprises = perform(new DrillSteps(cluster, workload), options.length(), seed);
+      return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
     }
   }
 
