@@ -8,7 +8,6 @@ import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.Documents;
-import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -254,9 +253,7 @@ class KamailioIT {
   }
 
   private double confirmedTerminations() {
-    return new Metrics(api)
-        .value("hss_requests_total{command=\"Cx-RTR\",result=\"2001\"}")
-        .orElse(0);
+    return api.metric("hss_requests_total{command=\"Cx-RTR\",result=\"2001\"}").orElse(0);
   }
 
   private static boolean hasModule(String name) {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -34,6 +33,7 @@ class MetricsIT {
       Pattern.compile("(?<![\\w.])(?!by\\b)[a-z_]++(?!\\s*(\\(|by\\b))(\\{[^}]*})?");
 
   private final LocalNode node = TestBed.node();
+  private final Api anonymous = new Api(node.api().url(), "none");
 
   @Test
   void requestsAreCountedAndTimedByCommandAndResult() throws IOException {
@@ -139,12 +139,12 @@ class MetricsIT {
   }
 
   private String scrape() {
-    return new Api(node.api().url(), "none").get("/metrics").body();
+    return anonymous.get("/metrics").body();
   }
 
   private double value(String series) {
-    return new Metrics(node.api())
-        .value(series)
+    return anonymous
+        .metric(series)
         .orElseThrow(() -> new AssertionError(series + " is not served"));
   }
 }

@@ -6,7 +6,6 @@ import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
-import io.shardhss.it.fixture.Metrics;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.LocalNode;
@@ -67,8 +66,9 @@ class ShIT {
     assertThat(rejectedNotifications() - before).isEqualTo(5);
   }
 
+  /** Other tests share the node, so only a difference of this count has meaning. */
   private double rejectedNotifications() {
-    return new Metrics(node.api()).value("hss_notifications_total{verdict=\"rejected\"}").orElse(0);
+    return node.api().metric("hss_notifications_total{verdict=\"rejected\"}").orElse(0);
   }
 
   @Test

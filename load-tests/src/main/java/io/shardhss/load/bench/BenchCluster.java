@@ -188,14 +188,7 @@ final class BenchCluster implements AutoCloseable {
 
   /** A value from the first node's {@code /metrics}. */
   double metric(String name) {
-    return api()
-        .get("/metrics")
-        .body()
-        .lines()
-        .filter(line -> line.startsWith(name + " "))
-        .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-        .findFirst()
-        .orElseThrow();
+    return api().metric(name).orElseThrow();
   }
 
   /** The live heap early and late in a time that is still to come. */

@@ -15,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** A client of one node's HTTP API. */
 public record Api(String url, String token) {
@@ -88,6 +89,16 @@ public record Api(String url, String token) {
 
   public Answer delete(String path) {
     return send("DELETE", path, "");
+  }
+
+  /** The value of a series in {@code /metrics}. A counter may be absent until it first counts. */
+  public OptionalDouble metric(String series) {
+    return get("/metrics")
+        .body()
+        .lines()
+        .filter(line -> line.startsWith(series + " "))
+        .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+        .findFirst();
   }
 
   /** A PUT that must succeed. It is repeated while the node says that it is busy. */
