@@ -116,9 +116,10 @@ public final class Migration {
     retry(old::fence);
     // One may have taken a lease since the last look.
     awaitOldNodes();
+    // Parked notifications would otherwise expire during a long copy.
     retry(old::keepParked);
     copyAll();
-    // The table is not fenced, so an old node that woke meanwhile may have parked more.
+    // Their table is not fenced, so an old node that woke during the copy may have added some.
     retry(old::keepParked);
     retry(old::drop);
     LOG.info(

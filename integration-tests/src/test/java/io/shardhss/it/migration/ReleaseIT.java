@@ -270,7 +270,7 @@ class ReleaseIT {
     assertThat(history(node, "idle")).hasSize(1);
   }
 
-  /** One was pruned, one fills two partitions, and one was deleted by the release. */
+  /** The release pruned the log of "aged", filled two partitions for "long", and deleted "gone". */
   private static void expectErasureToLeaveNothing(LocalNode node) {
     try (Store store = Store.open(EmbeddedNode.settings(KEYSPACE, TestBed.cassandra()))) {
       Tables tables = new Tables(store);
