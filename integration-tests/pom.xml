@@ -102,8 +102,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These tests mostly wait. Each JVM has a Cassandra and a shared node of its own. -->
-          <forkCount>3</forkCount>
+          <!-- Each JVM has a Cassandra and a shared node of its own, which use CPU even when idle. -->
+          <forkCount>2</forkCount>
           <!-- The slowest tests are then not the last to start. -->
           <runOrder>alphabetical</runOrder>
           <environmentVariables>

@@ -46,7 +46,8 @@ import org.junit.jupiter.api.Test;
 import org.yaml.snakeyaml.Yaml;
 
 /**
- * Boots the settings in {@code deploy}. Only paths, addresses and Cassandra's port are replaced.
+ * Boots the settings in {@code deploy}. Only paths, addresses, Cassandra's port and the heartbeat
+ * pause differ.
  */
 class DeployIT {
   private static final Path DEPLOY = Path.of("../deploy").toAbsolutePath();
