@@ -47,7 +47,7 @@ record Machine(String address) {
                 TestBed.folder("node"),
                 address,
                 List.of("--data-dir", "data"),
-                TestBed.patient(settings)))
+                TestBed.withLongHeartbeatPause(settings)))
         .launch();
   }
 }

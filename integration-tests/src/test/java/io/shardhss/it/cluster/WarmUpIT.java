@@ -30,8 +30,8 @@ class WarmUpIT {
       assertThat(real.prepare("SELECT TTL(event) FROM $_warm_up.messages LIMIT 10").all().join())
           .isNotEmpty()
           .allMatch(row -> row.getInt(0) > 0);
-      assertThat(node.api().get("/metrics").body())
-          .contains("hss_requests_total{command=\"Sh-Pull\",result=\"2001\"} 0.0");
+      assertThat(node.api().metric("hss_requests_total{command=\"Sh-Pull\",result=\"2001\"}"))
+          .hasValue(0);
     }
   }
 }
