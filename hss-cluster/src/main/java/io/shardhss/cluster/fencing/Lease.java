@@ -31,10 +31,14 @@ public final class Lease implements AutoCloseable {
   /** Two renewals at once would contend, so an unanswered one gets this long before the next. */
   private static final Duration TIME_FOR_A_RENEWAL = Duration.ofMillis(800);
 
-  /** Requests wait through a shorter lapse. After this long, the store counts as out of reach. */
-  private static final Duration OUTAGE = Duration.ofSeconds(5);
+  /**
+   * Requests wait through a shorter lapse. After so many ticks without a renewal, which take 5 s,
+   * the store counts as out of reach. A process that is paused does not tick, so it does not take
+   * its own pause for an outage.
+   */
+  private static final int OUTAGE_TICKS = 13;
 
-  /** It alone changes {@link #held}. */
+  /** It alone changes {@link #held} and {@link #reachesStore}. */
   private final ScheduledExecutorService renewer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "lease"));
 
@@ -46,22 +50,23 @@ public final class Lease implements AutoCloseable {
   private CompletableFuture<?> attempt = completedFuture(Done.DONE);
   private long attemptBegan;
   private long counter;
-  private boolean outage;
+  private int ticksSinceRenewal;
+  private volatile boolean reachesStore;
 
   /** When the last renewal began. The monotonic clock stands still while a machine is suspended. */
   private record Held(UUID id, boolean stored, long nanos, long millis) {
     static Held none() {
-      return new Held(UUID.randomUUID(), false, System.nanoTime(), 0);
+      return new Held(UUID.randomUUID(), false, 0, 0);
     }
 
     Held renewedNow() {
       return new Held(id, true, System.nanoTime(), System.currentTimeMillis());
     }
 
-    boolean isYoungerThan(Duration age) {
+    boolean isValid() {
       return stored
-          && System.nanoTime() - nanos < age.toNanos()
-          && System.currentTimeMillis() - millis < age.toMillis();
+          && System.nanoTime() - nanos < LeaseTable.LENGTH.toNanos()
+          && System.currentTimeMillis() - millis < LeaseTable.LENGTH.toMillis();
     }
   }
 
@@ -81,10 +86,7 @@ public final class Lease implements AutoCloseable {
 
   /** Whether the store has lately been in reach. */
   public boolean reachesStore() {
-    Held now = held;
-    return now.stored()
-        ? now.isYoungerThan(OUTAGE)
-        : now.millis() != 0 && System.nanoTime() - now.nanos() < OUTAGE.toNanos();
+    return reachesStore;
   }
 
   /** Fails while any other node is running. It blocks. */
@@ -95,7 +97,7 @@ public final class Lease implements AutoCloseable {
   /** Names the lease, while it is valid. */
   @Nullable UUID id() {
     Held now = held;
-    return now.isYoungerThan(LeaseTable.LENGTH) ? now.id() : null;
+    return now.isValid() ? now.id() : null;
   }
 
   /** Whether a lease that this node has had is gone for good. */
@@ -120,8 +122,8 @@ public final class Lease implements AutoCloseable {
       attemptBegan = System.nanoTime();
       attempt = Futures.attempt(this::renew);
     }
-    if (!outage && !reachesStore() && System.nanoTime() - held.nanos() > OUTAGE.toNanos()) {
-      outage = true;
+    if (++ticksSinceRenewal == OUTAGE_TICKS) {
+      reachesStore = false;
       LOG.warn("Cassandra is out of reach. Requests are refused until it is back.");
     }
     wake();
@@ -142,15 +144,16 @@ public final class Lease implements AutoCloseable {
     if (!stood) {
       LOG.warn(
           "Another node has revoked this node's lease. Its users are read from the store again.");
-      held = new Held(UUID.randomUUID(), false, next.nanos(), next.millis());
+      held = Held.none();
       attempt = Futures.attempt(this::renew);
     } else if (!held.stored() || next.nanos() - held.nanos() > 0) {
       held = next;
     }
-    if (outage && reachesStore()) {
-      outage = false;
+    if (ticksSinceRenewal >= OUTAGE_TICKS) {
       LOG.info("Cassandra is in reach again.");
     }
+    ticksSinceRenewal = 0;
+    reachesStore = true;
     wake();
   }
 
@@ -165,6 +168,7 @@ public final class Lease implements AutoCloseable {
     renewer.shutdown();
     UUID id = held.id();
     held = Held.none();
+    reachesStore = false;
     wake();
     return table.surrender(id);
   }

@@ -29,8 +29,10 @@ import io.shardhss.it.fixture.DelayingProxy;
 import io.shardhss.it.fixture.EmbeddedNode;
 import io.shardhss.it.fixture.MockHss;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
+import io.shardhss.load.rig.Waiting;
 import io.shardhss.projections.Projections;
 import io.shardhss.projections.notification.Parking;
 import io.shardhss.projections.notification.Sweeper;
@@ -113,6 +115,24 @@ class SelfHealingIT {
 
       assertThat(users.stream().map(node::read)).isEqualTo(users);
       assertThat(node.member().shards().passivation().loads()).isEqualTo(loads);
+    }
+  }
+
+  @Test
+  void aNodeDoesNotTakeItsOwnPauseForAnOutageOfTheStore() {
+    try (LocalNode node = TestBed.node(keyspace, List.of(), Map.of()).launch().awaitReady()) {
+      node.api().provision("alice");
+
+      node.program().signal("STOP");
+      int logged = node.program().output().length();
+      CompletableFuture<Api.Answer> read =
+          CompletableFuture.supplyAsync(() -> node.api().get("/v1/subscribers/alice"));
+      Waiting.pause(Duration.ofSeconds(6));
+      node.program().signal("CONT");
+
+      assertThat(read.join().status()).isEqualTo(200);
+      assertThat(node.program().output().substring(logged))
+          .doesNotContain("Cassandra is out of reach");
     }
   }
 
