@@ -32,13 +32,13 @@ public final class Lease implements AutoCloseable {
   private static final Duration TIME_FOR_A_RENEWAL = Duration.ofMillis(800);
 
   /**
-   * Requests wait through a shorter lapse. After so many ticks without a renewal, which take 5 s,
-   * the store counts as out of reach. A process that is paused does not tick, so it does not take
-   * its own pause for an outage.
+   * The store counts as out of reach after this many calls of {@link #tick} without a renewal,
+   * which is about 5 s. Until then, requests wait for the lease. Calls are counted instead of time
+   * because a paused process makes none, and so does not blame the store for its own pause.
    */
   private static final int OUTAGE_TICKS = 13;
 
-  /** It alone changes {@link #held} and {@link #reachesStore}. */
+  /** Only this thread changes {@link #held} and {@link #reachesStore}. */
   private final ScheduledExecutorService renewer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "lease"));
 
