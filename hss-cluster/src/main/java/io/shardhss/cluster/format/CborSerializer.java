@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.typesafe.config.Config;
 import io.shardhss.cluster.calling.Batch;
 import io.shardhss.cluster.entity.Message;
 import io.shardhss.cluster.entity.Reply;
@@ -23,12 +24,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.serialization.Serialization;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /** Puts {@link Formats} at Pekko's service. A manifest names a format and its version. */
 public final class CborSerializer extends SerializerWithStringManifest {
+  private static final String JOINS = "shardhss.joins";
   private static final Map<Class<?>, String> MANIFESTS =
       Map.ofEntries(
           Map.entry(JournalEntry.class, "entry.v1"),
@@ -75,6 +78,23 @@ public final class CborSerializer extends SerializerWithStringManifest {
           served.put(manifest, request);
           types.put(manifest, mapper.constructType(request).findTypeParameters(Request.class)[1]);
         });
+    Config config = system.settings().config();
+    if (config.hasPath(JOINS) && config.getBoolean(JOINS)) {
+      prepare();
+    }
+  }
+
+  /**
+   * Jackson loads its classes and inspects a type when it first meets it. In a node that has joined
+   * a cluster, that would happen on the threads that also carry the heartbeats.
+   */
+  private void prepare() {
+    Stream.concat(types.values().stream(), served.values().stream().map(mapper::constructType))
+        .forEach(
+            type -> {
+              mapper.readerFor(type);
+              mapper.writerFor(type);
+            });
   }
 
   @Override

@@ -22,6 +22,8 @@ final class PekkoConfig {
             settings.address().getHostString(),
             "shardhss.port",
             settings.address().getPort(),
+            "shardhss.joins",
+            !settings.isAlone(),
             "shardhss.shards",
             Shards.COUNT,
             "shardhss.partition-size",
