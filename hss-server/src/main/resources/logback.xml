@@ -17,6 +17,9 @@
   <logger name="org.apache.pekko.stream.Materializer" level="ERROR"/>
   <!-- It reports each entity that meets an outage. The entities report their other failures. -->
   <logger name="org.apache.pekko.persistence.entity" level="OFF"/>
+  <!-- They report each projection that meets an outage. The projections report their other failures. -->
+  <logger name="org.apache.pekko.projection" level="ERROR"/>
+  <logger name="org.apache.pekko.stream.scaladsl.RestartWithBackoffSource" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

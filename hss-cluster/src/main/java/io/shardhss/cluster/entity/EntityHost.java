@@ -175,9 +175,16 @@ final class EntityHost<S extends State<S>> extends BehaviorInterceptor<Object, O
   /** Notes the failure that stops the entity. It is logged unless the store is merely away. */
   void report(Throwable failure) {
     failed = true;
-    if (!(failure instanceof DriverException) && UnavailableException.behind(failure).isEmpty()) {
+    if (!isOutage(failure)) {
       LOG.error("{} has failed", Checks.quote(persistenceId()), failure);
     }
+  }
+
+  /** Pekko wraps the failure of a recovery in one of its own. */
+  static boolean isOutage(@Nullable Throwable failure) {
+    return failure instanceof DriverException
+        || failure instanceof UnavailableException
+        || (failure != null && isOutage(failure.getCause()));
   }
 
   void weigh(long bytes) {
