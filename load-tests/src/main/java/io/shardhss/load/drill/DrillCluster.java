@@ -194,6 +194,22 @@ final class DrillCluster implements AutoCloseable {
                         == nodes.size());
   }
 
+  /** Gives each node's view of the cluster, and has each write its threads' stacks to its log. */
+  String diagnose() {
+    StringBuilder views = new StringBuilder();
+    for (int index = 0; index < nodes.size(); index++) {
+      LocalNode node = nodes.get(index);
+      node.program().signalAll("QUIT");
+      views.append(
+          "%n  Node %d (%s) sees: %s"
+              .formatted(
+                  index + 1,
+                  node.program().output().contains(LocalNode.READY) ? "ready" : "not ready",
+                  node.api().get("/v1/cluster").body()));
+    }
+    return views.toString();
+  }
+
   /** Kills all that it has started. The logs stay, and the stores' data goes. */
   @Override
   public void close() {

@@ -163,7 +163,9 @@ final class DrillSteps {
     long end = System.nanoTime() + length.toNanos();
     while (System.nanoTime() - end < 0) {
       faults.overlap();
-      expect(faults.supervise(), "The cluster did not come back.");
+      if (!faults.supervise()) {
+        throw new IllegalStateException("The cluster did not come back." + cluster.diagnose());
+      }
       healed();
     }
   }
@@ -174,9 +176,9 @@ final class DrillSteps {
 
   /** Nothing restarts a node but the drill, so one that was downed by mistake is missed here. */
   void awaitWhole() {
-    expect(
-        Waiting.until(Duration.ofMinutes(1), cluster::isWhole),
-        "Not every node is up and has shards.");
+    if (!Waiting.until(Duration.ofMinutes(1), cluster::isWhole)) {
+      throw new IllegalStateException("Not every node is up and has shards." + cluster.diagnose());
+    }
   }
 
   private void restart(int node) {
