@@ -37,13 +37,18 @@ public record ClusterSettings(
    * for it, so its deadline is long.
    */
   public ClusterSettings alone() {
+    return alone(activeEntities);
+  }
+
+  /** The same, with another number of entities in memory. */
+  public ClusterSettings alone(int entities) {
     return new ClusterSettings(
         InetSocketAddress.createUnresolved("127.0.0.1", 0),
         List.of(),
         null,
         null,
         true,
-        activeEntities,
+        entities,
         entityMemory,
         Duration.ofSeconds(30),
         ConfigFactory.empty());

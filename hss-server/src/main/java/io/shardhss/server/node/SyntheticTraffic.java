@@ -75,7 +75,12 @@ import java.util.stream.Stream;
 
 /** Made-up users, and a peer that registers them and uses their data, for a warm-up. */
 final class SyntheticTraffic implements AutoCloseable {
-  private static final int USERS = 48;
+  /** Fewer than the users need, so that reading a user from the store is compiled too. */
+  static final int ENTITIES_IN_MEMORY = 64;
+
+  private static final int USERS = 64;
+  private static final int IN_FLIGHT = 16;
+  private static final int ROUNDS_PER_USER = 3;
   private static final int READS_PER_UPDATE = 4;
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
   private static final HostName REALM = new HostName("warm-up.invalid");
@@ -190,12 +195,13 @@ final class SyntheticTraffic implements AutoCloseable {
     thread = new NioEventLoopGroup(1);
   }
 
-  /** Keeps every user busy for a while. It fails if a request does. */
+  /** Keeps the users busy for a while, a few at a time. It fails if a request does. */
   void run(Duration length) {
     long end = System.nanoTime() + length.toNanos();
     Stream.of(sh.origin(), cx.origin())
         .forEach(origin -> connections.computeIfAbsent(origin, this::connect));
-    Futures.all(users, user -> repeat(user, end)).join();
+    Futures.all(IntStream.range(0, IN_FLIGHT).boxed().toList(), first -> repeat(first, 0, end))
+        .join();
   }
 
   @Override
@@ -205,7 +211,9 @@ final class SyntheticTraffic implements AutoCloseable {
     thread.shutdownGracefully(0, 1, TimeUnit.SECONDS);
   }
 
-  private CompletableFuture<Done> repeat(User user, long end) {
+  /** One of the requests in flight. It goes through users that none of the others has. */
+  private CompletableFuture<Done> repeat(int first, int rounds, long end) {
+    User user = users.get((first + rounds / ROUNDS_PER_USER * IN_FLIGHT) % USERS);
     CompletableFuture<Done> round = completedFuture(Done.DONE);
     for (Map.Entry<Origin, Packet> step : user.round()) {
       round =
@@ -216,7 +224,8 @@ final class SyntheticTraffic implements AutoCloseable {
               .thenApply(SyntheticTraffic::requireSuccess);
     }
     return round.thenCompose(
-        done -> System.nanoTime() - end > 0 ? completedFuture(done) : repeat(user, end));
+        done ->
+            System.nanoTime() - end > 0 ? completedFuture(done) : repeat(first, rounds + 1, end));
   }
 
   private static Done requireSuccess(Packet answer) {

@@ -48,7 +48,12 @@ final class WarmUp {
     Clock clock = Clock.systemUTC();
     int tenant = new SecureRandom().nextInt(1, TENANTS);
     try (Store store = ScratchKeyspace.beside(real);
-        Member member = new Member(config.cluster().alone(), store, clock, tenant)) {
+        Member member =
+            new Member(
+                config.cluster().alone(SyntheticTraffic.ENTITIES_IN_MEMORY),
+                store,
+                clock,
+                tenant)) {
       long end = System.nanoTime() + config.warmUp().toNanos();
       BooleanSupplier over = () -> life.isEnding() || System.nanoTime() - end > 0;
       life.waitUntil(() -> member.isServing() || over.getAsBoolean());
