@@ -6,18 +6,18 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.locating.port.Directory.Claim;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.identity.Wildcard;
 import io.shardhss.core.model.value.Done;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -98,19 +98,15 @@ public final class CassandraDirectory implements Directory {
         .thenApply(row -> row.getBoolean("[applied]") ? claim : claimIn(row));
   }
 
-  /** Enters free identities without a transaction, while no node runs. None may be a wildcard. */
-  public CompletableFuture<Done> enter(List<Map.Entry<Identity, Claim>> claims) {
-    return insertUnguarded.runBatch(
-        claims.stream()
-            .map(
-                entry ->
-                    Arrays.<@Nullable Object>asList(
-                        entry.getKey().key(),
-                        entry.getValue().subscriber().name(),
-                        entry.getValue().revision(),
-                        group(entry.getValue()),
-                        entry.getValue().revision()))
-            .toList());
+  /** Enters a free identity without a transaction, while no node runs. It may not be a wildcard. */
+  public void addTo(BulkWrite bulk, Identity identity, Claim claim) {
+    bulk.add(
+        insertUnguarded,
+        identity.key(),
+        claim.subscriber().name(),
+        claim.revision(),
+        group(claim),
+        claim.revision());
   }
 
   @Override

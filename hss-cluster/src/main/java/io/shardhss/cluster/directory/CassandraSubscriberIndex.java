@@ -3,6 +3,7 @@ package io.shardhss.cluster.directory;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.SubscriberIndex;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lists that are spread over buckets. A change's revision is the timestamp of its rows. */
 public final class CassandraSubscriberIndex implements SubscriberIndex {
@@ -102,6 +104,14 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
   public CompletableFuture<Done> use(
       SharedName shared, SubscriberId subscriber, long revision, boolean uses) {
     return write(shared.key(), subscriber, revision, uses);
+  }
+
+  /** Lists a new subscriber, also as a user of its service profiles and APNs. */
+  public void addTo(BulkWrite bulk, SubscriberId subscriber, long revision, List<SharedName> used) {
+    Stream.concat(Stream.of(EVERYBODY), used.stream().map(SharedName::key))
+        .forEach(
+            list ->
+                bulk.add(insert, list, subscriber.slot() % BUCKETS, subscriber.name(), revision));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.shardhss.cluster.journal;
 import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.uuid.Uuids;
+import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.model.value.Done;
@@ -90,21 +91,24 @@ public final class MessageTable {
 
   /** Writes entries of one partition, as one mutation. */
   public CompletableFuture<Done> write(String persistenceId, List<Copy> copies) {
-    return insert.runBatch(
-        copies.stream()
-            .map(
-                copy ->
-                    List.<Object>of(
-                        persistenceId,
-                        partitionOf(copy.position().version()),
-                        copy.position().version(),
-                        copy.timeUuid(),
-                        copy.position().epoch().term() + "." + copy.position().epoch().start(),
-                        Serialized.SERIALIZER,
-                        copy.entry().manifest(),
-                        copy.entry().bytes(),
-                        copy.timestamp()))
-            .toList());
+    return insert.runBatch(copies.stream().map(copy -> rowOf(persistenceId, copy)).toList());
+  }
+
+  public void addTo(BulkWrite bulk, String persistenceId, Copy copy) {
+    bulk.add(insert, rowOf(persistenceId, copy).toArray());
+  }
+
+  private static List<Object> rowOf(String persistenceId, Copy copy) {
+    return List.of(
+        persistenceId,
+        partitionOf(copy.position().version()),
+        copy.position().version(),
+        copy.timeUuid(),
+        copy.position().epoch().term() + "." + copy.position().epoch().start(),
+        Serialized.SERIALIZER,
+        copy.entry().manifest(),
+        copy.entry().bytes(),
+        copy.timestamp());
   }
 
   /** Shows every persistence id once, a page at a time. It blocks. */

@@ -2,7 +2,6 @@ package io.shardhss.cluster.offline;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.shardhss.cluster.directory.CassandraDirectory;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
@@ -11,25 +10,22 @@ import io.shardhss.cluster.journal.Epoch;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.journal.MessageTable;
 import io.shardhss.cluster.journal.Position;
+import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.CassandraVault;
-import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.model.async.Backoff;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.Scheduler;
 import io.shardhss.core.model.identity.SubscriberId;
-import io.shardhss.core.model.value.Done;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /**
@@ -41,10 +37,7 @@ final class SubscriberWriter {
   static final Position FIRST_ENTRY = new Position(new Epoch(0, 1), 1);
 
   private static final TypeReference<List<PreparedSubscriber>> BATCH = new TypeReference<>() {};
-  private static final int WRITES_AT_ONCE = 512;
-
-  /** Cassandra warns of a batch over more partitions, and refuses one of over 50 KiB. */
-  private static final int CLAIMS_A_WRITE = 10;
+  private static final int BATCHES_AT_ONCE = 256;
 
   /** Cassandra refuses a write of over 16 MiB. */
   private static final int MAX_STORED_BYTES = 4 << 20;
@@ -52,14 +45,16 @@ final class SubscriberWriter {
   private static final int ATTEMPTS = 5;
 
   private final ObjectMapper cbor = Formats.mapper();
+  private final Store store;
   private final MessageTable messages;
   private final CassandraDirectory directory;
-  private final SubscriberIndex index;
+  private final CassandraSubscriberIndex index;
   private final CassandraVault vault;
   private final Query selectBatch;
   private final Query storeBatch;
 
   SubscriberWriter(Store store, CassandraVault vault) {
+    this.store = store;
     this.vault = vault;
     messages = new JournalTables(store).messages();
     directory = new CassandraDirectory(store, 0);
@@ -96,36 +91,25 @@ final class SubscriberWriter {
   }
 
   private void finish(List<PreparedSubscriber> batch) {
-    Semaphore places = new Semaphore(WRITES_AT_ONCE);
-    Futures.all(
-            batch.stream().flatMap(subscriber -> writesOf(subscriber).stream()).toList(),
-            write -> {
-              places.acquireUninterruptibly();
-              return retrying(write).whenComplete((done, failure) -> places.release());
-            })
-        .join();
+    BulkWrite bulk = new BulkWrite(store);
+    batch.forEach(subscriber -> addTo(bulk, subscriber));
+    Lists.partition(bulk.steps(), BATCHES_AT_ONCE)
+        .forEach(some -> Futures.all(some, SubscriberWriter::retrying).join());
     retrying(() -> storeBatch.run((Object) null)).join();
   }
 
-  private List<Supplier<CompletableFuture<Done>>> writesOf(PreparedSubscriber subscriber) {
+  private void addTo(BulkWrite bulk, PreparedSubscriber subscriber) {
     SubscriberId id = subscriber.id();
     long revision = subscriber.revision();
-    List<Supplier<CompletableFuture<Done>>> writes = new ArrayList<>();
     subscriber
         .logs()
         .forEach(
             (log, entry) ->
-                writes.add(
-                    () ->
-                        messages.write(
-                            log, List.of(new MessageTable.Copy(FIRST_ENTRY, entry, revision)))));
-    Iterables.partition(subscriber.identities().entrySet(), CLAIMS_A_WRITE)
-        .forEach(claims -> writes.add(() -> directory.enter(claims)));
-    writes.add(() -> index.list(id, revision, true));
-    subscriber.shared().forEach(name -> writes.add(() -> index.use(name, id, revision, true)));
+                messages.addTo(bulk, log, new MessageTable.Copy(FIRST_ENTRY, entry, revision)));
+    subscriber.identities().forEach((identity, claim) -> directory.addTo(bulk, identity, claim));
+    index.addTo(bulk, id, revision, subscriber.shared());
     Optional.ofNullable(subscriber.wrappedKey())
-        .ifPresent(key -> writes.add(() -> vault.store(id, revision, key)));
-    return writes;
+        .ifPresent(key -> vault.addTo(bulk, id, revision, key));
   }
 
   private static <T> CompletableFuture<T> retrying(Supplier<CompletableFuture<T>> step) {

@@ -8,6 +8,7 @@ import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BatchStatement;
 import com.datastax.oss.driver.api.core.cql.BatchStatementBuilder;
 import com.datastax.oss.driver.api.core.cql.BatchType;
+import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import io.shardhss.core.model.async.UnavailableException;
@@ -49,9 +50,17 @@ public final class Query {
    * atomic.
    */
   public CompletableFuture<Done> runBatch(List<? extends List<?>> rows) {
+    return runBatch(session, rows.stream().map(values -> bind(values.toArray())).toList());
+  }
+
+  static CompletableFuture<Done> runBatch(CqlSession session, List<BoundStatement> rows) {
     BatchStatementBuilder batch = BatchStatement.builder(BatchType.UNLOGGED);
-    rows.forEach(values -> batch.addStatement(statement.bind(values.toArray())));
+    rows.forEach(batch::addStatement);
     return guarded(session.executeAsync(batch.build())).thenApply(result -> Done.DONE);
+  }
+
+  BoundStatement bind(@Nullable Object... values) {
+    return statement.bind(values);
   }
 
   /** Runs a lightweight transaction, and says whether its condition held. */

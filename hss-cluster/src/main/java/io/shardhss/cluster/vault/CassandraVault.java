@@ -6,6 +6,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shardhss.cluster.format.Formats;
+import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.Vault;
@@ -99,6 +100,10 @@ public final class CassandraVault implements Vault {
 
   public CompletableFuture<Done> store(SubscriberId owner, long key, ByteBuffer wrapped) {
     return insert.run(owner.name(), key, wrapped);
+  }
+
+  public void addTo(BulkWrite bulk, SubscriberId owner, long key, ByteBuffer wrapped) {
+    bulk.add(insert, owner.name(), key, wrapped);
   }
 
   private CompletableFuture<Optional<SealingKey>> find(SubscriberId owner, long key) {
