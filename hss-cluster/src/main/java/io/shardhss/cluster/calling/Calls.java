@@ -134,9 +134,9 @@ final class Calls {
         }
         boolean lost = unheard && home != null;
         if (now - call.since > deadline || (lost && !call.call.request().readsOnly())) {
-          waiting.addAndGet(sentTo == null ? -1 : 0);
           all.remove();
           givenUp.add(call);
+          giveUp(sentTo);
         } else if (lost) {
           dispatch(entry.getKey(), call);
         } else if (unheard) {
@@ -144,6 +144,15 @@ final class Calls {
         }
       }
       return silent;
+    }
+
+    /** The home is sought anew: a node that has come back is heard, but has another inbox. */
+    private void giveUp(@Nullable ShardHome sentTo) {
+      if (sentTo == null) {
+        waiting.decrementAndGet();
+      } else {
+        forget(sentTo);
+      }
     }
 
     synchronized boolean isUnserved(long now) {

@@ -32,9 +32,9 @@ public final class Lease implements AutoCloseable {
   private static final Duration TIME_FOR_A_RENEWAL = Duration.ofMillis(800);
 
   /**
-   * The store counts as out of reach after this many calls of {@link #tick} without a renewal,
-   * which is about 5 s. Until then, requests wait for the lease. Calls are counted instead of time
-   * because a paused process makes none, and so does not blame the store for its own pause.
+   * The store counts as out of reach after this many calls of {@link #tick} without a timely
+   * renewal, which is about 5 s. Until then, requests wait for the lease. Calls are counted instead
+   * of time because a paused process makes none, and so does not blame the store for its own pause.
    */
   private static final int OUTAGE_TICKS = 13;
 
@@ -120,13 +120,30 @@ public final class Lease implements AutoCloseable {
   private void tick() {
     if (attempt.isDone() || System.nanoTime() - attemptBegan > TIME_FOR_A_RENEWAL.toNanos()) {
       attemptBegan = System.nanoTime();
-      attempt = Futures.attempt(this::renew);
+      attempt =
+          Futures.attempt(ticksSinceRenewal < OUTAGE_TICKS ? this::renew : this::renewIfQuick);
     }
     if (++ticksSinceRenewal == OUTAGE_TICKS) {
       reachesStore = false;
-      LOG.warn("Cassandra is out of reach. Requests are refused until it is back.");
+      LOG.warn("Cassandra is out of reach, or too slow. Requests are refused until it is back.");
     }
     wake();
+  }
+
+  /**
+   * Over a slow way to the store, every renewal has run out by the time that it is answered. It
+   * would only keep the other nodes from taking shards that this one cannot serve.
+   */
+  private CompletableFuture<Void> renewIfQuick() {
+    long began = System.nanoTime();
+    return table
+        .find(held.id())
+        .thenComposeAsync(
+            row ->
+                System.nanoTime() - began < LeaseTable.LENGTH.toNanos()
+                    ? renew()
+                    : CompletableFuture.<Void>completedFuture(null),
+            renewer);
   }
 
   private CompletableFuture<Void> renew() {
@@ -148,6 +165,9 @@ public final class Lease implements AutoCloseable {
       attempt = Futures.attempt(this::renew);
     } else if (!held.stored() || next.nanos() - held.nanos() > 0) {
       held = next;
+    }
+    if (!next.isValid()) {
+      return;
     }
     if (ticksSinceRenewal >= OUTAGE_TICKS) {
       LOG.info("Cassandra is in reach again.");

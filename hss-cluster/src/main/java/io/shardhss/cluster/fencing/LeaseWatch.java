@@ -1,5 +1,6 @@
 package io.shardhss.cluster.fencing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.cluster.fencing.LeaseTable.LeaseRow;
@@ -26,6 +27,8 @@ public final class LeaseWatch {
 
   /** A lease that nobody had a reason to revoke is cleared away after this long. */
   private static final Duration ABANDONED = Duration.ofMinutes(1);
+
+  private static final long NEVER_RENEWED = -1;
 
   private final LeaseTable table;
   private final Lease own;
@@ -89,9 +92,19 @@ public final class LeaseWatch {
         .min(Comparator.naturalOrder());
   }
 
+  /** Times a member from now on, also if its lease never comes to name it. */
+  public void expect(String member) {
+    if (silenceOf(member).isEmpty()) {
+      note(
+          new LeaseRow(UUID.nameUUIDFromBytes(member.getBytes(UTF_8)), NEVER_RENEWED, member, null),
+          0);
+    }
+  }
+
   /** The leases that seem to be renewed, this node's included. */
   public List<LeaseRow> renewing() {
     return sightings.values().stream()
+        .filter(seen -> seen.row().counter() != NEVER_RENEWED)
         .filter(seen -> seen.silence().compareTo(LeaseTable.LENGTH) < 0)
         .map(Sighting::row)
         .toList();

@@ -64,6 +64,7 @@ final class DeadMembers implements AutoCloseable {
       if (!member.address().equals(cluster.selfAddress())
           && !member.status().equals(MemberStatus.down())
           && !member.status().equals(MemberStatus.exiting())) {
+        leases.expect(nameOf(member.uniqueAddress()));
         leases
             .silenceOf(nameOf(member.uniqueAddress()))
             .ifPresent(silence -> review(member, silence));

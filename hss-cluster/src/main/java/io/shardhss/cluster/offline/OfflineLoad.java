@@ -30,6 +30,7 @@ import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.NewSubscriber;
@@ -44,6 +45,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
@@ -59,6 +61,7 @@ public final class OfflineLoad implements AutoCloseable {
   /** Ten million subscribers of seven names each. With more, more rows take the ordinary way. */
   private static final long NAMES = 70_000_000;
 
+  private final String mark = UUID.randomUUID().toString();
   private final Facts facts;
   private final CassandraVault vault;
   private final SubscriberWriter writer;
@@ -77,7 +80,7 @@ public final class OfflineLoad implements AutoCloseable {
     facts = new Facts(store);
     scheduler = Scheduler.of(clock);
     writer = new SubscriberWriter(store, vault);
-    takeKeyspace(lease, clock);
+    takeKeyspace(lease);
     writer.resume();
     store
         .prepare("SELECT identity FROM $.directory")
@@ -89,16 +92,21 @@ public final class OfflineLoad implements AutoCloseable {
   }
 
   /** A node takes its lease and then looks for the fact, so one of the two sees the other. */
-  private void takeKeyspace(Lease lease, Clock clock) {
+  private void takeKeyspace(Lease lease) {
     lease.requireNoOther();
-    String mark = clock.instant().toString();
-    facts.replace(UNFINISHED, null, mark);
+    String unfinished = facts.find(UNFINISHED).orElse(null);
+    facts.replace(UNFINISHED, unfinished, mark);
     try {
       lease.requireNoOther();
     } catch (CannotStartException nodeWasFirst) {
-      facts.replace(UNFINISHED, mark, null);
+      facts.replace(UNFINISHED, mark, unfinished);
       throw nodeWasFirst;
     }
+  }
+
+  /** An import that was paused looked dead, so another may have run, and nodes after that. */
+  private boolean hasKeyspace() {
+    return facts.find(UNFINISHED).equals(Optional.of(mark));
   }
 
   public static void requireFinished(Store store) {
@@ -115,6 +123,7 @@ public final class OfflineLoad implements AutoCloseable {
       BatchWriter ordinary, Settings settings, SerializerWithStringManifest serializer) {
     return (entries, author) -> {
       synchronized (this) {
+        Checks.require(hasKeyspace(), "another import has taken the keyspace meanwhile");
         writer.resume();
         Run run = new Run(ordinary, settings, serializer, author);
         entries.forEach(run::take);
@@ -126,8 +135,10 @@ public final class OfflineLoad implements AutoCloseable {
   /** Lets the nodes start again, once no batch is half written. */
   @Override
   public synchronized void close() {
-    writer.resume();
-    facts.set(UNFINISHED, null);
+    if (hasKeyspace()) {
+      writer.resume();
+      facts.set(UNFINISHED, null);
+    }
   }
 
   /**

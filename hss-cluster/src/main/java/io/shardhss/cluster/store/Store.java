@@ -63,9 +63,11 @@ public final class Store implements AutoCloseable {
     return prepare(statement(cql).setConsistencyLevel(serial));
   }
 
-  /** A read that asks only the nearest replica, and may miss the latest writes. */
+  /**
+   * A read that asks only the nearest living replica, in any site, and may miss the latest writes.
+   */
   public Query prepareStale(String cql) {
-    return prepare(statement(cql).setConsistencyLevel(ConsistencyLevel.LOCAL_ONE));
+    return prepare(statement(cql).setConsistencyLevel(ConsistencyLevel.ONE));
   }
 
   /** It outlasts a Cassandra node that does not answer, and a brief loss of all connections. */

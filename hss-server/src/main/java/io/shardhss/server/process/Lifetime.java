@@ -2,6 +2,7 @@ package io.shardhss.server.process;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.core.model.async.Pause;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -59,6 +60,7 @@ public final class Lifetime {
                               .completeOnTimeout(1, TIME_TO_STOP.toSeconds(), TimeUnit.SECONDS)
                               .join());
                 }));
+    life.end.thenAccept(failure -> failure.ifPresent(why -> haltIfStuck(why, status, complain)));
     try {
       start.accept(life);
     } catch (RuntimeException failure) {
@@ -69,6 +71,19 @@ public final class Lifetime {
     failure.ifPresent(complain);
     status.complete(failure.isPresent() || life.incomplete ? 1 : 0);
     return status.join();
+  }
+
+  /** A supervisor can replace a process only once it has exited. */
+  private static void haltIfStuck(
+      String failure, CompletableFuture<Integer> status, Consumer<String> complain) {
+    Pause.of(TIME_TO_STOP)
+        .thenRun(
+            () -> {
+              if (!status.isDone()) {
+                complain.accept(failure);
+                Runtime.getRuntime().halt(1);
+              }
+            });
   }
 
   public static String explain(Throwable failure) {

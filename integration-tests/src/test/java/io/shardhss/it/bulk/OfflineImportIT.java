@@ -3,6 +3,7 @@ package io.shardhss.it.bulk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.diameter.peer.Addresses;
@@ -112,6 +113,24 @@ class OfflineImportIT {
       assertThat(tables.rows("SELECT identity FROM $.directory")).hasSize(6 * count);
       assertThat(end(online(node.launch().awaitReady(), rows, "--dry-run"), 0))
           .contains("0 created, 0 replaced, 3000 unchanged");
+    }
+  }
+
+  @Test
+  void anImportThatHasLostTheKeyspaceStopsAndLeavesItToTheOther() throws IOException {
+    Path rows =
+        file(IntStream.range(0, 20_000).mapToObj(n -> row(n, n, "")).collect(Collectors.joining()));
+    try (Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()));
+        Program overtaken = offline(rows)) {
+      Query listed = store.prepare("SELECT subscriber FROM $.subscriber_lists LIMIT 1");
+      await()
+          .atMost(TIMEOUT)
+          .until(() -> listed.one().join().isPresent() || !overtaken.isRunning());
+      Facts facts = new Facts(store);
+      facts.set("importing", "another");
+
+      assertThat(end(overtaken, 1)).contains("another import has taken the keyspace");
+      assertThat(facts.find("importing")).contains("another");
     }
   }
 

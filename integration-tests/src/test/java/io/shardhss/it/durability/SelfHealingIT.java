@@ -100,6 +100,42 @@ class SelfHealingIT {
   }
 
   @Test
+  void aMemberWhoseLeaseNeverNamedItCountsAsSilentToo() {
+    try (Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()));
+        Lease own = new Lease(new LeaseTable(store), Optional::empty)) {
+      LeaseWatch watch = new LeaseWatch(new LeaseTable(store), own);
+      watch.expect("other");
+      assertThat(watch.renewing()).isEmpty();
+
+      await()
+          .atMost(TIMEOUT)
+          .until(
+              () -> {
+                watch.look();
+                return watch.silenceOf("other").orElseThrow().toSeconds() >= 2;
+              });
+    }
+  }
+
+  @Test
+  void aNodeWithASlowWayToTheStoreIsNotReadyAndLetsItsLeaseRunOut() throws IOException {
+    try (DelayingProxy tap = new DelayingProxy(TestBed.cassandra());
+        Store direct = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()));
+        Store slow = Store.open(EmbeddedNode.settings(keyspace, tap.address()));
+        Lease lease = new Lease(new LeaseTable(slow), Optional::empty)) {
+      await().atMost(TIMEOUT).until(lease::reachesStore);
+
+      tap.delay(Duration.ofMillis(2300));
+      await().atMost(TIMEOUT).until(() -> !lease.reachesStore());
+      LeaseTable leases = new LeaseTable(direct);
+      await().atMost(TIMEOUT).until(() -> leases.living().join().isEmpty());
+
+      tap.delay(Duration.ZERO);
+      await().atMost(TIMEOUT).until(lease::reachesStore);
+    }
+  }
+
+  @Test
   void afterTheStoreWasFrozenTheFirstRequestOfEachUserIsServedFromMemory() throws IOException {
     try (DelayingProxy tap = new DelayingProxy(TestBed.cassandra());
         EmbeddedNode node = EmbeddedNode.start(keyspace, tap.address())) {
