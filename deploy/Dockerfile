@@ -2,6 +2,7 @@
 #   docker build -f deploy/Dockerfile -t shardhss:0.1.0 .
 FROM eclipse-temurin:17-jre
 
+RUN apt-get update && apt-get install -y --no-install-recommends libsctp1 && rm -rf /var/lib/apt/lists/*
 COPY hss-server/target/dist/shardhss-*/ /opt/shardhss/
 RUN useradd --system --uid 10001 --home-dir /var/lib/shardhss --create-home shardhss
 

@@ -88,7 +88,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
             .map(type -> type.choice(List.of(IcscfQuery.Authorize.Purpose.values())))
             .orElse(IcscfQuery.Authorize.Purpose.REGISTRATION),
         visited,
-        origin.realm(),
+        origin.realms().named(visited),
         avps.find(Attribute.UAR_FLAGS).filter(flags -> flags.has(0)).isPresent());
   }
 

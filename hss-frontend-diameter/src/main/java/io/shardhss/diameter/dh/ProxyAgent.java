@@ -128,7 +128,7 @@ public final class ProxyAgent implements Application {
     HostName realm =
         Optional.ofNullable(settings.get().peers().get(host))
             .map(Peer::realm)
-            .orElse(origin.realm());
+            .orElse(origin.addressedBy(request).realm());
     onward
         .avps()
         .set(Attribute.DESTINATION_HOST, host.name())

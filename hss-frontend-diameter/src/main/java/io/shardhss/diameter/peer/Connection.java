@@ -18,7 +18,6 @@ import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.value.Done;
-import io.shardhss.diameter.transport.Sctp;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Framer;
@@ -30,12 +29,12 @@ import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,7 +50,8 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
   private final Duration watchdog;
   private final ConnectionHandler service;
   private final ConnectionBacklog backlog;
-  private final OptionalInt largestMessage;
+  private final MessageSizeLimit sizeLimit;
+  private volatile @Nullable HostName peerRealm;
   private final Map<Integer, CompletableFuture<Packet>> asked = new ConcurrentHashMap<>();
   private final AtomicInteger hopByHop = new AtomicInteger(ThreadLocalRandom.current().nextInt());
   private final CompletableFuture<Done> closed = new CompletableFuture<>();
@@ -77,7 +77,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     this.watchdog = watchdog;
     this.service = service;
     this.backlog = new ConnectionBacklog(channel);
-    this.largestMessage = Sctp.largestMessage(channel);
+    this.sizeLimit = new MessageSizeLimit(channel, service);
   }
 
   /** Makes a new channel, which its carrier has set up, speak in packets. */
@@ -105,14 +105,36 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     return connection;
   }
 
-  /** Fails when the connection closes or the time is up. */
-  public CompletableFuture<Packet> ask(Packet request, Duration timeout) {
-    Optional<String> excess = excess(request);
-    if (excess.isPresent()) {
-      LOG.warn("A request cannot be sent to {}: {}.", channel.remoteAddress(), excess.get());
-      return CompletableFuture.failedFuture(new IOException(excess.get()));
+  /** Notes what the peer's CER or CEA says of it, and gives that back. */
+  public Packet greetedBy(Packet capabilities) {
+    sizeLimit.learn(capabilities.avps());
+    if (capabilities.isRequest() || Result.in(capabilities.avps()).isSuccess()) {
+      peerRealm = capabilities.avps().one(Attribute.ORIGIN_REALM).as(HostName::new);
     }
+    return capabilities;
+  }
+
+  /** The peer's own realm, once the capabilities are exchanged. */
+  public Optional<HostName> peerRealm() {
+    return Optional.ofNullable(peerRealm);
+  }
+
+  /**
+   * Fails when the connection closes or the time is up. A request that is too large for the peer is
+   * not sent, and gets 5012 from this end.
+   */
+  public CompletableFuture<Packet> ask(Packet request, Duration timeout) {
     int id = hopByHop.incrementAndGet();
+    byte[] frame = request.encode(id);
+    Optional<RejectedException> excess =
+        sizeLimit.objection(frame.length, request, Attribute.DESTINATION_HOST);
+    if (excess.isPresent()) {
+      LOG.warn(
+          "A request cannot be sent to {}: {}.",
+          channel.remoteAddress(),
+          excess.get().getMessage());
+      return completedFuture(origin.refusal(request, excess.get()));
+    }
     CompletableFuture<Packet> answer = new CompletableFuture<>();
     asked.put(id, answer);
     answer
@@ -121,7 +143,7 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     if (closed.isDone()) {
       answer.completeExceptionally(new ClosedChannelException());
     } else {
-      channel.writeAndFlush(Unpooled.wrappedBuffer(request.encode(id)));
+      channel.writeAndFlush(Unpooled.wrappedBuffer(frame));
     }
     return answer;
   }
@@ -203,30 +225,25 @@ public final class Connection extends SimpleChannelInboundHandler<Packet> {
     service.authorize(request.avps().one(Attribute.ORIGIN_HOST).as(HostName::new));
   }
 
-  /** Says why a message cannot be sent, where the system would end the connection over it. */
-  private Optional<String> excess(Packet message) {
-    return largestMessage.isPresent() && message.encode().length > largestMessage.getAsInt()
-        ? Optional.of(
-            "SCTP sends at most %d bytes in a message here; raise net.core.wmem_max"
-                .formatted(largestMessage.getAsInt()))
-        : Optional.empty();
-  }
-
   /** Data can be asked for again, so it is what gives way when peers do not read their answers. */
   private Packet affordable(Packet request, Packet answer) {
     if (backlog.isOverdrawn() && !answer.avps().all(Attribute.USER_DATA).isEmpty()) {
       return origin.refusal(
           request, new RejectedException(Result.TOO_BUSY, "earlier answers have not been read"));
     }
-    return excess(answer)
-        .map(why -> origin.refusal(request, new RejectedException(Result.UNABLE_TO_COMPLY, why)))
-        .orElse(answer);
+    return answer;
   }
 
   private void send(Packet request, Packet answer) {
-    Packet affordable = affordable(request, answer);
-    service.annotate(request, affordable);
-    byte[] frame = affordable.encode();
+    Packet ready = service.finish(request, affordable(request, answer));
+    byte[] frame = ready.encode();
+    Optional<RejectedException> excess =
+        sizeLimit.objection(frame.length, request, Attribute.ORIGIN_HOST);
+    if (excess.isPresent()) {
+      ready = service.finish(request, origin.refusal(request, excess.get()));
+      frame = ready.encode();
+    }
+    service.answered(request, ready);
     int bytes = request.size() + frame.length;
     backlog.spend(frame.length);
     channel

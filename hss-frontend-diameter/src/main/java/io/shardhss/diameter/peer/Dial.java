@@ -170,10 +170,12 @@ public record Dial(
       RemoteEnd remote,
       ConnectionHandler service,
       CompletableFuture<Line> line) {
+    Origin local =
+        callee.host() == null ? origin : origin.in(origin.realms().around(callee.host()));
     Connection connection =
         Connection.on(
             channel,
-            origin,
+            local,
             watchdog,
             new ConnectionHandler() {
               @Override
@@ -191,15 +193,26 @@ public record Dial(
               }
 
               @Override
-              public void annotate(Packet request, Packet answer) {
-                service.annotate(request, answer);
+              public Packet finish(Packet request, Packet answer) {
+                return service.finish(request, answer);
+              }
+
+              @Override
+              public void answered(Packet request, Packet answer) {
+                service.answered(request, answer);
+              }
+
+              @Override
+              public int maxMessageSize(Packet request, Attribute naming, int usual) {
+                return service.maxMessageSize(request, naming, usual);
               }
             });
     connection
         .ask(
             Origin.introduce(
-                origin.request(CommandCode.CAPABILITIES_EXCHANGE), channel, applications),
+                local.request(CommandCode.CAPABILITIES_EXCHANGE), channel, applications),
             timeout)
+        .thenApply(connection::greetedBy)
         .thenAccept(
             answer ->
                 objection(answer, callee.host())

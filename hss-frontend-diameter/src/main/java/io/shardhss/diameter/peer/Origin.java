@@ -1,7 +1,10 @@
 package io.shardhss.diameter.peer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.channel.Channel;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Realms;
 import io.shardhss.diameter.transport.ConnectionAddresses;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -14,6 +17,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One end of Diameter, and what it puts into every message that it sends. */
 public final class Origin {
@@ -21,13 +25,50 @@ public final class Origin {
 
   private final HostName host;
   private final HostName realm;
+  private final Realms realms;
 
   /** The two numbers of a Session-Id (RFC 6733 §8.8). */
-  private final AtomicLong sessions = new AtomicLong(new SecureRandom().nextLong());
+  private final AtomicLong sessions;
 
   public Origin(HostName host, HostName realm) {
+    this(host, new Realms(List.of(realm)));
+  }
+
+  public Origin(HostName host, Realms realms) {
+    this(host, realms.own(), realms, new AtomicLong(new SecureRandom().nextLong()));
+  }
+
+  private Origin(HostName host, HostName realm, Realms realms, AtomicLong sessions) {
     this.host = host;
     this.realm = realm;
+    this.realms = realms;
+    this.sessions = sessions;
+  }
+
+  /** The same end in another realm. It stays in its own where that one is not served. */
+  public Origin in(@Nullable HostName other) {
+    return other == null || other.equals(realm) || !realms.all().contains(other)
+        ? this
+        : new Origin(host, other, realms, sessions);
+  }
+
+  /** The same end in the realm that a request addresses. A CER addresses its sender's own. */
+  public Origin addressedBy(Packet request) {
+    if (realms.all().size() == 1) {
+      return this;
+    }
+    Attribute naming =
+        request.application() == CommandCode.BASE
+            ? Attribute.ORIGIN_REALM
+            : Attribute.DESTINATION_REALM;
+    return request.avps().all(naming).stream()
+        .findFirst()
+        .map(name -> in(realms.named(new String(name.bytes(), UTF_8))))
+        .orElse(this);
+  }
+
+  public Realms realms() {
+    return realms;
   }
 
   public HostName host() {
@@ -65,7 +106,7 @@ public final class Origin {
       addApplication(answer);
     }
     result.addTo(avps);
-    sign(answer);
+    addressedBy(request).sign(answer);
     body.accept(avps);
     avps.addAll(request.avps().all(Attribute.PROXY_INFO));
     return answer;

@@ -6,6 +6,7 @@ import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.locating.port.NotificationChannel;
+import io.shardhss.core.locating.port.NotificationChannel.Verdict;
 import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.HostName;
@@ -84,7 +85,8 @@ public final class Sender implements NotificationChannel {
     if (connection.isEmpty() || !openProbes.tryOpen()) {
       return completedFuture(Optional.empty());
     }
-    Packet request = request(CommandCode.INSERT_SUBSCRIBER_DATA, node.host(), node.realm());
+    Packet request =
+        request(CommandCode.INSERT_SUBSCRIBER_DATA, node.host(), node.realm(), node.addressed());
     S6aAvps.ask(request.avps(), probe.node().imsi().digits(), probe.asks());
     String subject =
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
@@ -139,7 +141,8 @@ public final class Sender implements NotificationChannel {
         request(
             push == null ? CommandCode.PUSH_NOTIFICATION : command(push.kind()),
             subscription.key().server(),
-            subscription.conditions().realm());
+            subscription.conditions().realm(),
+            subscription.conditions().addressed());
     if (push == null) {
       ShNotifications.add(request.avps(), notification);
     } else if (push.kind().role() == PeerRole.CSCF) {
@@ -150,8 +153,9 @@ public final class Sender implements NotificationChannel {
     return request;
   }
 
-  private Packet request(CommandCode command, HostName host, HostName realm) {
-    Packet request = origin.request(command);
+  private Packet request(
+      CommandCode command, HostName host, HostName realm, @Nullable HostName addressed) {
+    Packet request = origin.in(addressed).request(command);
     request
         .avps()
         .add(Attribute.DESTINATION_HOST, host.name())

@@ -46,7 +46,7 @@ final class CapabilitiesExchange extends SimpleChannelInboundHandler<Packet> {
 
   /** Takes over a connection that has been admitted. */
   interface Welcome {
-    void accept(CapabilitiesExchange exchange, HostName host, RemoteEnd remote);
+    void accept(CapabilitiesExchange exchange, Packet cer, HostName host, RemoteEnd remote);
   }
 
   CapabilitiesExchange(
@@ -99,7 +99,7 @@ final class CapabilitiesExchange extends SimpleChannelInboundHandler<Packet> {
       HostName host = authorization.admit(first, remote);
       send(origin.answer(first, Result.SUCCESS));
       context.pipeline().remove(this);
-      welcome.accept(this, host, remote);
+      welcome.accept(this, first, host, remote);
     } catch (RejectedException fault) {
       report(claimedHost(first), fault.getMessage());
       send(origin.refusal(first, fault)).addListener(ChannelFutureListener.CLOSE);

@@ -47,7 +47,13 @@ final class ConnectionRevalidation {
     Optional<RejectedException> objection = authorization.objection(entry.host(), entry.remote());
     if (objection.isPresent() && entries.remove(entry)) {
       LOG.info("Closing a connection of {}: {}.", entry.host(), objection.get().getMessage());
-      entry.connection().disconnect(Connection.Cause.DO_NOT_WANT_TO_TALK_TO_YOU);
+      // A mistake in the settings may soon be mended, and only REBOOTING invites the peer back.
+      entry
+          .connection()
+          .disconnect(
+              authorization.knows(entry.host())
+                  ? Connection.Cause.REBOOTING
+                  : Connection.Cause.DO_NOT_WANT_TO_TALK_TO_YOU);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.shardhss.diameter.server;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -23,8 +21,6 @@ import io.shardhss.diameter.transport.RemoteEnd;
 import io.shardhss.diameter.transport.Transports;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.RejectedException;
-import io.shardhss.diameter.wire.Result;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +29,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -54,6 +49,7 @@ public final class DiameterServer implements AutoCloseable {
           new DefaultThreadFactory("diameter"));
   private final Origin origin;
   private final Duration watchdog;
+  private final Supplier<Settings> settings;
   private final ConnectionRevalidation revalidation;
   private final PeerAuthorization authorization;
   private final TrafficListener trafficListener;
@@ -117,6 +113,7 @@ public final class DiameterServer implements AutoCloseable {
     this.trafficListener = trafficListener;
     this.origin = origin;
     this.watchdog = watchdog;
+    this.settings = settings;
     this.authorization = new PeerAuthorization(origin, settings, application);
     revalidation = new ConnectionRevalidation(peers, authorization);
     overload = new OverloadControl(origin, limits);
@@ -217,10 +214,12 @@ public final class DiameterServer implements AutoCloseable {
     awaitingCer.remove(exchange);
   }
 
-  private void welcome(CapabilitiesExchange exchange, HostName host, RemoteEnd remote) {
+  private void welcome(CapabilitiesExchange exchange, Packet cer, HostName host, RemoteEnd remote) {
     forget(exchange);
     Channel channel = exchange.channel();
-    Connection connection = Connection.on(channel, origin, watchdog, service(channel, host));
+    Connection connection =
+        Connection.on(channel, origin.addressedBy(cer), watchdog, service(channel, host));
+    connection.greetedBy(cer);
     if (!seats.tryAcquire()) {
       exchange.report(host, "this node has " + MAX_CONNECTIONS + " connections already");
       connection.disconnect(Connection.Cause.BUSY);
@@ -231,38 +230,7 @@ public final class DiameterServer implements AutoCloseable {
   }
 
   private ConnectionHandler service(Channel channel, HostName host) {
-    return new ConnectionHandler() {
-      @Override
-      public CompletableFuture<Packet> serve(Packet request) {
-        return request.is(CommandCode.CAPABILITIES_EXCHANGE)
-            ? greetAgain(request, host, channel)
-            : overload.admit(
-                request, host, channel.eventLoop(), () -> authorization.serve(request, host));
-      }
-
-      /** An agent passes on the reports of the HSSs behind it, and has none of its own. */
-      @Override
-      public void annotate(Packet request, Packet answer) {
-        if (!agent && request.application() != CommandCode.BASE) {
-          overload.report(request, host, answer);
-        }
-        trafficListener.answered(host, request, answer);
-      }
-
-      @Override
-      public void authorize(HostName sender) {
-        authorization.authorize(host, sender);
-      }
-    };
-  }
-
-  /** A peer that follows RFC 3588 may repeat its CER. */
-  private CompletableFuture<Packet> greetAgain(Packet request, HostName peer, Channel channel) {
-    if (!authorization.admit(request, RemoteEnd.of(channel)).equals(peer)) {
-      throw new RejectedException(
-          Result.AUTHORIZATION_REJECTED, "this connection belongs to " + peer);
-    }
-    return completedFuture(
-        Origin.introduce(origin.answer(request, Result.SUCCESS), channel, CommandCode.SERVED));
+    return new PeerService(
+        host, channel, origin, settings, authorization, overload, agent, trafficListener);
   }
 }

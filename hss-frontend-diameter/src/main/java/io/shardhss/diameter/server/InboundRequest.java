@@ -36,10 +36,12 @@ public record InboundRequest(Origin origin, Packet request, HostName sender, Hos
       avps.one(Attribute.VENDOR_SPECIFIC_APPLICATION_ID);
     }
     avps.one(Attribute.AUTH_SESSION_STATE).flag();
+    HostName addressed = origin.addressedBy(request).realm();
     return new ReturnAddress(
         sender,
         avps.one(Attribute.ORIGIN_REALM).as(HostName::new),
-        sender.equals(peer) ? null : peer);
+        sender.equals(peer) ? null : peer,
+        addressed.equals(origin.realm()) ? null : addressed);
   }
 
   /** Answers a rejection, whether that is thrown at once or later. */

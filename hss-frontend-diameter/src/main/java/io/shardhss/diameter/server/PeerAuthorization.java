@@ -87,6 +87,10 @@ final class PeerAuthorization {
                     .formatted(host)));
   }
 
+  boolean knows(HostName host) {
+    return settings.get().knows(host);
+  }
+
   void authorize(HostName peer, HostName sender) {
     if (sender.equals(peer)) {
       return;
@@ -171,9 +175,9 @@ final class PeerAuthorization {
     if (host.filter(name -> name.equals(origin.host()) || now.nodes().contains(name)).isPresent()) {
       return;
     }
-    if (!realm.equals(origin.realm())) {
+    if (!origin.realms().all().contains(realm)) {
       throw new RejectedException(
-          Result.REALM_NOT_SERVED, "this HSS serves realm " + origin.realm() + ", not " + realm);
+          Result.REALM_NOT_SERVED, "this HSS serves realm " + origin.realms() + ", not " + realm);
     }
     if (host.isPresent()) {
       throw new RejectedException(

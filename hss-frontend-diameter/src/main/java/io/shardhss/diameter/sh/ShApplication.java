@@ -178,7 +178,8 @@ public final class ShApplication implements Application {
                       from.relay(),
                       requester.userName(),
                       requester.features(),
-                      expiry));
+                      expiry,
+                      from.addressed()));
             })
         .thenApply(
             outcome ->

@@ -12,7 +12,29 @@ import java.util.stream.Stream;
 public final class ConnectionAddresses {
   private ConnectionAddresses() {}
 
+  /** Those of this end that the peer can use. */
   public static List<InetAddress> local(Channel channel) {
+    return usable(allLocal(channel), remote(channel));
+  }
+
+  /** An association on the wildcard address has every address of the machine. */
+  static List<InetAddress> usable(List<InetAddress> local, List<InetAddress> remote) {
+    List<InetAddress> usable =
+        local.stream()
+            .filter(own -> remote.stream().anyMatch(other -> other.getClass() == own.getClass()))
+            .filter(
+                own ->
+                    !own.isLoopbackAddress()
+                        || remote.stream().anyMatch(InetAddress::isLoopbackAddress))
+            .filter(
+                own ->
+                    !own.isLinkLocalAddress()
+                        || remote.stream().allMatch(InetAddress::isLinkLocalAddress))
+            .toList();
+    return usable.isEmpty() ? local : usable;
+  }
+
+  private static List<InetAddress> allLocal(Channel channel) {
     return hosts(
         channel instanceof SctpChannel sctp
             ? sctp.allLocalAddresses().stream()

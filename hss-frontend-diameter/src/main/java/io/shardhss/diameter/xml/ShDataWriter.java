@@ -282,7 +282,7 @@ public final class ShDataWriter {
     return new XmlWriter()
         .add(0, leaf("IP-SM-GW-Number", gateway.number() == null ? "" : gateway.number()))
         .add(1, leaf("SCAddress", serviceCentre))
-        .add(2, leaf("IP-SM-GW-SBI-SupportIndication", gateway.sbi()))
+        .add(2, leaf("IP-SM-GW-SBISupportIndication", gateway.sbi()))
         .close();
   }
 

@@ -62,7 +62,8 @@ class CapabilitiesExchangeTest implements TrafficListener {
     Origin origin = new Origin(new HostName("hss"), new HostName("ims.test"));
     PeerAuthorization authorization = new PeerAuthorization(origin, () -> Settings.EMPTY, null);
     CapabilitiesExchange exchange =
-        new CapabilitiesExchange(channel, origin, authorization, this, (self, host, remote) -> {});
+        new CapabilitiesExchange(
+            channel, origin, authorization, this, (self, cer, host, remote) -> {});
     channel.freezeTime();
     carrier.accept(channel);
     Connection.prepare(channel);

@@ -68,8 +68,9 @@ class SctpCodecTest {
   void whatDoesNotFitTheSendBufferIsRefusedAndTheAssociationStays() {
     receive(request(SEND_BUFFER).encode(), 65_536);
     assertThat(Result.explain(sent().avps())).contains("5012", "net.core.wmem_max");
-    assertThat(connection.ask(request(SEND_BUFFER), Duration.ofHours(1)))
-        .isCompletedExceptionally();
+    assertThat(
+            Result.explain(connection.ask(request(SEND_BUFFER), Duration.ofHours(1)).join().avps()))
+        .contains("5012", "net.core.wmem_max");
     assertThat(channel.isOpen()).isTrue();
   }
 

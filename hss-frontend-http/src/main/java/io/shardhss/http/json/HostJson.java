@@ -25,7 +25,7 @@ public final class HostJson {
   private HostJson() {}
 
   public static ApplicationServer server(Json body) {
-    body.only("serverName", "permissions", "allowedAddresses", "tls");
+    body.only("serverName", "permissions", "allowedAddresses", "tls", "maxMessageSize");
     Optional<Json> permissions =
         body.find("permissions").map(field -> field.only("pull", "update", "subscribe"));
     Function<Operation, Set<DataReference>> listed =
@@ -60,7 +60,7 @@ public final class HostJson {
   }
 
   public static Peer peer(Json body) {
-    body.only("role", "address", "realm", "transport", "allowedAddresses", "tls");
+    body.only("role", "address", "realm", "transport", "allowedAddresses", "tls", "maxMessageSize");
     ConnectionPolicy access = access(body);
     return new Peer(
         body.get("role").named(PeerRole.values()),
@@ -93,12 +93,15 @@ public final class HostJson {
 
   private static ConnectionPolicy access(Json body) {
     return new ConnectionPolicy(
-        body.list("allowedAddresses", range -> range.as(AddressRange::parse)), body.flag("tls"));
+        body.list("allowedAddresses", range -> range.as(AddressRange::parse)),
+        body.flag("tls"),
+        body.optional("maxMessageSize", Json::number));
   }
 
   private static ObjectNode with(ObjectNode json, ConnectionPolicy access) {
     Json.putAll(json, "allowedAddresses", access.addresses(), AddressRange::toString);
     Json.putFlag(json, "tls", access.tls());
+    Json.put(json, "maxMessageSize", access.maxMessageSize());
     return json;
   }
 

@@ -8,6 +8,7 @@ import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.locating.port.Validation;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Realms;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Addresses;
@@ -91,7 +92,10 @@ public record Configuration(
             values, new InetSocketAddress(host, values.number("diameter-port", 0, 65535))),
         new InetSocketAddress(host, values.number("http-port", 0, 65535)),
         new Origin(
-            values.text("origin-host", HostName::new), values.text("origin-realm", HostName::new)),
+            values.text("origin-host", HostName::new),
+            Realms.of(
+                values.text("origin-realm", HostName::new),
+                values.list("realms", name -> new HostName(name.strip())))),
         values.duration("watchdog", SECOND, Duration.ofHours(1)),
         ApiSettings.read(values),
         masterKeys(values),

@@ -2,6 +2,7 @@ package io.shardhss.server.node;
 
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.procedure.sh.Expiries;
 import io.shardhss.core.procedure.sh.LiveGateway;
 import io.shardhss.core.procedure.sh.NetworkQueries;
@@ -12,6 +13,7 @@ import io.shardhss.diameter.s6a.S6aApplication;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.server.DiameterServer;
 import io.shardhss.diameter.server.Peers;
+import io.shardhss.diameter.server.PhoneNumberFallback;
 import io.shardhss.diameter.server.TrafficListener;
 import io.shardhss.diameter.sh.ShApplication;
 import io.shardhss.diameter.transport.Tls;
@@ -64,7 +66,10 @@ record DiameterFrontEnd(
             config.watchdog(),
             services.settings(),
             peers,
-            application(),
+            new PhoneNumberFallback(
+                application(),
+                uri ->
+                    services.locator().identify(uri, true).thenApply(Outcome.Ok.class::isInstance)),
             config.overload(),
             trafficListener);
     services.settings().onChange(server::enforceSettings);

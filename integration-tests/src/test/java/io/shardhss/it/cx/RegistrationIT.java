@@ -210,8 +210,8 @@ class RegistrationIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Rel7", "Rel8"})
-  void theProfileHasItsSetWithTheDefaultIdentityFirstAndIsValid(String release)
+  @ValueSource(strings = {"CxDataType_Rel7", "CxDataType_Rel8", "CxData_Type_Rel18"})
+  void theProfileHasItsSetWithTheDefaultIdentityFirstAndIsValid(String schema)
       throws IOException, SAXException {
     phone.criteria(
         "{'priority': 1, 'serverName': 'sip:as', 'defaultHandling': 1, 'serviceInfo': '<&>',"
@@ -236,7 +236,7 @@ class RegistrationIT {
                 .one(Attribute.PRIMARY_EVENT_CHARGING_FUNCTION_NAME)
                 .text())
         .isEqualTo("aaa://ocs1");
-    Documents.validateBy("data/cx/CxDataType_" + release + ".xsd", List.of(xml));
+    Documents.validateBy("data/cx/" + schema + ".xsd", List.of(xml));
   }
 
   @Test

@@ -187,7 +187,7 @@ class LiveDataIT {
                 + ")CurrentLocationRetrieved(1)AgeOfLocationInformation(0)",
             "VisitedPLMNID(00101)LocalTimeZone(TimeZone(+8)DaylightSavingTime(1))",
             "RATtype(1004)");
-    Documents.validate("Rel15", List.of(answer.document().orElseThrow()));
+    Documents.validate("Rel18", List.of(answer.document().orElseThrow()));
   }
 
   @Test

@@ -96,7 +96,7 @@ class NotificationsIT {
     told(
         () -> customer.register(customer.inWildcardedImpu, "NOT_REGISTERED"),
         "[RegisteredIdentities()]");
-    Documents.validate("Rel15", documents);
+    Documents.validate("Rel18", documents);
   }
 
   @Test
@@ -112,7 +112,7 @@ class NotificationsIT {
     }
     customer.reach("['sgsn']");
     assertHearsNoMore();
-    Documents.validate("Rel15", documents);
+    Documents.validate("Rel18", documents);
   }
 
   @Test
@@ -180,7 +180,7 @@ class NotificationsIT {
         () -> customer.edit("-service@", "-other@"),
         "[[DeletedIdentities(IMSPublicIdentity(" + customer.psi + "))]]");
     assertHearsNoMore();
-    Documents.validate("Rel15", documents);
+    Documents.validate("Rel18", documents);
   }
 
   @Test

@@ -235,7 +235,7 @@ class ReferencesIT {
    */
   @Test
   void theDocumentsAboveAreValid() throws Exception {
-    Documents.validate("Rel15", documents.values().stream().flatMap(Set::stream).toList());
+    Documents.validate("Rel18", documents.values().stream().flatMap(Set::stream).toList());
     Documents.validate(
         "Rel8",
         Stream.of(0, 11, 12, 16, 18, 19, 21, 22)

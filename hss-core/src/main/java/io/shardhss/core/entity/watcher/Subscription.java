@@ -44,7 +44,7 @@ public record Subscription(
   public static Subscription of(ReturnAddress peer, Identity identity, Push push) {
     return new Subscription(
         new Key(peer.host(), identity, Topic.of(push), null),
-        new Conditions(peer.realm(), peer.relay(), null, Set.of(), null),
+        new Conditions(peer.realm(), peer.relay(), null, Set.of(), null, peer.addressed()),
         0,
         null);
   }

@@ -4,10 +4,16 @@ import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A SIP or tel URI in the canonical form of TS 29.328 §6, whichever way it was spelled. */
 public record PublicIdentity(String uri) implements Identity {
   public static final int MAX_LENGTH = 1024;
+
+  private static final Pattern PHONE =
+      Pattern.compile(
+          "(?i)sips?:(?:\\+|%2b)([0-9][-.()0-9]{0,31})(?:;[^@]*)?@[^?]*;user=phone(?:[;?].*)?");
 
   public PublicIdentity {
     Checks.line("a public identity", uri, MAX_LENGTH);
@@ -25,6 +31,14 @@ public record PublicIdentity(String uri) implements Identity {
     }
     uri = scheme + canonical.get();
     Checks.require(uri.length() <= MAX_LENGTH, "a public identity is too long once it is escaped");
+  }
+
+  /** The tel URI that a SIP URI with {@code user=phone} stands for (RFC 3261 §19.1.6). */
+  public static Optional<PublicIdentity> numberIn(String sipUri) {
+    Matcher number = PHONE.matcher(sipUri);
+    return number.matches()
+        ? Optional.of(new PublicIdentity("tel:+" + number.group(1).replaceAll("[^0-9]", "")))
+        : Optional.empty();
   }
 
   /** Whether it is a {@link Wildcard} once it is provisioned. */

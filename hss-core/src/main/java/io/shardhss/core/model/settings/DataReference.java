@@ -4,7 +4,7 @@ import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import java.util.stream.Stream;
 
-/** Table 7.6.1 of TS 29.328 (Release 16). */
+/** Table 7.6.1 of TS 29.328 (Release 18). */
 public enum DataReference {
   // Keys: U public user identity, S public service identity, M MSISDN, X external identifier.
   // Further keys: p private identity, i Service-Indication, s Identity-Set, n Server-Name, t
@@ -24,18 +24,18 @@ public enum DataReference {
   DSAI(19, "DSAI", "US tn", "RWN"),
   SERVICE_LEVEL_TRACE_INFO(21, "ServiceLevelTraceInfo", "UMX", "RN"),
   IP_ADDRESS_SECURE_BINDING(22, "IPAddressSecureBindingInformation", "U", "RN"),
-  SERVICE_PRIORITY_LEVEL(23, "ServicePriorityLevel", "U", "RN"),
+  SERVICE_PRIORITY_LEVEL(23, "ServicePriorityLevel", "UMX", "RN"),
   SMS_REGISTRATION_INFO(24, "SMSRegistrationInfo", "UMX p", "RW"),
   UE_REACHABILITY_FOR_IP(25, "UEReachabilityForIP", "UMX p", "N"),
   TADS_INFORMATION(26, "TADSinformation", "UM p", "R"),
   STN_SR(27, "STN-SR", "UM p", "RW"),
   UE_SRVCC_CAPABILITY(28, "UE-SRVCC-Capability", "UM p", "RN"),
-  EXTENDED_PRIORITY(29, "ExtendedPriority", "U", "RN"),
+  EXTENDED_PRIORITY(29, "ExtendedPriority", "UMX", "RN"),
   CSRN(30, "CSRN", "UM p", "R"),
   REFERENCE_LOCATION_INFORMATION(31, "ReferenceLocationInformation", "U p", "R"),
   IMSI(32, "IMSI", "UMX p", "R"),
   IMS_PRIVATE_USER_IDENTITY(33, "IMSPrivateUserIdentity", "U", "RN"),
-  IMEISV(34, "IMEISV", "UMX p", "R"),
+  IMEISV(34, "IMEISV", "UMX p", "RN"),
   UE_5G_SRVCC_CAPABILITY(35, "UE-5G-SRVCC-Capability", "UM p", "RN");
 
   /** The access keys. A User-Identity holds one of the first four. */

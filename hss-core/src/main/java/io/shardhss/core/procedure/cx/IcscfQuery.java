@@ -34,7 +34,7 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
     return true;
   }
 
-  /** User registration status query (§6.1.1.1). {@code home} is this HSS's realm. */
+  /** User registration status query (§6.1.1.1). {@code home} is one of this HSS's realms. */
   record Authorize(
       PublicIdentity identity,
       PrivateIdentity owner,

@@ -12,6 +12,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -111,5 +112,13 @@ class PublicIdentityTest {
         .withChars("abcXYZ019-_.!~*'()&=+$,;?/#é")
         .ofMinLength(1)
         .ofMaxLength(20);
+  }
+
+  @Test
+  void onlyAGlobalNumberWithUserPhoneStandsForATelUri() {
+    assertThat(PublicIdentity.numberIn("sip:+1-555-0100;npdi@ims.test;lr;User=Phone"))
+        .contains(new PublicIdentity("tel:+15550100"));
+    assertThat(PublicIdentity.numberIn("sip:+15550100@ims.test")).isEmpty();
+    assertThat(PublicIdentity.numberIn("sip:5550100@ims.test;user=phone")).isEmpty();
   }
 }

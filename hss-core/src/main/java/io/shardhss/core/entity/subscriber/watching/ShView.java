@@ -15,6 +15,7 @@ import io.shardhss.core.model.network.IpBinding;
 import io.shardhss.core.model.network.Terminal;
 import io.shardhss.core.model.profile.Mobile;
 import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Privileges;
 import io.shardhss.core.model.profile.PublicUser;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.settings.FilterCriterion;
@@ -28,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +65,7 @@ public record ShView(
       case UE_REACHABILITY_FOR_IP -> new Datum.Reachable(Set.of());
       case EXTENDED_PRIORITY ->
           new Datum.Priorities(
-              shUser.user().map(user -> user.privileges().priorities()).orElse(List.of()));
+              privileges().flatMap(own -> own.priorities().stream()).distinct().toList());
       case REFERENCE_LOCATION_INFORMATION ->
           new Datum.Line(
               shUser.owner().map(owner -> owner.mobile().referenceLocation()).orElse(null));
@@ -92,7 +94,11 @@ public record ShView(
                   .map(owner -> owner.mobile().traceInfo())
                   .filter(Objects::nonNull)
                   .findFirst();
-      case SERVICE_PRIORITY_LEVEL -> user.map(found -> found.privileges().level());
+      case SERVICE_PRIORITY_LEVEL ->
+          privileges()
+              .map(Privileges::level)
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder());
       case STN_SR ->
           device().map(Device::stnSr).or(() -> shUser.owner().map(owner -> owner.mobile().stnSr()));
       case UE_SRVCC_CAPABILITY -> device().map(device -> device.network().srvcc());
@@ -187,20 +193,32 @@ public record ShView(
     return ims.activationOf(shUser.user().orElseThrow().uri()).inactiveTags();
   }
 
-  /** §7.6.9. */
+  /** An MSISDN or an external identifier has those of all public identities of its devices. */
+  private Stream<Privileges> privileges() {
+    return shUser
+        .user()
+        .map(Stream::of)
+        .orElseGet(
+            () ->
+                shUser.profile().publicIdentities().stream()
+                    .filter(members(IdentitySet.ALL).and(user -> !user.service())))
+        .map(PublicUser::privileges);
+  }
+
+  /** §7.6.9: one number for each private identity, so only a shared identity can have several. */
   private Datum numbers() {
-    List<Msisdn> all =
+    List<Msisdn> basic =
         shUser.chosen().stream()
-            .flatMap(owner -> shUser.profile().numbersOf(owner).stream())
+            .flatMap(owner -> shUser.profile().numbersOf(owner).stream().limit(1))
             .distinct()
             .toList();
     List<Msisdn> additional =
         shUser.chosen().stream()
-            .flatMap(owner -> shUser.profile().ownNumbersOf(owner).stream().skip(1))
+            .flatMap(owner -> shUser.profile().numbersOf(owner).stream().skip(1))
             .distinct()
             .toList();
     return new Datum.Numbers(
-        Immutable.minus(all, additional), extended ? additional : List.of(), extended);
+        basic, extended ? Immutable.minus(additional, basic) : List.of(), extended);
   }
 
   private IpBinding binding() {
