@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
       BackupCommand.class,
       RestoreCommand.class,
       PromoteCommand.class,
+      ResetCommand.class,
       RotateKeyCommand.class,
       ShCommand.class,
       ServiceDataCommand.class,

@@ -40,6 +40,9 @@ final class Footprint {
         + (long) DEVICE * subscriber.packetCore().devices().size()
         + (long) ITEM
             * (subscriber.ims().registrations().size() + subscriber.provisioning().retired().size())
+        + subscriber.ims().registrations().stream()
+            .mapToLong(one -> 2L * one.context().restorationBytes())
+            .sum()
         + CRITERION
             * subscriber.settings().profiles().values().stream()
                 .mapToLong(profile -> profile.filterCriteria().size())

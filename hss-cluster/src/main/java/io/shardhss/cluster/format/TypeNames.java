@@ -31,6 +31,7 @@ import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.s6a.AuthenticationInformation;
 import io.shardhss.core.procedure.s6a.Notify;
 import io.shardhss.core.procedure.s6a.PurgeUe;
+import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.core.procedure.s6a.UpdateLocation;
 import io.shardhss.core.procedure.sh.PrepareIntent;
 import io.shardhss.core.procedure.sh.ShRequest;
@@ -70,6 +71,13 @@ final class TypeNames {
           Map.entry("withdrawn", Datum.Withdrawn.class),
           Map.entry("cancelled", Datum.Cancelled.class),
           Map.entry("awaited", Datum.Awaited.class),
+          Map.entry("password-changed", Datum.PasswordChanged.class),
+          Map.entry("shared-set-stored", SettingsEvent.SharedSetStored.class),
+          Map.entry("shared-set-removed", SettingsEvent.SharedSetRemoved.class),
+          Map.entry("amended", Datum.Amended.class),
+          Map.entry("pcscf-failed", Datum.PcscfFailed.class),
+          Map.entry("reset-requested", SettingsEvent.ResetRequested.class),
+          Map.entry("reset-answered", SettingsEvent.ResetAnswered.class),
           Map.entry("apn-stored", SettingsEvent.ApnStored.class),
           Map.entry("criteria-copied", SettingsCopy.class),
           Map.entry("intended", Intent.class),
@@ -94,6 +102,7 @@ final class TypeNames {
       Map.ofEntries(
           Map.entry("user-profile", Datum.UserProfile.class),
           Map.entry("packet-data", Datum.PacketData.class),
+          Map.entry("password-hash", Datum.PasswordHash.class),
           Map.entry("plain", Datum.Plain.class),
           Map.entry("identities", Datum.Identities.class),
           Map.entry("criteria", Datum.Criteria.class),
@@ -163,6 +172,13 @@ final class TypeNames {
           Map.entry("update-location", UpdateLocation.class),
           Map.entry("purge", PurgeUe.class),
           Map.entry("notice", Notify.class),
+          Map.entry("push-undelivered", RegistrationTermination.Undelivered.class),
+          Map.entry("emergency-kept", RegistrationTermination.EmergencyKept.class),
+          Map.entry("put-shared-set", SettingsRequest.PutSharedSet.class),
+          Map.entry("delete-shared-set", SettingsRequest.DeleteSharedSet.class),
+          Map.entry("reset", ResetRequest.Begin.class),
+          Map.entry("reset-after-restore", ResetRequest.AfterRestore.class),
+          Map.entry("confirm-reset", ResetRequest.Confirm.class),
           Map.entry("put-apn", SettingsRequest.PutApn.class),
           Map.entry("prepare", PrepareIntent.class),
           Map.entry("find-intent", IntentRequest.Find.class),

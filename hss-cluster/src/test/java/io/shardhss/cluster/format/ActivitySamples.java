@@ -15,6 +15,7 @@ import io.shardhss.core.entity.subscriber.sh.Edited;
 import io.shardhss.core.entity.subscriber.sh.Intent;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.data.Edits;
@@ -156,12 +157,19 @@ final class ActivitySamples {
             new Datum.Line(new ReferenceLocation("a", null, null)),
             new Datum.Deleted(NUMBER),
             new Datum.UserProfile(
-                ID, List.of(new Datum.UserProfile.Part(List.of(), List.of(CRITERION))), null),
+                ID,
+                List.of(new Datum.UserProfile.Part(List.of(), List.of(CRITERION), List.of())),
+                null,
+                Set.of()),
+            new Datum.PasswordChanged(new Secrets(1, "c2VhbGVk")),
+            new Datum.PasswordHash("realm", "hash"),
             new Datum.Deregistered(
                 List.of(SIP), DeregistrationReason.of(DeregistrationReason.Cause.SERVER_CHANGE)),
             CoreSamples.DATA,
             Datum.Withdrawn.NOTHING,
             new Datum.Cancelled(Domain.PS, CancellationType.INITIAL_ATTACH_PROCEDURE),
+            new Datum.Amended(CoreSamples.DATA),
+            new Datum.PcscfFailed(),
             new Datum.Awaited()),
         match,
         new Terminal(

@@ -14,6 +14,7 @@ import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.data.Push;
@@ -47,7 +48,10 @@ import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Done;
+import io.shardhss.core.procedure.cx.AssignmentDetails;
+import io.shardhss.core.procedure.cx.AuthenticationScheme;
 import io.shardhss.core.procedure.cx.IcscfAnswer;
 import io.shardhss.core.procedure.cx.IcscfQuery;
 import io.shardhss.core.procedure.cx.MultimediaAuth;
@@ -59,6 +63,7 @@ import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.s6a.AuthenticationInformation;
 import io.shardhss.core.procedure.s6a.Notify;
 import io.shardhss.core.procedure.s6a.PurgeUe;
+import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
 import io.shardhss.core.procedure.s6a.UpdateLocation;
 import java.util.HashMap;
@@ -80,6 +85,9 @@ final class CoreSamples {
   private static final Location LOCATION =
       new Location(Map.of(LocationField.MME_NAME, "mme"), Samples.AT, true);
 
+  static final PdnGateway GATEWAY =
+      new PdnGateway(ADDRESSES, Samples.SERVER, Samples.SERVER, "visited");
+
   static final Datum.PacketData DATA =
       new Datum.PacketData(
           Samples.NUMBER,
@@ -87,7 +95,10 @@ final class CoreSamples {
           BitRates.USUAL,
           Set.of(PacketService.Radio.GAN),
           PacketService.Barring.ALL,
-          List.of(new Datum.PacketData.Context(1, IMS, APN, ADDRESSES)));
+          true,
+          600,
+          List.of(new Datum.PacketData.Context(1, IMS, APN, ADDRESSES)),
+          Map.of(IMS, GATEWAY));
 
   private CoreSamples() {}
 
@@ -180,7 +191,7 @@ final class CoreSamples {
                 Samples.SERVER,
                 true),
             directions),
-        Map.entry(new IcscfQuery.Locate(Samples.SIP, true, 1), directions),
+        Map.entry(new IcscfQuery.Locate(Samples.SIP, true, true, 1), directions),
         Map.entry(
             new ServerAssignment(
                 ServerAssignmentType.REGISTRATION,
@@ -189,7 +200,7 @@ final class CoreSamples {
                 ID,
                 ActivitySamples.NAME,
                 CSCF,
-                true,
+                new AssignmentDetails(true, Set.of(CxFeature.IMS_RESTORATION), "AAAA", true, true),
                 1),
             new ServerAssignmentAnswer(
                 ServerAssignmentAnswer.Finding.SUCCESS,
@@ -197,14 +208,19 @@ final class CoreSamples {
                 List.of(ID),
                 new Datum.UserProfile(
                     ID,
-                    List.of(new Datum.UserProfile.Part(profile().publicIdentities(), List.of())),
-                    null),
+                    List.of(
+                        new Datum.UserProfile.Part(
+                            profile().publicIdentities(), List.of(), List.of(1))),
+                    null,
+                    Set.of(CxFeature.SHARED_IFC_SETS)),
                 null,
-                null)),
+                null,
+                List.of(ID),
+                List.of("AAAA"))),
         Map.entry(new MultimediaAuth.Prepare(Samples.SIP, ID), authData()),
         Map.entry(
             new MultimediaAuth.Begin(
-                Samples.SIP, ID, ActivitySamples.NAME, CSCF, true, sequences()),
+                Samples.SIP, ID, ActivitySamples.NAME, CSCF, AuthenticationScheme.AKA, sequences()),
             List.of(33L)),
         Map.entry(
             new RegistrationTermination.Deregister(
@@ -219,10 +235,19 @@ final class CoreSamples {
   private static Map<Request<?, ?>, Object> s6aExchanges() {
     TerminalInformation equipment = new TerminalInformation("35349006987331", true, false);
     return Map.ofEntries(
-        Map.entry(new AuthenticationInformation.Prepare(IMSI, PLMN), authData()),
+        Map.entry(new AuthenticationInformation.Prepare(IMSI), authData()),
         Map.entry(new AuthenticationInformation.Issue(IMSI, sequences()), new AkaSequence(1, 0)),
         Map.entry(
-            new UpdateLocation(node("mme"), Domain.EPS, 1004, true, true, equipment, "kVFVAQI=", 1),
+            new UpdateLocation(
+                node("mme"),
+                Domain.EPS,
+                1004,
+                true,
+                true,
+                equipment,
+                "kVFVAQI=",
+                Map.of(IMS, GATEWAY),
+                1),
             DATA),
         Map.entry(
             new PurgeUe(IMSI, Samples.SERVER, Set.of(Domain.EPS), Map.of(Domain.EPS, LOCATION)),
@@ -236,8 +261,14 @@ final class CoreSamples {
                 Set.of(Reachability.SGSN),
                 true,
                 equipment,
-                IMS),
+                IMS,
+                GATEWAY),
             Done.DONE),
+        Map.entry(
+            new ResetRequest.Begin(List.of(Samples.SERVER), List.of("00101")),
+            List.of(Samples.SERVER)),
+        Map.entry(new ResetRequest.AfterRestore(Samples.AT), Done.DONE),
+        Map.entry(new ResetRequest.Confirm(Samples.SERVER, 1, Samples.SERVER), Done.DONE),
         Map.entry(new SettingsRequest.PutApn(IMS, APN), Stored.CREATED),
         Map.entry(new SettingsRequest.RequireProfiles(List.of(IMS, Samples.VOICE)), 1L));
   }

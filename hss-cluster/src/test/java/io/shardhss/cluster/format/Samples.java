@@ -125,6 +125,25 @@ final class Samples {
         CoreSamples.settings().size());
     add(samples, "subscriber-logging", Subscriber.EMPTY, loggingEvents(), loggingEvents().size());
     add(samples, "group-leaving", AliasGroup.EMPTY, leavingEvents(), leavingEvents().size());
+    add(
+        samples,
+        "subscriber-s6a-features",
+        Subscriber.EMPTY,
+        Release18Samples.ofS6a(),
+        Release18Samples.ofS6a().size());
+    add(
+        samples,
+        "settings-resets",
+        Settings.EMPTY,
+        Release18Samples.resets(),
+        Release18Samples.resets().size());
+    add(
+        samples,
+        "subscriber-cx-features",
+        Subscriber.EMPTY,
+        Release18Samples.ofCx(),
+        Release18Samples.ofCx().size());
+    add(samples, "settings-shared-sets", Settings.EMPTY, Release18Samples.sharedSets(), 2);
     return samples;
   }
 

@@ -9,7 +9,9 @@ import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.procedure.cx.AssignmentDetails;
 import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.core.procedure.cx.SipAuthData;
@@ -75,7 +77,7 @@ final class CoreWorkload {
     clients.send(
         "AIR",
         wanted,
-        node -> node.s6a.authenticate(wanted, mme),
+        node -> node.s6a.authenticate(wanted, addressOf(mme)),
         ended ->
             ended
                 .value()
@@ -98,12 +100,13 @@ final class CoreWorkload {
         node ->
             node.s6a.ask(
                 new UpdateLocation(
-                    new ServingNode(addressOf(mme), imsi, HOME, Set.of()),
+                    new ServingNode(addressOf(mme), imsi, HOME, Set.of(S6aFeature.MSISDN_REMOVAL)),
                     Domain.EPS,
                     1004,
                     false,
                     false,
                     new TerminalInformation(null, null, null),
+                    null,
                     null,
                     node.settings.get().revision()),
                 mme),
@@ -117,7 +120,13 @@ final class CoreWorkload {
         List.of(type, user, owner, cscf),
         node ->
             node.cx.assign(
-                type, List.of(user), Optional.empty(), owner, nameOf(cscf), addressOf(cscf), false),
+                type,
+                List.of(user),
+                Optional.empty(),
+                owner,
+                nameOf(cscf),
+                addressOf(cscf),
+                AssignmentDetails.PLAIN),
         ended -> {});
   }
 

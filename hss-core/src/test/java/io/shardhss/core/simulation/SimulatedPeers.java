@@ -107,13 +107,18 @@ final class SimulatedPeers implements SimulatedCluster.CommitListener {
         Datum.PacketData data = (Datum.PacketData) before.value();
         held.put(watch, new Held(before.since(), before.serial(), data.without(parts)));
       } else {
+        Datum news = notification.news();
+        if (news instanceof Datum.Amended amended) {
+          Datum.PacketData data = (Datum.PacketData) before.value();
+          news = amended.data().with(data.contexts(), data.gateways());
+        }
         world
             .report()
             .require(
                 notification.serial() >= before.serial(),
                 "a watcher never gets an older value after a newer one",
                 notification);
-        held.put(watch, new Held(before.since(), notification.serial(), notification.news()));
+        held.put(watch, new Held(before.since(), notification.serial(), news));
       }
     }
     return completedFuture(Verdict.DELIVERED);

@@ -2,10 +2,13 @@ package io.shardhss.diameter.cx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.procedure.cx.AssignmentDetails;
 import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.Cx;
 import io.shardhss.core.procedure.cx.IcscfAnswer;
@@ -20,15 +23,17 @@ import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** Serves UAR, SAR, LIR and MAR from this HSS's own data. */
-public record CxApplication(Origin origin, Cx cx) implements Application {
+public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
+    implements Application, InboundRequest.AnswerAvps {
   /** Whether a request is one that a CSCF sends to an HSS. */
   public static boolean isFromCscf(Packet request) {
     return request.is(CommandCode.USER_AUTHORIZATION)
@@ -44,21 +49,46 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
     return inbound.serve(cscf -> dispatch(inbound, cscf));
+  }
+
+  /** Kamailio reads the identities of an MAA before its result, so every one has them. */
+  @Override
+  public void always(Packet request, Avps answer) {
+    if (request.is(CommandCode.MULTIMEDIA_AUTH) || request.is(CommandCode.SERVER_ASSIGNMENT)) {
+      echo(request, Attribute.USER_NAME, answer);
+    }
+    if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
+      echo(request, Attribute.PUBLIC_IDENTITY, answer);
+    }
+    CxAvps.FEATURES.offer(answer, false);
+  }
+
+  private static void echo(Packet request, Attribute name, Avps answer) {
+    answer.addAll(request.avps().all(name).stream().limit(1).toList());
+  }
+
+  @Override
+  public void refused(Packet request, Reason reason, Avps answer) {
+    if (reason == Reason.USER_NAME_NEEDED) {
+      Avps.missing(Attribute.USER_NAME).addCulpritTo(answer);
+    } else if (reason == Reason.TOO_MANY_IDENTITIES) {
+      answer.add(
+          Attribute.FAILED_AVP,
+          new Avps().addAll(request.avps().all(Attribute.PUBLIC_IDENTITY).subList(1, 2)));
+    }
   }
 
   private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress cscf) {
     Packet request = inbound.request();
     Avps avps = request.avps();
-    if (avps.all(Attribute.SUPPORTED_FEATURES).stream()
-        .anyMatch(
-            list -> list.isMandatory() && list.group().one(Attribute.FEATURE_LIST).number() != 0)) {
-      throw new RejectedException(
-          Result.FEATURE_UNSUPPORTED, "the request relies on a feature that is not known here");
-    }
+    CxAvps.FEATURES.check(avps);
     if (request.is(CommandCode.SERVER_ASSIGNMENT)) {
-      return inbound.answer(assign(avps, cscf), CxApplication::result, CxAvps::add);
+      return inbound.answer(
+          assign(avps, cscf),
+          CxApplication::result,
+          (answer, assigned) -> CxAvps.add(answer, assigned, defaults));
     }
     if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
       return inbound.answer(cx.authenticate(authRequest(avps, cscf)), CxAvps::add);
@@ -69,9 +99,10 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
             : cx.locate(
                 CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
                 avps.find(Attribute.ORIGINATING_REQUEST).isPresent(),
+                purpose(avps) == IcscfQuery.Authorize.Purpose.REGISTRATION_AND_CAPABILITIES,
                 cscf.host()),
         CxApplication::result,
-        CxAvps::add);
+        (answer, found) -> CxAvps.add(answer, found, defaults));
   }
 
   /** The visited network comes from a SIP header, and may still have its quotes. */
@@ -84,19 +115,34 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
     return new IcscfQuery.Authorize(
         CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
         CxIdentities.owner(owner),
-        avps.find(Attribute.USER_AUTHORIZATION_TYPE)
-            .map(type -> type.choice(List.of(IcscfQuery.Authorize.Purpose.values())))
-            .orElse(IcscfQuery.Authorize.Purpose.REGISTRATION),
+        purpose(avps),
         visited,
         origin.realms().named(visited),
         avps.find(Attribute.UAR_FLAGS).filter(flags -> flags.has(0)).isPresent());
+  }
+
+  private static IcscfQuery.Authorize.Purpose purpose(Avps avps) {
+    return avps.find(Attribute.USER_AUTHORIZATION_TYPE)
+        .map(type -> type.choice(List.of(IcscfQuery.Authorize.Purpose.values())))
+        .orElse(IcscfQuery.Authorize.Purpose.REGISTRATION);
+  }
+
+  private static AssignmentDetails details(Avps avps) {
+    return new AssignmentDetails(
+        avps.one(Attribute.USER_DATA_ALREADY_AVAILABLE).flag(),
+        Set.copyOf(AvpField.bits(CxAvps.FEATURES.shared(avps, 1), List.of(CxFeature.values()))),
+        CxIdentities.given(avps, Attribute.SCSCF_RESTORATION_INFO)
+            .map(info -> Base64.getEncoder().encodeToString(info.bytes()))
+            .orElse(null),
+        avps.find(Attribute.MULTIPLE_REGISTRATION_INDICATION).filter(AvpField::flag).isPresent(),
+        avps.find(Attribute.SAR_FLAGS).filter(flags -> flags.has(0)).isPresent());
   }
 
   private CompletableFuture<Outcome<ServerAssignmentAnswer>> assign(Avps avps, ReturnAddress cscf) {
     ServerName server = avps.one(Attribute.SERVER_NAME).as(ServerName::new);
     ServerAssignmentType type =
         avps.one(Attribute.SERVER_ASSIGNMENT_TYPE).choice(List.of(ServerAssignmentType.values()));
-    boolean hasProfile = avps.one(Attribute.USER_DATA_ALREADY_AVAILABLE).flag();
+    AssignmentDetails details = details(avps);
     Optional<AvpField> owner =
         type.needsOwner()
             ? Optional.of(avps.one(Attribute.USER_NAME))
@@ -112,9 +158,10 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
         owner.map(CxIdentities::owner).orElse(null),
         server,
         cscf,
-        hasProfile);
+        details);
   }
 
+  /** OpenSIPS gives its realm as its name, and puts the AUTS beside the item. */
   private static Authenticator.Request authRequest(Avps avps, ReturnAddress cscf) {
     AvpField owner = avps.one(Attribute.USER_NAME);
     AvpField count = avps.one(Attribute.SIP_NUMBER_AUTH_ITEMS);
@@ -123,13 +170,15 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
     }
     Avps item = avps.one(Attribute.SIP_AUTH_DATA_ITEM).group();
     String scheme = item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text();
-    ServerName server = avps.one(Attribute.SERVER_NAME).as(ServerName::new);
+    AvpField name = avps.one(Attribute.SERVER_NAME);
+    ServerName server = name.text().matches("[\\w.-]+") ? null : name.as(ServerName::new);
     return new Authenticator.Request(
         CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
         CxIdentities.owner(owner),
         scheme,
         count.number(),
         CxIdentities.given(item, Attribute.SIP_AUTHORIZATION)
+            .or(() -> CxIdentities.given(avps, Attribute.SIP_AUTHORIZATION))
             .map(resync -> HexFormat.of().formatHex(resync.bytes()))
             .orElse(null),
         server,
@@ -149,6 +198,7 @@ public record CxApplication(Origin origin, Cx cx) implements Application {
     return switch (assignment.finding()) {
       case SUCCESS -> Result.SUCCESS;
       case IDENTITY_ALREADY_REGISTERED -> Result.IDENTITY_ALREADY_REGISTERED;
+      case ASSIGNED_ELSEWHERE -> Result.UNABLE_TO_COMPLY;
       case IN_ASSIGNMENT_TYPE -> Result.IN_ASSIGNMENT_TYPE;
     };
   }

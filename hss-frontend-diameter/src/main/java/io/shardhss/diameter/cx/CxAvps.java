@@ -1,9 +1,14 @@
 package io.shardhss.diameter.cx;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.util.NetUtil;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.network.IpBinding;
 import io.shardhss.core.model.profile.Charging;
 import io.shardhss.core.model.profile.Entitlement;
@@ -13,12 +18,18 @@ import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
 import io.shardhss.core.procedure.cx.SipAuthData;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.FeatureLists;
 import io.shardhss.diameter.wire.Framer;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.UserProfileXml;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the values of Cx (TS 29.229 §6.3). */
@@ -28,29 +39,58 @@ public final class CxAvps {
   /** Leaves room for the other AVPs in a message that a peer like ourselves would take. */
   private static final int MAX_DOCUMENT = Framer.MAX_MESSAGE - (96 << 10);
 
+  static final FeatureLists FEATURES = new FeatureLists((1L << CxFeature.values().length) - 1);
+
   private CxAvps() {}
 
+  /** Whether an RTA lists an emergency registration of an identity that was to be deregistered. */
+  public static boolean keepsEmergency(Avps answer, Notification notification) {
+    return notification.news() instanceof Datum.Deregistered news
+        && answer.all(Attribute.IDENTITY_WITH_EMERGENCY_REGISTRATION).stream()
+            .map(pair -> pair.group().one(Attribute.PUBLIC_IDENTITY).as(PublicIdentity::new))
+            .anyMatch(news.identities()::contains);
+  }
+
   /** Fills a PPR or an RTR. */
-  public static void add(Avps request, Notification notification) {
+  public static void add(Avps request, Notification notification, CxDefaults defaults) {
     add(request, Attribute.USER_NAME, notification.subscription().user());
     if (notification.news() instanceof Datum.Deregistered news) {
       news.identities().forEach(uri -> add(request, Attribute.PUBLIC_IDENTITY, uri));
       Avps reason = new Avps().add(Attribute.REASON_CODE, news.dismissal().cause());
       add(reason, Attribute.REASON_INFO, news.dismissal().text());
       request.add(Attribute.DEREGISTRATION_REASON, reason);
+    } else if (notification.news() instanceof Datum.PasswordHash hash) {
+      Avps item = new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, "SIP Digest");
+      add(item, new SipAuthData.Hashed(hash.realm(), hash.ha1()));
+      request.add(Attribute.SIP_AUTH_DATA_ITEM, item);
     } else {
-      add(request, (Datum.UserProfile) notification.news());
+      Datum.UserProfile profile = (Datum.UserProfile) notification.news();
+      relyOn(request, profile.features());
+      add(request, profile, defaults);
     }
   }
 
-  private static void add(Avps message, Datum.UserProfile profile) {
+  /** A PPR names the features with which its profile is built (§7.2.1). */
+  @SuppressWarnings("EnumOrdinal") // The features are declared in the order of their bits.
+  private static void relyOn(Avps request, Set<CxFeature> shared) {
+    long used =
+        Stream.of(CxFeature.SHARED_IFC_SETS, CxFeature.ALIAS_INDICATION)
+            .filter(shared::contains)
+            .mapToLong(feature -> 1L << feature.ordinal())
+            .sum();
+    if (used != 0) {
+      new FeatureLists(used).offer(request, true);
+    }
+  }
+
+  private static void add(Avps message, Datum.UserProfile profile, CxDefaults defaults) {
     byte[] document = UserProfileXml.of(profile);
     if (document.length > MAX_DOCUMENT) {
       throw new RejectedException(
           Result.UNABLE_TO_COMPLY, "the user profile is larger than " + MAX_DOCUMENT + " bytes");
     }
     message.add(Attribute.CX_USER_DATA, document);
-    Charging charging = profile.charging();
+    Charging charging = profile.charging() == null ? defaults.charging() : profile.charging();
     if (charging != null) {
       Avps names = new Avps();
       add(names, Attribute.PRIMARY_EVENT_CHARGING_FUNCTION_NAME, charging.primaryOnline());
@@ -64,10 +104,10 @@ public final class CxAvps {
     }
   }
 
-  static void add(Avps message, IcscfAnswer icscfAnswer) {
+  static void add(Avps message, IcscfAnswer icscfAnswer, CxDefaults defaults) {
     add(message, Attribute.SERVER_NAME, icscfAnswer.server());
-    Entitlement wanted = icscfAnswer.capabilities();
-    if (wanted != null) {
+    Entitlement wanted = requireNonNullElse(icscfAnswer.capabilities(), defaults.scscf());
+    if (icscfAnswer.server() == null && wanted.hasCapabilities()) {
       Avps capabilities = new Avps();
       wanted
           .mandatoryCapabilities()
@@ -84,18 +124,31 @@ public final class CxAvps {
     }
   }
 
-  static void add(Avps message, ServerAssignmentAnswer assignment) {
-    add(message, Attribute.USER_NAME, assignment.owner());
+  static void add(Avps message, ServerAssignmentAnswer assignment, CxDefaults defaults) {
+    add(message.remove(Attribute.USER_NAME), Attribute.USER_NAME, assignment.owner());
     if (assignment.profile() != null) {
-      add(message, assignment.profile());
+      add(message, assignment.profile(), defaults);
     }
-    if (!assignment.associated().isEmpty()) {
-      Avps owners = new Avps();
-      assignment.associated().forEach(owner -> add(owners, Attribute.USER_NAME, owner));
-      message.add(Attribute.ASSOCIATED_IDENTITIES, owners);
-    }
+    addOwners(message, Attribute.ASSOCIATED_IDENTITIES, assignment.associated());
+    assignment
+        .restoration()
+        .forEach(
+            info ->
+                message.add(Attribute.SCSCF_RESTORATION_INFO, Base64.getDecoder().decode(info)));
+    addOwners(message, Attribute.ASSOCIATED_REGISTERED_IDENTITIES, assignment.registered());
     add(message, Attribute.SERVER_NAME, assignment.server());
     add(message, Attribute.WILDCARDED_PUBLIC_IDENTITY, assignment.wildcard());
+    if (assignment.finding() == ServerAssignmentAnswer.Finding.ASSIGNED_ELSEWHERE) {
+      message.add(Attribute.ERROR_MESSAGE, "the user is not assigned to this S-CSCF");
+    }
+  }
+
+  private static void addOwners(Avps message, Attribute group, List<PrivateIdentity> owners) {
+    if (!owners.isEmpty()) {
+      Avps names = new Avps();
+      owners.forEach(owner -> add(names, Attribute.USER_NAME, owner));
+      message.add(group, names);
+    }
   }
 
   static void add(Avps message, Authenticator.Granted granted) {
@@ -103,10 +156,10 @@ public final class CxAvps {
     int number = 0;
     for (SipAuthData challenge : granted.challenges()) {
       Avps item =
-          new Avps()
-              .add(Attribute.SIP_ITEM_NUMBER, ++number)
-              .add(Attribute.SIP_AUTHENTICATION_SCHEME, granted.scheme());
-      add(item, challenge);
+          challenge instanceof SipAuthData.Aka
+              ? new Avps().add(Attribute.SIP_ITEM_NUMBER, ++number)
+              : new Avps();
+      add(item.add(Attribute.SIP_AUTHENTICATION_SCHEME, granted.scheme()), challenge);
       message.add(Attribute.SIP_AUTH_DATA_ITEM, item);
     }
   }
@@ -159,6 +212,14 @@ public final class CxAvps {
               .putShort(Short.parseShort(parts[1]))
               .put(prefix)
               .array());
+      if (binding.ipv6InterfaceIdentifier() != null) {
+        item.add(
+            Attribute.FRAMED_INTERFACE_ID,
+            Arrays.copyOfRange(
+                NetUtil.createByteArrayFromIpAddressString(binding.ipv6InterfaceIdentifier()),
+                8,
+                16));
+      }
     }
   }
 }

@@ -163,7 +163,12 @@ public final class ProxyAgent implements Application {
             .filter(relay -> now.isRelay(relay) && now.mayCarry(relay, server))
             .sorted(Comparator.comparing(relay -> !relay.equals(relays.get(server))));
     return Stream.concat(
-            Stream.of(server).filter(host -> now.servers().containsKey(host) || now.isCscf(host)),
+            Stream.of(server)
+                .filter(
+                    host ->
+                        now.servers().containsKey(host)
+                            || now.isCscf(host)
+                            || now.has(host, PeerRole.MME)),
             anyRelay)
         .filter(next -> peers.find(next).isPresent())
         .findFirst()

@@ -15,6 +15,7 @@ import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Probe;
 import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.diameter.cx.CxAvps;
+import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.s6a.NodeReports;
@@ -44,11 +45,14 @@ public final class Sender implements NotificationChannel {
   private final Origin origin;
   private final Peers peers;
   private final Supplier<Settings> settings;
+  private final CxDefaults cxDefaults;
   private final Clock clock;
   private final PushAttempts attempts = new PushAttempts();
   private final Map<HostName, OpenProbes> probes = new ConcurrentHashMap<>();
 
-  public Sender(Origin origin, Peers peers, Supplier<Settings> settings, Clock clock) {
+  public Sender(
+      Origin origin, Peers peers, Supplier<Settings> settings, CxDefaults cxDefaults, Clock clock) {
+    this.cxDefaults = cxDefaults;
     this.origin = origin;
     this.peers = peers;
     this.settings = settings;
@@ -110,7 +114,11 @@ public final class Sender implements NotificationChannel {
     Topic topic = notification.subscription().key().topic();
     return peers
         .push(peer, connection, request(notification), DataLabels.of(topic), TIMEOUT)
-        .thenApply(answer -> verdict(Result.in(answer.avps()), topic))
+        .thenApply(
+            answer ->
+                CxAvps.keepsEmergency(answer.avps(), notification)
+                    ? Verdict.EMERGENCY
+                    : verdict(Result.in(answer.avps()), topic))
         .handle(
             (verdict, failure) ->
                 verdict == null || verdict == Verdict.FAILED
@@ -146,7 +154,7 @@ public final class Sender implements NotificationChannel {
     if (push == null) {
       ShNotifications.add(request.avps(), notification);
     } else if (push.kind().role() == PeerRole.CSCF) {
-      CxAvps.add(request.avps(), notification);
+      CxAvps.add(request.avps(), notification, cxDefaults);
     } else {
       S6aAvps.add(request.avps(), notification);
     }
@@ -165,9 +173,10 @@ public final class Sender implements NotificationChannel {
 
   private static CommandCode command(Push.Kind kind) {
     return switch (kind) {
-      case PROFILE -> CommandCode.PUSH_PROFILE;
+      case PROFILE, PASSWORD -> CommandCode.PUSH_PROFILE;
       case DEREGISTRATION -> CommandCode.REGISTRATION_TERMINATION;
-      case SUBSCRIPTION, REACHABILITY -> CommandCode.INSERT_SUBSCRIBER_DATA;
+      case SUBSCRIPTION, AMENDMENT, REACHABILITY, PCSCF_RESTORATION ->
+          CommandCode.INSERT_SUBSCRIBER_DATA;
       case WITHDRAWAL -> CommandCode.DELETE_SUBSCRIBER_DATA;
       case CANCELLATION -> CommandCode.CANCEL_LOCATION;
     };
@@ -185,10 +194,7 @@ public final class Sender implements NotificationChannel {
         && (result.equals(Result.TOO_MUCH_DATA) || result.equals(Result.NOT_SUPPORTED_USER_DATA))) {
       return Verdict.UNFIT;
     }
-    boolean unsupported =
-        topic.push() != null
-            && (result.equals(Result.COMMAND_UNSUPPORTED)
-                || result.equals(Result.APPLICATION_UNSUPPORTED));
+    boolean unsupported = topic.push() != null && result.isUnsupported();
     return result.mayPass() && !unsupported ? Verdict.FAILED : Verdict.REJECTED;
   }
 }

@@ -6,7 +6,6 @@ import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Location;
 import io.shardhss.core.model.network.LocationField;
-import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.TadsData;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
@@ -22,9 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,21 +92,6 @@ public final class NodeReports {
         state,
         location(answer, domain, now).orElse(null),
         new Attachment.Voice(false, false, null, true, contact));
-  }
-
-  static Set<S6aFeature> abilities(Avps request) {
-    long mask =
-        request.all(Attribute.SUPPORTED_FEATURES).stream()
-            .map(AvpField::group)
-            .filter(
-                list ->
-                    list.one(Attribute.VENDOR_ID).number() == Attribute.TGPP
-                        && list.one(Attribute.FEATURE_LIST_ID).number() == 1)
-            .mapToLong(list -> list.one(Attribute.FEATURE_LIST).number())
-            .reduce(0, (one, other) -> one | other);
-    return Stream.of(S6aFeature.values())
-        .filter(ability -> (mask & ability.mask()) != 0)
-        .collect(Collectors.toUnmodifiableSet());
   }
 
   static TerminalInformation equipment(Avps request) {

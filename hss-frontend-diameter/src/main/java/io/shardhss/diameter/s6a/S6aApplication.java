@@ -1,11 +1,13 @@
 package io.shardhss.diameter.s6a;
 
 import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.HomeNetworks;
 import io.shardhss.core.model.network.Location;
 import io.shardhss.core.model.network.Reachability;
 import io.shardhss.core.model.network.ServingNode;
@@ -38,12 +40,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Serves AIR, ULR, PUR and NOR. */
-public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements Application {
+public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, Clock clock)
+    implements Application, InboundRequest.AnswerAvps {
   /** In the order of the bits of PUR-Flags and PUA-Flags. */
   private static final List<Domain> PARTS = List.of(Domain.EPS, Domain.PS);
 
   @Override
   public boolean serves(Packet request) {
+    return isFromNode(request);
+  }
+
+  /** Whether a request is one that an MME or an SGSN sends to an HSS. */
+  public static boolean isFromNode(Packet request) {
     return request.is(CommandCode.AUTHENTICATION_INFORMATION)
         || request.is(CommandCode.UPDATE_LOCATION)
         || request.is(CommandCode.PURGE_UE)
@@ -52,26 +60,36 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
 
   @Override
   public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
     return inbound.serve(from -> dispatch(inbound, from));
+  }
+
+  @Override
+  public void always(Packet request, Avps answer) {
+    S6aFeatures.offer(answer);
+  }
+
+  @Override
+  public void refused(Packet request, Reason reason, Avps answer) {
+    S6aAvps.diagnose(answer, reason);
   }
 
   private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
     Packet request = inbound.request();
     Avps avps = request.avps();
+    S6aFeatures.LISTS.check(avps);
     Imsi imsi = avps.one(Attribute.USER_NAME).user(Imsi::new);
     if (request.is(CommandCode.AUTHENTICATION_INFORMATION)) {
       S6a.VectorRequest vectorRequest = vectorRequest(avps, imsi);
       return inbound.answer(
-          s6a.authenticate(vectorRequest, from.host()),
+          s6a.authenticate(vectorRequest, from),
           (answer, granted) -> S6aAvps.add(answer, granted, vectorRequest.network()));
     }
     if (request.is(CommandCode.UPDATE_LOCATION)) {
       // Bit 0 says that the HSS keeps an MME and an SGSN apart.
       return inbound.answer(
-          s6a.ask(update(avps, imsi, from), from.host()),
-          (answer, data) ->
-              S6aAvps.add(S6aAvps.offerFeatures(answer).add(Attribute.ULA_FLAGS, 1), data));
+          s6a.update(update(avps, imsi, from)),
+          (answer, data) -> S6aAvps.add(answer.add(Attribute.ULA_FLAGS, 1), data));
     }
     return request.is(CommandCode.PURGE_UE)
         ? inbound.answer(
@@ -125,13 +143,19 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
   private UpdateLocation update(Avps avps, Imsi imsi, ReturnAddress from) {
     AvpField flags = avps.one(Attribute.ULR_FLAGS);
     return new UpdateLocation(
-        new ServingNode(from, imsi, network(avps), NodeReports.abilities(avps)),
+        new ServingNode(
+            from,
+            imsi,
+            network(avps),
+            S6aFeatures.shared(avps),
+            homeNetworks.isHome(network(avps), imsi)),
         flags.has(1) ? Domain.EPS : Domain.PS,
         avps.one(Attribute.RAT_TYPE).number(),
         flags.has(0),
         flags.has(5),
         NodeReports.equipment(avps),
         NodeReports.sgsnNumber(avps),
+        GatewayAvps.active(avps, s6a.settings().get()),
         s6a.settings().get().revision());
   }
 
@@ -149,7 +173,14 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
    * The flags are those of §7.3.49. A combined node that lacks bit 8 may still show its side by bit
    * 0 or 3.
    */
-  private static Notify notice(Avps avps, Imsi imsi, HostName sender) {
+  private Notify notice(Avps avps, Imsi imsi, HostName sender) {
+    Optional<ApnName> apn = GatewayAvps.apn(avps, s6a.settings().get());
+    if (apn.isEmpty() && avps.find(Attribute.CONTEXT_IDENTIFIER).isPresent()) {
+      throw new RejectedException(
+          Result.UNABLE_TO_COMPLY, imsi + " has no APN with that Context-Identifier");
+    }
+    // The gateway of an emergency call is not kept, and must not pass for that of all APNs.
+    boolean emergency = (flags(avps, Attribute.EMERGENCY_SERVICES) & 1) != 0;
     long flags = flags(avps, Attribute.NOR_FLAGS);
     IntPredicate has = bit -> (flags >> bit & 1) != 0;
     return new Notify(
@@ -162,7 +193,8 @@ public record S6aApplication(Origin origin, S6a s6a, Clock clock) implements App
             .collect(Collectors.toSet()),
         has.test(7),
         NodeReports.equipment(avps),
-        avps.find(Attribute.SERVICE_SELECTION).map(name -> name.as(ApnName::new)).orElse(null));
+        apn.orElse(null),
+        emergency ? null : GatewayAvps.read(avps).orElse(null));
   }
 
   private static long flags(Avps avps, Attribute attribute) {

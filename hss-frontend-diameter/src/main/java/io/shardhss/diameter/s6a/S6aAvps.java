@@ -3,10 +3,10 @@ package io.shardhss.diameter.s6a;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Probe;
-import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.procedure.s6a.S6a;
@@ -16,13 +16,14 @@ import io.shardhss.diameter.wire.Tbcd;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Writes the values of S6a (§7.3). */
 public final class S6aAvps {
   private static final HexFormat HEX = HexFormat.of();
-  private static final long MAX_WORD = 0xFFFFFFFFL;
+  private static final long MAX_WORD = BitRates.MAX_UNEXTENDED;
+  private static final int PACKET_AND_CIRCUIT = 0;
   private static final int ONLY_PACKET = 2;
+  private static final int PCSCF_RESTORATION_REQUEST = 1 << 8;
 
   private S6aAvps() {}
 
@@ -31,7 +32,11 @@ public final class S6aAvps {
     Datum news = notification.news();
     String imsi = notification.subscription().user().toString();
     if (news instanceof Datum.PacketData data) {
-      add(request.add(Attribute.USER_NAME, imsi), data);
+      add(S6aFeatures.offer(request.add(Attribute.USER_NAME, imsi)), data);
+    } else if (news instanceof Datum.Amended amended) {
+      add(S6aFeatures.offer(request.add(Attribute.USER_NAME, imsi)), amended.data());
+    } else if (news instanceof Datum.PcscfFailed) {
+      ask(request, imsi, PCSCF_RESTORATION_REQUEST);
     } else if (news instanceof Datum.Cancelled cancelled) {
       request
           .add(Attribute.USER_NAME, imsi)
@@ -39,12 +44,13 @@ public final class S6aAvps {
           .add(Attribute.CLR_FLAGS, cancelled.domain() == Domain.EPS ? 1 : 0);
     } else if (news instanceof Datum.Withdrawn parts) {
       // The bits are those of §7.3.25.
-      request
+      S6aFeatures.offer(request)
           .add(Attribute.USER_NAME, imsi)
           .add(
               Attribute.DSR_FLAGS,
               (parts.contexts().isEmpty() ? 0 : 1 << 3)
                   | (parts.stnSr() ? 1 << 4 : 0)
+                  | (parts.timer() ? 1 << 14 : 0)
                   | (parts.msisdn() ? 1 << 23 : 0));
       parts.contexts().forEach(id -> request.add(Attribute.CONTEXT_IDENTIFIER, id));
     } else {
@@ -54,21 +60,28 @@ public final class S6aAvps {
 
   /** Fills an IDR that only asks, and so has no data. */
   public static void ask(Avps request, String imsi, Set<Probe.Ask> asks) {
-    request
-        .add(Attribute.USER_NAME, imsi)
-        .add(Attribute.SUBSCRIPTION_DATA, new Avps())
-        .add(Attribute.IDR_FLAGS, asks.stream().mapToLong(Probe.Ask::mask).sum());
+    ask(request, imsi, asks.stream().mapToLong(Probe.Ask::mask).sum());
   }
 
-  static Avps offerFeatures(Avps answer) {
-    return answer.add(
-        Attribute.SUPPORTED_FEATURES,
-        new Avps()
-            .add(Attribute.VENDOR_ID, Attribute.TGPP)
-            .add(Attribute.FEATURE_LIST_ID, 1)
-            .add(
-                Attribute.FEATURE_LIST,
-                Stream.of(S6aFeature.values()).mapToLong(S6aFeature::mask).sum()));
+  private static void ask(Avps request, String imsi, long flags) {
+    S6aFeatures.offer(request.add(Attribute.USER_NAME, imsi))
+        .add(Attribute.SUBSCRIPTION_DATA, new Avps())
+        .add(Attribute.IDR_FLAGS, flags);
+  }
+
+  /** §7.3.128. No user has GPRS subscription data. */
+  static void diagnose(Avps answer, Reason reason) {
+    int value =
+        switch (reason) {
+          case UNKNOWN_EPS_SUBSCRIPTION -> 1;
+          case ODB_ALL_APN -> 2;
+          case ODB_HPLMN_APN -> 3;
+          case ODB_VPLMN_APN -> 4;
+          default -> -1;
+        };
+    if (value >= 0) {
+      answer.add(Attribute.ERROR_DIAGNOSTIC, value);
+    }
   }
 
   static void add(Avps answer, S6a.Granted granted, Plmn network) {
@@ -96,19 +109,30 @@ public final class S6aAvps {
         .ifPresent(number -> all.add(Attribute.MSISDN, Tbcd.of(number)));
     Optional.ofNullable(data.stnSr())
         .ifPresent(number -> all.add(Attribute.STN_SR, Tbcd.of(number)));
-    all.add(Attribute.NETWORK_ACCESS_MODE, ONLY_PACKET);
+    all.add(Attribute.NETWORK_ACCESS_MODE, data.packetOnly() ? ONLY_PACKET : PACKET_AND_CIRCUIT);
     Optional.ofNullable(data.barring())
         .ifPresent(barring -> all.addBits(Attribute.OPERATOR_DETERMINED_BARRING, Set.of(barring)));
+    all.addBits(Attribute.ACCESS_RESTRICTION_DATA, data.forbidden())
+        .add(Attribute.AMBR, of(data.ambr()));
+    if (!data.contexts().isEmpty()) {
+      all.add(Attribute.APN_CONFIGURATION_PROFILE, apns(data));
+    }
+    Optional.ofNullable(data.periodicTauTimer())
+        .ifPresent(seconds -> all.add(Attribute.SUBSCRIBED_PERIODIC_RAU_TAU_TIMER, seconds));
+    message.add(Attribute.SUBSCRIPTION_DATA, all);
+  }
+
+  private static Avps apns(Datum.PacketData data) {
     Avps profile =
         new Avps()
             .add(Attribute.CONTEXT_IDENTIFIER, data.ids().get(0))
             .add(Attribute.ALL_APN_CONFIGURATIONS_INCLUDED_INDICATOR, 0);
-    data.contexts().forEach(context -> profile.add(Attribute.APN_CONFIGURATION, of(context)));
-    message.add(
-        Attribute.SUBSCRIPTION_DATA,
-        all.addBits(Attribute.ACCESS_RESTRICTION_DATA, data.forbidden())
-            .add(Attribute.AMBR, of(data.ambr()))
-            .add(Attribute.APN_CONFIGURATION_PROFILE, profile));
+    for (Datum.PacketData.Context context : data.contexts()) {
+      Avps configuration = of(context);
+      GatewayAvps.addTo(configuration, context.name(), data);
+      profile.add(Attribute.APN_CONFIGURATION, configuration);
+    }
+    return profile;
   }
 
   private static Avps of(int index, Milenage.Vector vector) {

@@ -20,14 +20,27 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * A request of Sh, Cx or S6a, with what all three read from it and put into its answer.
  *
  * @param peer the sender, or the agent that has passed the request on
+ * @param answerAvps what its interface adds to its answers
  */
-public record InboundRequest(Origin origin, Packet request, HostName sender, HostName peer) {
+public record InboundRequest(
+    Origin origin, Packet request, HostName sender, HostName peer, AnswerAvps answerAvps) {
+  /** What an interface adds to answers, beyond the result. */
+  public interface AnswerAvps {
+    /** For every answer, a refusal too. */
+    default void always(Packet request, Avps answer) {}
+
+    default void refused(Packet request, Reason reason, Avps answer) {}
+  }
+
+  public InboundRequest(Origin origin, Packet request, HostName sender, HostName peer) {
+    this(origin, request, sender, peer, new AnswerAvps() {});
+  }
+
   /** Checks the AVPs that every request has, and gives the way back to its sender. */
   public ReturnAddress check() {
     Avps avps = request.avps();
@@ -73,26 +86,16 @@ public record InboundRequest(Origin origin, Packet request, HostName sender, Hos
         Result.of(refused.reason()),
         avps -> {
           avps.add(Attribute.ERROR_MESSAGE, refused.detail());
-          if (refused.reason() == Reason.USER_NAME_NEEDED) {
-            Avps.missing(Attribute.USER_NAME).addCulpritTo(avps);
-          } else if (refused.reason() == Reason.TOO_MANY_IDENTITIES) {
-            avps.add(
-                Attribute.FAILED_AVP,
-                new Avps().addAll(request.avps().all(Attribute.PUBLIC_IDENTITY).subList(1, 2)));
-          }
+          answerAvps.refused(request, refused.reason(), avps);
         });
   }
 
-  /** Kamailio reads the identities of an MAA before its result, so every one has them. */
   private Packet answer(Result result, Consumer<Avps> body) {
     return origin.answer(
         request,
         result,
         avps -> {
-          if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
-            Stream.of(Attribute.USER_NAME, Attribute.PUBLIC_IDENTITY)
-                .forEach(name -> avps.addAll(request.avps().all(name).stream().limit(1).toList()));
-          }
+          answerAvps.always(request, avps);
           body.accept(avps);
         });
   }

@@ -33,7 +33,11 @@ final class CxSteps {
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "is not assigned", "the S-CSCF must be the user's"),
           new ProcedureStep(
-              Result.UNABLE_TO_COMPLY, "profile is larger", "the profile must fit into an answer"));
+              Result.UNABLE_TO_COMPLY, "profile is larger", "the profile must fit into an answer"),
+          ProcedureStep.of(Result.TOO_MUCH_DATA, "the restoration data must be within the limits"),
+          ProcedureStep.of(
+              Result.SERVING_NODE_FEATURE_UNSUPPORTED,
+              "a serving node must support P-CSCF restoration"));
 
   static final List<ProcedureStep> LIR =
       clause(

@@ -52,6 +52,7 @@ record Procedure(
           push(Push.Kind.SUBSCRIPTION.label(), CommandCode.INSERT_SUBSCRIBER_DATA),
           push(Push.Kind.WITHDRAWAL.label(), CommandCode.DELETE_SUBSCRIBER_DATA),
           push(Push.Kind.CANCELLATION.label(), CommandCode.CANCEL_LOCATION),
+          push("S6a-RSR", CommandCode.RESET),
           OTHER);
 
   static Procedure of(Packet request) {

@@ -18,7 +18,9 @@ final class S6aSteps {
           "5.2.3.1.3",
           HAS_APN,
           new ProcedureStep(
-              Result.AUTHORIZATION_REJECTED, "may not roam", "the visited network must be allowed"),
+              Result.AUTHORIZATION_REJECTED,
+              "plmns",
+              "the node must be allowed to speak for the visited network"),
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "resynchronised", "there may be one AUTS at most"),
           new ProcedureStep(
@@ -32,6 +34,10 @@ final class S6aSteps {
   static final List<ProcedureStep> ULR =
       clause(
           "5.2.1.1.3",
+          new ProcedureStep(
+              Result.AUTHORIZATION_REJECTED,
+              "plmns",
+              "the node must be allowed to speak for the visited network"),
           HAS_APN,
           ProcedureStep.of(Result.RAT_NOT_ALLOWED, "the access type must be allowed"),
           new ProcedureStep(

@@ -23,6 +23,7 @@ public enum CommandCode {
   INSERT_SUBSCRIBER_DATA(319, CommandCode.S6A),
   DELETE_SUBSCRIBER_DATA(320, CommandCode.S6A),
   PURGE_UE(321, CommandCode.S6A),
+  RESET(322, CommandCode.S6A),
   NOTIFY(323, CommandCode.S6A);
 
   public static final long BASE = 0;
@@ -41,10 +42,14 @@ public enum CommandCode {
     this.application = application;
   }
 
-  /** Whether a request is one that an HSS sends on Sh or Cx, and a proxy passes back. */
+  /** Whether a request is one that an HSS sends and a proxy passes back. */
   public static boolean isFromHss(Packet request) {
     return request.is(PUSH_NOTIFICATION)
         || request.is(REGISTRATION_TERMINATION)
-        || request.is(PUSH_PROFILE);
+        || request.is(PUSH_PROFILE)
+        || request.is(CANCEL_LOCATION)
+        || request.is(INSERT_SUBSCRIBER_DATA)
+        || request.is(DELETE_SUBSCRIBER_DATA)
+        || request.is(RESET);
   }
 }

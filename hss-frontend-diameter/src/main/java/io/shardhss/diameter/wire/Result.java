@@ -52,6 +52,8 @@ public record Result(long code, boolean experimental) {
   public static final Result TOO_MUCH_DATA = tgpp(5008, "TOO_MUCH_DATA");
   public static final Result NOT_SUPPORTED_USER_DATA = tgpp(5009, "NOT_SUPPORTED_USER_DATA");
   public static final Result FEATURE_UNSUPPORTED = tgpp(5011, "FEATURE_UNSUPPORTED");
+  public static final Result SERVING_NODE_FEATURE_UNSUPPORTED =
+      tgpp(5012, "SERVING_NODE_FEATURE_UNSUPPORTED");
   public static final Result USER_DATA_NOT_RECOGNIZED = tgpp(5100, "USER_DATA_NOT_RECOGNIZED");
   public static final Result OPERATION_NOT_ALLOWED = tgpp(5101, "OPERATION_NOT_ALLOWED");
   public static final Result USER_DATA_CANNOT_BE_READ = tgpp(5102, "USER_DATA_CANNOT_BE_READ");
@@ -78,9 +80,10 @@ public record Result(long code, boolean experimental) {
       case USER_DATA_CANNOT_BE_NOTIFIED -> USER_DATA_CANNOT_BE_NOTIFIED;
       case USER_DATA_NOT_RECOGNIZED -> USER_DATA_NOT_RECOGNIZED;
       case IDENTITY_NOT_REGISTERED -> IDENTITY_NOT_REGISTERED;
-      case ROAMING_NOT_ALLOWED -> ROAMING_NOT_ALLOWED;
+      case ROAMING_NOT_ALLOWED, ODB_ALL_APN, ODB_HPLMN_APN, ODB_VPLMN_APN -> ROAMING_NOT_ALLOWED;
       case AUTH_SCHEME_NOT_SUPPORTED -> AUTH_SCHEME_NOT_SUPPORTED;
       case IN_ASSIGNMENT_TYPE -> IN_ASSIGNMENT_TYPE;
+      case SERVING_NODE_FEATURE_UNSUPPORTED -> SERVING_NODE_FEATURE_UNSUPPORTED;
       case AUTHORIZATION_REJECTED -> AUTHORIZATION_REJECTED;
       case UNKNOWN_EPS_SUBSCRIPTION -> UNKNOWN_EPS_SUBSCRIPTION;
       case RAT_NOT_ALLOWED -> RAT_NOT_ALLOWED;
@@ -151,6 +154,11 @@ public record Result(long code, boolean experimental) {
   /** Whether the same request may succeed later, or by another way. */
   public boolean mayPass() {
     return isProtocolError() || code / 1000 == 4;
+  }
+
+  /** Whether the peer lacks the command, so that sending it again would not help. */
+  public boolean isUnsupported() {
+    return equals(COMMAND_UNSUPPORTED) || equals(APPLICATION_UNSUPPORTED);
   }
 
   private static Result base(int code, String name) {

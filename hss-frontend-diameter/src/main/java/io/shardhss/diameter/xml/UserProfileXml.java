@@ -4,6 +4,7 @@ import static io.shardhss.diameter.xml.XmlWriter.element;
 import static io.shardhss.diameter.xml.XmlWriter.leaf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.profile.Privileges;
@@ -20,17 +21,24 @@ public final class UserProfileXml {
     return ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>"
             + element(
                 "IMSSubscription",
-                leaf("PrivateID", profile.owner()) + all(profile.parts(), UserProfileXml::of)))
+                leaf("PrivateID", profile.owner())
+                    + all(
+                        profile.parts(),
+                        part -> of(part, profile.features().contains(CxFeature.ALIAS_INDICATION)))))
         .getBytes(UTF_8);
   }
 
-  private static String of(Datum.UserProfile.Part part) {
+  private static String of(Datum.UserProfile.Part part, boolean namesAliases) {
     return element(
         "ServiceProfile",
-        all(part.identities(), UserProfileXml::of) + all(part.criteria(), CriteriaXml::of));
+        all(part.identities(), user -> of(user, namesAliases))
+            + all(part.criteria(), CriteriaXml::of)
+            + new XmlWriter()
+                .add(1, XmlWriter.leaves("SharedIFCSetID", part.sharedSets()))
+                .close());
   }
 
-  private static String of(PublicUser user) {
+  private static String of(PublicUser user, boolean namesAliases) {
     PublicIdentity wildcard = user.uri().isWildcard() ? user.uri() : null;
     Privileges privileges = user.privileges();
     return element(
@@ -41,6 +49,7 @@ public final class UserProfileXml {
                 1,
                 leaf("IdentityType", type(user))
                     + leaf("WildcardedPSI", user.service() ? wildcard : null))
+            .add(2, leaf("AliasIdentityGroupID", namesAliases ? user.aliasGroup() : null))
             .add(
                 3,
                 leaf("WildcardedIMPU", user.service() ? null : wildcard)

@@ -11,6 +11,7 @@ import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.SubscriberId;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,6 @@ class PushAttemptsTest {
         serial,
         Subscription.of(
             new ReturnAddress(host, host, null), owner, new Push(Push.Kind.PROFILE, "set")),
-        new Datum.UserProfile(owner, List.of(), null));
+        new Datum.UserProfile(owner, List.of(), null, Set.of()));
   }
 }

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Application servers, peers, service profiles and APNs. */
+/** Application servers, peers, service profiles, shared iFC sets and APNs. */
 public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sharedDeletion) {
   /** One table of the settings, and how its rows are named and shown. */
   private record Table<K, V>(
@@ -55,8 +55,18 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
         routes,
         new Table<>(
             "/v1/service-profiles", "name", ProfileName::new, Settings::profiles, ProfileJson::of),
-        (name, body) -> new SettingsRequest.PutProfile(name, ProfileJson.profile(body)),
+        ProfileJson::profile,
         sharedDeletion::delete);
+    add(
+        routes,
+        new Table<>(
+            "/v1/shared-ifc-sets",
+            "id",
+            ProfileJson::sharedSetId,
+            Settings::sharedSets,
+            ProfileJson::of),
+        ProfileJson::sharedSet,
+        (id, author) -> settings.change(new SettingsRequest.DeleteSharedSet(id), author).join());
     add(
         routes,
         new Table<>("/v1/apns", "name", ApnName::new, Settings::apns, PacketJson::of),

@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the network and the application servers have set for a subscriber, and who watches it. */
 public final class ActivityJson {
@@ -76,6 +78,18 @@ public final class ActivityJson {
         .forEach(
             (domain, node) ->
                 json.withObject("/servingNodes").put(domain.label(), node.peer().host().name()));
+    device.gateways().entrySet().stream()
+        .sorted(Comparator.comparing(one -> one.getKey().name()))
+        .forEach(
+            one ->
+                json.withObject("/pdnGateways")
+                    .put(
+                        one.getKey().name(),
+                        Stream.concat(
+                                Stream.ofNullable(one.getValue().host()),
+                                one.getValue().addresses().stream())
+                            .map(Object::toString)
+                            .collect(Collectors.joining(" "))));
     Json.put(json, "stnSr", device.stnSr());
     Json.put(json, "ipSmGwNumber", device.smsGateway().number());
     Json.put(json, "ipSmGwSbiSupported", device.smsGateway().sbi());

@@ -3,6 +3,7 @@ package io.shardhss.http.json;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.settings.AddressRange;
 import io.shardhss.core.model.settings.ApplicationServer;
@@ -60,7 +61,15 @@ public final class HostJson {
   }
 
   public static Peer peer(Json body) {
-    body.only("role", "address", "realm", "transport", "allowedAddresses", "tls", "maxMessageSize");
+    body.only(
+        "role",
+        "address",
+        "realm",
+        "transport",
+        "plmns",
+        "allowedAddresses",
+        "tls",
+        "maxMessageSize");
     ConnectionPolicy access = access(body);
     return new Peer(
         body.get("role").named(PeerRole.values()),
@@ -69,7 +78,8 @@ public final class HostJson {
             address -> address.as(text -> Peer.Endpoint.parse(text, Peer.usualPort(access.tls())))),
         body.optional("realm", realm -> realm.as(HostName::new)),
         body.optional("transport", transport -> transport.named(Transport.values())),
-        access);
+        access,
+        body.optional("plmns", given -> body.list("plmns", code -> code.as(Plmn::new))));
   }
 
   public static ObjectNode of(Peer peer) {
@@ -77,6 +87,9 @@ public final class HostJson {
     Json.put(json, "address", peer.address());
     Json.put(json, "realm", peer.realm());
     Json.put(json, "transport", peer.transport() == null ? null : lower(peer.transport()));
+    if (peer.plmns() != null) {
+      peer.plmns().stream().map(Plmn::digits).forEach(json.putArray("plmns")::add);
+    }
     return with(json, peer.access());
   }
 

@@ -1,6 +1,7 @@
 package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.settings.AddressRange;
@@ -8,15 +9,22 @@ import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.value.Immutable;
+import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.servicedata.value.Choice;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** APNs, and what a private identity may do in the packet core. */
 public final class PacketJson {
+  private enum NetworkAccess {
+    PACKET_AND_CIRCUIT,
+    PACKET
+  }
+
   private PacketJson() {}
 
   public static Apn apn(Json body) {
@@ -47,6 +55,21 @@ public final class PacketJson {
     return json;
   }
 
+  /** An empty body resets all users at all MMEs. */
+  public static ResetRequest.Begin reset(Json body) {
+    if (!body.tree().isMissingNode()) {
+      body.only("peers", "imsiPrefixes");
+    }
+    return new ResetRequest.Begin(
+        body.list("peers", name -> name.as(HostName::new)), body.list("imsiPrefixes", Json::text));
+  }
+
+  public static ObjectNode peers(List<HostName> peers) {
+    ObjectNode json = Json.object();
+    peers.stream().map(HostName::name).sorted().forEach(json.putArray("peers")::add);
+    return json;
+  }
+
   static PacketService service(Json user) {
     Map<ApnName, List<AddressRange>> addresses = new HashMap<>();
     user.list("staticAddresses", PacketJson::address)
@@ -60,7 +83,11 @@ public final class PacketJson {
             user.list("forbiddenAccess", radio -> radio.chosen(PacketService.Radio.values()))),
         user.optional("barring", kind -> kind.chosen(PacketService.Barring.values())),
         user.optional(
-            "visitedPlmns", given -> user.list("visitedPlmns", code -> code.as(Plmn::new))));
+            "visitedPlmns", given -> user.list("visitedPlmns", code -> code.as(Plmn::new))),
+        user.find("networkAccess")
+            .map(mode -> mode.chosen(NetworkAccess.values()))
+            .equals(Optional.of(NetworkAccess.PACKET)),
+        user.optional("periodicTauTimer", Json::number));
   }
 
   static void put(ObjectNode user, PacketService service) {
@@ -86,6 +113,9 @@ public final class PacketJson {
         service.forbiddenAccess().stream().sorted().toList(),
         Choice::name);
     Json.put(user, "barring", service.barring() == null ? null : Choice.name(service.barring()));
+    Json.put(
+        user, "networkAccess", service.packetOnly() ? Choice.name(NetworkAccess.PACKET) : null);
+    Json.put(user, "periodicTauTimer", service.periodicTauTimer());
     if (service.visitedPlmns() != null) {
       service.visitedPlmns().stream().map(Plmn::digits).forEach(user.putArray("visitedPlmns")::add);
     }

@@ -36,7 +36,9 @@ final class PrivateUserJson {
         "staticAddresses",
         "forbiddenAccess",
         "barring",
-        "visitedPlmns");
+        "visitedPlmns",
+        "networkAccess",
+        "periodicTauTimer");
     Optional<Json> amf =
         json.find("aka").flatMap(aka -> aka.only("k", "opc", "op", "amf").find("amf"));
     return json.make(

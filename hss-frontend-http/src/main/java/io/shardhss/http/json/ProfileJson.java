@@ -3,8 +3,11 @@ package io.shardhss.http.json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.Trigger;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +15,26 @@ import org.jspecify.annotations.Nullable;
 public final class ProfileJson {
   private ProfileJson() {}
 
-  public static ServiceProfile profile(Json body) {
-    return new ServiceProfile(
-        body.only("filterCriteria").list("filterCriteria", ProfileJson::criterion));
+  public static SettingsRequest.PutProfile profile(ProfileName name, Json body) {
+    return new SettingsRequest.PutProfile(
+        name,
+        criteria(body.only("filterCriteria", "sharedIfcSets")),
+        body.list("sharedIfcSets", Json::number));
+  }
+
+  public static SettingsRequest.PutSharedSet sharedSet(int id, Json body) {
+    return new SettingsRequest.PutSharedSet(id, criteria(body.only("filterCriteria")));
+  }
+
+  public static int sharedSetId(String text) {
+    Checks.require(
+        text.matches("[0-9]{1,10}") && Long.parseLong(text) <= Integer.MAX_VALUE,
+        "the id of a shared iFC set is a number from 0 to " + Integer.MAX_VALUE);
+    return Integer.parseInt(text);
+  }
+
+  private static ServiceProfile criteria(Json body) {
+    return new ServiceProfile(body.list("filterCriteria", ProfileJson::criterion));
   }
 
   private static FilterCriterion criterion(Json json) {
@@ -91,7 +111,8 @@ public final class ProfileJson {
   public static ObjectNode of(ServiceProfile profile) {
     ObjectNode json = Json.object();
     json.putArray("filterCriteria")
-        .addAll(profile.filterCriteria().stream().map(ProfileJson::of).toList());
+        .addAll(profile.ownCriteria().stream().map(ProfileJson::of).toList());
+    Json.putAll(json, "sharedIfcSets", profile.sharedSets(), id -> id);
     return json;
   }
 

@@ -260,6 +260,47 @@ paths:
       responses:
         '204': {$ref: '#/components/responses/Deleted'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/shared-ifc-sets:
+    get:
+      operationId: listSharedIfcSets
+      summary: List the shared iFC sets
+      tags: [Settings]
+      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/SharedIfcSets'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/shared-ifc-sets/{setId}:
+    parameters: [{$ref: '#/components/parameters/setId'}]
+    get:
+      operationId: getSharedIfcSet
+      summary: Read a shared iFC set
+      tags: [Settings]
+      responses:
+        '200':
+          description: Found
+          headers: {ETag: {$ref: '#/components/headers/ETag'}}
+          content: {application/json: {schema: {$ref: '#/components/schemas/SharedIfcSet'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: putSharedIfcSet
+      summary: Create or replace a shared iFC set
+      tags: [Settings]
+      parameters: [{$ref: '#/components/parameters/ifMatch'}, {$ref: '#/components/parameters/ifNoneMatch'}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SharedIfcSet'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '201': {$ref: '#/components/responses/Created'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteSharedIfcSet
+      summary: Delete a shared iFC set
+      tags: [Settings]
+      parameters: [{$ref: '#/components/parameters/ifMatch'}]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/apns:
     get:
       operationId: listApns
@@ -522,6 +563,26 @@ paths:
           description: How many have ended
           content: {application/json: {schema: {type: object, required: [ended], properties: {ended: {type: integer}}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/s6a/reset:
+    post:
+      operationId: reset
+      summary: Have MMEs register their users again
+      tags: [Network]
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Reset'}}}}
+      responses:
+        '200':
+          description: The MMEs that are sent a reset
+          content: {application/json: {schema: {$ref: '#/components/schemas/ResetPeers'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      operationId: listUnansweredResets
+      summary: List the MMEs that have yet to answer a reset
+      tags: [Network]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/ResetPeers'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/private-identities/{privateIdentity}/network:
     parameters: [{$ref: '#/components/parameters/privateIdentity'}]
     get:
@@ -696,7 +757,8 @@ components:
     privateIdentity: {name: privateIdentity, in: path, required: true, schema: {type: string}}
     originHost: {name: originHost, in: path, required: true, schema: {type: string}}
     name: {name: name, in: path, required: true, schema: {type: string}}
-    users: {name: users, in: path, required: true, schema: {type: string}, description: 'A user, a wildcard, a range FIRST-LAST, or *'}
+    setId: {name: setId, in: path, required: true, schema: {type: integer, minimum: 0}}
+    users: {name: users, in: path, required: true, schema: {type: string}, description: 'A user, a wildcard, a range FIRST-LAST, imsi:PREFIX, or *'}
     serviceIndication: {name: serviceIndication, in: path, required: true, schema: {type: string}}
     time: {name: time, in: path, required: true, schema: {type: string, format: date-time}}
     condition:
@@ -769,6 +831,20 @@ components:
         forbiddenAccess: {type: array, items: {enum: [utran, geran, gan, hspa-evolution, eutran, non-3gpp-handover, nb-iot]}}
         barring: {enum: [all, home-apns, visited-apns]}
         visitedPlmns: {type: array, items: {type: string}, description: Those beside the home network; absent for any}
+        networkAccess: {enum: [packet-and-circuit, packet], default: packet-and-circuit}
+        periodicTauTimer: {type: integer, minimum: 0, maximum: 35712000, description: In seconds}
+    ResetPeers:
+      type: object
+      additionalProperties: false
+      required: [peers]
+      properties:
+        peers: {type: array, items: {type: string}}
+    Reset:
+      type: object
+      additionalProperties: false
+      properties:
+        peers: {type: array, items: {type: string}, description: Absent for all MMEs}
+        imsiPrefixes: {type: array, items: {type: string}, description: Absent for all users}
     StaticAddress:
       type: object
       additionalProperties: false
@@ -987,6 +1063,7 @@ components:
         permissions: {$ref: '#/components/schemas/Permissions'}
         allowedAddresses: {type: array, items: {type: string}, description: IP addresses or CIDR blocks}
         tls: {type: boolean, description: It must use TLS}
+        maxMessageSize: {type: integer, minimum: 1024, maximum: 16777215, description: The largest message that it is sent}
     Permissions:
       description: Data-References.
       type: object
@@ -1014,6 +1091,8 @@ components:
         realm: {type: string}
         allowedAddresses: {type: array, items: {type: string}, description: IP addresses or CIDR blocks}
         tls: {type: boolean, description: It must use TLS}
+        maxMessageSize: {type: integer, minimum: 1024, maximum: 16777215, description: The largest message that it is sent}
+        plmns: {type: array, items: {type: string}, description: The visited networks for which it may speak on S6a; absent for any}
     Peers:
       type: object
       additionalProperties: false
@@ -1027,6 +1106,21 @@ components:
       properties:
         name: {type: string, readOnly: true, description: Only in a list}
         filterCriteria: {type: array, items: {$ref: '#/components/schemas/FilterCriterion'}}
+        sharedIfcSets: {type: array, items: {type: integer}, description: The ids of the shared iFC sets that it includes}
+    SharedIfcSet:
+      type: object
+      additionalProperties: false
+      required: [filterCriteria]
+      properties:
+        id: {type: string, readOnly: true, description: Only in a list}
+        filterCriteria: {type: array, minItems: 1, items: {$ref: '#/components/schemas/FilterCriterion'}}
+    SharedIfcSets:
+      type: object
+      additionalProperties: false
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/SharedIfcSet'}}
+        next: {type: string}
     ServiceProfiles:
       type: object
       additionalProperties: false

@@ -14,6 +14,7 @@ import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Location;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
 import java.io.IOException;
@@ -41,7 +42,9 @@ class JsonFormsTest {
             {'groups': [0], 'sessionCase': 4}, {'groups': [0], 'requestUri': 'sip:.*'},
             {'groups': [0], 'sipHeader': {'header': 'To', 'content': 'x'}}, {'groups': [0], 'sessionDescription': {'line': 'm'}}]}}]}\
         """;
-    assertThat((JsonNode) ProfileJson.of(ProfileJson.profile(parse(profile))))
+    assertThat(
+            (JsonNode)
+                ProfileJson.of(ProfileJson.profile(new ProfileName("p"), parse(profile)).profile()))
         .isEqualTo(tree(profile));
   }
 

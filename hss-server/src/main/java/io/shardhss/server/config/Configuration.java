@@ -8,8 +8,14 @@ import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.locating.port.Validation;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.Realms;
+import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.network.HomeNetworks;
+import io.shardhss.core.model.profile.Charging;
+import io.shardhss.core.model.profile.Entitlement;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
@@ -19,9 +25,13 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
 /**
@@ -52,7 +62,9 @@ public record Configuration(
     Duration warmUp,
     OverloadSettings overload,
     DhSettings dh,
+    CxDefaults cx,
     Duration s6aDeadline,
+    HomeNetworks homeNetworks,
     Optional<HttpGateway.Target> gateway) {
   /** How the log is written. */
   public enum LogFormat {
@@ -123,7 +135,9 @@ public record Configuration(
         new DhSettings(
             values.choice("dh.mode", DhSettings.Mode.values()),
             values.duration("dh.deadline", MOMENT, Duration.ofSeconds(60))),
+        cx(values),
         values.duration("s6a.deadline", MOMENT, Duration.ofSeconds(30)),
+        new HomeNetworks(values.list("s6a.home-networks", digits -> new Plmn(digits.strip()))),
         values
             .optional("gateway.url", HttpGateway.Target::url)
             .map(
@@ -132,6 +146,38 @@ public record Configuration(
                         url,
                         values.optional("gateway.token", HttpGateway.Target::token),
                         values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))));
+  }
+
+  private static CxDefaults cx(Values values) {
+    Function<String, List<Long>> capabilities =
+        name ->
+            values.list(
+                name,
+                text -> {
+                  Checks.require(
+                      text.strip().matches("[0-9]{1,10}"), Checks.quote(text) + " is not a number");
+                  return Long.valueOf(text.strip());
+                });
+    Function<String, @Nullable String> function =
+        name -> values.optional("cx.charging." + name).orElse(null);
+    boolean charged =
+        Stream.of("primary-offline", "secondary-offline", "primary-online", "secondary-online")
+            .map(function)
+            .anyMatch(Objects::nonNull);
+    return new CxDefaults(
+        new Entitlement(
+            capabilities.apply("cx.mandatory-capabilities"),
+            capabilities.apply("cx.optional-capabilities"),
+            values.list("cx.preferred-scscfs", name -> new ServerName(name.strip())),
+            null,
+            false),
+        charged
+            ? new Charging(
+                function.apply("primary-offline"),
+                function.apply("secondary-offline"),
+                function.apply("primary-online"),
+                function.apply("secondary-online"))
+            : null);
   }
 
   private static MasterKeys masterKeys(Values values) {

@@ -13,6 +13,7 @@ import io.shardhss.http.api.HistoryRoutes;
 import io.shardhss.http.api.IdentityRoutes;
 import io.shardhss.http.api.NetworkRoutes;
 import io.shardhss.http.api.RepositoryItems;
+import io.shardhss.http.api.ResetRoutes;
 import io.shardhss.http.api.SearchRoutes;
 import io.shardhss.http.api.ServiceDataEditor;
 import io.shardhss.http.api.ServiceDataRoutes;
@@ -40,6 +41,7 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
     new NetworkRoutes(
             new NetworkReports(services.locator(), services.intents(), services.scheduler()), clock)
         .addTo(routes);
+    new ResetRoutes(services.settings()).addTo(routes);
     new DhRoutes(services.dh()).addTo(routes);
     new HistoryRoutes(
             services.history(),

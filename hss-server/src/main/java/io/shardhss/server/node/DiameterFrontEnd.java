@@ -9,6 +9,7 @@ import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.diameter.cx.CxApplication;
 import io.shardhss.diameter.dh.ProxyAgent;
 import io.shardhss.diameter.dh.Slf;
+import io.shardhss.diameter.push.ResetSender;
 import io.shardhss.diameter.s6a.S6aApplication;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.server.DiameterServer;
@@ -20,6 +21,7 @@ import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.Transports;
 import io.shardhss.http.gateway.HttpGateway;
 import io.shardhss.server.config.Configuration;
+import io.shardhss.server.config.DhSettings;
 import io.shardhss.server.config.DiameterSettings;
 import io.shardhss.server.process.Ports;
 import java.time.Clock;
@@ -59,6 +61,9 @@ record DiameterFrontEnd(
   }
 
   DiameterServer open(TrafficListener trafficListener) {
+    if (config.dh().mode() == DhSettings.Mode.OFF) {
+      ResetSender.start(config.origin(), peers, services.settings());
+    }
     DiameterServer server =
         new DiameterServer(
             config.diameter().transports(),
@@ -94,8 +99,12 @@ record DiameterFrontEnd(
                   new Expiries(config.longestSubscription(), clock))
               .or(
                   new CxApplication(
-                      config.origin(), services.cx(authVectors, config.origin().realm())))
-              .or(new S6aApplication(config.origin(), services.s6a(authVectors), clock));
+                      config.origin(),
+                      services.cx(authVectors, config.origin().realm()),
+                      config.cx()))
+              .or(
+                  new S6aApplication(
+                      config.origin(), services.s6a(authVectors), config.homeNetworks(), clock));
       case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
       case PROXY ->
           new ProxyAgent(

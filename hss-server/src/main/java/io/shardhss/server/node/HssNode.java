@@ -3,6 +3,7 @@ package io.shardhss.server.node;
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
+import io.shardhss.core.procedure.cx.PasswordPushes;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.push.Sender;
 import io.shardhss.diameter.server.DiameterServer;
@@ -68,7 +69,8 @@ public final class HssNode {
             member,
             services,
             parking,
-            new Sender(config.origin(), peers, services.settings(), clock),
+            new Sender(config.origin(), peers, services.settings(), config.cx(), clock),
+            new PasswordPushes(upkeep.vault(), config.origin().realm()),
             monitoring,
             clock);
     Routes routes = new Routes();
@@ -87,6 +89,7 @@ public final class HssNode {
     joining.awaitMembership(life);
     check.start();
     joining.complete(config.origin().host(), life);
+    upkeep.resetAfterRestore(services.settings(), life);
     delivery.start(config, life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());

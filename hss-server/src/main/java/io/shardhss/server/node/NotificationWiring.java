@@ -10,6 +10,7 @@ import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Probe;
+import io.shardhss.core.procedure.cx.PasswordPushes;
 import io.shardhss.core.procedure.cx.RefusedPushes;
 import io.shardhss.core.procedure.notification.Notifier;
 import io.shardhss.core.procedure.notification.Subscriptions;
@@ -35,6 +36,7 @@ public final class NotificationWiring {
   private final NotificationRouter router;
   private final Subscriptions subscriptions;
   private final Notifier notifier;
+  private final PasswordPushes passwords;
   private final Projections projections;
   private final Monitoring monitoring;
 
@@ -43,12 +45,14 @@ public final class NotificationWiring {
       Services services,
       Parking parking,
       NotificationChannel channel,
+      PasswordPushes passwords,
       Monitoring monitoring,
       Clock clock) {
     this.member = member;
     this.services = services;
     this.parking = parking;
     this.channel = channel;
+    this.passwords = passwords;
     this.monitoring = monitoring;
     projections = new Projections(member, clock);
     router = new NotificationRouter(member.system(), member.router(), channel, clock);
@@ -65,7 +69,7 @@ public final class NotificationWiring {
 
   private CompletableFuture<NotificationChannel.Verdict> send(Notification notification) {
     return subscriptions
-        .sendIfCurrent(notification, router::send)
+        .sendIfCurrent(notification, current -> passwords.send(current, router::send))
         .thenCompose(
             verdict -> new RefusedPushes(member.entities()).handleVerdict(notification, verdict))
         .whenComplete(

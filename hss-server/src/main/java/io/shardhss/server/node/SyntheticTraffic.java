@@ -42,6 +42,7 @@ import io.shardhss.core.procedure.sh.Expiries;
 import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.core.procedure.trace.TraceLog;
 import io.shardhss.diameter.cx.CxApplication;
+import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.cx.CxRequests;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Connection;
@@ -185,7 +186,7 @@ final class SyntheticTraffic implements AutoCloseable {
                     hss,
                     services.sh(new NetworkQueries(Gateway.NONE, clock), limits, Validation.NONE),
                     new Expiries(Optional.empty(), clock))
-                .or(new CxApplication(hss, services.cx(vectors, REALM))),
+                .or(new CxApplication(hss, services.cx(vectors, REALM), CxDefaults.NONE)),
             OverloadSettings.USUAL,
             new TrafficObserver(
                 hss.host(),

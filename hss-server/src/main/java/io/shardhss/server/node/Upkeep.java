@@ -13,10 +13,14 @@ import io.shardhss.cluster.vault.Keyring;
 import io.shardhss.cluster.vault.Rotation;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.http.api.UpkeepRoutes;
 import io.shardhss.http.server.Routes;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.process.DataFolder;
+import io.shardhss.server.process.Lifetime;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -51,6 +55,19 @@ final class Upkeep {
 
   AuthVectors authVectors() {
     return new AuthVectors(vault, RestoreTarget.restored(store).orElse(null));
+  }
+
+  /** A restored store may not know where users are now, so their MMEs must say it again. */
+  void resetAfterRestore(SettingsReplica settings, Lifetime life) {
+    RestoreTarget.restored(store)
+        .ifPresent(
+            time ->
+                life.waitUntil(
+                    () ->
+                        settings
+                            .change(new ResetRequest.AfterRestore(time), Author.HSS)
+                            .handle((done, failure) -> failure == null)
+                            .join()));
   }
 
   void start(Member member, Services services, Routes routes, Consumer<AutoCloseable> owner) {

@@ -150,9 +150,9 @@ class PushesIT {
   }
 
   @Test
-  void aServerThatIsReplacedLosesEveryDeviceEvenOneThatItOnlyChallenged() throws IOException {
+  void aServerThatIsReplacedLosesEveryDevice() throws IOException {
     phone.edit("\\[", "[{'id': '" + phone.name + "-tablet', 'password': 'x'}, ");
-    cscf.expect(SUCCESS, cx.authenticate(phone.work, phone.owner, SampleSim.AKA));
+    register(phone.work);
     try (ScriptedPeer next = ScriptedPeer.peer(node, "cscf")) {
       next.expect(
           SUCCESS, next.cx().authenticate(phone.work, phone.name + "-tablet", "SIP Digest"));

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.s6a.S6aRequests;
 import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
+import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -73,6 +75,7 @@ class DhIT {
           .contains("no peer with the role hss");
 
       leadsACscf(slf, real);
+      leadsAnMme(slf, real);
 
       map(slf, "*", "dead " + REAL);
       String host = server.origin().host().name();
@@ -146,6 +149,7 @@ class DhIT {
                     .text())
             .isEqualTo(user);
       }
+      carriesAnMme(proxy);
       map(proxy, user, "dead");
       assertThat(server.ask(server.pull(user)).result()).isEqualTo(Result.UNABLE_TO_DELIVER);
     } finally {
@@ -161,6 +165,32 @@ class DhIT {
                   .text())
           .isEqualTo(real);
       cscf.expect(Result.USER_UNKNOWN, cscf.cx().locate("sip:nobody@ims.test"));
+    }
+  }
+
+  private static void leadsAnMme(LocalNode slf, String real) throws IOException {
+    map(slf, "imsi:00101", "dead");
+    map(slf, "imsi:001017", REAL);
+    try (ScriptedPeer mme = ScriptedPeer.peer(slf, "mme")) {
+      assertThat(
+              mme.expect(Result.REDIRECT_INDICATION, mme.s6a().vectors("001017000000001", 1))
+                  .one(Attribute.REDIRECT_HOST)
+                  .text())
+          .isEqualTo(real);
+      mme.expect(Result.USER_UNKNOWN, mme.s6a().vectors("001027000000001", 1));
+    }
+  }
+
+  private void carriesAnMme(LocalNode proxy) throws IOException {
+    SampleSim phone = new SampleSim(hss.api());
+    map(proxy, "imsi:" + phone.imsi, REAL);
+    try (ScriptedPeer mme = ScriptedPeer.peer(proxy, "mme")) {
+      phone.put("/v1/peers/" + mme.origin().host(), "{'role': 'mme'}");
+      mme.expect(Result.SUCCESS, mme.s6a().attach(phone.imsi, S6aRequests.MME));
+      hss.api().send("POST", "/v1/s6a/reset", "{\"peers\": [\"" + mme.origin().host() + "\"]}");
+      mme.serve(CommandCode.RESET);
+      hss.api().delete(phone.path);
+      mme.serve(CommandCode.CANCEL_LOCATION);
     }
   }
 

@@ -23,6 +23,7 @@ import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Route;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Done;
+import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.push.Sender;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.it.fixture.DelayingProxy;
@@ -257,7 +258,12 @@ class SelfHealingIT {
       assertThat(rows.all().join()).singleElement().matches(row -> row.isNull(0));
 
       NotificationChannel nobody =
-          new Sender(MockHss.ORIGIN, new Peers(), node.services().settings(), Clock.systemUTC());
+          new Sender(
+              MockHss.ORIGIN,
+              new Peers(),
+              node.services().settings(),
+              CxDefaults.NONE,
+              Clock.systemUTC());
       try (Sweeper sweeper =
           new Sweeper(parking, node.member().entities(), route -> false, nobody)) {
         sweeper.reviewAbsent(Duration.ofMillis(100), () -> true);

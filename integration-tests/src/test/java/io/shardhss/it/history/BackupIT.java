@@ -9,6 +9,7 @@ import io.shardhss.cluster.vault.MasterKeys;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.EmbeddedNode;
 import io.shardhss.it.fixture.SampleSim;
@@ -48,6 +49,7 @@ class BackupIT {
   private static final String SOURCE = TestBed.unique("source");
   private static final String COPY = TestBed.unique("copy");
   private static final Path FILE = TestBed.folder("backup").resolve("all.hss");
+  private static final String MME = "mme.backup.test";
   private static final String WATCHER = "away.ims.test";
   private static final List<String> WRITTEN = List.of("sip:one@ims.test", "sip:two@ims.test");
 
@@ -68,6 +70,7 @@ class BackupIT {
                 .awaitReady();
         ScriptedPeer writer = ScriptedPeer.server(source)) {
       fill(source, writer);
+      source.api().put("/v1/peers/" + MME, "{\"role\": \"mme\"}");
       AtomicInteger rounds = new AtomicInteger();
       AtomicBoolean writing = new AtomicBoolean(true);
       FutureTask<Void> load =
@@ -208,6 +211,9 @@ class BackupIT {
     assertThat(api.delete("/v1/apns/" + phone.name).status()).isEqualTo(409);
     try (ScriptedPeer mme = ScriptedPeer.peer(copy, "mme")) {
       assertThat(phone.draw(mme)).isGreaterThan(issuedAfterTheBackup);
+    }
+    try (ScriptedPeer mme = ScriptedPeer.peer(copy, "mme", MME)) {
+      mme.serve(CommandCode.RESET);
     }
     try (ScriptedPeer watcher = new ScriptedPeer(copy.diameter(), WATCHER).greet()) {
       assertThat(new String(watcher.nextRequest().avps().one(Attribute.USER_DATA).bytes(), UTF_8))

@@ -104,7 +104,7 @@ class CapturesIT {
         "/v1/subscribers/open5gs",
         """
         {'privateIdentities': [{'id': 'open5gs', 'imsi': '901707364000060', 'aka': {'k': '%s', 'opc': '%s'},
-           'apns': ['internet'], 'forbiddenAccess': ['non-3gpp-handover'], %s}],
+           'networkAccess': 'packet', 'apns': ['internet'], 'forbiddenAccess': ['non-3gpp-handover'], %s}],
          'publicIdentities': [{'uri': 'sip:open5gs@ims.test'}]}
         """
             .formatted(Usim.K, OPC, rates));

@@ -88,6 +88,8 @@ class OpenApiIT {
                   "15559000-15559009",
                   "serviceIndication",
                   "MMTEL-PSTN-ISDN-CS-BINARY",
+                  "setId",
+                  "2147483647",
                   "condition",
                   "busy"));
       for (String line : new String(tour.readAllBytes(), UTF_8).lines().toList()) {

@@ -132,14 +132,22 @@ class AttachIT {
     mme.expect(Result.RAT_NOT_ALLOWED, s6a.attach(phone.imsi, SGSN));
     mme.expect(
         Result.ROAMING_NOT_ALLOWED, S6aRequests.visiting(s6a.attach(phone.imsi, MME, 2), "62f220"));
-    mme.expect(
-        Result.AUTHORIZATION_REJECTED, S6aRequests.visiting(s6a.vectors(phone.imsi, 1), "62f220"));
-    mme.expect(
-        Result.ROAMING_NOT_ALLOWED, S6aRequests.visiting(s6a.attach(phone.imsi, MME), "62f210"));
+
+    assertThat(
+            numbers(
+                mme.expect(
+                    Result.ROAMING_NOT_ALLOWED,
+                    S6aRequests.visiting(s6a.attach(phone.imsi, MME), "62f210")),
+                Attribute.ERROR_DIAGNOSTIC))
+        .containsExactly(4L);
     mme.expect(Result.INVALID_AVP_VALUE, S6aRequests.visiting(s6a.attach(phone.imsi, MME), "62f2"));
     mme.expect(Result.UNKNOWN_SERVING_NODE, s6a.notice(phone.imsi, 0));
     phone.edit(", 'apns': \\[.*?]", "");
-    mme.expect(Result.UNKNOWN_EPS_SUBSCRIPTION, s6a.vectors(phone.imsi, 1));
+    assertThat(
+            numbers(
+                mme.expect(Result.UNKNOWN_EPS_SUBSCRIPTION, s6a.vectors(phone.imsi, 1)),
+                Attribute.ERROR_DIAGNOSTIC))
+        .containsExactly(1L);
     mme.expect(Result.UNKNOWN_EPS_SUBSCRIPTION, s6a.attach(phone.imsi, MME));
     assertThat(phone.history()).allMatch(line -> line.endsWith("the subscriber"));
   }
@@ -176,7 +184,9 @@ class AttachIT {
         "'ambr': {'uplink': 1, 'downlink': 5000000000}, 'forbiddenAccess': ['geran', 'nb-iot'], 'staticAddresses': [{'apn': '%s.ims', 'address': '2001:db8::7'}]"
             .formatted(phone.name));
     Avps data =
-        mme.expect(SUCCESS, s6a.attach(phone.imsi, MME)).one(Attribute.SUBSCRIPTION_DATA).group();
+        mme.expect(SUCCESS, s6a.attach(phone.imsi, MME, 32 + 27))
+            .one(Attribute.SUBSCRIPTION_DATA)
+            .group();
     assertThat(Tbcd.digits(data.one(Attribute.MSISDN).bytes())).isEqualTo(phone.msisdn);
     assertThat(data.one(Attribute.STN_SR).bytes()).containsExactly(0x51, 0x55, 0x09, 0x10);
     assertThat(numbers(data, Attribute.SUBSCRIBER_STATUS, Attribute.ACCESS_RESTRICTION_DATA))

@@ -34,7 +34,7 @@ class MobilityIT {
   private final ScriptedPeer mme = ScriptedPeer.peer(node, "mme");
   private final S6aRequests s6a = mme.s6a();
   private final ScriptedPeer other = ScriptedPeer.peer(node, "mme");
-  private final Avps attached = mme.expect(SUCCESS, s6a.attach(phone.imsi, MME));
+  private final Avps attached = mme.expect(SUCCESS, s6a.attach(phone.imsi, MME, 32 + 23));
 
   MobilityIT() throws IOException {}
 

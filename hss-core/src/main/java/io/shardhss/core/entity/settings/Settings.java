@@ -38,6 +38,7 @@ import java.util.stream.IntStream;
  *     lapses
  * @param edited those whose users have yet to be told of an edit, each with its revision
  * @param nodes the Origin-Hosts of the members, present and departed
+ * @param sharedSets the shared iFC sets, by their ids
  */
 public record Settings(
     long revision,
@@ -47,11 +48,23 @@ public record Settings(
     Map<ApnName, Apn.Numbered> apns,
     Map<SharedName, Instant> retiring,
     Map<SharedName, Long> edited,
-    List<HostName> nodes)
+    List<HostName> nodes,
+    Resets resets,
+    Map<Integer, ServiceProfile> sharedSets)
     implements State<Settings> {
 
   public static final Settings EMPTY =
-      new Settings(0, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of());
+      new Settings(
+          0,
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          List.of(),
+          Resets.NONE,
+          Map.of());
 
   static final int MAX_NODES = 1024;
 
@@ -64,8 +77,10 @@ public record Settings(
   public record Admitted(ApplicationServer server, Map<DataReference, Long> grants) {}
 
   public Settings {
-    // A stored record may lack it.
+    // A stored record may lack them.
     apns = requireNonNullElse(apns, Map.of());
+    resets = requireNonNullElse(resets, Resets.NONE);
+    sharedSets = requireNonNullElse(sharedSets, Map.of());
   }
 
   public boolean has(SharedName name) {
@@ -168,7 +183,8 @@ public record Settings(
     }
     if (event instanceof SettingsEvent.HostRemoved removed) {
       return withHosts(
-          Immutable.without(servers, removed.host()), Immutable.without(peers, removed.host()));
+              Immutable.without(servers, removed.host()), Immutable.without(peers, removed.host()))
+          .with(resets.without(removed.host()), next);
     }
     if (event instanceof SettingsEvent.NodeNamed named) {
       return new Settings(
@@ -179,12 +195,26 @@ public record Settings(
           apns,
           retiring,
           edited,
-          Immutable.append(nodes, named.host(), MAX_NODES));
+          Immutable.append(nodes, named.host(), MAX_NODES),
+          resets,
+          sharedSets);
+    }
+    if (event instanceof SettingsEvent.ResetRequested requested) {
+      return with(resets.requested(requested, next, nodes), next);
+    }
+    if (event instanceof SettingsEvent.ResetAnswered answered) {
+      return with(resets.answered(answered), next);
     }
     return applyToShared(event);
   }
 
   private Settings applyToShared(Event event) {
+    if (event instanceof SettingsEvent.SharedSetStored stored) {
+      return withSets(Immutable.with(sharedSets, stored.id(), stored.set()));
+    }
+    if (event instanceof SettingsEvent.SharedSetRemoved removed) {
+      return withSets(Immutable.without(sharedSets, removed.id()));
+    }
     if (event instanceof SettingsEvent.ProfileStored stored) {
       return storing(
           stored.name(), Immutable.with(profiles, stored.name(), stored.profile()), apns);
@@ -250,7 +280,26 @@ public record Settings(
 
   private Settings withHosts(Map<HostName, Admitted> newServers, Map<HostName, Peer> newPeers) {
     return new Settings(
-        revision + 1, newServers, newPeers, profiles, apns, retiring, edited, nodes);
+        revision + 1,
+        newServers,
+        newPeers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        resets,
+        sharedSets);
+  }
+
+  private Settings with(Resets newResets, long next) {
+    return new Settings(
+        next, servers, peers, profiles, apns, retiring, edited, nodes, newResets, sharedSets);
+  }
+
+  private Settings withSets(Map<Integer, ServiceProfile> sets) {
+    return new Settings(
+        revision + 1, servers, peers, profiles, apns, retiring, edited, nodes, resets, sets);
   }
 
   private Settings withShared(
@@ -259,6 +308,15 @@ public record Settings(
       Map<SharedName, Instant> newRetiring,
       Map<SharedName, Long> newEdited) {
     return new Settings(
-        revision + 1, servers, peers, newProfiles, newApns, newRetiring, newEdited, nodes);
+        revision + 1,
+        servers,
+        peers,
+        newProfiles,
+        newApns,
+        newRetiring,
+        newEdited,
+        nodes,
+        resets,
+        sharedSets);
   }
 }

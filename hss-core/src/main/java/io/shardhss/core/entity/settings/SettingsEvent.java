@@ -10,6 +10,8 @@ import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
 import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What has happened to the settings. */
 public sealed interface SettingsEvent extends Event {
@@ -35,4 +37,15 @@ public sealed interface SettingsEvent extends Event {
   record ProfilePropagated(SharedName name, long revision) implements SettingsEvent {}
 
   record NodeNamed(HostName host) implements SettingsEvent {}
+
+  /** {@code restore} is present where a restore from a backup is the cause. */
+  record ResetRequested(List<HostName> peers, List<String> userIds, @Nullable Instant restore)
+      implements SettingsEvent {}
+
+  record ResetAnswered(HostName peer, HostName member) implements SettingsEvent {}
+
+  /** The service profiles that include the set are stored anew with it. */
+  record SharedSetStored(int id, ServiceProfile set) implements SettingsEvent {}
+
+  record SharedSetRemoved(int id) implements SettingsEvent {}
 }

@@ -2,7 +2,9 @@ package io.shardhss.core.entity.subscriber;
 
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.ims.CscfPushes;
+import io.shardhss.core.entity.subscriber.ims.FurtherCscfPushes;
 import io.shardhss.core.entity.subscriber.packet.MmePushes;
+import io.shardhss.core.entity.subscriber.packet.NarrowedMmePushes;
 import io.shardhss.core.entity.subscriber.sh.Intent;
 import io.shardhss.core.entity.watcher.ObservableEvent;
 import io.shardhss.core.entity.watcher.WatchEvent;
@@ -62,8 +64,18 @@ public final class PushRules {
   private static List<Watcher> watchers(Subscriber before, Event event, Subscriber after) {
     return Stream.of(
             after.shWatchers().keepingAuthorsBehind(before.watchers()),
-            cscfs(before, event, after),
-            mmes(before, event, after))
+            new FurtherCscfPushes(
+                    before.ims(),
+                    after.ims(),
+                    before.provisioning().current().secrets(),
+                    after.provisioning().current().secrets(),
+                    before.watchers())
+                .addTo(cscfs(before, event, after)),
+            new NarrowedMmePushes(
+                    before.subscriptionData(before.settings().apns()),
+                    after.subscriptionData(after.settings().apns()),
+                    before.watchers())
+                .narrow(mmes(before, event, after)))
         .flatMap(List::stream)
         .toList();
   }

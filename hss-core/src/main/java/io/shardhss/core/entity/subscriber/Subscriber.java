@@ -124,7 +124,7 @@ public record Subscriber(
     }
     return key.identity() instanceof PrivateIdentity owner
         ? userProfiles(settings.profiles()).of(push.scope(), owner)
-        : subscriptionData(settings.apns()).of((Imsi) key.identity());
+        : subscriptionData(settings.apns()).sentTo((Imsi) key.identity(), push.scope());
   }
 
   @Override

@@ -18,11 +18,15 @@ public record Notification(EntityId source, long serial, Subscription subscripti
     return new Watch(source, subscription.key());
   }
 
-  /** The watch whose value this changes. That is its own, but a DSR changes what an IDR brings. */
+  /**
+   * The watch whose value this changes. That is its own, but a DSR or an amendment changes what a
+   * whole IDR brings.
+   */
   public Watch subject() {
     Subscription.Key key = subscription.key();
     Push push = key.topic().push();
-    if (push == null || push.kind() != Push.Kind.WITHDRAWAL) {
+    if (push == null
+        || (push.kind() != Push.Kind.WITHDRAWAL && push.kind() != Push.Kind.AMENDMENT)) {
       return watch();
     }
     Topic data = Topic.of(new Push(Push.Kind.SUBSCRIPTION, push.scope()));

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -136,6 +137,25 @@ public record Watchers(long serial, List<Watcher> all) {
   /** A debt that is newer than all of these watchers' debts. */
   public Watcher.Debt nextDebt(@Nullable Datum last) {
     return new Watcher.Debt(serial + 1, last);
+  }
+
+  /**
+   * The watcher with a subscription's key. If its route has changed, what it is owed is sent again
+   * on the new route.
+   */
+  public Optional<Watcher> carriedTo(Subscription subscription) {
+    return all.stream()
+        .filter(watcher -> watcher.key().equals(subscription.key()))
+        .findFirst()
+        .map(
+            known -> {
+              Watcher.Debt debt = known.debt();
+              return new Watcher(
+                  subscription,
+                  debt == null || known.subscription().equals(subscription)
+                      ? debt
+                      : nextDebt(debt.last()));
+            });
   }
 
   /** The event that turns these watchers into the {@code wanted} ones, unless they are the same. */

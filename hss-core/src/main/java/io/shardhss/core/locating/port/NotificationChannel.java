@@ -21,6 +21,8 @@ public interface NotificationChannel {
     USER_UNKNOWN,
     /** An S-CSCF cannot take the profile. */
     UNFIT,
+    /** An S-CSCF has kept the user of an RTR, for an emergency registration. */
+    EMERGENCY,
     /** Any other permanent failure: sending it again would not help. */
     REJECTED,
     /** Silence, or a failure that may pass. */

@@ -1,9 +1,11 @@
 package io.shardhss.core.model.data;
 
+import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.identity.WildcardMatch;
 import io.shardhss.core.model.network.CancellationType;
 import io.shardhss.core.model.network.Domain;
@@ -22,6 +24,7 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Immutable;
 import java.util.List;
 import java.util.Map;
@@ -191,30 +194,72 @@ public sealed interface Datum {
   }
 
   /** The user profile of Cx, for one implicit set (TS 29.228 Annex E). */
-  record UserProfile(PrivateIdentity owner, List<Part> parts, @Nullable Charging charging)
+  record UserProfile(
+      PrivateIdentity owner, List<Part> parts, @Nullable Charging charging, Set<CxFeature> features)
       implements Datum {
-    /** Aliases, and the criteria that apply to them. */
-    public record Part(List<PublicUser> identities, List<FilterCriterion> criteria) {}
+    /** Aliases, and the criteria that apply to them. The S-CSCF knows those of the shared sets. */
+    public record Part(
+        List<PublicUser> identities, List<FilterCriterion> criteria, List<Integer> sharedSets) {}
   }
 
-  /** The end of a registration (TS 29.228 §6.1.3). */
-  record Deregistered(List<PublicIdentity> identities, DeregistrationReason dismissal)
-      implements Datum {}
+  /** A private identity's credentials have changed (TS 29.228 §6.5.2.4). They are still sealed. */
+  record PasswordChanged(Secrets secrets) implements Datum {}
 
-  /** The Subscription-Data of S6a (TS 29.272 §7.3.2). The first context is the default. */
+  /** What is sent of that. It is never stored. */
+  record PasswordHash(String realm, String ha1) implements Datum {
+    @Override
+    public String toString() {
+      return "PasswordHash[secret]";
+    }
+  }
+
+  /**
+   * The end of a registration (TS 29.228 §6.1.3).
+   *
+   * @param scscf present where that keeps the user if it reports an emergency registration
+   */
+  record Deregistered(
+      List<PublicIdentity> identities, DeregistrationReason dismissal, @Nullable ServerName scscf)
+      implements Datum {
+    public Deregistered(List<PublicIdentity> identities, DeregistrationReason dismissal) {
+      this(identities, dismissal, null);
+    }
+  }
+
+  /**
+   * The Subscription-Data of S6a (TS 29.272 §7.3.2). The first context is the default.
+   *
+   * @param gateways by APN; one that no context names belongs to the wildcard
+   */
   record PacketData(
       @Nullable Msisdn msisdn,
       @Nullable Msisdn stnSr,
       BitRates ambr,
       Set<PacketService.Radio> forbidden,
       PacketService.@Nullable Barring barring,
-      List<Context> contexts)
+      boolean packetOnly,
+      @Nullable Integer periodicTauTimer,
+      List<Context> contexts,
+      Map<ApnName, PdnGateway> gateways)
       implements Datum {
     /** One APN-Configuration. */
     public record Context(int id, ApnName name, Apn apn, List<AddressRange> addresses) {}
 
     public List<Integer> ids() {
       return contexts.stream().map(Context::id).toList();
+    }
+
+    public PacketData with(List<Context> others, Map<ApnName, PdnGateway> theirGateways) {
+      return new PacketData(
+          msisdn,
+          stnSr,
+          ambr,
+          forbidden,
+          barring,
+          packetOnly,
+          periodicTauTimer,
+          others,
+          theirGateways);
     }
 
     /** What a node holds after a DSR. */
@@ -225,13 +270,20 @@ public sealed interface Datum {
           ambr,
           forbidden,
           barring,
-          contexts.stream().filter(context -> !parts.contexts.contains(context.id)).toList());
+          packetOnly,
+          parts.timer ? null : periodicTauTimer,
+          contexts.stream().filter(context -> !parts.contexts.contains(context.id)).toList(),
+          gateways);
     }
   }
 
+  /** That data without its APNs, which the node keeps as they are (§5.2.2.1.3). */
+  record Amended(PacketData data) implements Datum {}
+
   /** The parts of that data which a node is to delete (§5.2.2.2). */
-  record Withdrawn(List<Integer> contexts, boolean msisdn, boolean stnSr) implements Datum {
-    public static final Withdrawn NOTHING = new Withdrawn(List.of(), false, false);
+  record Withdrawn(List<Integer> contexts, boolean msisdn, boolean stnSr, boolean timer)
+      implements Datum {
+    public static final Withdrawn NOTHING = new Withdrawn(List.of(), false, false, false);
 
     /**
      * Adds what {@code older} has, and takes out what {@code newer} has. The default APN is never
@@ -243,9 +295,13 @@ public sealed interface Datum {
       return new Withdrawn(
           Immutable.minus(held, newer.ids()),
           (msisdn || older.msisdn != null) && newer.msisdn == null,
-          (stnSr || older.stnSr != null) && newer.stnSr == null);
+          (stnSr || older.stnSr != null) && newer.stnSr == null,
+          (timer || older.periodicTauTimer != null) && newer.periodicTauTimer == null);
     }
   }
+
+  /** A node is to have the device find another P-CSCF (TS 23.380 §5.4). */
+  record PcscfFailed() implements Datum {}
 
   /** A node has lost the user in one of its domains (§5.2.1.2). */
   record Cancelled(Domain domain, CancellationType reason) implements Datum {}

@@ -11,9 +11,12 @@ public record Push(Kind kind, String scope) {
   /** The requests of the HSS on Cx and S6a. */
   public enum Kind {
     PROFILE("Cx-PPR", PeerRole.CSCF),
+    PASSWORD("Cx-PPR", PeerRole.CSCF),
     DEREGISTRATION("Cx-RTR", PeerRole.CSCF),
     SUBSCRIPTION("S6a-IDR", PeerRole.MME),
+    AMENDMENT("S6a-IDR", PeerRole.MME),
     REACHABILITY("S6a-IDR", PeerRole.MME),
+    PCSCF_RESTORATION("S6a-IDR", PeerRole.MME),
     WITHDRAWAL("S6a-DSR", PeerRole.MME),
     CANCELLATION("S6a-CLR", PeerRole.MME);
 

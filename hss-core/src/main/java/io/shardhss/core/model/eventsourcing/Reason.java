@@ -22,6 +22,7 @@ public enum Reason {
   ROAMING_NOT_ALLOWED,
   AUTH_SCHEME_NOT_SUPPORTED,
   IN_ASSIGNMENT_TYPE,
+  SERVING_NODE_FEATURE_UNSUPPORTED,
   AUTHORIZATION_REJECTED,
   /** The request names several public identities, and its type takes one. */
   TOO_MANY_IDENTITIES,
@@ -31,6 +32,11 @@ public enum Reason {
   RAT_NOT_ALLOWED,
   UNKNOWN_SERVING_NODE,
   AUTHENTICATION_DATA_UNAVAILABLE,
+
+  // Roaming is not allowed, because the node cannot enforce this barring (TS 29.272 §7.3.128).
+  ODB_ALL_APN,
+  ODB_HPLMN_APN,
+  ODB_VPLMN_APN,
 
   /** The identity is provisioned, but this request must be told that it is unknown. */
   USER_UNFIT,

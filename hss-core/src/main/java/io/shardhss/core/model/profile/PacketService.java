@@ -1,6 +1,5 @@
 package io.shardhss.core.model.profile;
 
-import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
@@ -20,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param apns the first is the default; without any it cannot attach
  * @param staticAddresses for some of the APNs, an address of either family or of both
  * @param visitedPlmns those beside the home network; absent for any
+ * @param packetOnly whether it has no circuit services, such as SMS over SGs
+ * @param periodicTauTimer in seconds; absent where the serving node decides
  */
 public record PacketService(
     List<ApnName> apns,
@@ -27,9 +28,14 @@ public record PacketService(
     Map<ApnName, List<AddressRange>> staticAddresses,
     Set<Radio> forbiddenAccess,
     @Nullable Barring barring,
-    @Nullable List<Plmn> visitedPlmns) {
+    @Nullable List<Plmn> visitedPlmns,
+    boolean packetOnly,
+    @Nullable Integer periodicTauTimer) {
   public static final PacketService NONE =
       new PacketService(List.of(), null, Map.of(), Set.of(), null, null);
+
+  /** The longest that a phone can be told: 31 units of 320 hours (TS 24.008 §10.5.7.4a). */
+  private static final int MAX_TIMER = 31 * 320 * 3600;
 
   /** In the order of the bits of Access-Restriction-Data. */
   public enum Radio {
@@ -74,6 +80,10 @@ public record PacketService(
     Barring(S6aFeature needs) {
       this.needs = needs;
     }
+
+    public boolean isKnownTo(ServingNode node) {
+      return node.abilities().contains(needs);
+    }
   }
 
   public PacketService {
@@ -99,21 +109,33 @@ public record PacketService(
     }
     forbiddenAccess = Set.copyOf(forbiddenAccess);
     visitedPlmns = visitedPlmns == null ? null : Checks.atMost(1024, "visitedPlmns", visitedPlmns);
+    Checks.require(
+        periodicTauTimer == null || (periodicTauTimer >= 0 && periodicTauTimer <= MAX_TIMER),
+        "periodicTauTimer lies between 0 and " + MAX_TIMER + " seconds");
   }
 
-  /** Why the user may not be in a network, if it may not. */
-  public Optional<String> objection(Imsi imsi, Plmn network) {
-    return visitedPlmns == null || network.isHomeOf(imsi) || visitedPlmns.contains(network)
-        ? Optional.empty()
-        : Optional.of(imsi + " may not roam in " + network);
+  public PacketService(
+      List<ApnName> apns,
+      @Nullable BitRates ambr,
+      Map<ApnName, List<AddressRange>> staticAddresses,
+      Set<Radio> forbiddenAccess,
+      @Nullable Barring barring,
+      @Nullable List<Plmn> visitedPlmns) {
+    this(apns, ambr, staticAddresses, forbiddenAccess, barring, visitedPlmns, false, null);
   }
 
-  /** Why a node may not serve the user, if it may not (§5.2.1.1.3). */
-  public Optional<String> objection(ServingNode node) {
-    boolean applies = barring == Barring.ALL || !node.plmn().isHomeOf(node.imsi());
-    return barring != null && applies && !node.abilities().contains(barring.needs)
-        ? Optional.of(
-            node.imsi() + " is barred, and " + node.peer().host() + " cannot enforce that")
-        : objection(node.imsi(), node.plmn());
+  /** Whether it has an APN, by its name or through the wildcard. */
+  public boolean covers(ApnName apn) {
+    return apns.stream().anyMatch(name -> name.isWildcard() || name.equals(apn));
+  }
+
+  /** The barring that applies in a node's network, if the node cannot enforce it (§5.2.1.1.3). */
+  public Optional<Barring> unenforcedBy(ServingNode node) {
+    return Optional.ofNullable(barring)
+        .filter(kind -> (kind == Barring.ALL || node.isRoaming()) && !kind.isKnownTo(node));
+  }
+
+  public boolean mayVisit(ServingNode node) {
+    return visitedPlmns == null || !node.isRoaming() || visitedPlmns.contains(node.plmn());
   }
 }

@@ -27,6 +27,10 @@ public record Apn(
   /** An APN under the Context-Identifier that it has for all subscribers, and keeps when edited. */
   public record Numbered(int context, Apn apn) {}
 
+  public Apn withRates(BitRates rates) {
+    return new Apn(qci, priority, mayPreempt, preemptible, rates, addressType);
+  }
+
   public Apn {
     Checks.require(qci >= 1 && qci <= 254, "qci lies between 1 and 254");
     Checks.require(priority >= 1 && priority <= LOWEST_PRIORITY, "priority lies between 1 and 15");

@@ -10,6 +10,8 @@ public record BitRates(long uplink, long downlink) {
   /** The extended AVPs hold 32 bits of kbit/s. */
   private static final long MAX = 4_000_000_000_000L;
 
+  public static final long MAX_UNEXTENDED = 0xFFFFFFFFL;
+
   public static final BitRates USUAL = new BitRates(1_000_000_000, 1_000_000_000);
 
   public BitRates {
@@ -17,6 +19,11 @@ public record BitRates(long uplink, long downlink) {
         Math.min(uplink, downlink) >= 0 && Math.max(uplink, downlink) <= MAX,
         "a bit rate lies between 0 and " + MAX);
     Checks.require(uplink + downlink > 0, "uplink and downlink cannot both be 0");
+  }
+
+  /** What a node without the extended AVPs can be told. */
+  public BitRates withoutExtension() {
+    return new BitRates(Math.min(uplink, MAX_UNEXTENDED), Math.min(downlink, MAX_UNEXTENDED));
   }
 
   /** The usual rate stands for one that is left out. */

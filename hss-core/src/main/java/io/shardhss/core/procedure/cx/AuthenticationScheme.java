@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The ways to authenticate, by their names in TS 29.229 §6.3.9 and those that Kamailio sends. */
-enum AuthenticationScheme {
+public enum AuthenticationScheme {
   AKA("Digest-AKAv1-MD5", "Digest-AKAv2-MD5"),
   DIGEST("SIP Digest", "Digest", "HTTP_DIGEST_MD5"),
   /** The S-CSCF wants the password itself. */

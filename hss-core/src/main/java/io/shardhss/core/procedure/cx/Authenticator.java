@@ -30,14 +30,17 @@ import org.jspecify.annotations.Nullable;
  * Takes an authentication through its steps (§6.3.1). A request that is refused changes nothing.
  */
 public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, HostName realm) {
-  /** {@code resync} is the RAND and the AUTS, in hex. */
+  /**
+   * {@code resync} is the RAND and the AUTS, in hex. {@code server} is absent where the S-CSCF
+   * gives no SIP URI.
+   */
   public record Request(
       PublicIdentity identity,
       PrivateIdentity owner,
       String scheme,
       long count,
       @Nullable String resync,
-      ServerName server,
+      @Nullable ServerName server,
       ReturnAddress peer) {}
 
   /** The scheme is by the name that the answer is to have. */
@@ -92,7 +95,7 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
                                 wanted.owner(),
                                 wanted.server(),
                                 wanted.peer(),
-                                scheme.challenges(),
+                                scheme,
                                 sequenceRequest.orElse(null)),
                             Author.peer(wanted.peer().host()))))
         .thenApply(

@@ -47,7 +47,7 @@ public record Cx(
   }
 
   public CompletableFuture<Outcome<IcscfAnswer>> locate(
-      PublicIdentity user, boolean originating, HostName sender) {
+      PublicIdentity user, boolean originating, boolean reassigns, HostName sender) {
     return run(
         user,
         true,
@@ -58,7 +58,10 @@ public record Cx(
             ask(
                 target,
                 new IcscfQuery.Locate(
-                    (PublicIdentity) target.identity(), originating, settings.get().revision()),
+                    (PublicIdentity) target.identity(),
+                    originating,
+                    reassigns,
+                    settings.get().revision()),
                 sender));
   }
 
@@ -70,7 +73,7 @@ public record Cx(
       @Nullable PrivateIdentity owner,
       ServerName server,
       ReturnAddress peer,
-      boolean hasProfile) {
+      AssignmentDetails details) {
     List<PublicIdentity> rest = named.stream().skip(1).toList();
     Identity key =
         wildcard
@@ -95,7 +98,7 @@ public record Cx(
                     owner,
                     server,
                     peer,
-                    hasProfile,
+                    details,
                     settings.get().revision()),
                 peer.host()));
   }

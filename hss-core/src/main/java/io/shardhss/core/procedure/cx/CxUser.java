@@ -68,6 +68,11 @@ record CxUser(Subscriber state, Profile profile, PublicUser identity) {
     return nameIn(registrations());
   }
 
+  /** Whether a SAR may bring another name than the stored one. */
+  boolean isReassignable() {
+    return registrations().stream().anyMatch(one -> one.context().reassignable());
+  }
+
   /** That name, or else any of the subscription's. */
   Optional<ServerName> anyScscf() {
     return scscf().or(() -> nameIn(state.ims().registrations()));

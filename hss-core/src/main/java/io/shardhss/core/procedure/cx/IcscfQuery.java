@@ -20,18 +20,34 @@ import io.shardhss.core.procedure.cx.IcscfAnswer.Finding;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The two questions of an I-CSCF. They change nothing. */
+/**
+ * The two questions of an I-CSCF. They change nothing, unless the I-CSCF asks for capabilities
+ * because it cannot reach the user's S-CSCF.
+ */
 public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
   Outcome<IcscfAnswer> answer(Subscriber state, Settings settings);
 
+  /** Whether it sets the S-CSCF reassignment pending flag (TS 23.380 §4.2.2, §4.3.3). */
+  boolean reassigns();
+
   @Override
   default Decision<IcscfAnswer> proceed(Subscriber state, Context context) {
-    return new Decision<>(List.of(), answer(state, context.settings()), false);
+    Outcome<IcscfAnswer> outcome = answer(state, context.settings());
+    return new Decision<>(
+        reassigns() && outcome instanceof Outcome.Ok
+            ? state
+                .ims()
+                .revise(
+                    "The I-CSCF cannot reach the S-CSCF",
+                    one -> one.with(known -> known.withReassignable(true)))
+            : List.of(),
+        outcome,
+        false);
   }
 
   @Override
   default boolean readsOnly() {
-    return true;
+    return !reassigns();
   }
 
   /** User registration status query (§6.1.1.1). {@code home} is one of this HSS's realms. */
@@ -55,6 +71,11 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
       return CxUser.findDistinct(state, identity, owner)
           .then(user -> emergency ? Outcome.ok(user) : admit(user))
           .then(this::direct);
+    }
+
+    @Override
+    public boolean reassigns() {
+      return purpose == Purpose.REGISTRATION_AND_CAPABILITIES && !emergency;
     }
 
     /** Steps 3 and 4. */
@@ -98,7 +119,8 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
   }
 
   /** User location query (§6.1.4.1). {@code settings} is a revision that the caller has seen. */
-  record Locate(PublicIdentity identity, boolean originating, long settings) implements IcscfQuery {
+  record Locate(PublicIdentity identity, boolean originating, boolean reassigns, long settings)
+      implements IcscfQuery {
     @Override
     public Outcome<IcscfAnswer> answer(Subscriber state, Settings local) {
       return CxUser.find(state, identity)
@@ -109,7 +131,13 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
     private Outcome<IcscfAnswer> direct(CxUser user, Settings current) {
       ServerName host = user.identity().serverName();
       if (host != null && !originating) {
-        return Outcome.ok(IcscfAnswer.to(host, Finding.DIRECT_ROUTE, user));
+        return reassigns
+            ? Outcome.refused(
+                Reason.UNABLE_TO_COMPLY, identity + " is hosted by its application server")
+            : Outcome.ok(IcscfAnswer.to(host, Finding.DIRECT_ROUTE, user));
+      }
+      if (reassigns) {
+        return Outcome.ok(IcscfAnswer.choose(Finding.SUCCESS, user));
       }
       boolean served =
           user.has(Registration.Status.REGISTERED)

@@ -5,6 +5,7 @@ import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.SubscriberRequest;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
+import io.shardhss.core.entity.subscriber.ims.Ims;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.ims.Registration;
 import io.shardhss.core.model.authentication.AkaSequence;
@@ -16,10 +17,12 @@ import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.value.Immutable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +52,15 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
   /**
    * Steps 4 and 5. Gives the SQNs of the vectors, once they are durable.
    *
-   * @param challenges whether the scheme waits for the user's response
+   * @param server absent where the S-CSCF gives no SIP URI, as OpenSIPS does
    * @param sequenceRequest absent for a scheme without sequence numbers
    */
   record Begin(
       PublicIdentity identity,
       PrivateIdentity owner,
-      ServerName server,
+      @Nullable ServerName server,
       ReturnAddress peer,
-      boolean challenges,
+      AuthenticationScheme scheme,
       @Nullable SequenceRequest sequenceRequest)
       implements MultimediaAuth<List<Long>> {
 
@@ -70,10 +73,10 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
     private Decision<List<Long>> begin(CxUser user, Instant now) {
       if (sequenceRequest != null
           && sequenceRequest.card() != null
-          && user.registrations().stream().noneMatch(one -> one.isAt(server))) {
+          && user.registrations().stream().noneMatch(one -> one.isAt(name(user)))) {
         return Decision.refuse(
             Reason.UNABLE_TO_COMPLY,
-            server + " has not challenged " + identity + ", so it cannot resynchronise");
+            name(user) + " has not challenged " + identity + ", so it cannot resynchronise");
       }
       if (sequenceRequest == null) {
         return Decision.record(assign(user), List.of());
@@ -97,69 +100,106 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
               Decision::refuse);
     }
 
-    private boolean isReplaced(Registration one) {
-      return !one.isAt(server) && (one.peer() == null || !one.peer().host().equals(peer.host()));
+    /**
+     * One that gives no name has the one that is stored for its Diameter host, or else that host's.
+     */
+    private ServerName name(CxUser user) {
+      return Optional.ofNullable(server)
+          .or(() -> storedName(user))
+          .orElseGet(() -> new ServerName("sip:" + peer.host()));
     }
 
-    /**
-     * An S-CSCF that is replaced loses this set, with the other devices in it, and the subscriber's
-     * others too (§8.1.1).
-     */
+    private Optional<ServerName> storedName(CxUser user) {
+      return user.state().ims().registrations().stream()
+          .filter(one -> one.isServed() && isFromTheSameHost(one))
+          .findFirst()
+          .map(Registration::scscf);
+    }
+
+    private boolean isFromTheSameHost(Registration one) {
+      return one.peer() != null && one.peer().host().equals(peer.host());
+    }
+
+    /** An S-CSCF that is replaced loses all of the subscriber's sets (§8.1.1). */
     private List<Event> assign(CxUser user) {
-      List<Registration> next = new ArrayList<>();
-      user.registrations().stream()
-          .filter(one -> one.owner().equals(owner) || !isReplaced(one))
-          .forEach(
-              one ->
-                  next.add(
-                      new Registration(
-                          one.set(), one.owner(), one.state(), one.settled(), server, peer)));
-      if (next.stream().noneMatch(one -> one.owner().equals(owner))) {
-        next.add(
-            new Registration(
-                user.set(),
-                owner,
-                challenges
-                    ? Registration.Status.AUTHENTICATION_PENDING
-                    : Registration.Status.NOT_REGISTERED,
-                Registration.Status.NOT_REGISTERED,
-                server,
-                peer));
-      }
-      if (next.equals(user.registrations())) {
-        return List.of();
-      }
-      List<ServerName> replaced =
-          user.registrations().stream()
-              .filter(this::isReplaced)
-              .map(Registration::scscf)
-              .filter(Objects::nonNull)
-              .toList();
-      String cause = "Authentication of " + identity;
-      Stream<Event> others =
-          user.state().ims().registrations().stream()
-              .filter(one -> !one.set().equals(user.set()) && replaced.stream().anyMatch(one::isAt))
-              .map(Registration::set)
+      ServerName name = name(user);
+      Predicate<Registration> replaced = one -> !one.isAt(name) && !isFromTheSameHost(one);
+      Ims ims = user.state().ims();
+      List<Event> events = new ArrayList<>();
+      for (String set :
+          Stream.concat(
+                  Stream.of(user.set()),
+                  ims.registrations().stream().filter(replaced).map(Registration::set))
               .distinct()
+              .toList()) {
+        // No SAR has introduced an identity that it was only authenticating, so no RTR may name
+        // that.
+        List<Registration> known =
+            ims.in(set).stream()
+                .filter(one -> one.isServed() || !replaced.test(one) || stays(one, user))
+                .toList();
+        List<Registration> next =
+            known.stream()
+                .filter(one -> !replaced.test(one) || stays(one, user))
+                .map(one -> one.at(name, peer))
+                .toList();
+        if (set.equals(user.set())) {
+          next = authenticating(user, next, name);
+        }
+        if (!known.equals(ims.in(set))) {
+          events.add(new ImsEvent.Assigned(set, "Authentication of " + identity, known, null));
+        }
+        if (!next.equals(known)) {
+          events.add(
+              new ImsEvent.Assigned(
+                  set,
+                  "Authentication of " + identity,
+                  next,
+                  known.stream().anyMatch(replaced)
+                      ? DeregistrationReason.of(
+                          next.isEmpty()
+                              ? DeregistrationReason.Cause.SERVER_CHANGE
+                              : DeregistrationReason.Cause.NEW_SERVER_ASSIGNED)
+                      : null));
+        }
+      }
+      return events;
+    }
+
+    /** Whether a registration goes to the new S-CSCF: its own, or one that it can restore. */
+    private boolean stays(Registration one, CxUser user) {
+      return one.settled() != Registration.Status.NOT_REGISTERED
+          && (one.is(user.set(), owner) || one.context().canRestore());
+    }
+
+    /** A name that the HSS has made up gives way to the one in the next SAR. */
+    private List<Registration> authenticating(
+        CxUser user, List<Registration> set, ServerName name) {
+      Registration pending =
+          new Registration(
+              user.set(),
+              owner,
+              scheme.challenges()
+                  ? Registration.Status.AUTHENTICATION_PENDING
+                  : Registration.Status.NOT_REGISTERED,
+              Registration.Status.NOT_REGISTERED,
+              name,
+              peer);
+      boolean madeUp = server == null && (storedName(user).isEmpty() || user.isReassignable());
+      return (set.stream().anyMatch(one -> one.owner().equals(owner))
+              ? set
+              : Immutable.concat(set, List.of(pending)))
+          .stream()
               .map(
-                  set ->
-                      new ImsEvent.Assigned(
-                          set,
-                          cause,
-                          List.of(),
-                          DeregistrationReason.of(DeregistrationReason.Cause.SERVER_CHANGE)));
-      return Stream.concat(
-              Stream.of(
-                  new ImsEvent.Assigned(
-                      user.set(),
-                      cause,
-                      List.copyOf(next),
-                      replaced.isEmpty()
-                          ? null
-                          : DeregistrationReason.of(
-                              DeregistrationReason.Cause.NEW_SERVER_ASSIGNED))),
-              others)
-          .toList();
+                  one ->
+                      one.owner().equals(owner)
+                          ? one.with(
+                              known ->
+                                  known
+                                      .withDigest(scheme == AuthenticationScheme.DIGEST)
+                                      .withReassignable(madeUp))
+                          : one)
+              .toList();
     }
   }
 }

@@ -1,16 +1,13 @@
 package io.shardhss.core.procedure.cx;
 
-import static io.shardhss.core.entity.subscriber.ims.Registration.Status.NOT_REGISTERED;
-import static io.shardhss.core.entity.subscriber.ims.Registration.Status.REGISTERED;
-import static io.shardhss.core.entity.subscriber.ims.Registration.Status.REGISTERED_UNREG_SERVICES;
 import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.SubscriberRequest;
-import io.shardhss.core.entity.subscriber.ims.ImsEvent;
-import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.subscriber.packet.NarrowedMmePushes;
+import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.eventsourcing.Decision;
@@ -22,17 +19,16 @@ import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
-import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.value.Immutable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +45,14 @@ public record ServerAssignment(
     @Nullable PrivateIdentity owner,
     ServerName server,
     ReturnAddress peer,
-    boolean hasProfile,
+    AssignmentDetails details,
     long settings)
     implements SubscriberRequest<ServerAssignmentAnswer> {
+  private static final int MAX_RESTORATION_BYTES = 32 << 10;
+
+  /** Of all its registrations, since each is part of its snapshots. */
+  private static final int MAX_RESTORATION_BYTES_A_SUBSCRIBER = 512 << 10;
+
   @Override
   public Decision<ServerAssignmentAnswer> proceed(Subscriber state, Context context) {
     return users(state).fold(users -> assign(state, users, context.settings()), Decision::refuse);
@@ -105,125 +106,74 @@ public record ServerAssignment(
         : user.active();
   }
 
-  /** Steps 5 and 6. */
+  /** Step 5. */
   private Decision<ServerAssignmentAnswer> assign(
       Subscriber state, List<CxUser> users, Settings local) {
+    List<SetAssignment> sets = users.stream().map(user -> new SetAssignment(this, user)).toList();
+    List<WatchEvent.Revised.Owed> toNodes =
+        NarrowedMmePushes.pcscfRestoration(
+            state.subscriptionData(Map.of()),
+            restoresPcscf()
+                ? sets.stream().flatMap(SetAssignment::devices).collect(Collectors.toSet())
+                : Set.of());
+    if (restoresPcscf() && toNodes.isEmpty()) {
+      return Decision.refuse(
+          Reason.SERVING_NODE_FEATURE_UNSUPPORTED,
+          "no serving node of the user can restore a P-CSCF");
+    }
     List<Event> events = new ArrayList<>();
-    for (CxUser user : users) {
-      Optional<ServerName> other = user.scscf().filter(name -> !name.bare().equals(server.bare()));
-      if (kind == ServerAssignmentType.NO_ASSIGNMENT
-          && (other.isPresent() || user.scscf().isEmpty())) {
-        return Decision.refuse(
-            Reason.UNABLE_TO_COMPLY, user.identity().uri() + " is not assigned to " + server);
+    for (SetAssignment set : sets) {
+      Optional<Decision<ServerAssignmentAnswer>> objection =
+          set.objection().or(() -> excess(state, set));
+      if (objection.isPresent()) {
+        return objection.get();
       }
-      if (other.isPresent()) {
-        return objection(
-            ServerAssignmentAnswer.Finding.IDENTITY_ALREADY_REGISTERED, other.get(), null);
-      }
-      if (kind == ServerAssignmentType.UNREGISTERED_USER && matched && user.has(REGISTERED)) {
-        return objection(
-            ServerAssignmentAnswer.Finding.IN_ASSIGNMENT_TYPE, null, user.identity().uri());
-      }
-      if (kind.deregisters()
-          && owner == null
-          && user.registrations().stream().filter(one -> one.settled() == REGISTERED).count() > 1) {
-        return Decision.refuse(
-            Reason.USER_NAME_NEEDED,
-            user.identity().uri()
-                + " is registered with several private identities; User-Name must say which is"
-                + " meant");
-      }
-      List<Registration> next = next(user);
-      if (!Set.copyOf(next).equals(Set.copyOf(user.registrations()))) {
-        events.add(
-            new ImsEvent.Assigned(user.set(), kind + " of " + user.identity().uri(), next, null));
-      }
+      set.event().ifPresent(events::add);
+    }
+    if (!toNodes.isEmpty()) {
+      events.add(new WatchEvent.Revised(toNodes, List.of(), List.of()));
     }
     if (!kind.givesProfile()) {
       return Decision.record(
           events,
-          new ServerAssignmentAnswer(
-              ServerAssignmentAnswer.Finding.SUCCESS, owner, List.of(), null, null, null));
+          ServerAssignmentAnswer.withoutProfile(
+              ServerAssignmentAnswer.Finding.SUCCESS,
+              sets.isEmpty() ? requireNonNull(owner) : sets.get(0).owner(),
+              null,
+              null));
     }
-    CxUser user = users.get(0);
     return state
         .refreshSettings(
-            List.of(Topic.of(new Push(Push.Kind.PROFILE, user.set()))), local, settings)
+            List.of(Topic.of(new Push(Push.Kind.PROFILE, users.get(0).set()))), local, settings)
         .fold(
-            copied -> Decision.record(events, download(user, local)).after(copied),
+            copied -> Decision.record(events, sets.get(0).download(local)).after(copied),
             Decision::refuse);
   }
 
-  /** The set's registrations after this request. */
-  private List<Registration> next(CxUser user) {
-    List<Registration> all = user.registrations();
-    PrivateIdentity who = ownerOf(user);
-    List<Registration> others =
-        all.stream()
-            .filter(one -> !one.owner().equals(who) && one.settled() != REGISTERED_UNREG_SERVICES)
+  /** TS 29.229 table 6.3.63.1 allows the indication with two types. */
+  boolean restoresPcscf() {
+    return details.pcscfFailed()
+        && (kind == ServerAssignmentType.UNREGISTERED_USER
+            || kind == ServerAssignmentType.ADMINISTRATIVE_DEREGISTRATION);
+  }
+
+  private Optional<Decision<ServerAssignmentAnswer>> excess(Subscriber state, SetAssignment set) {
+    if (details.restoration() == null) {
+      return Optional.empty();
+    }
+    List<Integer> sizes =
+        Stream.concat(
+                set.next().stream(),
+                Immutable.minus(state.ims().registrations(), set.user().registrations()).stream())
+            .map(one -> one.context().restorationBytes())
             .toList();
-    Function<Registration.Status, List<Registration>> joined =
-        status ->
-            Immutable.concat(
-                List.of(new Registration(user.set(), who, status, status, server, peer)), others);
-    boolean stays = others.stream().anyMatch(one -> one.settled() == REGISTERED);
-    return switch (kind.effect) {
-      case NONE, FOREIGN -> all;
-      case REGISTER -> joined.apply(REGISTERED);
-      case SERVE ->
-          joined.apply(REGISTERED_UNREG_SERVICES).stream()
-              .filter(one -> one.settled() != REGISTERED)
-              .toList();
-      case RELEASE -> others;
-      case KEEP ->
-          stays || all.stream().allMatch(one -> one.settled() == NOT_REGISTERED)
-              ? others
-              : joined.apply(REGISTERED_UNREG_SERVICES);
-      case FAIL ->
-          all.stream()
-              .filter(one -> !one.owner().equals(who) || one.settled() != NOT_REGISTERED)
-              .map(one -> one.owner().equals(who) ? one.settle() : one)
-              .toList();
-    };
-  }
-
-  /** Without a User-Name it is the one that is registered, or else any. */
-  private PrivateIdentity ownerOf(CxUser user) {
-    return Optional.ofNullable(owner)
-        .or(
-            () ->
-                user.registrations().stream()
-                    .max(Comparator.comparing(Registration::settled))
-                    .map(Registration::owner))
-        .orElseGet(
-            () ->
-                user.profile().privateIdentities().stream()
-                    .map(PrivateUser::id)
-                    .filter(user.identity()::belongsTo)
-                    .findFirst()
-                    .orElseThrow());
-  }
-
-  private ServerAssignmentAnswer download(CxUser user, Settings local) {
-    List<PrivateIdentity> all =
-        user.profile().privateIdentities().stream().map(PrivateUser::id).toList();
-    PublicIdentity uri = user.identity().uri();
-    return new ServerAssignmentAnswer(
-        ServerAssignmentAnswer.Finding.SUCCESS,
-        ownerOf(user),
-        all.size() > 1 ? all : List.of(),
-        hasProfile && kind != ServerAssignmentType.NO_ASSIGNMENT
-            ? null
-            : user.state().userProfiles(local.profiles()).of(user.set(), ownerOf(user)),
-        null,
-        uri.isWildcard() ? uri : null);
-  }
-
-  private Decision<ServerAssignmentAnswer> objection(
-      ServerAssignmentAnswer.Finding finding,
-      @Nullable ServerName name,
-      @Nullable PublicIdentity wildcard) {
-    return Decision.answer(
-        new ServerAssignmentAnswer(finding, owner, List.of(), null, name, wildcard));
+    return sizes.stream().anyMatch(bytes -> bytes > MAX_RESTORATION_BYTES)
+            || sizes.stream().mapToInt(Integer::intValue).sum() > MAX_RESTORATION_BYTES_A_SUBSCRIBER
+        ? Optional.of(
+            Decision.refuse(
+                Reason.TOO_MUCH_DATA,
+                "restoration information may have 32 KiB for a registration, and 512 KiB for a"
+                    + " subscriber"))
+        : Optional.empty();
   }
 }

@@ -12,6 +12,7 @@ import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.IdentityPattern;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.Done;
@@ -48,11 +49,19 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
                                 Futures.first(
                                     Immutable.concat(spans, List.of(DhKey.OTHERS.name())),
                                     dhMap::find)))
-        .thenApply(
-            found ->
-                found
-                    .map(hosts -> Outcome.ok(hosts.stream().filter(settings.get()::isHss).toList()))
-                    .orElseGet(() -> Outcome.refused(Reason.USER_UNKNOWN, user + " has no HSS")));
+        .thenApply(found -> servers(user, found));
+  }
+
+  /** The same by the row with the longest prefix of an IMSI, else by that for everybody else. */
+  public CompletableFuture<Outcome<List<HostName>>> resolve(Imsi imsi) {
+    return Futures.all(
+            Immutable.concat(DhKey.namesFor(imsi), List.of(DhKey.OTHERS.name())), dhMap::find)
+        .thenApply(rows -> servers(imsi, rows.stream().flatMap(Optional::stream).findFirst()));
+  }
+
+  private Outcome<List<HostName>> servers(Identity user, Optional<List<HostName>> row) {
+    return row.map(hosts -> Outcome.ok(hosts.stream().filter(settings.get()::isHss).toList()))
+        .orElseGet(() -> Outcome.refused(Reason.USER_UNKNOWN, user + " has no HSS"));
   }
 
   /** Blocks until it is done. */

@@ -126,7 +126,7 @@ public final class Notifier implements Consumer<Notification> {
               listener.accept(notification, verdict);
               Author server = Author.peer(key.server());
               return switch (verdict) {
-                case DELIVERED, REJECTED, UNFIT ->
+                case DELIVERED, REJECTED, UNFIT, EMERGENCY ->
                     entities.ask(
                         notification.source(),
                         new DeliveryRequest.Confirm(key, notification.serial()),

@@ -3,6 +3,7 @@ package io.shardhss.core.procedure.provisioning;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.locating.port.Entities;
 import io.shardhss.core.model.async.Backoff;
@@ -55,7 +56,7 @@ public final class SettingsReplica implements Supplier<Settings> {
   }
 
   /** Changes the settings. When the future ends, the change is in force on this node. */
-  public <R> CompletableFuture<Outcome<R>> change(SettingsRequest<R> request, Author author) {
+  public <R> CompletableFuture<Outcome<R>> change(Request<Settings, R> request, Author author) {
     return entities
         .ask(request, author)
         .thenCompose(

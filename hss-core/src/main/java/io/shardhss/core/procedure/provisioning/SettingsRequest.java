@@ -7,12 +7,14 @@ import static io.shardhss.core.model.eventsourcing.Reason.CONFLICT;
 import static io.shardhss.core.model.eventsourcing.Reason.INVALID;
 import static io.shardhss.core.model.eventsourcing.Reason.NOT_FOUND;
 import static io.shardhss.core.model.value.Done.DONE;
+import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.model.eventsourcing.Decision;
+import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.HostName;
@@ -23,10 +25,15 @@ import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Immutable;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -88,18 +95,70 @@ public sealed interface SettingsRequest<R> extends Request<Settings, R> {
     }
   }
 
-  record PutProfile(ProfileName name, ServiceProfile profile) implements SettingsRequest<Stored> {
+  /** It includes the shared iFC sets with these ids. */
+  record PutProfile(ProfileName name, ServiceProfile profile, List<Integer> sharedSets)
+      implements SettingsRequest<Stored> {
+    public PutProfile(ProfileName name, ServiceProfile profile) {
+      this(name, profile, List.of());
+    }
+
     @Override
     public Decision<Stored> decide(Settings state, Context context) {
-      long weight =
-          Immutable.with(state.profiles(), name, profile).entrySet().stream()
-              .mapToLong(entry -> entry.getKey().name().length() * 3L + entry.getValue().weight())
-              .sum();
-      return weight > MAX_PROFILE_BYTES
-          ? refuse(CONFLICT, "the service profiles may take up at most 8 MiB in all")
-          : record(
-              new SettingsEvent.ProfileStored(name, profile),
-              Stored.where(state.profiles().containsKey(name)));
+      for (int id : sharedSets) {
+        if (!state.sharedSets().containsKey(id)) {
+          return refuse(INVALID, "shared iFC set " + id + " does not exist; correct sharedIfcSets");
+        }
+      }
+      try {
+        return store(
+            state,
+            state.sharedSets(),
+            Map.of(name, profile.including(sharedSets, state.sharedSets())),
+            Stored.where(state.has(name)));
+      } catch (InvalidValueException clash) {
+        return refuse(INVALID, "with its sharedIfcSets, " + clash.getMessage());
+      }
+    }
+  }
+
+  /** TS 29.229 table 7.1.1. The edit reaches users as one of each profile that includes the set. */
+  record PutSharedSet(int id, ServiceProfile set) implements SettingsRequest<Stored> {
+    public PutSharedSet {
+      Checks.require(!set.filterCriteria().isEmpty(), "filterCriteria needs at least one item");
+    }
+
+    @Override
+    public Decision<Stored> decide(Settings state, Context context) {
+      Map<Integer, ServiceProfile> sets = Immutable.with(state.sharedSets(), id, set);
+      Map<ProfileName, ServiceProfile> edited = new HashMap<>();
+      for (ProfileName name : including(state, id)) {
+        ServiceProfile profile = requireNonNull(state.profiles().get(name));
+        try {
+          edited.put(name, profile.including(profile.sharedSets(), sets));
+        } catch (InvalidValueException clash) {
+          return refuse(CONFLICT, "in " + name.label() + ", " + clash.getMessage());
+        }
+      }
+      Decision<Stored> stored =
+          store(state, sets, edited, Stored.where(state.sharedSets().containsKey(id)));
+      return stored
+          .outcome()
+          .fold(
+              ok -> stored.after(List.of(new SettingsEvent.SharedSetStored(id, set))),
+              refused -> stored);
+    }
+  }
+
+  record DeleteSharedSet(int id) implements SettingsRequest<Done> {
+    @Override
+    public Decision<Done> decide(Settings state, Context context) {
+      if (!state.sharedSets().containsKey(id)) {
+        return refuse(NOT_FOUND, "there is no shared iFC set " + id);
+      }
+      List<ProfileName> users = including(state, id);
+      return users.isEmpty()
+          ? record(new SettingsEvent.SharedSetRemoved(id), DONE)
+          : refuse(CONFLICT, "shared iFC set " + id + " is in use by " + users.get(0).label());
     }
   }
 
@@ -196,6 +255,37 @@ public sealed interface SettingsRequest<R> extends Request<Settings, R> {
     return !state.knows(host) && state.servers().size() + state.peers().size() >= MAX_HOSTS
         ? refuse(CONFLICT, "there may be at most " + MAX_HOSTS + " application servers and peers")
         : record(event, Stored.where(state.knows(host)));
+  }
+
+  private static Decision<Stored> store(
+      Settings state,
+      Map<Integer, ServiceProfile> sets,
+      Map<ProfileName, ServiceProfile> profiles,
+      Stored result) {
+    Map<ProfileName, ServiceProfile> all = new HashMap<>(state.profiles());
+    all.putAll(profiles);
+    long weight =
+        all.entrySet().stream()
+                .mapToLong(entry -> entry.getKey().name().length() * 3L + entry.getValue().weight())
+                .sum()
+            + sets.values().stream().mapToLong(ServiceProfile::weight).sum();
+    return weight > MAX_PROFILE_BYTES
+        ? refuse(CONFLICT, "the service profiles may take up at most 8 MiB in all")
+        : record(
+            profiles.entrySet().stream()
+                .sorted(Comparator.comparing(entry -> entry.getKey().name()))
+                .<Event>map(
+                    entry -> new SettingsEvent.ProfileStored(entry.getKey(), entry.getValue()))
+                .toList(),
+            result);
+  }
+
+  private static List<ProfileName> including(Settings state, int set) {
+    return state.profiles().entrySet().stream()
+        .filter(profile -> profile.getValue().sharedSets().contains(set))
+        .map(Map.Entry::getKey)
+        .sorted(Comparator.comparing(ProfileName::name))
+        .toList();
   }
 
   private static <R> Decision<R> absent(SharedName name) {

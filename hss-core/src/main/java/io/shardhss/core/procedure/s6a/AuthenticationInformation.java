@@ -8,22 +8,17 @@ import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Imsi;
-import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.profile.PrivateUser;
 
 /** A subscriber's two parts in an authentication information retrieval (§5.2.3.1.3). */
 public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
-  record Prepare(Imsi imsi, Plmn network) implements AuthenticationInformation<AuthenticationData> {
+  record Prepare(Imsi imsi) implements AuthenticationInformation<AuthenticationData> {
     @Override
     public Decision<AuthenticationData> decideForKnownUser(
         Subscriber state, PrivateUser user, Context context) {
-      if (user.packet().apns().isEmpty()) {
-        return withoutApn();
-      }
-      return user.packet()
-          .objection(imsi, network)
-          .map(why -> Decision.<AuthenticationData>refuse(Reason.AUTHORIZATION_REJECTED, why))
-          .orElseGet(() -> Decision.answer(AuthenticationData.of(state, user)));
+      return user.packet().apns().isEmpty()
+          ? withoutApn()
+          : Decision.answer(AuthenticationData.of(state, user));
     }
 
     @Override

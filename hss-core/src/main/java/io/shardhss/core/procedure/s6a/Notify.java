@@ -16,8 +16,10 @@ import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.Reachability;
 import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Done;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param domain the one that a combined node means
  * @param voiceChanged whether the node's support of IMS voice is now as it says, or else mixed
- * @param apn the one for which it names a PDN gateway
+ * @param apn the one that the {@code gateway} serves; absent where that serves all
  */
 public record Notify(
     Imsi imsi,
@@ -38,7 +40,8 @@ public record Notify(
     Set<Reachability> reachable,
     boolean voiceChanged,
     TerminalInformation equipment,
-    @Nullable ApnName apn)
+    @Nullable ApnName apn,
+    @Nullable PdnGateway gateway)
     implements ImsiRequest<Done> {
   @Override
   public Decision<Done> decideForKnownUser(Subscriber state, PrivateUser user, Context context) {
@@ -47,11 +50,16 @@ public record Notify(
     if (own.isEmpty()) {
       return Decision.refuse(Reason.UNKNOWN_SERVING_NODE, sender + " does not serve " + imsi);
     }
-    if (apn != null
-        && user.packet().apns().stream().noneMatch(name -> name.isWildcard() || name.equals(apn))) {
+    if (apn != null && !user.packet().covers(apn)) {
       return Decision.refuse(Reason.UNABLE_TO_COMPLY, imsi + " has no " + apn.label());
     }
-    Device after = told(before, own.size() == 1 ? own.get(0) : domain);
+    Device after =
+        told(before, own.size() == 1 ? own.get(0) : domain).withGateways(gateways(before, user));
+    if (after.gateways().size() > Device.MAX_GATEWAYS) {
+      return Decision.refuse(
+          Reason.UNABLE_TO_COMPLY,
+          imsi + " may have at most " + Device.MAX_GATEWAYS + " PDN gateways");
+    }
     List<Event> events = new ArrayList<>();
     if (!after.equals(before)) {
       events.add(
@@ -60,12 +68,23 @@ public record Notify(
               sender + " reported on " + imsi,
               after.network(),
               after.nodes(),
-              Map.of(Domain.PS, CancellationType.SGSN_UPDATE_PROCEDURE)));
+              Map.of(Domain.PS, CancellationType.SGSN_UPDATE_PROCEDURE),
+              gateway == null ? null : after.gateways()));
     }
     if (!reachable.isEmpty() && state.shWatchers().awaited().contains(user.id())) {
       events.add(new PacketCoreEvent.BecameReachable(user.id(), reachable));
     }
     return Decision.record(events, Done.DONE);
+  }
+
+  private Map<ApnName, PdnGateway> gateways(Device before, PrivateUser user) {
+    Map<ApnName, PdnGateway> all = new HashMap<>(before.gateways());
+    PdnGateway chosen = gateway;
+    if (chosen != null) {
+      (apn == null ? user.packet().apns() : List.of(apn))
+          .stream().filter(name -> !name.isWildcard()).forEach(name -> all.put(name, chosen));
+    }
+    return all;
   }
 
   private Device told(Device before, Domain from) {
@@ -75,7 +94,7 @@ public record Notify(
         known.withEquipment(
             equipment.imeisv() == null ? known.imeisv() : equipment.imeisv(),
             equipment.srvcc() == null ? known.srvcc() : equipment.srvcc());
-    if (voiceChanged || equipment.homogeneous() != null) {
+    if (voiceChanged) {
       network =
           network.with(
               from,

@@ -12,17 +12,25 @@ import io.shardhss.core.locating.saga.IntentSaga;
 import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.settings.Peer;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each request of S6a to its subscriber. */
@@ -55,22 +63,64 @@ public record S6a(
             target -> subscribers.ask(target.subscriber(), request, author)));
   }
 
+  /** §5.2.1.1. */
+  public CompletableFuture<Outcome<Datum.PacketData>> update(UpdateLocation request) {
+    ServingNode node = request.node();
+    Author author = Author.peer(node.peer().host());
+    return run(
+        node.peer(),
+        node.plmn(),
+        request.imsi(),
+        KeyedSequencer.Order.IN_TURN,
+        target -> subscribers.ask(target.subscriber(), request, author));
+  }
+
   /** §5.2.3.1. A request that is refused changes nothing. */
-  public CompletableFuture<Outcome<Granted>> authenticate(VectorRequest wanted, HostName sender) {
-    Author author = Author.peer(sender);
-    return locator.run(
+  public CompletableFuture<Outcome<Granted>> authenticate(
+      VectorRequest wanted, ReturnAddress sender) {
+    return run(
+        sender,
+        wanted.network(),
         wanted.imsi(),
+        KeyedSequencer.Order.FREE,
+        target -> authenticate(target.subscriber(), wanted, Author.peer(sender.host())));
+  }
+
+  /** The sender, and a relay that it has come through, must be allowed to speak for the network. */
+  private <R> CompletableFuture<Outcome<R>> run(
+      ReturnAddress sender,
+      Plmn network,
+      Imsi imsi,
+      KeyedSequencer.Order order,
+      Function<Locator.Target, CompletableFuture<Outcome<R>>> step) {
+    Map<HostName, Peer> peers = settings.get().peers();
+    Optional<HostName> unfit =
+        Stream.concat(Stream.of(sender.host()), Stream.ofNullable(sender.relay()))
+            .filter(
+                host ->
+                    Optional.ofNullable(peers.get(host))
+                        .filter(peer -> !peer.maySpeakFor(network))
+                        .isPresent())
+            .findFirst();
+    return locator.run(
+        imsi,
         false,
         Locator.Task.of(
-            author,
-            KeyedSequencer.Order.FREE,
-            target -> authenticate(target.subscriber(), wanted, author)));
+            Author.peer(sender.host()),
+            order,
+            target ->
+                unfit.isEmpty()
+                    ? step.apply(target)
+                    : completedFuture(
+                        Outcome.<R>refused(
+                            Reason.AUTHORIZATION_REJECTED,
+                            network + " is not among the plmns of " + unfit.get()))));
   }
 
   private CompletableFuture<Outcome<Granted>> authenticate(
       SubscriberId id, VectorRequest wanted, Author author) {
     return subscribers
-        .ask(id, new AuthenticationInformation.Prepare(wanted.imsi(), wanted.network()), author)
+        .ask(id, new AuthenticationInformation.Prepare(wanted.imsi()), author)
         .thenCompose(
             prepared ->
                 prepared.thenAsk(

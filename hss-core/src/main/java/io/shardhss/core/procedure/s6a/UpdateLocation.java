@@ -4,6 +4,7 @@ import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.packet.Device;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
+import io.shardhss.core.entity.subscriber.packet.SubscriptionData;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.data.Topic;
@@ -11,7 +12,6 @@ import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Imsi;
-import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.CancellationType;
 import io.shardhss.core.model.network.Domain;
@@ -23,6 +23,8 @@ import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Immutable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param domain EPS over S6a, and PS over S6d
  * @param sgsnNumber as Sh spells it
+ * @param gateways those of its active APNs; absent where it lists none
  * @param settings a revision that the caller has seen
  */
 public record UpdateLocation(
@@ -47,6 +51,7 @@ public record UpdateLocation(
     boolean initialAttach,
     TerminalInformation equipment,
     @Nullable String sgsnNumber,
+    @Nullable Map<ApnName, PdnGateway> gateways,
     long settings)
     implements ImsiRequest<Datum.PacketData> {
   @Override
@@ -66,12 +71,23 @@ public record UpdateLocation(
     if (forbidden.isPresent()) {
       return Decision.refuse(Reason.RAT_NOT_ALLOWED, imsi() + " may not use " + forbidden.get());
     }
-    Optional<String> objection = service.objection(node);
-    if (objection.isPresent()) {
-      return Decision.refuse(Reason.ROAMING_NOT_ALLOWED, objection.get());
+    if (!service.mayVisit(node)) {
+      return Decision.refuse(
+          Reason.ROAMING_NOT_ALLOWED, imsi() + " may not roam in " + node.plmn());
     }
-    List<Event> events =
-        new ArrayList<>(List.of(register(user.id(), state.packetCore().device(user.id()))));
+    Optional<PacketService.Barring> unenforced = service.unenforcedBy(node);
+    if (unenforced.isPresent()) {
+      return Decision.refuse(
+          reason(unenforced.get()),
+          imsi() + " is barred, and " + node.peer().host() + " cannot enforce that");
+    }
+    PacketCoreEvent registered = register(user, state.packetCore().device(user.id()));
+    SubscriptionData data =
+        new SubscriptionData(
+            state.profile(),
+            state.packetCore().apply(registered, state.profile(), state.profile()),
+            context.settings().apns());
+    List<Event> events = new ArrayList<>(List.of(registered));
     if (state.shWatchers().awaited().contains(user.id())) {
       events.add(
           new PacketCoreEvent.BecameReachable(
@@ -82,15 +98,18 @@ public record UpdateLocation(
             List.of(Topic.of(new Push(Push.Kind.SUBSCRIPTION, domain.label()))),
             context.settings(),
             settings)
-        .fold(
-            copied ->
-                Decision.record(
-                        events, state.subscriptionData(context.settings().apns()).of(imsi()))
-                    .after(copied),
-            Decision::refuse);
+        .fold(copied -> Decision.record(events, data.sentTo(node)).after(copied), Decision::refuse);
   }
 
-  private Event register(PrivateIdentity owner, Device before) {
+  private static Reason reason(PacketService.Barring barring) {
+    return switch (barring) {
+      case ALL -> Reason.ODB_ALL_APN;
+      case HOME_APNS -> Reason.ODB_HPLMN_APN;
+      case VISITED_APNS -> Reason.ODB_VPLMN_APN;
+    };
+  }
+
+  private PacketCoreEvent register(PrivateUser user, Device before) {
     boolean mme = domain == Domain.EPS;
     Domain other = mme ? Domain.PS : Domain.EPS;
     Map<Domain, CancellationType> cancelled =
@@ -113,11 +132,16 @@ public record UpdateLocation(
                 equipment.imeisv() == null ? rest.network().imeisv() : equipment.imeisv(),
                 equipment.srvcc());
     return new PacketCoreEvent.NodesChanged(
-        owner,
+        user.id(),
         imsi() + " is served by " + node.peer().host(),
         network,
         Immutable.with(rest.nodes(), domain, node),
-        Map.copyOf(cancelled));
+        Map.copyOf(cancelled),
+        gateways == null
+            ? null
+            : gateways.entrySet().stream()
+                .filter(one -> user.packet().covers(one.getKey()))
+                .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue)));
   }
 
   /** The last known location is forgotten, and the user is no longer purged. */

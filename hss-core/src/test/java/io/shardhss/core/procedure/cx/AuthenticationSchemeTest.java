@@ -65,7 +65,7 @@ class AuthenticationSchemeTest {
             SimUnderTest.PHONE,
             CscfRequests.name("cscf1"),
             SimUnderTest.address("cscf1"),
-            scheme.challenges(),
+            scheme,
             null));
     assertThat(sim.subscriber.state.ims().registrations())
         .extracting(Registration::state)

@@ -2,6 +2,7 @@ package io.shardhss.core.procedure.cx;
 
 import static io.shardhss.core.fixture.SimUnderTest.PHONE;
 import static io.shardhss.core.fixture.SimUnderTest.SIP;
+import static io.shardhss.core.fixture.SimUnderTest.TABLET;
 import static io.shardhss.core.fixture.SimUnderTest.TEMPORARY;
 import static io.shardhss.core.fixture.SimUnderTest.WORK;
 import static io.shardhss.core.model.data.DeregistrationReason.Cause.NEW_SERVER_ASSIGNED;
@@ -28,6 +29,7 @@ import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.settings.FilterCriterion;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +73,41 @@ class CscfPushesTest {
   }
 
   @Test
+  void aServerLosesItsSetsAlsoWhenAnotherAuthenticatesOneThatIsNotRegistered() {
+    sim.ask(mar("cscf1", TABLET, WORK));
+
+    sim.ask(mar("cscf2", PHONE, SIP));
+
+    assertThat(sim.pushesTo("cscf1")).containsExactly(rtr(SERVER_CHANGE, WORK));
+    assertThat(sim.subscriber.state.ims().registrations())
+        .singleElement()
+        .matches(one -> one.isAt(name("cscf2")));
+  }
+
+  @Test
+  void afterAPushThatIsOwedOrWasGivenUpOneAnswerHasTheProfile() {
+    ServerAssignment again =
+        sar(
+            "cscf1",
+            ServerAssignmentType.RE_REGISTRATION,
+            PHONE,
+            WORK,
+            new AssignmentDetails(true, Set.of(), null, false, false));
+    assertThat(sim.ask(again).orThrow().profile()).isNull();
+    sim.charging = "aaa://cdf2";
+    sim.provision();
+    assertThat(sim.ask(again).orThrow().profile()).isNotNull();
+
+    sim.ask(
+        new RegistrationTermination.Undelivered(
+            sim.subscriber.state.watchers().all().get(0).key()));
+    sim.pushesTo("cscf1");
+
+    assertThat(sim.ask(again).orThrow().profile()).isNotNull();
+    assertThat(sim.ask(again).orThrow().profile()).isNull();
+  }
+
+  @Test
   void aDeregistrationThatIsStillOwedDoesNotEndTheNextRegistration() {
     sim.ask(
         new RegistrationTermination.Deregister(WORK, null, DeregistrationReason.of(SERVER_CHANGE)));
@@ -103,6 +140,9 @@ class CscfPushesTest {
   }
 
   private static Datum rtr(DeregistrationReason.Cause cause, PublicIdentity... identities) {
-    return new Datum.Deregistered(List.of(identities), DeregistrationReason.of(cause));
+    return new Datum.Deregistered(
+        List.of(identities),
+        DeregistrationReason.of(cause),
+        cause == PERMANENT_TERMINATION ? name("cscf1") : null);
   }
 }

@@ -20,12 +20,29 @@ final class CscfRequests {
   static ServerAssignment sar(
       String cscf, ServerAssignmentType type, PrivateIdentity owner, PublicIdentity... users) {
     return new ServerAssignment(
-        type, List.of(users), false, owner, name(cscf), SimUnderTest.address(cscf), false, 0);
+        type,
+        List.of(users),
+        false,
+        owner,
+        name(cscf),
+        SimUnderTest.address(cscf),
+        AssignmentDetails.PLAIN,
+        0);
+  }
+
+  static ServerAssignment sar(
+      String cscf,
+      ServerAssignmentType type,
+      PrivateIdentity owner,
+      PublicIdentity user,
+      AssignmentDetails details) {
+    return new ServerAssignment(
+        type, List.of(user), false, owner, name(cscf), SimUnderTest.address(cscf), details, 0);
   }
 
   static MultimediaAuth.Begin mar(String cscf, PrivateIdentity owner, PublicIdentity user) {
     return new MultimediaAuth.Begin(
-        user, owner, name(cscf), SimUnderTest.address(cscf), true, null);
+        user, owner, name(cscf), SimUnderTest.address(cscf), AuthenticationScheme.AKA, null);
   }
 
   static IcscfQuery.Authorize uar(PublicIdentity user, String visited, boolean emergency) {

@@ -16,6 +16,7 @@ import io.shardhss.core.fixture.SimUnderTest;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.profile.Entitlement;
 import io.shardhss.core.model.settings.FilterCriterion;
+import io.shardhss.core.model.settings.Trigger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -62,9 +63,9 @@ class IcscfQueryTest {
 
   @Test
   void aCallFindsAnUnregisteredUserOnlyIfItOriginatesOrThereIsAServiceForThatState() {
-    IcscfQuery terminating = new IcscfQuery.Locate(SIP, false, 0);
+    IcscfQuery terminating = new IcscfQuery.Locate(SIP, false, false, 0);
     assertThat(sim.refusal(terminating)).isEqualTo(Reason.IDENTITY_NOT_REGISTERED);
-    assertThat(sim.ask(new IcscfQuery.Locate(SIP, true, 0)).orThrow().finding())
+    assertThat(sim.ask(new IcscfQuery.Locate(SIP, true, false, 0)).orThrow().finding())
         .isEqualTo(IcscfAnswer.Finding.UNREGISTERED_SERVICE);
     sim.putCriteria(
         new FilterCriterion(
@@ -81,5 +82,33 @@ class IcscfQueryTest {
         .isEqualTo(IcscfAnswer.Finding.UNREGISTERED_SERVICE);
     sim.ask(sar("cscf1", UNREGISTERED_USER, null, SIP));
     assertThat(sim.ask(terminating).orThrow().server()).isEqualTo(name("cscf1"));
+  }
+
+  @Test
+  void aServiceThatOnlyOriginatesIsNoReasonToRouteACallToAUserWhoIsNotRegistered() {
+    Trigger.Point originating =
+        new Trigger.Point(
+            List.of(0),
+            false,
+            null,
+            null,
+            null,
+            Trigger.SessionCase.ORIGINATING_UNREGISTERED,
+            null,
+            List.of());
+    sim.putCriteria(
+        new FilterCriterion(
+            1,
+            new Trigger(true, List.of(originating)),
+            name("as"),
+            null,
+            null,
+            false,
+            false,
+            FilterCriterion.ProfilePart.UNREGISTERED,
+            List.of()));
+
+    assertThat(sim.refusal(new IcscfQuery.Locate(SIP, false, false, 0)))
+        .isEqualTo(Reason.IDENTITY_NOT_REGISTERED);
   }
 }

@@ -23,6 +23,7 @@ import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.profile.PublicUser;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,8 +71,10 @@ class ServerAssignmentTest {
     assertThat(answer.finding())
         .isEqualTo(ServerAssignmentAnswer.Finding.IDENTITY_ALREADY_REGISTERED);
     assertThat(answer.server()).isEqualTo(name("cscf1"));
-    assertThat(sim.refusal(sar("cscf2", NO_ASSIGNMENT, null, SIP)))
-        .isEqualTo(Reason.UNABLE_TO_COMPLY);
+    assertThat(sim.ask(sar("cscf2", NO_ASSIGNMENT, null, SIP)).orThrow())
+        .isEqualTo(
+            ServerAssignmentAnswer.withoutProfile(
+                ServerAssignmentAnswer.Finding.ASSIGNED_ELSEWHERE, PHONE, name("cscf1"), null));
   }
 
   @Test
@@ -111,5 +114,30 @@ class ServerAssignmentTest {
         .map(Registration::state)
         .findFirst()
         .orElse(Registration.Status.NOT_REGISTERED);
+  }
+
+  @Test
+  void aServerThatAuthenticatesWithoutANameIsNamedByItsRegistrationAndKeepsThatName() {
+    MultimediaAuth.Begin unnamed =
+        new MultimediaAuth.Begin(
+            SIP, PHONE, null, SimUnderTest.address("cscf1"), AuthenticationScheme.AKA, null);
+    ServerAssignment named =
+        new ServerAssignment(
+            REGISTRATION,
+            List.of(SIP),
+            false,
+            PHONE,
+            name("real"),
+            SimUnderTest.address("cscf1"),
+            AssignmentDetails.PLAIN,
+            0);
+    sim.ask(unnamed).orThrow();
+    assertThat(sim.ask(named).orThrow().finding())
+        .isEqualTo(ServerAssignmentAnswer.Finding.SUCCESS);
+
+    sim.ask(unnamed).orThrow();
+
+    assertThat(sim.ask(sar("cscf2", REGISTRATION, PHONE, SIP)).orThrow().server())
+        .isEqualTo(name("real"));
   }
 }

@@ -9,12 +9,11 @@ import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.fixture.SimUnderTest;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Imsi;
-import io.shardhss.core.model.identity.Plmn;
 import org.junit.jupiter.api.Test;
 
 /** A card's sequence numbers while it is being provisioned. */
 class AuthenticationInformationTest {
-  private static final Plmn HOME = new Plmn("00101");
+
   private static final Imsi OTHER = new Imsi("001010000000002");
 
   private final SimUnderTest sim = new SimUnderTest();
@@ -46,7 +45,7 @@ class AuthenticationInformationTest {
   }
 
   private AuthenticationData prepare(Imsi imsi) {
-    return sim.ask(new AuthenticationInformation.Prepare(imsi, HOME)).orThrow();
+    return sim.ask(new AuthenticationInformation.Prepare(imsi)).orThrow();
   }
 
   private static AuthenticationInformation.Issue issue(AuthenticationData data, long floor) {

@@ -16,6 +16,7 @@ import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.settings.ApnName;
@@ -103,7 +104,8 @@ class MobilityTest {
     sim.provision();
     sim.numbers = List.of();
     sim.provision();
-    assertThat(sim.pushesTo("mme1")).containsExactly(new Datum.Withdrawn(List.of(2), true, false));
+    assertThat(sim.pushesTo("mme1"))
+        .containsExactly(new Datum.Withdrawn(List.of(2), true, false, false));
   }
 
   @Test
@@ -152,13 +154,14 @@ class MobilityTest {
   }
 
   private static UpdateLocation ulr(String host, Domain domain, boolean single, boolean initial) {
-    ServingNode node = new ServingNode(SimUnderTest.address(host), IMSI, HOME, Set.of());
-    return new UpdateLocation(node, domain, EUTRAN, single, initial, UNSAID, null, 0);
+    ServingNode node =
+        new ServingNode(SimUnderTest.address(host), IMSI, HOME, Set.of(S6aFeature.MSISDN_REMOVAL));
+    return new UpdateLocation(node, domain, EUTRAN, single, initial, UNSAID, null, null, 0);
   }
 
   private static UpdateLocation ulrFrom(Plmn network, long ratType) {
     ServingNode node = new ServingNode(SimUnderTest.address("mme2"), IMSI, network, Set.of());
-    return new UpdateLocation(node, Domain.EPS, ratType, false, false, UNSAID, null, 0);
+    return new UpdateLocation(node, Domain.EPS, ratType, false, false, UNSAID, null, null, 0);
   }
 
   private static PurgeUe pur(String host) {
@@ -166,6 +169,7 @@ class MobilityTest {
   }
 
   private static Notify nor(String host, ApnName apn) {
-    return new Notify(IMSI, new HostName(host), Domain.EPS, false, Set.of(), false, UNSAID, apn);
+    return new Notify(
+        IMSI, new HostName(host), Domain.EPS, false, Set.of(), false, UNSAID, apn, null);
   }
 }

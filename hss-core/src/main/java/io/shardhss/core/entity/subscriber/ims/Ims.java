@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,19 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Activati
 
   public List<Registration> in(String set) {
     return registrations.stream().filter(one -> one.set().equals(set)).toList();
+  }
+
+  /**
+   * The events that change some registrations, one for each set in which that makes a difference.
+   */
+  public List<Event> revise(String cause, UnaryOperator<Registration> change) {
+    return registrations.stream()
+        .filter(one -> !change.apply(one).equals(one))
+        .map(Registration::set)
+        .distinct()
+        .<Event>map(
+            set -> new ImsEvent.Assigned(set, cause, in(set).stream().map(change).toList(), null))
+        .toList();
   }
 
   /** What S-CSCFs have downloaded, even those that are no peers just now. */
@@ -163,7 +177,13 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Activati
               set ->
                   kept.add(
                       new Registration(
-                          set, old.owner(), old.state(), old.settled(), old.scscf(), old.peer())));
+                          set,
+                          old.owner(),
+                          old.state(),
+                          old.settled(),
+                          old.scscf(),
+                          old.peer(),
+                          old.context())));
     }
     return new Ims(List.copyOf(kept), Map.copyOf(keptActivations));
   }

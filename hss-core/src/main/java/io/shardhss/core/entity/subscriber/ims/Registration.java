@@ -1,9 +1,12 @@
 package io.shardhss.core.entity.subscriber.ims;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.profile.PublicUser;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,23 @@ public record Registration(
     Status state,
     Status settled,
     @Nullable ServerName scscf,
-    @Nullable ReturnAddress peer) {
+    @Nullable ReturnAddress peer,
+    ScscfContext context) {
+  public Registration {
+    // A stored record may lack it.
+    context = requireNonNullElse(context, ScscfContext.NONE);
+  }
+
+  public Registration(
+      String set,
+      PrivateIdentity owner,
+      Status state,
+      Status settled,
+      @Nullable ServerName scscf,
+      @Nullable ReturnAddress peer) {
+    this(set, owner, state, settled, scscf, peer, ScscfContext.NONE);
+  }
+
   public Registration(
       String set, PrivateIdentity owner, Status state, Status settled, @Nullable ServerName scscf) {
     this(set, owner, state, settled, scscf, null);
@@ -58,6 +77,16 @@ public record Registration(
 
   /** With no authentication pending. */
   public Registration settle() {
-    return new Registration(set, owner, settled, settled, scscf, peer);
+    return new Registration(set, owner, settled, settled, scscf, peer, context);
+  }
+
+  public Registration with(UnaryOperator<ScscfContext> change) {
+    return new Registration(set, owner, state, settled, scscf, peer, change.apply(context));
+  }
+
+  /** The same at an S-CSCF, which is thereby no longer to be replaced. */
+  public Registration at(ServerName name, ReturnAddress address) {
+    return new Registration(
+        set, owner, state, settled, name, address, context.withReassignable(false));
   }
 }

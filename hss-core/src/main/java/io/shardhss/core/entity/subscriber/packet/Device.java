@@ -11,7 +11,10 @@ import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Immutable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,21 +25,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stnSr a server's, which overrides the provisioned one
  * @param nodes those that have registered for it over S6a
+ * @param gateways those that its nodes have chosen, by APN
  */
 public record Device(
     NetworkState network,
     @Nullable Msisdn stnSr,
     SmsGateway smsGateway,
-    Map<Domain, ServingNode> nodes) {
-  static final Device UNKNOWN = new Device(NetworkState.NOTHING, null, SmsGateway.NONE, Map.of());
+    Map<Domain, ServingNode> nodes,
+    Map<ApnName, PdnGateway> gateways) {
+  /** Twice the APNs that a user may have, since the wildcard allows any. */
+  public static final int MAX_GATEWAYS = 100;
+
+  static final Device UNKNOWN =
+      new Device(NetworkState.NOTHING, null, SmsGateway.NONE, Map.of(), Map.of());
 
   public Device {
-    // A stored record may lack it.
+    // A stored record may lack them.
     nodes = requireNonNullElse(nodes, Map.of());
+    gateways = Map.copyOf(requireNonNullElse(gateways, Map.of()));
   }
 
   public Device with(NetworkState known, Map<Domain, ServingNode> registered) {
-    return new Device(known, stnSr, smsGateway, registered);
+    return new Device(known, stnSr, smsGateway, registered, gateways);
+  }
+
+  public Device withGateways(Map<ApnName, PdnGateway> chosen) {
+    return new Device(network, stnSr, smsGateway, nodes, chosen);
   }
 
   /** Applies an operator's report. A node that has registered over S6a is kept. */
@@ -74,7 +88,8 @@ public record Device(
         network,
         edits.stnSr() == null ? stnSr : edits.stnSr(),
         requireNonNullElse(edits.smsGateway(), smsGateway),
-        nodes);
+        nodes,
+        gateways);
   }
 
   /**
@@ -83,11 +98,17 @@ public record Device(
    */
   Device carriedOver(PrivateUser before, PrivateUser after) {
     boolean sameStnSr = Objects.equals(before.mobile().stnSr(), after.mobile().stnSr());
-    Device kept = sameStnSr ? this : new Device(network, null, smsGateway, nodes);
+    Map<ApnName, PdnGateway> stillUsed = new HashMap<>(gateways);
+    stillUsed
+        .keySet()
+        .removeIf(
+            apn -> !Objects.equals(before.imsi(), after.imsi()) || !after.packet().covers(apn));
+    Device kept = new Device(network, sameStnSr ? stnSr : null, smsGateway, nodes, stillUsed);
     for (Map.Entry<Domain, ServingNode> node : nodes.entrySet()) {
       if (!node.getValue().imsi().equals(after.imsi())
           || after.packet().apns().isEmpty()
-          || after.packet().objection(node.getValue()).isPresent()) {
+          || after.packet().unenforcedBy(node.getValue()).isPresent()
+          || !after.packet().mayVisit(node.getValue())) {
         kept = kept.without(node.getKey());
       }
     }

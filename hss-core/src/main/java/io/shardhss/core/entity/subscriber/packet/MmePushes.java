@@ -10,10 +10,7 @@ import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.network.CancellationType;
-import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.S6aFeature;
-import io.shardhss.core.model.network.ServingNode;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +40,7 @@ public record MmePushes(
     earlier.all().stream()
         .filter(watcher -> watcher.topic().is(Push.Kind.CANCELLATION))
         .forEach(watcher -> cancellations.put(watcher.key(), watcher));
-    each(before)
+    Attached.in(before)
         .forEach(
             old -> {
               Subscription subscription = old.subscription(Push.Kind.CANCELLATION);
@@ -54,41 +51,14 @@ public record MmePushes(
               }
             });
     // A cancellation that is still owed must not end the registration that has followed it.
-    each(after)
+    Attached.in(after)
         .forEach(now -> cancellations.remove(now.subscription(Push.Kind.CANCELLATION).key()));
     return Stream.concat(
             cancellations.values().stream(),
-            each(after)
+            Attached.in(after)
                 .filter(now -> now.serves(after))
                 .flatMap(now -> Stream.concat(data(now), reachability(now))))
         .toList();
-  }
-
-  /** One node, in one domain of one private identity. */
-  private record Attached(PrivateIdentity owner, Domain domain, ServingNode node) {
-    boolean isIn(SubscriptionData state) {
-      return node.isSameAs(state.packetCore().device(owner).nodes().get(domain));
-    }
-
-    boolean serves(SubscriptionData state) {
-      return isIn(state) && state.packetCore().device(owner).isServedIn(domain);
-    }
-
-    Subscription subscription(Push.Kind kind) {
-      return Subscription.of(node.peer(), node.imsi(), new Push(kind, domain.label()));
-    }
-  }
-
-  /** In an order that every replay repeats. */
-  private static Stream<Attached> each(SubscriptionData state) {
-    return state.packetCore().devices().entrySet().stream()
-        .flatMap(
-            device ->
-                device.getValue().nodes().entrySet().stream()
-                    .map(node -> new Attached(device.getKey(), node.getKey(), node.getValue())))
-        .sorted(
-            Comparator.comparing((Attached attached) -> attached.owner().name())
-                .thenComparing(Attached::domain));
   }
 
   private CancellationType reason(Attached lost) {
@@ -133,21 +103,8 @@ public record MmePushes(
         : Stream.of(owing(subscription, new Datum.Awaited()));
   }
 
-  /**
-   * The earlier watcher with this key. If its route has changed, what it is owed is sent again on
-   * the new route.
-   */
   private Optional<Watcher> carried(Subscription subscription) {
-    return earlier.all().stream()
-        .filter(watcher -> watcher.key().equals(subscription.key()))
-        .findFirst()
-        .map(
-            known -> {
-              Watcher.Debt debt = known.debt();
-              return debt == null || known.subscription().equals(subscription)
-                  ? new Watcher(subscription, debt)
-                  : owing(subscription, debt.last());
-            });
+    return earlier.carriedTo(subscription);
   }
 
   private Watcher owing(Subscription subscription, @Nullable Datum last) {

@@ -1,5 +1,7 @@
 package io.shardhss.core.entity.subscriber.packet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.sh.Edited;
 import io.shardhss.core.model.data.Push;
@@ -38,7 +40,12 @@ public record PacketCore(Map<PrivateIdentity, Device> devices) {
       return with(reported.owner(), device -> device.reported(reported.network()));
     }
     if (event instanceof PacketCoreEvent.NodesChanged changed) {
-      return with(changed.owner(), device -> device.with(changed.network(), changed.nodes()));
+      return with(
+          changed.owner(),
+          device ->
+              device
+                  .with(changed.network(), changed.nodes())
+                  .withGateways(requireNonNullElse(changed.gateways(), device.gateways())));
     }
     if (event instanceof Edited edited && edited.owner() != null) {
       return with(edited.owner(), device -> device.after(edited.edits()));

@@ -7,8 +7,11 @@ import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.Reachability;
 import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.PdnGateway;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the packet core has reported of a subscriber's devices. */
 public sealed interface PacketCoreEvent extends ObservableEvent {
@@ -19,14 +22,25 @@ public sealed interface PacketCoreEvent extends ObservableEvent {
    *
    * @param cause what the history shows
    * @param cancelled what a node is told that has lost the user in a domain
+   * @param gateways absent where they stay as they are
    */
   record NodesChanged(
       PrivateIdentity owner,
       String cause,
       NetworkState network,
       Map<Domain, ServingNode> nodes,
-      Map<Domain, CancellationType> cancelled)
-      implements PacketCoreEvent {}
+      Map<Domain, CancellationType> cancelled,
+      @Nullable Map<ApnName, PdnGateway> gateways)
+      implements PacketCoreEvent {
+    public NodesChanged(
+        PrivateIdentity owner,
+        String cause,
+        NetworkState network,
+        Map<Domain, ServingNode> nodes,
+        Map<Domain, CancellationType> cancelled) {
+      this(owner, cause, network, nodes, cancelled, null);
+    }
+  }
 
   record BecameReachable(PrivateIdentity owner, Set<Reachability> through)
       implements PacketCoreEvent {}

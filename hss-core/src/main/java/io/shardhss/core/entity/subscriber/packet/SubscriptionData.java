@@ -7,6 +7,8 @@ import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.network.S6aFeature;
+import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Profile;
@@ -16,13 +18,56 @@ import io.shardhss.core.model.settings.BitRates;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What MMEs and SGSNs download of a subscriber (TS 29.272 §7.3.2), and what that is made of. */
 public record SubscriptionData(
     @Nullable Profile profile, PacketCore packetCore, Map<ApnName, Apn.Numbered> apns) {
-  public Datum.PacketData of(Imsi imsi) {
+  /** What a node is sent: nothing that needs a feature which it lacks (table 7.3.10). */
+  public Datum.PacketData sentTo(ServingNode node) {
+    Datum.PacketData all = of(node.imsi());
+    UnaryOperator<BitRates> rates =
+        node.abilities().contains(S6aFeature.NR_AS_SECONDARY_RAT)
+            ? UnaryOperator.identity()
+            : BitRates::withoutExtension;
+    return new Datum.PacketData(
+        all.msisdn(),
+        all.stnSr(),
+        rates.apply(all.ambr()),
+        all.forbidden(),
+        Optional.ofNullable(all.barring()).filter(barring -> barring.isKnownTo(node)).orElse(null),
+        all.packetOnly(),
+        all.periodicTauTimer(),
+        all.contexts().stream()
+            .map(
+                one ->
+                    new Datum.PacketData.Context(
+                        one.id(),
+                        one.name(),
+                        one.apn().withRates(rates.apply(one.apn().ambr())),
+                        one.addresses()))
+            .toList(),
+        deviceOf(node.imsi()).gateways());
+  }
+
+  /** The same, for the node that serves an IMSI in a domain with this label. */
+  public Datum.PacketData sentTo(Imsi imsi, String domain) {
+    return deviceOf(imsi).nodes().entrySet().stream()
+        .filter(node -> node.getKey().label().equals(domain))
+        .findFirst()
+        .map(node -> sentTo(node.getValue()))
+        .orElseGet(() -> of(imsi));
+  }
+
+  private Device deviceOf(Imsi imsi) {
+    return packetCore.device(requireNonNull(profile).ownersOf(imsi).get(0).id());
+  }
+
+  /** What is provisioned. */
+  Datum.PacketData of(Imsi imsi) {
     Profile provisioned = requireNonNull(profile);
     PrivateUser user = provisioned.ownersOf(imsi).get(0);
     PacketService service = user.packet();
@@ -33,6 +78,8 @@ public record SubscriptionData(
         requireNonNullElse(service.ambr(), BitRates.USUAL),
         service.forbiddenAccess(),
         service.barring(),
+        service.packetOnly(),
+        service.periodicTauTimer(),
         service.apns().stream()
             .flatMap(
                 name ->
@@ -44,7 +91,8 @@ public record SubscriptionData(
                                     name,
                                     numbered.apn(),
                                     service.staticAddresses().getOrDefault(name, List.of()))))
-            .toList());
+            .toList(),
+        Map.of());
   }
 
   /** Whether both are made of the same for a private identity, so that nothing needs comparing. */

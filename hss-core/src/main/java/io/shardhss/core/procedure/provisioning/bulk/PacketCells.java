@@ -62,7 +62,9 @@ public final class PacketCells {
         addresses(row.cell(Column.STATIC_ADDRESSES)),
         stored.forbiddenAccess(),
         barring(row.cell(Column.BARRING)),
-        stored.visitedPlmns());
+        stored.visitedPlmns(),
+        stored.packetOnly(),
+        stored.periodicTauTimer());
   }
 
   static Stream<String> addresses(PacketService service) {
