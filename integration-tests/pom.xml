@@ -53,6 +53,19 @@
       <version>2.0.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- To run tests inside User-Mode Linux. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- AES-CMAC, with which the scripted phone protects its NAS messages. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.78.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- To read the manifests in deploy. -->
     <dependency>
       <groupId>io.fabric8</groupId>

@@ -24,7 +24,7 @@ export const REFERENCES = [
   [31, "ReferenceLocationInformation", "pull"],
   [32, "IMSI", "pull"],
   [33, "IMSPrivateUserIdentity", "pull", "subscribe"],
-  [34, "IMEISV", "pull"],
+  [34, "IMEISV", "pull", "subscribe"],
   [35, "UE-5G-SRVCC-Capability", "pull", "subscribe"],
 ].map(([number, name, ...offers]) => ({ number, name, offers }));
 

@@ -70,7 +70,7 @@ class BackupIT {
                 .awaitReady();
         ScriptedPeer writer = ScriptedPeer.server(source)) {
       fill(source, writer);
-      source.api().put("/v1/peers/" + MME, "{\"role\": \"mme\"}");
+
       AtomicInteger rounds = new AtomicInteger();
       AtomicBoolean writing = new AtomicBoolean(true);
       FutureTask<Void> load =
@@ -117,6 +117,7 @@ class BackupIT {
         "{'privateIdentities': [{'id': 's', 'password': '%s'}], 'publicIdentities': [{'uri': 'sip:s@ims.test'}]}"
             .formatted(PASSWORD)
             .replace('\'', '"'));
+    api.put("/v1/peers/" + MME, "{\"role\": \"mme\"}");
     api.put("/v1/peers/hss2.ims.test", "{\"role\": \"hss\"}");
     api.put("/v1/dh/sip%3Afar%40ims.test", "{\"hss\": [\"hss2.ims.test\"]}");
     writer.update("sip:watched@ims.test", 0, "seen");

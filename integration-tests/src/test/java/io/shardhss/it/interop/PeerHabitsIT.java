@@ -71,7 +71,7 @@ class PeerHabitsIT {
           .contains("maxMessageSize is 65535");
       phone.awaitTold();
       assertThat(small.hasRequest()).isFalse();
-      assertThat(node.api().get("/v1/refusals").json().findParents("procedure"))
+      assertThat(node.api().get("/v1/refusals").json().findParents("command"))
           .anySatisfy(
               entry -> assertThat(entry.toString()).contains("Sh-Notif", host, "maxMessageSize"));
 

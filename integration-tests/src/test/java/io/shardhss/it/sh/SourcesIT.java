@@ -120,7 +120,7 @@ class SourcesIT {
           .contains(
               gateway.number() == null
                   ? "IP-SM-GW-Number(15559002)[SCAddress(15559003)]"
-                  : "IP-SM-GW-Number(1666)[SCAddress(15559003)[IP-SM-GW-SBI-SupportIndication(1)]]");
+                  : "IP-SM-GW-Number(1666)[SCAddress(15559003)[IP-SM-GW-SBISupportIndication(1)]]");
     }
   }
 

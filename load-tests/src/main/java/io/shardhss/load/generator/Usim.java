@@ -7,8 +7,8 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /**
- * A card, which checks a challenge as TS 33.102 §6.3.3 has it. Its keys are those of 3GPP's first
- * test set.
+ * A card, which checks a challenge as TS 33.102 §6.3.3 has it. {@link #K} and {@link #OPC} are
+ * those of the first test set of TS 35.208.
  */
 public final class Usim {
   public static final String K = "465b5ce8b199b49faa5f0a2ee238a6bc";
@@ -22,7 +22,11 @@ public final class Usim {
   public record Accepted(long sqn, String amf, Milenage.Vector vector) {}
 
   public Usim(String opc) {
-    milenage = new Milenage(new Credentials(K, opc, null, null));
+    this(new Credentials(K, opc, null, null));
+  }
+
+  public Usim(Credentials keys) {
+    milenage = new Milenage(keys);
   }
 
   /** The challenge is a RAND and an AUTN. */
@@ -39,7 +43,11 @@ public final class Usim {
 
   /** A RAND, and the AUTS of a card that has reached an SQN. */
   public byte[] resynchronisation(long sqn) {
-    byte[] rand = Milenage.random();
+    return resynchronisation(Milenage.random(), sqn);
+  }
+
+  /** The same, in answer to the challenge that had this RAND. */
+  public byte[] resynchronisation(byte[] rand, long sqn) {
     long key = HexFormat.fromHexDigitsToLong(HEX.formatHex(milenage.anonymityKeyOfAuts(rand)));
     return HEX.parseHex(
         HEX.formatHex(rand)
