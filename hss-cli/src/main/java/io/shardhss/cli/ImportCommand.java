@@ -86,7 +86,7 @@ final class ImportCommand implements Callable<Integer> {
     Configuration config = store.read(api.givenDataDir());
     return Lifetime.runOnce(
         life -> {
-          OfflineNode node = OfflineNode.start(config, life);
+          OfflineNode node = OfflineNode.start(config, dryRun, life);
           ApiClient client =
               new ApiClient(
                   "http://" + Addresses.local(node.http()), node.token(), Optional.empty());

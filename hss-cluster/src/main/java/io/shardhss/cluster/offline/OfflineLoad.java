@@ -48,6 +48,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Loads subscribers while no node runs. A subscriber whose id and identities are certainly new
@@ -55,6 +57,8 @@ import org.apache.pekko.serialization.SerializerWithStringManifest;
  * the ordinary way, and so gets the ordinary checks and errors. Its methods block.
  */
 public final class OfflineLoad implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(OfflineLoad.class);
+
   /** No node starts while this fact stands. */
   private static final String UNFINISHED = "importing";
 
@@ -101,6 +105,11 @@ public final class OfflineLoad implements AutoCloseable {
     } catch (CannotStartException nodeWasFirst) {
       facts.replace(UNFINISHED, mark, unfinished);
       throw nodeWasFirst;
+    }
+    if (unfinished != null) {
+      LOG.warn(
+          "An earlier offline import has not finished. Import its file again, unless this is that"
+              + " file.");
     }
   }
 

@@ -63,6 +63,11 @@ public final class Keyring {
     }
   }
 
+  /** Whether a first start has decided the store's master key. */
+  public static boolean isDecided(Store store) {
+    return new Facts(store).find(PROOF).isPresent();
+  }
+
   /** Makes a key that of a store which holds no subscribers' keys. */
   public static void install(Store store, SealingKey key) {
     Facts facts = new Facts(store);

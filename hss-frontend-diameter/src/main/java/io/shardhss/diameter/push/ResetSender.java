@@ -96,7 +96,7 @@ public final class ResetSender {
             .avps()
             .add(Attribute.DESTINATION_HOST, mme.name())
             .add(Attribute.DESTINATION_REALM, realm.name()));
-    reset.userIds().forEach(id -> request.avps().add(Attribute.USER_ID, id));
+    reset.userIdsFrom(origin.host()).forEach(id -> request.avps().add(Attribute.USER_ID, id));
     return peers
         .push(peer, connection, request, "", NotificationChannel.TIMEOUT)
         .thenCompose(answer -> confirm(mme, reset, Result.in(answer.avps())));

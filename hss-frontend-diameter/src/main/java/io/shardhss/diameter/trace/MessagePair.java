@@ -56,7 +56,7 @@ record MessagePair(
       return null;
     }
     String host = text(answer, Attribute.ORIGIN_HOST);
-    if (subject != null || !host.equalsIgnoreCase(self.name())) {
+    if (!host.equalsIgnoreCase(self.name())) {
       return new TraceEntry.Refusal(
           "The other side: it must accept the request", host + " refused it");
     }

@@ -9,6 +9,7 @@ import java.util.List;
  * @param words those of the Error-Message, where several checks give the same result
  */
 record ProcedureStep(Result result, String words, String name) {
+  private static final String SIZE = "Message size: the peer must be able to take the message";
   private static final String STORE = "The store: Cassandra and the user's shard must be in reach";
   private static final String OVERLOAD = "Overload: the node must have room for the request";
 
@@ -42,6 +43,8 @@ record ProcedureStep(Result result, String words, String name) {
           of(Result.FEATURE_UNSUPPORTED, "TS 29.229 §7.2.1: a mandatory feature must be known"),
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "AVPs, nested", "This HSS's limit on a message's AVPs"),
+          new ProcedureStep(Result.UNABLE_TO_COMPLY, "maxMessageSize", SIZE),
+          new ProcedureStep(Result.UNABLE_TO_COMPLY, "SCTP sends at most", SIZE),
           new ProcedureStep(Result.UNABLE_TO_COMPLY, "an internal error", "A fault in this HSS"),
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY,

@@ -6,7 +6,9 @@ import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.offline.OfflineLoad;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.CassandraVault;
+import io.shardhss.cluster.vault.Keyring;
 import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.http.api.BulkRoutes;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
@@ -27,11 +29,21 @@ import java.util.UUID;
  * routes, on loopback and under a token that nobody else is told.
  */
 public record OfflineNode(InetSocketAddress http, String token) {
-  public static OfflineNode start(Configuration config, Lifetime life) {
+  /** A dry run decides no master key, and does not count as the rerun of an unfinished import. */
+  public static OfflineNode start(Configuration config, boolean dryRun, Lifetime life) {
     Clock clock = Clock.systemUTC();
     DataFolder folder = life.own(new DataFolder(config.dataDir()));
     Store store = Stores.openMigrated(config, folder, life);
     RestoreTarget.requireWhole(store);
+    if (dryRun) {
+      OfflineLoad.requireFinished(store);
+      if (!Keyring.isDecided(store)) {
+        throw new CannotStartException(
+            "Keyspace "
+                + store.keyspace()
+                + " is new, and a dry run would decide its master key; start a node on it once");
+      }
+    }
     CassandraVault vault = new Upkeep(config, store, folder, clock).vault();
     Member member = life.own(new Member(config.cluster().alone(), store, clock));
     life.waitUntil(member.lease()::reachesStore);

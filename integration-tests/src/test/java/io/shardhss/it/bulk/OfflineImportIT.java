@@ -106,7 +106,9 @@ class OfflineImportIT {
       }
       assertThat(end(node.launch().program(), 1)).contains("offline import", "has not finished");
 
-      assertThat(end(offline(rows), 0)).contains("0 replaced", "0 refused");
+      assertThat(end(offline(rows, "--dry-run"), 1)).contains("has not finished");
+      assertThat(end(offline(rows), 0))
+          .contains("An earlier offline import", "0 replaced", "0 refused");
       Tables tables = new Tables(store);
       assertThat(tables.rows("SELECT subscriber FROM $.subscriber_lists")).hasSize(count);
       assertThat(tables.rows("SELECT subscriber FROM $.subscriber_keys")).hasSize(count);
@@ -147,13 +149,14 @@ class OfflineImportIT {
                     .collect(Collectors.joining(", ")));
     Path rows = Files.writeString(TestBed.folder("offline").resolve("pbx.jsonl"), line);
 
+    assertThat(end(offline(rows, "--dry-run"), 1)).contains("would decide its master key");
     assertThat(end(offline(rows), 0)).contains("1 created");
     try (Store store = Store.open(EmbeddedNode.settings(keyspace, TestBed.cassandra()))) {
       assertThat(new Tables(store).rows("SELECT identity FROM $.directory")).hasSize(1025);
     }
   }
 
-  private Program offline(Path file) {
+  private Program offline(Path file, String... options) {
     Map<String, String> settings = new HashMap<>(TestBed.BRIEF);
     settings.putAll(
         Map.of(
@@ -161,7 +164,10 @@ class OfflineImportIT {
             Addresses.local(TestBed.cassandra()),
             "HSS_CASSANDRA_KEYSPACE",
             keyspace));
-    return TestBed.hss(settings, "import", "--offline", file.toString());
+    return TestBed.hss(
+        settings,
+        Stream.concat(Stream.of("import", "--offline", file.toString()), Stream.of(options))
+            .toArray(String[]::new));
   }
 
   private static Program online(LocalNode node, Path file, String... options) {

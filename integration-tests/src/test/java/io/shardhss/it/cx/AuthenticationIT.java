@@ -147,19 +147,19 @@ class AuthenticationIT {
     phone.add("'referenceLocation': {'accessValue': 'line 7'}");
     phone.put(
         "/v1/private-identities/" + Api.segment(phone.owner) + "/network",
-        "{'ipBinding': {'ipv4Address': '192.0.2.7'}}");
+        "{'ipBinding': {'ipv4Address': '192.0.2.7', 'ipv6Prefix': '2001:db8::/64',"
+            + " 'ipv6InterfaceIdentifier': '::1:2:3:4'}}");
     assertThat(
             items(cx.authenticate(phone.sip, phone.owner, "NASS-Bundled"))
                 .get(0)
                 .one(Attribute.LINE_IDENTIFIER)
                 .text())
         .isEqualTo("line 7");
-    assertThat(
-            items(cx.authenticate(phone.sip, phone.owner, "Early-IMS-Security"))
-                .get(0)
-                .one(Attribute.FRAMED_IP_ADDRESS)
-                .bytes())
-        .containsExactly(192, 0, 2, 7);
+    Avps bound = items(cx.authenticate(phone.sip, phone.owner, "Early-IMS-Security")).get(0);
+    assertThat(bound.one(Attribute.FRAMED_IP_ADDRESS).bytes()).containsExactly(192, 0, 2, 7);
+    assertThat(bound.one(Attribute.FRAMED_INTERFACE_ID).bytes())
+        .containsExactly(0, 1, 0, 2, 0, 3, 0, 4);
+    assertThat(bound.all(Attribute.SIP_ITEM_NUMBER)).isEmpty();
     assertThat(phone.state(phone.sip)).isEqualTo("NOT_REGISTERED");
   }
 

@@ -154,6 +154,10 @@ class CxFeaturesIT {
     Packet request = cx.authenticate(phone.sip, phone.owner, SampleSim.AKA);
     request.avps().set(Attribute.SERVER_NAME, "ims.test");
     cscf.expect(Result.SUCCESS, request);
+    assertThat(
+            cscf.expect(Result.FIRST_REGISTRATION, cx.authorize(phone.sip, phone.owner, "ims.test"))
+                .all(Attribute.SERVER_NAME))
+        .isEmpty();
 
     request.avps().add(Attribute.SIP_AUTHORIZATION, phone.card.resynchronisation(card));
     byte[] challenge =

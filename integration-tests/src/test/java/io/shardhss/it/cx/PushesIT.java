@@ -156,7 +156,8 @@ class PushesIT {
     try (ScriptedPeer next = ScriptedPeer.peer(node, "cscf")) {
       next.expect(
           SUCCESS, next.cx().authenticate(phone.work, phone.name + "-tablet", "SIP Digest"));
-      assertThat(termination(cscf)).isEqualTo("1 " + phone.work);
+      // Only the tablet is at the new server, so the phone must register again (§8.1.1).
+      assertThat(termination(cscf)).isEqualTo("2 " + phone.work);
       next.expect(
           SUCCESS,
           next.cx()

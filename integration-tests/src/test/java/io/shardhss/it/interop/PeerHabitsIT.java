@@ -16,6 +16,8 @@ import io.shardhss.load.rig.LocalNode;
 import java.io.IOException;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What real peers need beyond the specifications. */
 class PeerHabitsIT {
@@ -50,14 +52,15 @@ class PeerHabitsIT {
     }
   }
 
-  @Test
-  void freeDiameterIsSentNoMessageThatWouldEndItsConnection() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"freeDiameter", "CDiameterPeer"})
+  void aStackIsSentNoMessageThatWouldEndItsConnection(String product) throws IOException {
     String host = TestBed.unique("as") + ".ims.test";
     ScriptedPeer.admit(node, host);
     try (ScriptedPeer small = new ScriptedPeer(node.diameter(), host);
         ScriptedPeer writer = ScriptedPeer.server(node)) {
       Packet cer = small.cer(CommandCode.SH);
-      cer.avps().set(Attribute.PRODUCT_NAME, "freeDiameter");
+      cer.avps().set(Attribute.PRODUCT_NAME, product);
       small.expect(Result.SUCCESS, cer);
       writer.update(phone.sip, 0, "small");
       small.watch(phone.sip);
@@ -73,7 +76,9 @@ class PeerHabitsIT {
       assertThat(small.hasRequest()).isFalse();
       assertThat(node.api().get("/v1/refusals").json().findParents("command"))
           .anySatisfy(
-              entry -> assertThat(entry.toString()).contains("Sh-Notif", host, "maxMessageSize"));
+              entry ->
+                  assertThat(entry.toString())
+                      .contains("Sh-Notif", host, "Message size", "maxMessageSize"));
 
       phone.put(
           "/v1/application-servers/" + host,

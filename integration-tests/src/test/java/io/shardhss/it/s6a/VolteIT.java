@@ -97,6 +97,35 @@ class VolteIT {
   }
 
   @Test
+  void theGatewayOfAnActiveApnComesBackInTheSameAnswer() throws IOException {
+    Avps gateway =
+        new Avps().addAddress(Attribute.MIP_HOME_AGENT_ADDRESS, new byte[] {10, 0, 0, 2});
+    Packet update = s6a.attach(phone.imsi, S6aRequests.MME);
+    update
+        .avps()
+        .add(
+            Attribute.ACTIVE_APN,
+            new Avps()
+                .add(Attribute.SERVICE_SELECTION, phone.name)
+                .add(Attribute.MIP6_AGENT_INFO, gateway));
+
+    Avps apns =
+        mme.expect(Result.SUCCESS, update)
+            .one(Attribute.SUBSCRIPTION_DATA)
+            .group()
+            .one(Attribute.APN_CONFIGURATION_PROFILE)
+            .group();
+
+    assertThat(
+            apns.all(Attribute.APN_CONFIGURATION)
+                .get(0)
+                .group()
+                .one(Attribute.MIP6_AGENT_INFO)
+                .bytes())
+        .isEqualTo(gateway.encode());
+  }
+
+  @Test
   void tooManyFeatureListsOrAnUnknownFeatureThatIsReliedOnAreRefused() throws IOException {
     Packet relying = s6a.vectors(phone.imsi, 1);
     new FeatureLists(1 << 9).offer(relying.avps(), true);

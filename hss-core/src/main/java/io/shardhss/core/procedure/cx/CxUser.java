@@ -80,6 +80,7 @@ record CxUser(Subscriber state, Profile profile, PublicUser identity) {
 
   private static Optional<ServerName> nameIn(List<Registration> registrations) {
     return registrations.stream()
+        .filter(one -> !one.hasMadeUpName())
         .max(Comparator.comparing(Registration::state))
         .map(Registration::scscf);
   }

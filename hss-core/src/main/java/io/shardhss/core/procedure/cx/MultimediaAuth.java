@@ -106,7 +106,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
     private ServerName name(CxUser user) {
       return Optional.ofNullable(server)
           .or(() -> storedName(user))
-          .orElseGet(() -> new ServerName("sip:" + peer.host()));
+          .orElseGet(() -> Registration.nameOf(peer));
     }
 
     private Optional<ServerName> storedName(CxUser user) {
@@ -138,28 +138,31 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
             ims.in(set).stream()
                 .filter(one -> one.isServed() || !replaced.test(one) || stays(one, user))
                 .toList();
+        List<Registration> staying =
+            known.stream().filter(one -> !replaced.test(one) || stays(one, user)).toList();
+        List<Registration> moved = staying.stream().map(one -> one.at(name, peer)).toList();
         List<Registration> next =
-            known.stream()
-                .filter(one -> !replaced.test(one) || stays(one, user))
-                .map(one -> one.at(name, peer))
-                .toList();
-        if (set.equals(user.set())) {
-          next = authenticating(user, next, name);
-        }
+            set.equals(user.set()) ? authenticating(user, moved, name) : moved;
+        String cause = "Authentication of " + identity;
         if (!known.equals(ims.in(set))) {
-          events.add(new ImsEvent.Assigned(set, "Authentication of " + identity, known, null));
+          events.add(new ImsEvent.Assigned(set, cause, known, null));
         }
-        if (!next.equals(known)) {
+        if (!staying.equals(known)) {
           events.add(
               new ImsEvent.Assigned(
                   set,
-                  "Authentication of " + identity,
+                  cause,
+                  staying,
+                  DeregistrationReason.of(DeregistrationReason.Cause.SERVER_CHANGE)));
+        }
+        if (!next.equals(staying)) {
+          events.add(
+              new ImsEvent.Assigned(
+                  set,
+                  cause,
                   next,
-                  known.stream().anyMatch(replaced)
-                      ? DeregistrationReason.of(
-                          next.isEmpty()
-                              ? DeregistrationReason.Cause.SERVER_CHANGE
-                              : DeregistrationReason.Cause.NEW_SERVER_ASSIGNED)
+                  staying.stream().anyMatch(replaced)
+                      ? DeregistrationReason.of(DeregistrationReason.Cause.NEW_SERVER_ASSIGNED)
                       : null));
         }
       }

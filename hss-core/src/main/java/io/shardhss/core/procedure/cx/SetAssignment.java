@@ -8,6 +8,7 @@ import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.ims.Registration;
 import io.shardhss.core.entity.subscriber.ims.ScscfContext;
+import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.eventsourcing.Decision;
@@ -115,17 +116,26 @@ record SetAssignment(ServerAssignment request, CxUser user) {
     AssignmentDetails details = request.details();
     ScscfContext before = own().map(Registration::context).orElse(ScscfContext.NONE);
     boolean outdated = hasMissedAPush() && !sendsProfile();
-    ScscfContext context =
-        new ScscfContext(
-            details.features(),
-            Optional.ofNullable(details.restoration())
-                .orElse(details.canRestore() ? before.restoration() : null),
-            before.digest(),
-            false,
-            outdated);
     // An S-CSCF that only reports a failed P-CSCF does not take the user over.
     Optional<Registration> holder =
         user.registrations().stream().filter(one -> isElsewhere()).findFirst();
+    // TS 29.229 §7.2.1 lets it leave out its features once they are known.
+    Set<CxFeature> features =
+        holder
+            .map(one -> one.context().features())
+            .orElse(
+                details.features().isEmpty()
+                        && request.kind() == ServerAssignmentType.RE_REGISTRATION
+                    ? before.unannounced().features()
+                    : details.features());
+    ScscfContext context =
+        new ScscfContext(
+            features,
+            Optional.ofNullable(details.restoration())
+                .orElse(features.contains(CxFeature.IMS_RESTORATION) ? before.restoration() : null),
+            before.digest(),
+            false,
+            outdated);
     Registration own =
         new Registration(
             user.set(),
@@ -161,7 +171,7 @@ record SetAssignment(ServerAssignment request, CxUser user) {
                 .userProfiles(settings.profiles())
                 .of(user.set(), owner(), details.features())
             : null,
-        null,
+        nameIfItDiffers(),
         uri.isWildcard() ? uri : null,
         details.canRestore()
                 && request.kind().effect == ServerAssignmentType.Effect.REGISTER
@@ -171,6 +181,16 @@ record SetAssignment(ServerAssignment request, CxUser user) {
         returnsContacts
             ? registered().map(one -> one.context().restoration()).filter(Objects::nonNull).toList()
             : List.of());
+  }
+
+  /**
+   * Table 6.1.2.2: the assigned S-CSCF is named where the request has another name than was stored.
+   */
+  private @Nullable ServerName nameIfItDiffers() {
+    return user.scscf()
+        .filter(stored -> !stored.bare().equals(request.server().bare()))
+        .map(stored -> isElsewhere() ? stored : request.server())
+        .orElse(null);
   }
 
   /** Without a User-Name it is the one that is registered, or else any. */

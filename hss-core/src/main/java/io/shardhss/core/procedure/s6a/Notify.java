@@ -19,6 +19,7 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Done;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,11 +56,7 @@ public record Notify(
     }
     Device after =
         told(before, own.size() == 1 ? own.get(0) : domain).withGateways(gateways(before, user));
-    if (after.gateways().size() > Device.MAX_GATEWAYS) {
-      return Decision.refuse(
-          Reason.UNABLE_TO_COMPLY,
-          imsi + " may have at most " + Device.MAX_GATEWAYS + " PDN gateways");
-    }
+
     List<Event> events = new ArrayList<>();
     if (!after.equals(before)) {
       events.add(
@@ -84,6 +81,13 @@ public record Notify(
       (apn == null ? user.packet().apns() : List.of(apn))
           .stream().filter(name -> !name.isWildcard()).forEach(name -> all.put(name, chosen));
     }
+    // No message says that a connection under the wildcard has ended, so one of those makes room.
+    all.keySet().stream()
+        .filter(name -> !name.equals(apn) && !user.packet().apns().contains(name))
+        .sorted(Comparator.comparing(ApnName::name))
+        .limit(Math.max(0, all.size() - Device.MAX_GATEWAYS))
+        .toList()
+        .forEach(all::remove);
     return all;
   }
 

@@ -24,10 +24,9 @@ public sealed interface ResetRequest<R> extends Request<Settings, R> {
    * @param userIds the leading digits of IMSIs; none stands for all
    */
   record Begin(List<HostName> peers, List<String> userIds) implements ResetRequest<List<HostName>> {
-    private static final int MAX_USER_IDS = 64;
 
     public Begin {
-      userIds = Checks.atMost(MAX_USER_IDS, "imsiPrefixes", userIds);
+      userIds = Checks.atMost(Resets.MAX_USER_IDS, "imsiPrefixes", userIds);
       userIds.forEach(
           id ->
               Checks.require(id.matches("[0-9]{5,15}"), "each of imsiPrefixes has 5 to 15 digits"));

@@ -120,6 +120,55 @@ class RestorationTest {
   }
 
   @Test
+  void aReRegistrationWithoutFeaturesKeepsTheContacts() {
+    ask("cscf1", ServerAssignmentType.RE_REGISTRATION, PHONE, AssignmentDetails.PLAIN);
+
+    assertThat(
+            ask("cscf1", ServerAssignmentType.NO_ASSIGNMENT, PHONE, restoring(null, false))
+                .restoration())
+        .containsExactly(CONTACT);
+  }
+
+  @Test
+  void aServerThatTakesOverIsNamedAndDoesNotInheritTheOthersFeatures() {
+    ask(
+        "cscf1",
+        ServerAssignmentType.RE_REGISTRATION,
+        PHONE,
+        new AssignmentDetails(false, Set.of(CxFeature.values()), null, false, false));
+    sim.ask(new IcscfQuery.Locate(SIP, false, true, 0)).orThrow();
+
+    assertThat(
+            ask("cscf2", ServerAssignmentType.UNREGISTERED_USER, null, restoring(null, false))
+                .server())
+        .isEqualTo(CscfRequests.name("cscf2"));
+    assertThat(registrations().get(0).context().features())
+        .containsExactly(CxFeature.IMS_RESTORATION);
+  }
+
+  @Test
+  void aServerThatOnlyReportsAPcscfLeavesTheUserAndItsFeaturesWithTheOther() {
+    attach(Set.of(S6aFeature.PCSCF_RESTORATION));
+
+    assertThat(ask("cscf2", ServerAssignmentType.UNREGISTERED_USER, PHONE, PCSCF_FAILED).server())
+        .isEqualTo(CscfRequests.name("cscf1"));
+    assertThat(registrations().get(0).context().features())
+        .containsExactly(CxFeature.IMS_RESTORATION);
+  }
+
+  @Test
+  void aDeviceThatCannotBeRestoredIsToldToRegisterAgainWhenAnotherMoves() {
+    ask("cscf1", ServerAssignmentType.REGISTRATION, TABLET, AssignmentDetails.PLAIN);
+    sim.ask(mar("cscf2", PHONE, SIP)).orThrow();
+
+    assertThat(sim.pushesTo("cscf1"))
+        .map(news -> ((Datum.Deregistered) news).dismissal().cause())
+        .containsExactlyInAnyOrder(
+            DeregistrationReason.Cause.SERVER_CHANGE,
+            DeregistrationReason.Cause.NEW_SERVER_ASSIGNED);
+  }
+
+  @Test
   void tooMuchInformationChangesNothing() {
     assertThat(
             sim.refusal(

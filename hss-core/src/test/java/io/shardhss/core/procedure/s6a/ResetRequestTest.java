@@ -52,8 +52,18 @@ class ResetRequestTest {
     ask(new ResetRequest.Begin(List.of(MME), List.of("00102")));
     ask(new ResetRequest.Confirm(MME, first, FIRST));
 
-    assertThat(owed().userIds()).isEmpty();
+    assertThat(owed().userIdsFrom(FIRST)).containsExactly("00101", "00102");
     assertThat(owed().isDueFrom(FIRST)).isTrue();
+  }
+
+  @Test
+  void aMemberThatStillOwesAWiderResetSendsThat() {
+    ask(new ResetRequest.AfterRestore(Instant.EPOCH));
+    ask(new ResetRequest.Confirm(MME, owed().revision(), FIRST));
+    ask(new ResetRequest.Begin(List.of(MME), List.of("00102")));
+
+    assertThat(owed().userIdsFrom(FIRST)).containsExactly("00102");
+    assertThat(owed().userIdsFrom(SECOND)).isEmpty();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static io.shardhss.core.fixture.SimUnderTest.IMSI;
 import static io.shardhss.core.fixture.SimUnderTest.INTERNET;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.fixture.SimUnderTest;
 import io.shardhss.core.model.data.Datum;
@@ -18,12 +19,15 @@ import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.settings.PdnGateway;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What a node is sent, by its features and by what has changed (TS 29.272 §5.2.2, §7.3.10). */
@@ -160,6 +164,34 @@ class SubscriptionDataTest {
 
   private static ServingNode node(Plmn network, Boolean atHome, S6aFeature... features) {
     return new ServingNode(SimUnderTest.address("mme1"), IMSI, network, Set.of(features), atHome);
+  }
+
+  @Test
+  void gatewaysUnderTheWildcardMakeRoomForThatOfASubscribedApn() {
+    ApnName any = new ApnName("*");
+    sim.subscriber.change(
+        new SettingsEvent.ApnStored(
+            any, new Apn(9, 15, false, true, BitRates.USUAL, Apn.AddressType.IPV4)));
+    provision(null, null, null, INTERNET, any);
+    attach();
+    Stream.concat(
+            IntStream.range(0, 100).mapToObj(n -> new ApnName("other" + n)), Stream.of(INTERNET))
+        .forEach(
+            apn ->
+                sim.ask(
+                        new Notify(
+                            IMSI,
+                            new HostName("mme1"),
+                            Domain.EPS,
+                            false,
+                            Set.of(),
+                            false,
+                            UNSAID,
+                            apn,
+                            GATEWAY))
+                    .orThrow());
+
+    assertThat(attach().gateways()).hasSize(100).containsKey(INTERNET);
   }
 
   private static UpdateLocation ulr(ServingNode node, Map<ApnName, PdnGateway> active) {

@@ -71,6 +71,15 @@ public record Registration(
     return scscf != null && scscf.bare().equals(name.bare());
   }
 
+  /** Whether the HSS has made the S-CSCF's name up, because a MAR had none. */
+  public boolean hasMadeUpName() {
+    return !isServed() && context.reassignable() && peer != null && isAt(nameOf(peer));
+  }
+
+  public static ServerName nameOf(ReturnAddress peer) {
+    return new ServerName("sip:" + peer.host());
+  }
+
   public boolean is(String otherSet, PrivateIdentity otherOwner) {
     return set.equals(otherSet) && owner.equals(otherOwner);
   }
@@ -87,6 +96,12 @@ public record Registration(
   /** The same at an S-CSCF, which is thereby no longer to be replaced. */
   public Registration at(ServerName name, ReturnAddress address) {
     return new Registration(
-        set, owner, state, settled, name, address, context.withReassignable(false));
+        set,
+        owner,
+        state,
+        settled,
+        name,
+        address,
+        (isAt(name) ? context : context.unannounced()).withReassignable(false));
   }
 }

@@ -33,6 +33,16 @@ public record ScscfContext(
     return restoration == null ? 0 : restoration.length() / 4 * 3;
   }
 
+  /** For an S-CSCF that has not said which features it has. The restoration information stays. */
+  public ScscfContext unannounced() {
+    return new ScscfContext(
+        canRestore() ? Set.of(CxFeature.IMS_RESTORATION) : Set.of(),
+        restoration,
+        digest,
+        reassignable,
+        outdated);
+  }
+
   public ScscfContext withoutRestoration() {
     return new ScscfContext(features, null, digest, reassignable, outdated);
   }
