@@ -26,6 +26,16 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <!-- Holds the tables of an SQL dump on disk, so that they can be joined in level memory. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2-mvstore</artifactId>
+      <version>2.3.232</version>
+    </dependency>
     <!-- Orders the build alone: the store has a class path of its own. -->
     <dependency>
       <groupId>io.shardhss</groupId>

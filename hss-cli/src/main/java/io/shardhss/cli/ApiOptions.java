@@ -26,7 +26,8 @@ final class ApiOptions {
       names = "--data-dir",
       paramLabel = "DIR",
       defaultValue = "${env:HSS_DATA_DIR}",
-      description = "Where the token is, unless HSS_API_TOKEN is set. Default: ./data.")
+      description =
+          "The node's data folder. It has the token, unless HSS_API_TOKEN is set. Default: ./data.")
   private @Nullable String dataDir;
 
   @Option(

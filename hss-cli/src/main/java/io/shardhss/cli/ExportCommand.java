@@ -3,6 +3,8 @@ package io.shardhss.cli;
 import io.shardhss.cli.bulk.Exporter;
 import io.shardhss.cli.bulk.RetryingClient;
 import io.shardhss.cli.bulk.WholeFile;
+import io.shardhss.cli.settings.SettingsFile;
+import io.shardhss.core.model.value.Checks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -23,7 +25,8 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  hss export > subscribers.jsonl",
-      "  hss export --format csv --output subscribers.csv"
+      "  hss export --format csv --output subscribers.csv",
+      "  hss export --settings --output settings.yaml"
     })
 final class ExportCommand implements Callable<Integer> {
   @Mixin private final ApiOptions api = new ApiOptions();
@@ -40,8 +43,28 @@ final class ExportCommand implements Callable<Integer> {
       description = "It appears only once it is whole. Default: standard output.")
   private Path output = Path.of("-");
 
+  @Option(
+      names = "--settings",
+      description =
+          "Writes what hss apply reads instead: in YAML, or in JSON for a FILE named *.json.")
+  private boolean settings;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    Checks.require(!settings || format == null, "--format does not go with --settings");
+    return settings ? exportSettings() : exportSubscribers();
+  }
+
+  private int exportSettings() throws IOException, InterruptedException {
+    try (WholeFile file = WholeFile.at(output)) {
+      file.writer()
+          .write(SettingsFile.export(api.connect(), output.toString().matches("(?i).*\\.json")));
+      file.finish();
+    }
+    return 0;
+  }
+
+  private int exportSubscribers() throws IOException, InterruptedException {
     RetryingClient node = new RetryingClient(api.connect());
     boolean onScreen = output.toString().equals("-") && ProgressBar.isTerminal(1);
     Exporter.Count count;

@@ -67,7 +67,9 @@ final class Cells {
     require(!SCIENTIFIC.matcher(text).matches(), ruined("rounded it to the form 1.01E+12"));
     return switch (kind) {
       case NAME -> Checks.line("it", text, 256);
-      case IMSI -> imsi(number(text));
+      case IMSI -> imsi(number(text.replaceFirst("(?i)^imsi-?", "")));
+      case ICCID -> iccid(number(text));
+      case FLAG -> flag(text);
       case MSISDN -> msisdn(number(text));
       case PRIVATE_IDENTITY -> privateIdentity(text);
       case URIS -> uris(text);
@@ -143,6 +145,17 @@ final class Cells {
         !digits.startsWith("00") && !text.contains("(0)"),
         "an MSISDN is the country code and the number, without 00 or (0)");
     return digits;
+  }
+
+  private static String iccid(String text) {
+    require(!text.matches("[0-9]{15}0{4,}"), ruined("rounded it to 15 digits"));
+    require(text.matches("[0-9]{16,22}[fF]?"), "an ICCID has 16 to 22 digits");
+    return text;
+  }
+
+  private static String flag(String text) {
+    require(text.matches("(?i)true|yes|1|false|no|0"), "it must be true or false");
+    return Boolean.toString(text.matches("(?i)true|yes|1"));
   }
 
   private static String checked(String text, Consumer<String> reader) {

@@ -3,6 +3,7 @@ package io.shardhss.cli.bulk;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.bulk.CsvRecord.Field;
 import io.shardhss.cli.bulk.Lines.Line;
+import io.shardhss.cli.foreign.FileFindings;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
@@ -13,9 +14,11 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,16 +26,37 @@ import java.util.stream.Stream;
 final class CsvSource implements RowSource {
   private static final int MAX_LINES_OF_A_ROW = 100;
 
+  private static final Pattern TRANSPORT_KEY =
+      Pattern.compile("(?i)\\W*transport_?key\\s*:\\s*0*[1-9].*");
+
   private final Lines lines;
   private final Notices notices;
+  private final FileFindings findings;
+  private final KeyColumns keys;
+  private final CsvDialect dialect;
   private Header header;
 
   /** {@code start} are the lines that have been read to find the header. */
-  CsvSource(Lines lines, List<Line> start, Header header, Notices notices) throws IOException {
+  CsvSource(Lines lines, List<Line> start, CsvDialect.Found found, Reading reading)
+      throws IOException {
     this.lines = lines;
-    this.header = header;
-    this.notices = notices;
+    header = found.header();
+    dialect = found.dialect();
+    notices = reading.notices();
+    findings = reading.findings();
+    keys = new KeyColumns(reading.options());
     lines.putBack(start.stream().filter(line -> line.number() > header.line()).toList());
+    if (reading.options().transportKey().isEmpty()) {
+      start.stream()
+          .filter(it -> TRANSPORT_KEY.matcher(it.text()).matches())
+          .findFirst()
+          .ifPresent(
+              it ->
+                  notices.once(
+                      "line " + it.number(),
+                      "the file names a transport key, but its keys are taken as they stand; if"
+                          + " they are encrypted, import it again with --transport-mode"));
+    }
     if (start.stream()
         .anyMatch(it -> it.number() < header.line() && !Header.HINT.matcher(it.text()).matches())) {
       notices.once("line " + header.line(), "this is the header, and what is above it is skipped");
@@ -41,16 +65,21 @@ final class CsvSource implements RowSource {
   }
 
   private void checkHeader() throws IOException {
+    keys.check(header);
     for (int i = 0; i < header.names().size(); i++) {
       Optional<Column> column = header.columns().get(i);
       if (column.isPresent() && header.indexOf(column.get()) < i) {
         throw new IOException(
             "The header has a column twice, the second time in " + header.place(header.line(), i));
       }
-      if (column.isEmpty() && !header.names().get(i).isEmpty()) {
-        notices.once(
-            header.place(header.line(), i),
-            "the column " + Checks.quote(header.names().get(i)) + " is unknown, and is ignored");
+      if (column.isEmpty()
+          && !header.names().get(i).isEmpty()
+          && !dialect.reads(header.names().get(i))) {
+        String name = "the column " + Checks.quote(header.names().get(i));
+        findings.leaveOut(name);
+        if (header.line() > 0) {
+          notices.once(header.place(header.line(), i), name + " is unknown, and is ignored");
+        }
       }
     }
   }
@@ -62,12 +91,13 @@ final class CsvSource implements RowSource {
       if (line.get().isTooLong()) {
         return Optional.of(fault(number, -1, Lines.TOO_LONG));
       }
-      Optional<Header> next = header.successor(line.get());
+      Line text = new Line(number, dialect.clean(line.get().text()));
+      Optional<Header> next = header.successor(text);
       if (next.isPresent()) {
         adopt(next.get());
         continue;
       }
-      CsvRecord record = record(line.get());
+      CsvRecord record = record(text);
       List<Field> fields = record.fields();
       if (record.end() != CsvRecord.End.WHOLE) {
         return Optional.of(fault(number, fields.size(), "its quotes do not enclose the cell"));
@@ -126,24 +156,36 @@ final class CsvSource implements RowSource {
     checkHeader();
   }
 
-  private SourceRow item(long line, List<Field> fields) {
+  private SourceRow item(long line, List<Field> fields) throws IOException {
     for (int i = 0; i < fields.size(); i++) {
       if (i >= header.names().size() && !fields.get(i).isBlank()) {
         return fault(line, i, "the header has no such column; does a cell lack its quotes?");
       }
     }
     Map<Column, String> cells = new EnumMap<>(Column.class);
+    Map<String, String> own = new HashMap<>();
     for (int i = 0; i < Math.min(fields.size(), header.names().size()); i++) {
       try {
-        read(line, fields, i, cells);
+        if (dialect.reads(header.names().get(i))) {
+          own.put(Column.bare(header.names().get(i)), Cells.undress(fields.get(i).text()));
+        } else {
+          read(line, fields, i, cells);
+        }
       } catch (InvalidValueException wrong) {
         return fault(line, i, wrong.getMessage());
       }
     }
+    try {
+      dialect.complete(own, cells, findings);
+    } catch (InvalidValueException wrong) {
+      return fault(line, -1, wrong.getMessage());
+    }
+    keys.decrypt(header, cells);
     return item(line, new BulkRow(cells));
   }
 
-  private void read(long line, List<Field> fields, int index, Map<Column, String> cells) {
+  private void read(long line, List<Field> fields, int index, Map<Column, String> cells)
+      throws IOException {
     Column column = header.columns().get(index).orElse(null);
     Field field = fields.get(index);
     if (column != null) {
@@ -158,8 +200,11 @@ final class CsvSource implements RowSource {
             header.place(line, index),
             "no country code begins with 0, but such numbers are taken as they are");
       }
-    } else if (header.names().get(index).isEmpty() && !field.isBlank()) {
-      notices.once(header.place(line, index), "cells in a column without a name are ignored");
+    } else {
+      keys.checkIgnored(header, line, index, Cells.undress(field.text()));
+      if (header.names().get(index).isEmpty() && !field.isBlank()) {
+        notices.once(header.place(line, index), "cells in a column without a name are ignored");
+      }
     }
   }
 

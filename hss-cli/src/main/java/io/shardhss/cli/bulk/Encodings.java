@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,14 @@ final class Encodings {
       throw new IOException("The file is not text; save it as CSV or JSON Lines");
     }
     return wide;
+  }
+
+  /** The bytes of a byte-order mark at the start; zero if there is none. */
+  static int markLength(byte[] start, Charset charset) {
+    byte[] mark = "\uFEFF".getBytes(charset);
+    return Arrays.equals(mark, Arrays.copyOf(start, mark.length)) && start.length >= mark.length
+        ? mark.length
+        : 0;
   }
 
   /** Read in a wrong width or order, hardly any character is ASCII. */

@@ -78,15 +78,18 @@ record Header(long line, char separator, List<String> names, List<Optional<Colum
     }
     List<String> names =
         fields.fields().stream().map(field -> Cells.undress(field.text())).toList();
-    return new Header(
-        lines.get(last).number(), separator, names, names.stream().map(Header::column).toList());
+    return named(lines.get(last).number(), separator, names);
+  }
+
+  static Header named(long line, char separator, List<String> names) {
+    return new Header(line, separator, names, names.stream().map(Header::column).toList());
   }
 
   /** With the wrong separator, {@code imsi;;} would pass for one name. */
   private static Optional<Column> column(String name) {
     return name.chars().anyMatch(c -> SEPARATORS.indexOf(c) >= 0)
         ? Optional.empty()
-        : Column.named(name);
+        : Column.named(name).or(() -> KeyColumns.encrypted(name));
   }
 
   Stream<Column> known() {

@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.cli.foreign.FileFindings;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.http.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Sends a file to a node, one batch after another. The node keeps the order within a batch, so the
@@ -25,24 +28,45 @@ public final class Importer {
   private static final int BATCH_BYTES = 1 << 20;
 
   private final RetryingClient node;
-  private final Optional<HostName> realm;
-  private final boolean dryRun;
+  private final ImportOptions options;
+  private final FileFindings findings = new FileFindings(this::realm);
+  private final Set<String> differing = new HashSet<>();
   private final ProgressListener observer;
   private final List<SourceRow> batch = new ArrayList<>();
   private ImportCounts counts = ImportCounts.NONE;
   private long lastLine;
+  private long withoutKeys;
+  private String nodesRealm = "";
 
-  public Importer(
-      RetryingClient node, Optional<HostName> realm, boolean dryRun, ProgressListener observer) {
+  public Importer(RetryingClient node, ImportOptions options, ProgressListener observer) {
     this.node = node;
-    this.realm = realm;
-    this.dryRun = dryRun;
+    this.options = options;
     this.observer = observer;
   }
 
   public ImportCounts run(InputStream in) throws IOException, InterruptedException {
-    RowSource source = RowSource.of(in, new Notices(observer::say));
-    send(List.of());
+    try (RowSource source =
+        RowSource.of(in, new Reading(options, new Notices(observer::say), findings))) {
+      nodesRealm = send(List.of()).path("realm").asText();
+      return run(source);
+    }
+  }
+
+  /** How many of the rows that went in cannot authenticate. */
+  public long withoutKeys() {
+    return withoutKeys;
+  }
+
+  /** What the file has held that has no place here. */
+  public List<String> leftovers() {
+    return findings.leftovers();
+  }
+
+  private HostName realm() {
+    return options.realm().orElseGet(() -> new HostName(nodesRealm));
+  }
+
+  private ImportCounts run(RowSource source) throws IOException, InterruptedException {
     try (DiskHashTable firstLines = new DiskHashTable()) {
       run(source, new RowConflicts(firstLines));
       if (counts.rows() == 0) {
@@ -75,31 +99,41 @@ public final class Importer {
   }
 
   private void flush(RowConflicts conflicts) throws IOException, InterruptedException {
-    Map<Long, JsonNode> verdicts = verdicts();
+    Map<SourceRow, JsonNode> verdicts = verdicts();
     for (SourceRow item : batch) {
-      JsonNode verdict = verdicts.getOrDefault(item.line(), Json.object());
+      JsonNode verdict = verdicts.getOrDefault(item, Json.object());
       Optional<String> complaint =
           item instanceof SourceRow.Sound sound
               ? conflicts.judge(sound, verdict)
               : Optional.of(((SourceRow.Faulty) item).complaint());
       complaint.ifPresent(observer::say);
+      String keys = verdict.path("keys").asText();
+      if (complaint.isEmpty() && keys.equals("of-former-imsi")) {
+        observer.say(
+            "Note on line "
+                + item.line()
+                + ": the IMSI is new and not in stock, and the row has no keys, so those of the"
+                + " former SIM stay");
+      }
       counts = counts.plus(complaint.isPresent() ? "refused" : verdict.path("result").asText());
+      withoutKeys += complaint.isEmpty() && keys.equals("missing") ? 1 : 0;
       lastLine = item.line();
     }
     batch.clear();
     observer.reached(counts.rows());
   }
 
-  /** By line. */
-  private Map<Long, JsonNode> verdicts() throws IOException, InterruptedException {
-    Map<Long, JsonNode> verdicts = new HashMap<>();
+  @SuppressWarnings(
+      "IdentityHashMapUsage") // Several rows of a dump may be equal, and share a line.
+  private Map<SourceRow, JsonNode> verdicts() throws IOException, InterruptedException {
+    Map<SourceRow, JsonNode> verdicts = new IdentityHashMap<>();
     List<SourceRow.Sound> open =
         batch.stream()
             .filter(SourceRow.Sound.class::isInstance)
             .map(SourceRow.Sound.class::cast)
             .toList();
     while (!open.isEmpty()) {
-      JsonNode answers = send(open);
+      JsonNode answers = send(open).path("items");
       List<SourceRow.Sound> busy = new ArrayList<>();
       String why = "";
       for (int i = 0; i < open.size(); i++) {
@@ -108,7 +142,7 @@ public final class Importer {
           why = busy.isEmpty() ? verdict.path("detail").asText() : why;
           busy.add(open.get(i));
         } else {
-          verdicts.put(open.get(i).line(), verdict);
+          verdicts.put(open.get(i), verdict);
           node.progressed();
         }
       }
@@ -122,16 +156,31 @@ public final class Importer {
 
   /** An empty batch shows whether the node is there, and takes the token. */
   private JsonNode send(List<SourceRow.Sound> items) throws IOException, InterruptedException {
-    ObjectNode body = Json.object().put("dryRun", dryRun);
-    realm.ifPresent(name -> body.put("realm", name.name()));
+    ObjectNode body = Json.object().put("dryRun", options.dryRun());
+    options.only().ifPresent(only -> body.put("only", only.name()));
+    if (options.stock()) {
+      body.put("stock", true);
+    } else {
+      findings.addDefinitionsTo(body, options.dryRun());
+    }
+    options.realm().ifPresent(name -> body.put("realm", name.name()));
     body.putArray("items").addAll(items.stream().map(SourceRow.Sound::json).toList());
-    return node.send("POST", "/v1/bulk/subscribers", body.toString()).path("items");
+    JsonNode answer = node.send("POST", "/v1/bulk/subscribers", body.toString());
+    answer
+        .path("differing")
+        .valueStream()
+        .map(JsonNode::asText)
+        .filter(differing::add)
+        .forEach(
+            name ->
+                findings.leaveOut("the file's values of " + name + ", which exists with others"));
+    return answer;
   }
 
   private String howFar() {
     String done =
         lastLine == 0 ? "No line is done" : "The lines up to " + lastLine + " are done: " + counts;
-    return dryRun
+    return options.dryRun()
         ? done + ". This dry run has changed nothing"
         : done + ". Some later rows may be in too. It is safe to run the import again";
   }

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -48,11 +47,7 @@ final class Lines {
     }
   }
 
-  Lines(InputStream source, Notices notices) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(source, Encodings.SAMPLE);
-    byte[] start = in.readNBytes(Encodings.SAMPLE);
-    in.unread(start);
-    Optional<Charset> wide = Encodings.wide(start);
+  Lines(InputStream in, Optional<Charset> wide, Notices notices) {
     this.notices = notices;
     narrow = wide.isEmpty();
     reader = new InputStreamReader(in, wide.orElse(ISO_8859_1));

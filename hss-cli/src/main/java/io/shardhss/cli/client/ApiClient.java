@@ -16,6 +16,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -60,6 +61,16 @@ public final class ApiClient {
 
   public JsonNode get(String path) throws IOException, InterruptedException {
     return require("GET", path, "");
+  }
+
+  /** Shows each item of a paged list. The path ends in {@code ?} or {@code &}. */
+  public void forEach(String path, Consumer<JsonNode> reader)
+      throws IOException, InterruptedException {
+    for (String after = ""; after != null; ) {
+      JsonNode page = get(path + "limit=500&after=" + encode(after));
+      page.path("items").forEach(reader);
+      after = page.path("next").textValue();
+    }
   }
 
   /** The body of an answer that must be a success. */

@@ -137,9 +137,9 @@ class FileFormsTest {
 
   @Test
   void whatIsIgnoredIsSaidOnce() throws IOException {
-    assertThat(FileContents.of("id,ICCID,apns\na,1,\nb,2,ims\nc,3,ims").notes())
+    assertThat(FileContents.of("id,PIN1,apns\na,1,\nb,2,ims\nc,3,ims").notes())
         .containsExactly(
-            "Note on line 1, column 2: the column \"ICCID\" is unknown, and is ignored");
+            "Note on line 1, column 2: the column \"PIN1\" is unknown, and is ignored");
   }
 
   @Test

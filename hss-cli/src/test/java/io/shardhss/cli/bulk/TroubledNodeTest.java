@@ -88,7 +88,7 @@ class TroubledNodeTest implements ProgressListener {
         IntStream.range(0, rows)
             .mapToObj(i -> "\nuser" + i)
             .collect(Collectors.joining("", "id", ""));
-    return new Importer(node, Optional.empty(), false, this)
+    return new Importer(node, ImportOptions.USUAL, this)
         .run(new ByteArrayInputStream(file.getBytes(UTF_8)));
   }
 

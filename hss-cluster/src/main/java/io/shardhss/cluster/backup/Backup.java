@@ -1,5 +1,6 @@
 package io.shardhss.cluster.backup;
 
+import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.JournalStore;
@@ -13,6 +14,7 @@ import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
 import io.shardhss.core.locating.port.DhMap;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.model.async.ClockSkew;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.Pause;
@@ -53,11 +55,18 @@ public final class Backup {
   private final CassandraVault vault;
   private final Keyring keyring;
   private final DhMap dhMap;
+  private final CassandraSimTable sims;
   private final Clock clock;
   private final Semaphore turn = new Semaphore(1);
 
   public Backup(
-      JournalStore journal, CassandraVault vault, Keyring keyring, DhMap dhMap, Clock clock) {
+      JournalStore journal,
+      CassandraVault vault,
+      Keyring keyring,
+      DhMap dhMap,
+      CassandraSimTable sims,
+      Clock clock) {
+    this.sims = sims;
     this.journal = journal;
     this.vault = vault;
     this.keyring = keyring;
@@ -96,6 +105,7 @@ public final class Backup {
     SealingKey master = keyring.inForce().join();
     out.write(new BackupPart.Head(at, master.name()));
     Pause.of(ClockSkew.MAX.multipliedBy(2)).join();
+    sims.forEach(sim -> copySim(sim, master, out));
     String settings = EntityKind.SETTINGS.persistenceId(EntityKind.ALL_SETTINGS);
     BackupPart.Reached cut = copy(EntityKind.SETTINGS, settings, at.plus(ClockSkew.MAX), out);
     out.write(cut);
@@ -124,6 +134,18 @@ public final class Backup {
       readers.shutdown();
     }
     return subscribers.get();
+  }
+
+  private void copySim(SimTable.SealedSim sim, SealingKey master, BackupWriter out) {
+    SubscriberId owner = SimTable.SealedSim.owner(sim.imsi());
+    vault
+        .export(owner, sim.secrets().key(), master)
+        .join()
+        .ifPresent(
+            wrapped -> {
+              out.write(new BackupPart.Key(owner, sim.secrets().key(), wrapped));
+              out.write(new BackupPart.Stocked(sim));
+            });
   }
 
   /** With its key and its groups. Says whether it exists. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.shardhss.cluster.journal.JournalEntry;
 import io.shardhss.cluster.journal.LogFloor;
 import io.shardhss.cluster.journal.Replayed;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.SubscriberId;
 import java.nio.ByteBuffer;
@@ -20,6 +21,7 @@ import java.util.List;
   @JsonSubTypes.Type(name = "state", value = BackupPart.Reached.class),
   @JsonSubTypes.Type(name = "erased", value = BackupPart.Erased.class),
   @JsonSubTypes.Type(name = "key", value = BackupPart.Key.class),
+  @JsonSubTypes.Type(name = "sim", value = BackupPart.Stocked.class),
   @JsonSubTypes.Type(name = "home", value = BackupPart.Home.class),
   @JsonSubTypes.Type(name = "failed", value = BackupPart.Failed.class),
   @JsonSubTypes.Type(name = "end", value = BackupPart.End.class)
@@ -43,6 +45,9 @@ public sealed interface BackupPart {
   record Erased(String log, long version) implements BackupPart {}
 
   record Key(SubscriberId owner, long number, ByteBuffer wrapped) implements BackupPart {}
+
+  /** A SIM in stock. Its key is a part of its own. */
+  record Stocked(SimTable.SealedSim sim) implements BackupPart {}
 
   /** A row of the map of Dh. */
   record Home(String name, List<HostName> servers) implements BackupPart {}

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.format.CborSerializer;
@@ -26,12 +27,14 @@ import io.shardhss.core.locating.port.CannotStartException;
 import io.shardhss.core.locating.port.DhKey;
 import io.shardhss.core.locating.port.DhMap;
 import io.shardhss.core.locating.port.Directory;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.model.async.Backoff;
 import io.shardhss.core.model.async.Scheduler;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Done;
 import java.io.IOException;
@@ -72,6 +75,7 @@ public final class Restore implements AutoCloseable {
   private final Directory directory;
   private final SubscriberIndex index;
   private final DhMap dhMap;
+  private final SimTable sims;
   private final Map<EntityKind<?>, FollowUps> followUps = new HashMap<>();
   private final LongAccumulator term = new LongAccumulator(Math::max, 0);
 
@@ -85,6 +89,7 @@ public final class Restore implements AutoCloseable {
     directory = new CassandraDirectory(store, 0);
     index = new CassandraSubscriberIndex(store);
     dhMap = new CassandraDhMap(store, clock);
+    sims = new CassandraSimTable(store);
     EntityKind.ALL.forEach(kind -> followUps.put(kind, new FollowUps(store, kind.tags(), clock)));
   }
 
@@ -162,6 +167,9 @@ public final class Restore implements AutoCloseable {
     if (part instanceof BackupPart.Key key) {
       return vault.store(key.owner(), key.number(), key.wrapped());
     }
+    if (part instanceof BackupPart.Stocked stocked) {
+      return sims.put(stocked.sim());
+    }
     BackupPart.Home home = (BackupPart.Home) part;
     return dhMap.put(new DhKey(home.name()), home.servers());
   }
@@ -186,15 +194,19 @@ public final class Restore implements AutoCloseable {
             done ->
                 state instanceof Subscriber subscriber
                         && subscriber.provisioning().current().profile() != null
-                    ? list(new SubscriberId(kind.entity(log)), subscriber.provisioning())
+                    ? list(new SubscriberId(kind.entity(log)), subscriber)
                     : completedFuture(done));
   }
 
-  private CompletableFuture<Done> list(SubscriberId id, Provisioning state) {
+  private CompletableFuture<Done> list(SubscriberId id, Subscriber subscriber) {
+    Provisioning state = subscriber.provisioning();
     Provisioned current = state.current();
     CompletableFuture<Done> done = index.list(id, state.revision(), true);
     for (SharedName profile : current.shared()) {
       done = done.thenCompose(before -> index.use(profile, id, state.revision(), true));
+    }
+    for (ServingList list : subscriber.listings().rows()) {
+      done = done.thenCompose(before -> index.list(list, id, state.revision(), true));
     }
     for (Identity identity : current.identities()) {
       done =

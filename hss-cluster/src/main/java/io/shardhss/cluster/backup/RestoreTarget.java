@@ -32,6 +32,8 @@ public final class RestoreTarget {
           "subscriber_lists",
           "spans",
           "subscriber_keys",
+          "sims",
+          "sim_iccids",
           "homes");
 
   private final Store store;
@@ -110,6 +112,7 @@ public final class RestoreTarget {
         || !settings.peers().isEmpty()
         || !settings.profiles().isEmpty()
         || has("homes")
+        || has("sims")
         || store
             .prepare("SELECT DISTINCT persistence_id, partition_nr FROM $.messages LIMIT 100")
             .all()

@@ -7,26 +7,20 @@ import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.SubscriberIndex;
-import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Page;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists that are spread over buckets. A change's revision is the timestamp of its rows. */
 public final class CassandraSubscriberIndex implements SubscriberIndex {
-  /**
-   * Stored data depends on it. Cassandra fails a read that passes 100,000 tombstones, so a list of
-   * 25 million can be emptied at once.
-   */
-  private static final int BUCKETS = 256;
+  private static final int BUCKETS = Buckets.COUNT;
 
   /**
    * Release 8fb5089 wrote its rows into the first buckets. They stay there until they are deleted.
@@ -72,32 +66,23 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   @Override
   public CompletableFuture<Page<SubscriberId>> page(String after, int limit) {
-    return page(after, limit, 8 + 4 * limit / BUCKETS);
+    return buckets(EVERYBODY).page(after, limit);
   }
 
-  /**
-   * Takes a few names from each bucket, and more if some bucket may have further ones for the page.
-   */
-  private CompletableFuture<Page<SubscriberId>> page(String after, int limit, int fromEach) {
-    return read(EVERYBODY, after, fromEach)
-        .thenCompose(
-            buckets -> {
-              Page<SubscriberId> page =
-                  Page.of(
-                      buckets.stream().flatMap(List::stream).distinct().toList(),
-                      SubscriberId::name,
-                      after,
-                      limit);
-              Set<SubscriberId> shown = Set.copyOf(page.items());
-              boolean cutShort =
-                  buckets.stream()
-                      .anyMatch(
-                          some ->
-                              some.size() == fromEach && shown.contains(some.get(fromEach - 1)));
-              return cutShort
-                  ? page(after, limit, Math.min(4 * fromEach, limit + 1))
-                  : completedFuture(page);
-            });
+  @Override
+  public CompletableFuture<Page<SubscriberId>> page(SharedName shared, String after, int limit) {
+    return buckets(shared.key()).page(after, limit);
+  }
+
+  @Override
+  public CompletableFuture<Page<SubscriberId>> page(ServingList list, String after, int limit) {
+    return buckets(list.key()).page(after, limit);
+  }
+
+  @Override
+  public CompletableFuture<Done> list(
+      ServingList list, SubscriberId subscriber, long revision, boolean present) {
+    return write(list.key(), subscriber, revision, present);
   }
 
   @Override
@@ -116,7 +101,8 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   @Override
   public CompletableFuture<Optional<SubscriberId>> anyUserOf(SharedName shared) {
-    return read(shared.key(), "", 1)
+    return buckets(shared.key())
+        .read("", 1)
         .thenApply(buckets -> buckets.stream().flatMap(List::stream).findFirst());
   }
 
@@ -176,10 +162,9 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
                     : completedFuture(Done.DONE));
   }
 
-  /** Up to {@code limit} from each bucket. */
-  private CompletableFuture<List<List<SubscriberId>>> read(String list, String after, int limit) {
-    return Futures.all(
-        IntStream.range(0, BUCKETS).boxed().toList(), bucket -> read(list, bucket, after, limit));
+  private Buckets<SubscriberId> buckets(String list) {
+    return new Buckets<>(
+        (bucket, after, limit) -> read(list, bucket, after, limit), SubscriberId::name);
   }
 
   private CompletableFuture<List<SubscriberId>> read(

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.util.NameTransformer;
+import io.shardhss.core.entity.subscriber.Listings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.authentication.Authentication;
 import io.shardhss.core.entity.subscriber.ims.Ims;
@@ -47,7 +48,8 @@ record StoredSubscriber(
     @Nullable Intent intent,
     @Nullable Map<PrivateIdentity, AkaSequence> sequences,
     long replacedUpTo,
-    boolean logsPushes) {
+    boolean logsPushes,
+    @Nullable Listings listings) {
 
   /** The slices of the IMS and of the packet core. */
   record StoredActivity(
@@ -73,7 +75,8 @@ record StoredSubscriber(
         state.sh().intent(),
         state.authentication().sequences(),
         state.authentication().replacedUpTo(),
-        state.logsPushes());
+        state.logsPushes(),
+        state.listings());
   }
 
   private Subscriber toSubscriber() {
@@ -85,6 +88,7 @@ record StoredSubscriber(
         new Authentication(requireNonNullElse(sequences, Map.of()), replacedUpTo),
         new ShUpdates(receipts, tickets, intent),
         watchers,
+        requireNonNullElse(listings, Listings.NONE),
         logsPushes);
   }
 

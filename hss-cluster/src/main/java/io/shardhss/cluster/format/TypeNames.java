@@ -8,6 +8,7 @@ import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.entity.subscriber.ChangeRequest;
 import io.shardhss.core.entity.subscriber.IntentRequest;
+import io.shardhss.core.entity.subscriber.Listings;
 import io.shardhss.core.entity.subscriber.PushRules;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.authentication.CardReplaced;
@@ -50,6 +51,7 @@ final class TypeNames {
           Map.entry("watchers-revised", WatchEvent.Revised.class),
           Map.entry("push-logging-begun", PushRules.LoggingBegun.class),
           Map.entry("members-left", GroupEvent.MembersLeft.class),
+          Map.entry("listed", Listings.class),
           Map.entry("card-replaced", CardReplaced.class),
           Map.entry("ruled", GroupEvent.IntentDecided.class),
           Map.entry("held", GroupEvent.Held.class),
@@ -144,6 +146,8 @@ final class TypeNames {
           Map.entry("create-group", MembershipRequest.Create.class),
           Map.entry("leave-group", MembershipRequest.Leave.class),
           Map.entry("regroup", MembershipRequest.Regroup.class),
+          Map.entry("read-listings", Listings.Read.class),
+          Map.entry("replace-listings", Listings.Replace.class),
           Map.entry("inspect", ChangeRequest.Inspect.class),
           Map.entry("begin", ChangeRequest.Begin.class),
           Map.entry("commit", ChangeRequest.Commit.class),

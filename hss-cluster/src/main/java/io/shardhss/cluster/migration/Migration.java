@@ -1,6 +1,7 @@
 package io.shardhss.cluster.migration;
 
 import com.datastax.oss.driver.api.core.DriverException;
+import io.shardhss.cluster.directory.ServingListBackfill;
 import io.shardhss.cluster.journal.JournalTables;
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Sites;
@@ -121,6 +122,7 @@ public final class Migration {
     copyAll();
     // Their table is not fenced, so an old node that woke during the copy may have added some.
     retry(old::keepParked);
+    retry(() -> ServingListBackfill.require(store));
     retry(old::drop);
     LOG.info(
         "Keyspace {} is migrated, after {} s. The old tables are removed.",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.BloomFilter;
 import com.google.common.hash.Funnels;
+import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.fencing.Lease;
 import io.shardhss.cluster.journal.JournalEntry;
@@ -28,13 +29,15 @@ import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.Identity;
-import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.ReplacedSim;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.NewSubscriber;
 import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.Revised;
 import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.provisioning.bulk.Batches;
 import io.shardhss.core.procedure.provisioning.bulk.RowResult;
@@ -46,7 +49,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -89,6 +94,11 @@ public final class OfflineLoad implements AutoCloseable {
     store
         .prepare("SELECT identity FROM $.directory")
         .scan(rows -> rows.forEach(row -> names.put(requireNonNull(row.getString(0)))));
+    new CassandraSimTable(store)
+        .forEach(
+            sim ->
+                Stream.<Identity>concat(Stream.of(sim.imsi()), Stream.ofNullable(sim.iccid()))
+                    .forEach(name -> names.put(name.key())));
     new JournalTables(store)
         .messages()
         .persistenceIds(
@@ -129,12 +139,12 @@ public final class OfflineLoad implements AutoCloseable {
 
   /** Puts the short way in front of the {@code ordinary} one, which uses the same store. */
   public BatchWriter before(
-      BatchWriter ordinary, Settings settings, SerializerWithStringManifest serializer) {
+      BatchWriter ordinary, Supplier<Settings> settings, SerializerWithStringManifest serializer) {
     return (entries, author) -> {
       synchronized (this) {
         Checks.require(hasKeyspace(), "another import has taken the keyspace meanwhile");
         writer.resume();
-        Run run = new Run(ordinary, settings, serializer, author);
+        Run run = new Run(ordinary, settings.get(), serializer, author);
         entries.forEach(run::take);
         return run.end();
       }
@@ -160,6 +170,7 @@ public final class OfflineLoad implements AutoCloseable {
     private final SerializerWithStringManifest serializer;
     private final Author author;
     private final List<PreparedSubscriber> fresh = new ArrayList<>();
+    private final List<RowResult> freshResults = new ArrayList<>();
     private final List<Batches.Entry> others = new ArrayList<>();
     private final List<RowResult> results = new ArrayList<>();
 
@@ -176,8 +187,8 @@ public final class OfflineLoad implements AutoCloseable {
     }
 
     void take(Batches.Entry entry) {
-      Optional<PreparedSubscriber> prepared =
-          draftIfNew(entry).flatMap(draft -> prepare(entry.id(), draft));
+      Optional<Draft> draft = draftIfNew(entry);
+      Optional<PreparedSubscriber> prepared = draft.flatMap(it -> prepare(entry.id(), it));
       if (prepared.isEmpty()) {
         writeFresh();
         others.add(entry);
@@ -188,6 +199,11 @@ public final class OfflineLoad implements AutoCloseable {
       } else {
         remember(entry.id(), prepared.get().identities().keySet());
         fresh.add(prepared.get());
+        freshResults.add(
+            new RowResult.Made(
+                new Revised(
+                    PutResult.CREATED,
+                    draft.orElseThrow().keyStatus(null, draft.orElseThrow().credentials()))));
       }
     }
 
@@ -198,19 +214,14 @@ public final class OfflineLoad implements AutoCloseable {
     }
 
     private Optional<Draft> draftIfNew(Batches.Entry entry) {
-      if (names.mightContain(logOf(entry.id()))) {
+      if (entry.stock() || !entry.data().isEmpty() || names.mightContain(logOf(entry.id()))) {
         return Optional.empty();
       }
       try {
         return Optional.of(entry.draft().apply(Optional.empty()))
             .filter(
                 draft ->
-                    draft.profile().identities().stream()
-                        .noneMatch(
-                            identity ->
-                                names.mightContain(identity.key())
-                                    || (identity instanceof PublicIdentity uri
-                                        && uri.isWildcard())));
+                    draft.profile().identities().stream().noneMatch(OfflineLoad.this::needsAClaim));
       } catch (InvalidValueException explainedByTheOrdinaryWay) {
         return Optional.empty();
       }
@@ -262,7 +273,8 @@ public final class OfflineLoad implements AutoCloseable {
     private void writeFresh() {
       if (!fresh.isEmpty()) {
         writer.write(fresh);
-        fresh.forEach(written -> results.add(new RowResult.Made(PutResult.CREATED)));
+        results.addAll(freshResults);
+        freshResults.clear();
         fresh.clear();
       }
     }
@@ -276,10 +288,15 @@ public final class OfflineLoad implements AutoCloseable {
     }
   }
 
+  private boolean needsAClaim(Identity identity) {
+    return identity.isWildcard()
+        || names.mightContain(identity.key())
+        || (identity instanceof Imsi imsi && names.mightContain(new ReplacedSim(imsi).key()));
+  }
+
   /** A row that is refused counts too: the claims that it gives back could hide a plain write. */
   private Batches.Entry remembering(Batches.Entry entry) {
-    return new Batches.Entry(
-        entry.id(),
+    return entry.with(
         stored -> {
           Draft draft = entry.draft().apply(stored);
           remember(entry.id(), draft.profile().identities());

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * repeated, since a node may die halfway and several may start at once.
  */
 final class Schema {
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
   /** The first file has the whole schema of its version, and serves any earlier keyspace. */
   private static final int FIRST_FILE = 3;

@@ -3,6 +3,7 @@ package io.shardhss.cluster.vault;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.datastax.oss.driver.api.core.data.ByteUtils;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shardhss.cluster.format.Formats;
@@ -28,7 +29,8 @@ public final class CassandraVault implements Vault {
   private static final TypeReference<Map<PrivateIdentity, Credentials>> CREDENTIALS =
       new TypeReference<>() {};
 
-  private final ObjectMapper cbor = Formats.mapper();
+  private static final ObjectMapper CBOR = Formats.mapper();
+
   private final Keyring keyring;
   private final Query select;
   private final Query insert;
@@ -142,17 +144,26 @@ public final class CassandraVault implements Vault {
   public String seal(
       SealingKey own, SubscriberId owner, Map<PrivateIdentity, Credentials> credentials) {
     try {
-      byte[] plain = cbor.writerFor(CREDENTIALS).writeValueAsBytes(credentials);
+      byte[] plain = CBOR.writerFor(CREDENTIALS).writeValueAsBytes(credentials);
       return Base64.getEncoder().encodeToString(own.seal(plain, owner.name()));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
   }
 
-  private Map<PrivateIdentity, Credentials> open(
+  /** Opens secrets without a store, with their key as {@link #export} gave it. */
+  public static Map<PrivateIdentity, Credentials> open(
+      SealingKey master, ByteBuffer wrapped, SubscriberId owner, Secrets secrets) {
+    return open(
+        new SealingKey(master.open(ByteUtils.getArray(wrapped), owner.name()).orElseThrow()),
+        owner,
+        secrets.sealed());
+  }
+
+  private static Map<PrivateIdentity, Credentials> open(
       SealingKey own, SubscriberId owner, String sealed) {
     try {
-      return cbor.readValue(
+      return CBOR.readValue(
           own.open(Base64.getDecoder().decode(sealed), owner.name()).orElseThrow(), CREDENTIALS);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -144,6 +144,12 @@ final class Samples {
         Release18Samples.ofCx(),
         Release18Samples.ofCx().size());
     add(samples, "settings-shared-sets", Settings.EMPTY, Release18Samples.sharedSets(), 2);
+    add(
+        samples,
+        "subscriber-sims",
+        Subscriber.EMPTY,
+        SimSamples.events(),
+        SimSamples.events().size());
     return samples;
   }
 

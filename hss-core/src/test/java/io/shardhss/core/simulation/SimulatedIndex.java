@@ -5,6 +5,7 @@ import static io.shardhss.core.simulation.NodeProcess.Effect.REPEATABLE_WRITE;
 
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Page;
@@ -25,6 +26,22 @@ record SimulatedIndex(SimulatedTables tables, NodeProcess process) implements Su
   @Override
   public CompletableFuture<Page<SubscriberId>> page(String after, int limit) {
     throw new UnsupportedOperationException("the workload lists no subscribers");
+  }
+
+  @Override
+  public CompletableFuture<Page<SubscriberId>> page(SharedName shared, String after, int limit) {
+    return page(after, limit);
+  }
+
+  @Override
+  public CompletableFuture<Page<SubscriberId>> page(ServingList list, String after, int limit) {
+    return page(after, limit);
+  }
+
+  @Override
+  public CompletableFuture<Done> list(
+      ServingList list, SubscriberId subscriber, long revision, boolean present) {
+    return process.store(REPEATABLE_WRITE, () -> Done.DONE); // The workload reads no such list.
   }
 
   @Override

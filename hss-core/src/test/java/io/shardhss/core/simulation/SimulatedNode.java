@@ -63,11 +63,14 @@ final class SimulatedNode {
     Directory directory = new SimulatedDirectory(cluster.tables, process);
     SubscriberIndex index = new SimulatedIndex(cluster.tables, process);
     Vault vault = new SimulatedVault(cluster.tables, process);
-    ProvisioningSaga saga = new ProvisioningSaga(entities, directory, index, vault, process);
+    ProvisioningSaga saga =
+        new ProvisioningSaga(entities, directory, index, vault, new EmptyStock(), process);
     IntentSaga intents = new IntentSaga(entities, process);
     Locator locator = new Locator(entities, directory, saga);
     AuthVectors vectors = new AuthVectors(vault, null);
-    subscribers = new Subscribers(entities, directory, index, vault, saga, intents, process);
+    subscribers =
+        new Subscribers(
+            entities, directory, index, vault, new EmptyStock(), saga, intents, process);
     erasure = new Erasure(entities, subscribers, saga, new NoPendingWork(), process);
     abandonedChanges = new AbandonedChanges(saga, intents, process);
     sharedSettingEdits = new SharedSettingEdits(settings, index, intents, process);

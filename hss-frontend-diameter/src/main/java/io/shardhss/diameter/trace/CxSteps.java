@@ -18,10 +18,6 @@ final class CxSteps {
               "is barred",
               "some identity of the set must not be barred"),
           ProcedureStep.of(Result.ROAMING_NOT_ALLOWED, "the visited network must be allowed"),
-          new ProcedureStep(
-              Result.AUTHORIZATION_REJECTED,
-              "is suspended",
-              "the user must be entitled to register"),
           ProcedureStep.of(
               Result.IDENTITY_NOT_REGISTERED, "a user that deregisters must be registered"));
 
@@ -91,7 +87,11 @@ final class CxSteps {
         Stream.of(
             ProcedureStep.of(
                 Result.USER_UNKNOWN, "the identities must exist, and be of a kind that suits"),
-            ProcedureStep.of(Result.IDENTITIES_DONT_MATCH, "the identities must go together"));
+            ProcedureStep.of(Result.IDENTITIES_DONT_MATCH, "the identities must go together"),
+            new ProcedureStep(
+                Result.AUTHORIZATION_REJECTED,
+                "is suspended",
+                "the user must be entitled to register"));
     return Stream.concat(
             Stream.of(
                 new ProcedureStep(

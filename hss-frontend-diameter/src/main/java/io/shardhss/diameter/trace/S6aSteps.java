@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** The checks of TS 29.272 that can refuse, and what a request of S6a is about. */
 final class S6aSteps {
+  private static final String NOT_SUSPENDED = "the subscriber must not be suspended";
   private static final ProcedureStep HAS_APN =
       ProcedureStep.of(Result.UNKNOWN_EPS_SUBSCRIPTION, "the user must have an APN");
 
@@ -21,6 +22,7 @@ final class S6aSteps {
               Result.AUTHORIZATION_REJECTED,
               "plmns",
               "the node must be allowed to speak for the visited network"),
+          new ProcedureStep(Result.AUTHORIZATION_REJECTED, "is suspended", NOT_SUSPENDED),
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY, "resynchronised", "there may be one AUTS at most"),
           new ProcedureStep(
@@ -40,6 +42,7 @@ final class S6aSteps {
               "the node must be allowed to speak for the visited network"),
           HAS_APN,
           ProcedureStep.of(Result.RAT_NOT_ALLOWED, "the access type must be allowed"),
+          new ProcedureStep(Result.ROAMING_NOT_ALLOWED, "is suspended", NOT_SUSPENDED),
           new ProcedureStep(
               Result.ROAMING_NOT_ALLOWED, "is barred", "the node must support the user's barring"),
           ProcedureStep.of(Result.ROAMING_NOT_ALLOWED, "the visited network must be allowed"));

@@ -2,15 +2,21 @@ package io.shardhss.http.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.model.value.Page;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.Stock;
 import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.provisioning.bulk.Batches;
+import io.shardhss.core.procedure.provisioning.bulk.Definitions;
 import io.shardhss.core.procedure.provisioning.bulk.RowResult;
 import io.shardhss.http.json.BulkJson;
 import io.shardhss.http.json.Json;
@@ -35,18 +41,16 @@ import java.util.function.UnaryOperator;
  */
 public record BulkRoutes(
     Subscribers subscribers,
+    Stock stock,
+    ItemWriter items,
+    UnaryOperator<RepositoryData> checkData,
     SettingsReplica settings,
     HostName realm,
     UnaryOperator<BatchWriter> writer) {
   private static final int WORKERS = 256;
 
-  /** For a node that serves. */
-  public BulkRoutes(Subscribers subscribers, SettingsReplica settings, HostName realm) {
-    this(subscribers, settings, realm, UnaryOperator.identity());
-  }
-
   public void addTo(Routes routes) {
-    Batches batches = new Batches(subscribers, settings, workers());
+    Batches batches = new Batches(subscribers, stock, items, settings, workers());
     routes.on("GET", "/v1/bulk/subscribers", this::page);
     routes.on("POST", "/v1/bulk/subscribers", call -> put(batches, call));
   }
@@ -67,19 +71,27 @@ public record BulkRoutes(
     List<Optional<RowResult>> unreadable = new ArrayList<>();
     for (Json item : batch.items()) {
       try {
-        entries.add(BulkJson.entry(item, batch.realm()));
+        entries.add(BulkJson.entry(item, batch, checkData));
         unreadable.add(Optional.empty());
       } catch (InvalidValueException wrong) {
         unreadable.add(Optional.of(new RowResult.Refused(wrong.getMessage(), null)));
       }
     }
-    Iterator<RowResult> verdicts =
-        (batch.dryRun()
-                ? batches.dryRun(entries)
-                : writer.apply(batches).put(entries, call.author()))
-            .iterator();
+    Definitions definitions = batch.definitions();
     return Response.of(
-        BulkJson.of(unreadable.stream().map(early -> early.orElseGet(verdicts::next)).toList()));
+        batch.dryRun() ? Outcome.ok(Done.DONE) : definitions.createMissing(settings, call.author()),
+        created -> {
+          Iterator<RowResult> verdicts =
+              (batch.dryRun()
+                      ? batches.dryRun(entries, definitions.names())
+                      : writer.apply(batches).put(entries, call.author()))
+                  .iterator();
+          return Response.of(
+              BulkJson.of(
+                  unreadable.stream().map(early -> early.orElseGet(verdicts::next)).toList(),
+                  batch.realm(),
+                  definitions.differingFrom(settings.get())));
+        });
   }
 
   /** The queue is bounded by the requests at work, each of which waits for its own entries. */

@@ -27,7 +27,11 @@ public record DhRoutes(Dh map) {
     routes.on(
         "PUT",
         all + "/*",
-        call -> Response.stored(map.put(who(call), HostJson.servers(call.body()))));
+        call ->
+            Response.stored(
+                map.put(
+                    who(call),
+                    HostJson.servers(call.body().without("users", DhKey::new, who(call))))));
     routes.on("DELETE", all + "/*", call -> Response.deleted(map.delete(who(call))));
   }
 

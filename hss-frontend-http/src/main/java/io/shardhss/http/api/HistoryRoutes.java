@@ -1,7 +1,10 @@
 package io.shardhss.http.api;
 
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Precondition;
+import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Checks;
@@ -14,6 +17,7 @@ import io.shardhss.core.procedure.history.Restoration;
 import io.shardhss.core.procedure.provisioning.Erasure;
 import io.shardhss.http.json.HistoryJson;
 import io.shardhss.http.json.Json;
+import io.shardhss.http.json.SubscriberJson;
 import io.shardhss.http.server.Response;
 import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
@@ -63,17 +67,34 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
   }
 
   private Response restore(RoutedRequest call) {
-    Json body = call.body().only("at", "identity", SERVICE);
+    Json body = call.body().only("at", "identity", SERVICE, "dryRun", "etag");
     Instant time = body.get("at").time();
-    return Response.stored(
-        body.find("identity").or(() -> body.find(SERVICE)).isEmpty()
-            ? restoration.subscriber(id(call), time, call.author())
-            : restoration.item(
-                id(call),
-                body.get("identity").as(PublicIdentity::new),
-                body.get(SERVICE).as(ServiceIndication::new),
-                time,
-                call.author()));
+    if (body.find("identity").or(() -> body.find(SERVICE)).isPresent()) {
+      body.only("at", "identity", SERVICE);
+      return Response.stored(
+          restoration.item(
+              id(call),
+              body.get("identity").as(PublicIdentity::new),
+              body.get(SERVICE).as(ServiceIndication::new),
+              time,
+              call.author()));
+    }
+    Optional<String> seen = body.find("etag").map(Json::text);
+    Precondition<Provisioned> expected =
+        stored ->
+            seen.isEmpty()
+                || seen.get()
+                    .equals(stored.map(SubscriberJson::version).map(Response::tagOf).orElse(""));
+    return Response.of(
+        restoration.losses(id(call), time),
+        losses -> {
+          Response report = Response.of(HistoryJson.of(losses));
+          return body.flag("dryRun")
+              ? report
+              : Response.of(
+                  restoration.subscriber(id(call), time, expected, call.author()),
+                  stored -> report.withStatus(stored == Stored.CREATED ? 201 : 200));
+        });
   }
 
   /** The log is the only record of an erasure, and does not say whose it was. */

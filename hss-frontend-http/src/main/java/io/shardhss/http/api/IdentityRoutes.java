@@ -49,7 +49,11 @@ public record IdentityRoutes(RepositoryItems items, Validation validation) {
   }
 
   private Response update(RoutedRequest call) {
-    RepositoryData change = RepositoryJson.change(service(call), call.body(), items.embeddable());
+    RepositoryData change =
+        RepositoryJson.change(
+            service(call),
+            call.body().without("serviceIndication", ServiceIndication::new, service(call)),
+            items.embeddable());
     return Response.stored(
         validation
             .check(List.of(change))

@@ -2,6 +2,7 @@ package io.shardhss.http.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
@@ -29,6 +30,8 @@ public record SearchRoutes(Search search) {
           "msisdn",
           Imsi.class,
           "imsi",
+          Iccid.class,
+          "iccid",
           ExternalIdentifier.class,
           "external");
 

@@ -87,7 +87,8 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
         table.path() + "/*",
         call -> {
           K name = key.apply(call);
-          SettingsRequest<Stored> request = put.apply(name, call.body());
+          SettingsRequest<Stored> request =
+              put.apply(name, call.body().without(table.keyField(), table.key(), name));
           return Response.stored(
               call.isConditional()
                   ? settings.put(

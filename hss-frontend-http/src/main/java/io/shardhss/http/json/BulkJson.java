@@ -1,22 +1,44 @@
 package io.shardhss.http.json;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.data.RepositoryData;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.settings.Apn;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.DryRun;
-import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.KeyStatus;
+import io.shardhss.core.procedure.provisioning.Revised;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.provisioning.bulk.Batches;
 import io.shardhss.core.procedure.provisioning.bulk.BulkRow;
 import io.shardhss.core.procedure.provisioning.bulk.Column;
+import io.shardhss.core.procedure.provisioning.bulk.Definitions;
 import io.shardhss.core.procedure.provisioning.bulk.RowResult;
+import io.shardhss.core.procedure.provisioning.bulk.SubscriberPart;
+import io.shardhss.servicedata.value.Choice;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Batches of subscribers, and their verdicts. */
@@ -28,35 +50,146 @@ public final class BulkJson {
   private BulkJson() {}
 
   /** The items are read one by one, since a wrong one does not spoil the others. */
-  public record Batch(List<Json> items, HostName realm, boolean dryRun) {}
+  public record Batch(
+      List<Json> items,
+      HostName realm,
+      boolean dryRun,
+      Optional<Only> only,
+      boolean stock,
+      Definitions definitions) {}
+
+  /** What a batch is limited to. */
+  public enum Only {
+    CREATE,
+    UPDATE
+  }
 
   public static Batch batch(Json body, HostName realm) {
-    body.only("items", "realm", "dryRun");
+    body.only("items", "realm", "dryRun", "only", "stock", "serviceProfiles", "apns");
     return new Batch(
         Checks.atMost(MAX_ITEMS, "items", body.list("items", item -> item)),
         body.find("realm").map(name -> name.as(HostName::new)).orElse(realm),
-        body.flag("dryRun"));
+        body.flag("dryRun"),
+        body.find("only").map(only -> only.chosen(Only.values())),
+        body.flag("stock"),
+        definitions(body));
   }
 
-  public static Batches.Entry entry(Json item, HostName realm) {
-    item.only("subscriber", "row");
-    item.require(item.tree().size() == 1, "must have either subscriber or row");
-    if (item.find("row").isPresent()) {
-      BulkRow row = row(item.get("row").only(HEADERS));
-      return new Batches.Entry(row.id(), stored -> row.draftOver(stored, realm));
+  /** {@code check} refuses repository data that could not be stored, and may normalise it. */
+  public static Batches.Entry entry(Json item, Batch batch, UnaryOperator<RepositoryData> check) {
+    item.only("subscriber", "row", "repositoryData", "stock", "part");
+    item.require(
+        item.find("subscriber").isPresent() != item.find("row").isPresent(),
+        "must have either subscriber or row");
+    List<ItemWriter.Item> data = item.list("repositoryData", one -> data(one, check));
+    boolean stock = batch.stock() || item.flag("stock");
+    item.require(!stock || data.isEmpty(), "is for the stock, which takes no repositoryData");
+    Optional<BulkRow> row = item.find("row").map(cells -> row(cells.only(HEADERS)));
+    SubscriberId id =
+        row.map(BulkRow::id)
+            .orElseGet(() -> item.get("subscriber").get("id").as(SubscriberId::new));
+    Optional<SubscriberPart> part =
+        item.find("part").map(name -> name.chosen(SubscriberPart.values()));
+    Optional<Draft> whole =
+        item.find("subscriber").map(subscriber -> SubscriberJson.draft(id, subscriber));
+    return new Batches.Entry(
+        id,
+        stored -> {
+          batch
+              .only()
+              .filter(only -> !stock)
+              .ifPresent(
+                  only ->
+                      Checks.require(
+                          stored.isPresent() == (only == Only.UPDATE),
+                          stored.isPresent()
+                              ? "subscriber " + id + " exists already"
+                              : "there is no subscriber " + id));
+          Draft draft =
+              whole
+                  .map(
+                      given ->
+                          part.flatMap(known -> stored.map(profile -> known.over(given, profile)))
+                              .orElse(given))
+                  .orElseGet(() -> row.orElseThrow().draftOver(stored, batch.realm()));
+          data.forEach(
+              one ->
+                  Checks.require(
+                      draft.profile().find(one.identity()).isPresent(),
+                      "repositoryData names " + one.identity() + ", which the subscriber lacks"));
+          return draft;
+        },
+        data,
+        stock);
+  }
+
+  /** A subscriber with its keys, its passwords and its repository data, as an item of a batch. */
+  public static ObjectNode item(
+      SubscriberId id,
+      Profile profile,
+      Map<PrivateIdentity, Credentials> credentials,
+      List<ItemWriter.Item> data) {
+    ObjectNode subscriber = of(id, profile);
+    for (JsonNode user : subscriber.path("privateIdentities")) {
+      Credentials own =
+          credentials.getOrDefault(new PrivateIdentity(user.path("id").asText()), Credentials.NONE);
+      Json.put((ObjectNode) user, "password", own.password());
+      if (own.k() != null) {
+        ((ObjectNode) user)
+            .withObjectProperty("aka")
+            .put("k", own.k())
+            .put("opc", own.opc())
+            .put("op", own.op());
+      }
     }
-    Json subscriber = item.get("subscriber");
-    SubscriberId id = subscriber.get("id").as(SubscriberId::new);
-    Draft draft = SubscriberJson.draft(id, subscriber);
-    return new Batches.Entry(id, stored -> draft);
+    ObjectNode item = Json.object().set("subscriber", subscriber);
+    Json.putAll(
+        item,
+        "repositoryData",
+        data,
+        one ->
+            RepositoryJson.of(new RepositoryData(one.service(), SequenceNumber.NEW, one.data()))
+                .put("identity", one.identity().uri())
+                .put("serviceIndication", one.service().name())
+                .without("sequenceNumber"));
+    return item;
+  }
+
+  private static ItemWriter.Item data(Json json, UnaryOperator<RepositoryData> check) {
+    json.only("identity", "serviceIndication", "serviceData", "namespaces");
+    ServiceIndication service = json.get("serviceIndication").as(ServiceIndication::new);
+    ServiceData data =
+        new ServiceData(
+            json.get("serviceData").text(),
+            json.find("namespaces").map(Json::texts).orElse(Map.of()));
+    return new ItemWriter.Item(
+        json.get("identity").as(PublicIdentity::new),
+        service,
+        requireNonNull(
+            json.make(() -> check.apply(new RepositoryData(service, SequenceNumber.NEW, data)))
+                .data()));
+  }
+
+  private static Definitions definitions(Json body) {
+    Map<ProfileName, SettingsRequest.PutProfile> profiles = new HashMap<>();
+    Map<ApnName, Apn> apns = new HashMap<>();
+    body.fields("serviceProfiles")
+        .forEach(
+            (name, profile) ->
+                profiles.put(
+                    new ProfileName(name), ProfileJson.profile(new ProfileName(name), profile)));
+    body.fields("apns").forEach((name, apn) -> apns.put(new ApnName(name), PacketJson.apn(apn)));
+    return new Definitions(profiles, apns);
   }
 
   public static ObjectNode of(SubscriberId id, Profile profile) {
     return Json.object().put("id", id.name()).setAll(SubscriberJson.of(profile));
   }
 
-  public static ObjectNode of(List<RowResult> verdicts) {
-    ObjectNode json = Json.object();
+  public static ObjectNode of(
+      List<RowResult> verdicts, HostName realm, List<SharedName> differing) {
+    ObjectNode json = Json.object().put("realm", realm.name());
+    Json.putAll(json, "differing", differing, SharedName::label);
     json.putArray("items").addAll(verdicts.stream().map(BulkJson::of).toList());
     return json;
   }
@@ -72,9 +205,9 @@ public final class BulkJson {
   private static ObjectNode of(RowResult verdict) {
     ObjectNode json = Json.object();
     if (verdict instanceof RowResult.Made made) {
-      json.put("result", name(made.effect()));
+      put(json, made.result());
     } else if (verdict instanceof RowResult.Foreseen foreseen) {
-      json.put("result", name(foreseen.forecast().effect()));
+      put(json, foreseen.forecast().result());
       Json.putAll(json, "needs", foreseen.forecast().needs(), BulkJson::of);
       Json.putAll(json, "frees", foreseen.forecast().frees(), Identity::key);
     } else if (verdict instanceof RowResult.Refused refused) {
@@ -93,7 +226,8 @@ public final class BulkJson {
     return json;
   }
 
-  private static String name(PutResult effect) {
-    return effect.name().toLowerCase(Locale.ROOT);
+  private static void put(ObjectNode json, Revised result) {
+    json.put("result", Choice.name(result.effect()));
+    Json.put(json, "keys", result.keys() == KeyStatus.STORED ? null : Choice.name(result.keys()));
   }
 }

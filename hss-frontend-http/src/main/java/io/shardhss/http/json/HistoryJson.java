@@ -12,6 +12,7 @@ import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.procedure.history.Difference;
 import io.shardhss.core.procedure.history.History;
+import io.shardhss.core.procedure.history.RestoreLosses;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -160,6 +161,13 @@ public final class HistoryJson {
     if (after != null) {
       json.set("after", form.apply(after));
     }
+    return json;
+  }
+
+  public static ObjectNode of(RestoreLosses losses) {
+    ObjectNode json = Json.object();
+    losses.lost().forEach(json.putArray("lost")::add);
+    losses.notRestored().forEach(json.putArray("notRestored")::add);
     return json;
   }
 }

@@ -18,6 +18,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,6 +112,30 @@ public final class Json {
     return this;
   }
 
+  /**
+   * Drops a field that a list adds to its items, so that an item can be put back under its name.
+   */
+  public <K> Json without(String field, Function<String, K> parser, K expected) {
+    find(field)
+        .ifPresent(
+            given ->
+                given.require(
+                    given.as(parser).equals(expected), "differs from the name in the path"));
+    return node.has(field) ? new Json(((ObjectNode) node).deepCopy().without(field), path) : this;
+  }
+
+  /** The fields of an object field; none when it is left out. */
+  public Map<String, Json> fields(String name) {
+    Map<String, Json> fields = new LinkedHashMap<>();
+    find(name)
+        .ifPresent(
+            object -> {
+              object.require(object.node.isObject(), "must be an object");
+              object.node.fieldNames().forEachRemaining(key -> fields.put(key, object.get(key)));
+            });
+    return fields;
+  }
+
   /** Another object, with this one's fields in place of its own. */
   public Json over(ObjectNode base) {
     require(node.isObject(), "must be an object");
@@ -132,7 +157,7 @@ public final class Json {
     return find(name).map(reader).orElse(null);
   }
 
-  boolean flag(String name) {
+  public boolean flag(String name) {
     return find(name).map(Json::truth).orElse(false);
   }
 
@@ -232,7 +257,7 @@ public final class Json {
   }
 
   /** Runs a constructor, and says where its complaint belongs. */
-  <T> T make(Supplier<T> constructor) {
+  public <T> T make(Supplier<T> constructor) {
     try {
       return constructor.get();
     } catch (InvalidValueException wrong) {

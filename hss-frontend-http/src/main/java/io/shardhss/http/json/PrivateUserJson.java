@@ -3,6 +3,7 @@ package io.shardhss.http.json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -22,6 +23,7 @@ final class PrivateUserJson {
     json.only(
         "id",
         "imsi",
+        "iccid",
         "aka",
         "password",
         "msisdns",
@@ -40,7 +42,8 @@ final class PrivateUserJson {
         "networkAccess",
         "periodicTauTimer");
     Optional<Json> amf =
-        json.find("aka").flatMap(aka -> aka.only("k", "opc", "op", "amf").find("amf"));
+        json.find("aka")
+            .flatMap(aka -> aka.only("k", "opc", "op", "amf", "keysMissing").find("amf"));
     return json.make(
         () ->
             new PrivateUser(
@@ -48,7 +51,8 @@ final class PrivateUserJson {
                 json.optional("imsi", imsi -> imsi.as(Imsi::new)),
                 amf.map(Json::text).orElse(null),
                 mobile(json),
-                PacketJson.service(json)));
+                PacketJson.service(json),
+                json.optional("iccid", iccid -> iccid.as(Iccid::new))));
   }
 
   private static Mobile mobile(Json json) {
@@ -92,6 +96,7 @@ final class PrivateUserJson {
   static ObjectNode of(PrivateUser user) {
     ObjectNode json = Json.object().put("id", user.id().name());
     Json.put(json, "imsi", user.imsi());
+    Json.put(json, "iccid", user.iccid());
     if (user.amf() != null) {
       json.putObject("aka").put("amf", user.amf());
     }

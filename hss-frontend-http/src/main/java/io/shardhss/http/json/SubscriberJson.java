@@ -2,8 +2,11 @@ package io.shardhss.http.json;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.locating.Locator;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
@@ -17,9 +20,11 @@ import io.shardhss.core.model.profile.PublicUser;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.value.Immutable;
 import io.shardhss.core.procedure.provisioning.Draft;
+import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.servicedata.value.Choice;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Subscribers. */
@@ -34,7 +39,15 @@ public final class SubscriberJson {
   private SubscriberJson() {}
 
   public static Draft draft(SubscriberId id, Json body) {
-    body.only("id", "privateIdentities", "msisdns", "publicIdentities", "charging", "ims");
+    body.only(
+        "id",
+        "privateIdentities",
+        "msisdns",
+        "publicIdentities",
+        "charging",
+        "ims",
+        "suspended",
+        "replacedSims");
     body.find("id")
         .ifPresent(
             given ->
@@ -45,11 +58,18 @@ public final class SubscriberJson {
             body.list("msisdns", number -> number.as(Msisdn::new)),
             body.list("publicIdentities", SubscriberJson::publicUser),
             body.optional("charging", SubscriberJson::charging),
-            body.optional("ims", CxJson::entitlement));
+            body.optional("ims", CxJson::entitlement),
+            body.flag("suspended"),
+            body.list("replacedSims", imsi -> imsi.as(Imsi::new)));
+    Set<Draft.Lasting> stated =
+        body.find("suspended").isPresent() ? Set.of(Draft.Lasting.SUSPENSION) : Set.of();
     return new Draft(
         profile,
         body.list("privateIdentities", PrivateUserJson::credentials).stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
+        Map.of(),
+        Map.of(),
+        stated);
   }
 
   private static PublicUser publicUser(Json json) {
@@ -117,6 +137,30 @@ public final class SubscriberJson {
     if (profile.ims() != null) {
       json.set("ims", CxJson.of(profile.ims()));
     }
+    Json.putFlag(json, "suspended", profile.suspended());
+    Json.putAll(json, "replacedSims", profile.replacedSims(), Imsi::digits);
+    return json;
+  }
+
+  /** The profile, which also says where {@code aka} lacks its keys. */
+  public static ObjectNode of(Subscribers.Description description) {
+    ObjectNode json = of(requireNonNull(description.provisioned().profile()));
+    for (JsonNode user : json.path("privateIdentities")) {
+      if (user.path("aka") instanceof ObjectNode aka
+          && !description.withKeys().contains(new PrivateIdentity(user.path("id").asText()))) {
+        aka.put("keysMissing", true);
+      }
+    }
+    return json;
+  }
+
+  /**
+   * What a subscriber's ETag is made of. The ciphertext changes whenever a key or a password does.
+   */
+  public static JsonNode version(Provisioned provisioned) {
+    ObjectNode json = of(requireNonNull(provisioned.profile()));
+    Json.put(
+        json, "secrets", provisioned.secrets() == null ? null : provisioned.secrets().sealed());
     return json;
   }
 

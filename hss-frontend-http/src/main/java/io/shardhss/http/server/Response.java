@@ -104,6 +104,19 @@ public final class Response {
     return new Response(http.addHeader(RawHeader.create(header, value)));
   }
 
+  /** The same, with the ETag that another body would have. */
+  public Response taggedAs(JsonNode version) {
+    return new Response(http.removeHeader("ETag")).with("ETag", tagOf(version));
+  }
+
+  public static String tagOf(JsonNode body) {
+    return EntityTags.tag(bytes(body));
+  }
+
+  public Response withStatus(int status) {
+    return new Response(http.withStatus(status));
+  }
+
   Optional<String> tag() {
     return http.getHeader("etag").map(header -> header.value());
   }

@@ -31,6 +31,10 @@ public final class RoutedRequest {
     return Json.parse(request.body().get());
   }
 
+  public byte[] bytes() {
+    return request.body().get();
+  }
+
   /** The caller, under the name in the header From if it has one. */
   public Author author() {
     return request

@@ -12,9 +12,15 @@ paths:
   /v1/subscribers:
     get:
       operationId: listSubscribers
-      summary: List the ids of the subscribers
+      summary: List the ids of the subscribers, with one filter at most
       tags: [Subscribers]
-      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      parameters:
+        - {$ref: '#/components/parameters/after'}
+        - {$ref: '#/components/parameters/limit'}
+        - {name: serviceProfile, in: query, schema: {type: string}}
+        - {name: apn, in: query, schema: {type: string}}
+        - {name: scscf, in: query, schema: {type: string}}
+        - {name: mme, in: query, schema: {type: string}}
       responses:
         '200':
           description: Found
@@ -49,6 +55,120 @@ paths:
       parameters: [{$ref: '#/components/parameters/ifMatch'}]
       responses:
         '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/sims:
+    get:
+      operationId: listSims
+      summary: List the SIMs in stock
+      tags: [SIMs]
+      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sims'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/sims/{sim}:
+    parameters: [{$ref: '#/components/parameters/sim'}]
+    get:
+      operationId: getSim
+      summary: Find a SIM in stock
+      tags: [SIMs]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sim'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: putSim
+      summary: Put a SIM into the stock, under its IMSI
+      tags: [SIMs]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Sim'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '201': {$ref: '#/components/responses/Created'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteSim
+      summary: Take a SIM out of the stock
+      tags: [SIMs]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/sims/{sim}/sale:
+    parameters: [{$ref: '#/components/parameters/sim'}]
+    post:
+      operationId: sellSim
+      summary: Create a subscriber for a SIM in stock
+      tags: [SIMs]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Sale'}}}}
+      responses:
+        '201':
+          description: Created
+          content: {application/json: {schema: {$ref: '#/components/schemas/Buyer'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/subscribers/{id}/sims:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: issueSim
+      summary: Swap a SIM, or add a device
+      tags: [SIMs]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SimIssue'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/subscribers/{id}/msisdns/{msisdn}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/msisdn'}]
+    put:
+      operationId: changeNumber
+      summary: Replace a number, and the URIs that are made of it
+      tags: [SIMs]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewNumber'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: portOut
+      summary: Take a number away
+      tags: [SIMs]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/subscribers/{id}/suspension:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    put:
+      operationId: suspend
+      summary: Suspend voice and data
+      tags: [SIMs]
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Suspension'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: resume
+      summary: End a suspension
+      tags: [SIMs]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/subscribers/{id}/replaced-sims/{sim}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/sim'}]
+    delete:
+      operationId: releaseSim
+      summary: Let the IMSI of a replaced SIM be used again
+      tags: [SIMs]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/bulk/moves:
+    post:
+      operationId: moveSubscribers
+      summary: Give the next 100 subscribers of a list another service profile
+      tags: [Subscribers]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Move'}}}}
+      responses:
+        '200':
+          description: Done
+          content: {application/json: {schema: {$ref: '#/components/schemas/MoveProgress'}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/search:
     get:
@@ -124,8 +244,12 @@ paths:
       tags: [History]
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Restoration'}}}}
       responses:
-        '200': {$ref: '#/components/responses/Done'}
-        '201': {$ref: '#/components/responses/Created'}
+        '200':
+          description: Replaced. For an item there is no body.
+          content: {application/json: {schema: {$ref: '#/components/schemas/RestoreLosses'}}}
+        '201':
+          description: Created. For an item there is no body.
+          content: {application/json: {schema: {$ref: '#/components/schemas/RestoreLosses'}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/subscribers/{id}/erase:
     parameters: [{$ref: '#/components/parameters/id'}]
@@ -259,6 +383,26 @@ paths:
       parameters: [{$ref: '#/components/parameters/ifMatch'}]
       responses:
         '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/service-profiles/{name}/xml:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    get:
+      operationId: getServiceProfileXml
+      summary: Read a service profile as iFC XML
+      tags: [Settings]
+      responses:
+        '200':
+          description: Found
+          content: {application/xml: {}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: putServiceProfileXml
+      summary: Create or replace a service profile from iFC XML
+      tags: [Settings]
+      requestBody: {required: true, content: {application/xml: {}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '201': {$ref: '#/components/responses/Created'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/shared-ifc-sets:
     get:
@@ -761,6 +905,8 @@ components:
     users: {name: users, in: path, required: true, schema: {type: string}, description: 'A user, a wildcard, a range FIRST-LAST, imsi:PREFIX, or *'}
     serviceIndication: {name: serviceIndication, in: path, required: true, schema: {type: string}}
     time: {name: time, in: path, required: true, schema: {type: string, format: date-time}}
+    sim: {name: sim, in: path, required: true, description: An IMSI or an ICCID, schema: {type: string}}
+    msisdn: {name: msisdn, in: path, required: true, schema: {type: string}}
     condition:
       {name: condition, in: path, required: true, schema: {enum: [unconditional, busy, no-reply, not-reachable, not-logged-in]}}
     after: {name: after, in: query, schema: {type: string}, description: The next of the page before}
@@ -791,6 +937,89 @@ components:
         publicIdentities: {type: array, items: {$ref: '#/components/schemas/PublicIdentity'}}
         charging: {$ref: '#/components/schemas/Charging'}
         ims: {$ref: '#/components/schemas/Entitlement'}
+        suspended: {type: boolean, description: It stays as it is when left out}
+        replacedSims: {type: array, items: {type: string}, description: A PUT only adds to them}
+    Sim:
+      type: object
+      additionalProperties: false
+      required: [aka]
+      properties:
+        imsi: {type: string}
+        iccid: {type: string}
+        aka: {$ref: '#/components/schemas/Aka'}
+    Sims:
+      type: object
+      additionalProperties: false
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Sim'}}
+        next: {type: string}
+    Sale:
+      type: object
+      additionalProperties: false
+      properties:
+        id: {type: string, description: By default the IMSI}
+        msisdn: {type: string}
+        serviceProfile: {type: string}
+        apns: {type: array, items: {type: string}}
+    Buyer:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {type: string}
+    SimIssue:
+      description: A SIM in stock, by imsi or by iccid.
+      type: object
+      additionalProperties: false
+      properties:
+        imsi: {type: string}
+        iccid: {type: string}
+        replaces: {type: string, description: The IMSI or the ICCID of the old SIM}
+    NewNumber:
+      type: object
+      additionalProperties: false
+      required: [msisdn]
+      properties:
+        msisdn: {type: string}
+    Suspension:
+      type: object
+      additionalProperties: false
+    Move:
+      description: One filter, and the service profile to move to.
+      type: object
+      additionalProperties: false
+      required: [to]
+      properties:
+        serviceProfile: {type: string}
+        apn: {type: string}
+        scscf: {type: string}
+        mme: {type: string}
+        to: {type: string}
+        after: {type: string}
+    MoveProgress:
+      type: object
+      additionalProperties: false
+      required: [moved]
+      properties:
+        moved: {type: integer}
+        next: {type: string}
+    RestoreLosses:
+      type: object
+      additionalProperties: false
+      required: [lost, notRestored]
+      properties:
+        lost: {type: array, items: {type: string}}
+        notRestored: {type: array, items: {type: string}}
+    ImportedItem:
+      type: object
+      additionalProperties: false
+      required: [identity, serviceIndication, serviceData]
+      properties:
+        identity: {type: string}
+        serviceIndication: {type: string}
+        serviceData: {type: string}
+        namespaces: {type: object, additionalProperties: {type: string}}
     Entitlement:
       type: object
       additionalProperties: false
@@ -833,6 +1062,7 @@ components:
         visitedPlmns: {type: array, items: {type: string}, description: Those beside the home network; absent for any}
         networkAccess: {enum: [packet-and-circuit, packet], default: packet-and-circuit}
         periodicTauTimer: {type: integer, minimum: 0, maximum: 35712000, description: In seconds}
+        iccid: {type: string}
     ResetPeers:
       type: object
       additionalProperties: false
@@ -886,6 +1116,7 @@ components:
         opc: {type: string, pattern: '^[0-9a-fA-F]{32}$', writeOnly: true}
         op: {type: string, pattern: '^[0-9a-fA-F]{32}$', writeOnly: true}
         amf: {type: string, pattern: '^[0-9a-fA-F]{4}$'}
+        keysMissing: {type: boolean, description: A GET says so where no keys are stored}
     ReferenceLocation:
       type: object
       additionalProperties: false
@@ -955,7 +1186,7 @@ components:
       properties:
         subscriber: {type: string}
         identity: {type: string}
-        kind: {enum: [subscriber, public, private, msisdn, imsi, external]}
+        kind: {enum: [subscriber, public, private, msisdn, imsi, iccid, external]}
     Watchers:
       type: object
       additionalProperties: false
@@ -986,6 +1217,10 @@ components:
         items: {type: array, items: {$ref: '#/components/schemas/BatchItem'}}
         realm: {type: string}
         dryRun: {type: boolean}
+        only: {enum: [create, update]}
+        stock: {type: boolean, description: Whether all SIMs go into the stock}
+        serviceProfiles: {type: object, additionalProperties: {$ref: '#/components/schemas/ServiceProfile'}, description: Created where missing}
+        apns: {type: object, additionalProperties: {$ref: '#/components/schemas/Apn'}, description: Created where missing}
     BatchItem:
       description: Either a subscriber with its id, or the cells of a CSV row by their columns.
       type: object
@@ -993,12 +1228,17 @@ components:
       properties:
         subscriber: {$ref: '#/components/schemas/Subscriber'}
         row: {type: object, additionalProperties: {type: string}}
+        repositoryData: {type: array, items: {$ref: '#/components/schemas/ImportedItem'}}
+        part: {enum: [packet, ims], description: Only this part of a stored subscriber is replaced}
+        stock: {type: boolean}
     Verdicts:
       type: object
       additionalProperties: false
       required: [items]
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/Verdict'}}
+        realm: {type: string}
+        differing: {type: array, items: {type: string}, description: The definitions that exist with other values}
     Verdict:
       type: object
       additionalProperties: false
@@ -1009,6 +1249,7 @@ components:
         column: {type: string}
         needs: {type: array, items: {$ref: '#/components/schemas/Need'}}
         frees: {type: array, items: {type: string}}
+        keys: {enum: [missing, of-former-imsi]}
     Need:
       description: In a dry run, an identity that the item would claim, and who has it.
       type: object
@@ -1054,6 +1295,8 @@ components:
         at: {type: string, format: date-time}
         identity: {type: string}
         serviceIndication: {type: string}
+        dryRun: {type: boolean}
+        etag: {type: string, description: The ETag that the subscriber must have; empty for a deleted one}
     ApplicationServer:
       type: object
       additionalProperties: false

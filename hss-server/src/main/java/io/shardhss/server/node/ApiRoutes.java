@@ -1,10 +1,19 @@
 package io.shardhss.server.node;
 
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.history.Restoration;
 import io.shardhss.core.procedure.provisioning.NetworkReports;
 import io.shardhss.core.procedure.provisioning.Search;
+import io.shardhss.core.procedure.provisioning.SimOperations;
+import io.shardhss.core.procedure.provisioning.SubscriberLists;
+import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.sh.EffectiveData;
+import io.shardhss.diameter.xml.ServiceProfileXml;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.http.api.AboutRoutes;
 import io.shardhss.http.api.BulkRoutes;
@@ -12,26 +21,41 @@ import io.shardhss.http.api.DhRoutes;
 import io.shardhss.http.api.HistoryRoutes;
 import io.shardhss.http.api.IdentityRoutes;
 import io.shardhss.http.api.NetworkRoutes;
+import io.shardhss.http.api.ProfileXmlRoutes;
 import io.shardhss.http.api.RepositoryItems;
 import io.shardhss.http.api.ResetRoutes;
 import io.shardhss.http.api.SearchRoutes;
 import io.shardhss.http.api.ServiceDataEditor;
 import io.shardhss.http.api.ServiceDataRoutes;
 import io.shardhss.http.api.SettingsRoutes;
+import io.shardhss.http.api.SimRoutes;
 import io.shardhss.http.api.SubscriberRoutes;
 import io.shardhss.http.console.ConsoleRoutes;
 import io.shardhss.http.json.StandardData;
 import io.shardhss.http.server.Routes;
 import io.shardhss.server.config.Configuration;
 import java.time.Clock;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The routes for the data, on this node's services. */
 record ApiRoutes(Configuration config, Services services, Clock clock) {
   void addTo(Routes routes) {
     new SettingsRoutes(services.settings(), services.sharedDeletion()).addTo(routes);
-    new SubscriberRoutes(services.subscribers()).addTo(routes);
-    new BulkRoutes(services.subscribers(), services.settings(), config.origin().realm())
+    new SubscriberRoutes(
+            services.subscribers(),
+            new SubscriberLists(
+                services.subscribers(),
+                services.index(),
+                services.servingIndex(),
+                services.scheduler()))
         .addTo(routes);
+    new SimRoutes(
+            new SimOperations(services.subscribers(), services.stock()), config.origin().realm())
+        .addTo(routes);
+    new ProfileXmlRoutes(services.settings(), ServiceProfileXml::of, ServiceProfileXml::read)
+        .addTo(routes);
+    bulk(UnaryOperator.identity()).addTo(routes);
     RepositoryItems items =
         new RepositoryItems(
             services.locator(), config.limits(), ShDataReader::embeddable, Author.API);
@@ -47,9 +71,8 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
             services.history(),
             new Restoration(
                 services.history(),
-                services.entities(),
+                itemWriter(),
                 services.subscribers()::restore,
-                config.limits(),
                 config.validation()),
             services.erasure())
         .addTo(routes);
@@ -57,5 +80,37 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
         .addTo(routes);
     new AboutRoutes().addTo(routes);
     new ConsoleRoutes().addTo(routes);
+  }
+
+  /** {@code writer} may put a faster way in front of the ordinary one. */
+  BulkRoutes bulk(UnaryOperator<BatchWriter> writer) {
+    return new BulkRoutes(
+        services.subscribers(),
+        services.stock(),
+        itemWriter(),
+        this::check,
+        services.settings(),
+        config.origin().realm(),
+        writer);
+  }
+
+  private ItemWriter itemWriter() {
+    return new ItemWriter(services.entities(), config.limits());
+  }
+
+  private RepositoryData check(RepositoryData given) {
+    RepositoryData item =
+        new RepositoryData(
+            given.service(),
+            given.sequence(),
+            ShDataReader.embeddable(requireNonNull(given.data())));
+    return config
+        .validation()
+        .check(List.of(item))
+        .fold(
+            valid -> item,
+            refusal -> {
+              throw new InvalidValueException(refusal.detail());
+            });
   }
 }

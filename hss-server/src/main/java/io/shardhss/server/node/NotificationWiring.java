@@ -94,7 +94,10 @@ public final class NotificationWiring {
           EntityKind.SUBSCRIBER,
           name -> {
             SubscriberId id = new SubscriberId(name);
-            return changes.followUp(id).thenCompose(done -> sweeper.followUp(id));
+            return changes
+                .followUp(id)
+                .thenCompose(done -> sweeper.followUp(id))
+                .thenCompose(done -> services.servingIndex().update(id));
           });
       SharedSettingEdits edits =
           new SharedSettingEdits(

@@ -7,9 +7,7 @@ import io.shardhss.cluster.offline.OfflineLoad;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.cluster.vault.CassandraVault;
 import io.shardhss.cluster.vault.Keyring;
-import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.locating.port.CannotStartException;
-import io.shardhss.http.api.BulkRoutes;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.http.server.Tokens;
@@ -50,16 +48,16 @@ public record OfflineNode(InetSocketAddress http, String token) {
     OfflineLoad load = life.own(new OfflineLoad(store, member.lease(), vault, clock));
     life.waitUntil(member::isServing);
     Services services = Services.on(store, member, vault, new Parking(store), clock);
-    Settings settings = services.settings().refresh().join();
+    services.settings().refresh().join();
 
     Routes routes = new Routes();
-    new BulkRoutes(
-            services.subscribers(),
-            services.settings(),
-            config.origin().realm(),
+    new ApiRoutes(config, services, clock)
+        .bulk(
             ordinary ->
                 load.before(
-                    ordinary, settings, Serialized.serializerOf(member.system().classicSystem())))
+                    ordinary,
+                    services.settings(),
+                    Serialized.serializerOf(member.system().classicSystem())))
         .addTo(routes);
     String token = UUID.randomUUID().toString();
     HttpServer http =

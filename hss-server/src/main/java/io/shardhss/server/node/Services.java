@@ -2,6 +2,7 @@ package io.shardhss.server.node;
 
 import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
 import io.shardhss.cluster.history.JournalLogs;
 import io.shardhss.cluster.membership.Member;
@@ -9,13 +10,16 @@ import io.shardhss.cluster.store.Store;
 import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.locating.Locator;
 import io.shardhss.core.locating.keys.AuthVectors;
+import io.shardhss.core.locating.keys.SimKeys;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.port.Validation;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.locating.saga.IntentSaga;
 import io.shardhss.core.locating.saga.ProvisioningSaga;
+import io.shardhss.core.locating.saga.ServingIndex;
 import io.shardhss.core.model.async.Scheduler;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.procedure.cx.Authenticator;
@@ -25,6 +29,7 @@ import io.shardhss.core.procedure.history.History;
 import io.shardhss.core.procedure.provisioning.Erasure;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
+import io.shardhss.core.procedure.provisioning.Stock;
 import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.sh.NetworkQueries;
@@ -43,6 +48,7 @@ public record Services(
     Locator locator,
     IntentSaga intents,
     Subscribers subscribers,
+    Stock stock,
     SharedSettingDeletion sharedDeletion,
     History history,
     Erasure erasure,
@@ -58,10 +64,12 @@ public record Services(
     SubscriberIndex index = new CassandraSubscriberIndex(store);
     SettingsReplica settings = new SettingsReplica(entities, scheduler);
     member.shards().readSettingsFrom(settings);
-    ProvisioningSaga saga = new ProvisioningSaga(entities, directory, index, vault, scheduler);
+    SimTable sims = new CassandraSimTable(store);
+    ProvisioningSaga saga =
+        new ProvisioningSaga(entities, directory, index, vault, sims, scheduler);
     IntentSaga intents = new IntentSaga(entities, scheduler);
     Subscribers subscribers =
-        new Subscribers(entities, directory, index, vault, saga, intents, scheduler);
+        new Subscribers(entities, directory, index, vault, sims, saga, intents, scheduler);
     return new Services(
         entities,
         directory,
@@ -71,6 +79,7 @@ public record Services(
         new Locator(entities, directory, saga),
         intents,
         subscribers,
+        new Stock(new SimKeys(sims, vault), directory, saga, scheduler),
         new SharedSettingDeletion(settings, index, scheduler),
         new History(new JournalLogs(member.shards().journal())),
         new Erasure(
@@ -81,6 +90,10 @@ public record Services(
             scheduler),
         new Dh(new CassandraDhMap(store, clock), settings),
         scheduler);
+  }
+
+  public ServingIndex servingIndex() {
+    return new ServingIndex(entities, index, scheduler);
   }
 
   public Cx cx(AuthVectors authVectors, HostName realm) {

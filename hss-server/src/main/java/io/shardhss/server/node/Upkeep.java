@@ -2,6 +2,8 @@ package io.shardhss.server.node;
 
 import io.shardhss.cluster.backup.Backup;
 import io.shardhss.cluster.backup.RestoreTarget;
+import io.shardhss.cluster.directory.CassandraSimTable;
+import io.shardhss.cluster.directory.ServingListBackfill;
 import io.shardhss.cluster.history.Pruning;
 import io.shardhss.cluster.history.Retention;
 import io.shardhss.cluster.journal.JournalStore;
@@ -75,9 +77,17 @@ final class Upkeep {
     next.ifPresent(key -> member.lease().announce(key.name()));
     JournalStore journal = member.shards().journal();
     new UpkeepRoutes(
-            new Backup(journal, vault, keyring, services.dh().dhMap(), clock)::write,
+            new Backup(
+                    journal,
+                    vault,
+                    keyring,
+                    services.dh().dhMap(),
+                    new CassandraSimTable(store),
+                    clock)
+                ::write,
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
+    owner.accept(new ServingListBackfill(store, services.servingIndex(), member::isLeader));
     config
         .retention()
         .ifPresent(

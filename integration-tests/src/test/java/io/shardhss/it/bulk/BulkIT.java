@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.cli.bulk.ImportCounts;
+import io.shardhss.cli.bulk.ImportOptions;
 import io.shardhss.cli.bulk.Importer;
 import io.shardhss.cli.bulk.ProgressListener;
 import io.shardhss.cli.bulk.RetryingClient;
@@ -131,7 +132,11 @@ class BulkIT implements ProgressListener {
     said.clear();
     RetryingClient node =
         new RetryingClient(new ApiClient(api.url(), api.token(), Optional.empty()));
-    return new Importer(node, Optional.empty(), dryRun, this)
+    return new Importer(
+            node,
+            new ImportOptions(
+                Optional.empty(), dryRun, Optional.empty(), false, Optional.empty(), List.of()),
+            this)
         .run(new ByteArrayInputStream(file.getBytes(UTF_8)));
   }
 

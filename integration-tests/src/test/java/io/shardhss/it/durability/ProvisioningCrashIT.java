@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.cluster.directory.CassandraDirectory;
+import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.locating.saga.IntentSaga;
@@ -17,15 +20,24 @@ import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.profile.Sim;
+import io.shardhss.core.procedure.provisioning.SimOperations;
+import io.shardhss.core.procedure.provisioning.Stock;
 import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.provisioning.bulk.BulkRow;
+import io.shardhss.core.procedure.provisioning.bulk.Column;
 import io.shardhss.it.fixture.EmbeddedNode;
+import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -119,6 +131,56 @@ class ProvisioningCrashIT {
   }
 
   @Test
+  void afterASwapEitherSimIsInServiceAndTheNewOneIsNeverLost() {
+    Set<Boolean> endings = new HashSet<>();
+    Stock stock = embedded.services().stock();
+    SimOperations operations = new SimOperations(embedded.services().subscribers(), stock);
+    boolean finished = false;
+    for (int steps = 0; !finished; steps++) {
+      Imsi old = new Imsi("0010155%08d".formatted(steps));
+      Imsi fresh = new Imsi("0010156%08d".formatted(steps));
+      Stream.of(old, fresh)
+          .forEach(
+              imsi ->
+                  stock
+                      .put(
+                          new Sim(
+                              imsi,
+                              null,
+                              "8000",
+                              new Credentials("0".repeat(17) + imsi, "0".repeat(32), null, null)))
+                      .orThrow());
+      SubscriberId id =
+          operations
+              .sell(
+                  old,
+                  Optional.empty(),
+                  imsi ->
+                      new BulkRow(Map.of(Column.IMSI, imsi.digits()))
+                          .draftOver(Optional.empty(), ScriptedPeer.REALM),
+                  Author.API)
+              .orThrow();
+
+      finished =
+          survives(
+              steps, doomed -> new SimOperations(doomed, stock).swap(id, old, fresh, Author.API));
+      Provisioned after = later().settle(id).join().current();
+
+      boolean made = after.imsis().equals(List.of(fresh));
+      assertThat(embedded.vault().open(id, after.secrets()).join().values())
+          .singleElement()
+          .extracting(Credentials::k)
+          .asString()
+          .endsWith((made ? fresh : old).digits());
+      assertThat(new CassandraSimTable(embedded.store()).find(fresh).join().isPresent())
+          .as("after %d steps", steps)
+          .isEqualTo(!made);
+      endings.add(made);
+    }
+    assertThat(endings).hasSize(2);
+  }
+
+  @Test
   void theJournalHoldsNoPasswordInTheClear() {
     embedded.provision("secretive");
     assertThat(embedded.store().prepare("SELECT event FROM $.messages").all().join())
@@ -145,6 +207,8 @@ class ProvisioningCrashIT {
         EmbeddedNode.mortal(
             SubscriberIndex.class, new CassandraSubscriberIndex(embedded.store()), left);
     Vault vault = EmbeddedNode.mortal(Vault.class, embedded.vault(), left);
+    SimTable sims =
+        EmbeddedNode.mortal(SimTable.class, new CassandraSimTable(embedded.store()), left);
     try {
       work.accept(
           new Subscribers(
@@ -152,7 +216,8 @@ class ProvisioningCrashIT {
               directory,
               index,
               vault,
-              new ProvisioningSaga(entities, directory, index, vault, scheduler),
+              sims,
+              new ProvisioningSaga(entities, directory, index, vault, sims, scheduler),
               new IntentSaga(entities, scheduler),
               scheduler));
       return true;
@@ -169,6 +234,7 @@ class ProvisioningCrashIT {
         new CassandraDirectory(embedded.store(), 10),
         new CassandraSubscriberIndex(embedded.store()),
         embedded.vault(),
+        new CassandraSimTable(embedded.store()),
         Scheduler.of(Clock.offset(Clock.systemUTC(), Duration.ofHours(1))));
   }
 }

@@ -16,6 +16,7 @@ import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
@@ -33,6 +34,7 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,6 +52,7 @@ class BackupIT {
   private static final String COPY = TestBed.unique("copy");
   private static final Path FILE = TestBed.folder("backup").resolve("all.hss");
   private static final String MME = "mme.backup.test";
+  private static final String STOCKED = "001015700000001";
   private static final String WATCHER = "away.ims.test";
   private static final List<String> WRITTEN = List.of("sip:one@ims.test", "sip:two@ims.test");
 
@@ -118,6 +121,9 @@ class BackupIT {
             .formatted(PASSWORD)
             .replace('\'', '"'));
     api.put("/v1/peers/" + MME, "{\"role\": \"mme\"}");
+    api.put(
+        "/v1/sims/" + STOCKED,
+        "{\"aka\": {\"k\": \"%s\", \"opc\": \"%s\"}}".formatted(Usim.K, Usim.OPC));
     api.put("/v1/peers/hss2.ims.test", "{\"role\": \"hss\"}");
     api.put("/v1/dh/sip%3Afar%40ims.test", "{\"hss\": [\"hss2.ims.test\"]}");
     writer.update("sip:watched@ims.test", 0, "seen");
@@ -133,6 +139,7 @@ class BackupIT {
             "peers",
             "service-profiles",
             "apns",
+            "sims",
             "dh",
             "subscribers/" + customer.name,
             "subscribers/" + customer.name + "/history",
@@ -226,6 +233,54 @@ class BackupIT {
 
   @Test
   @Order(5)
+  void oneSubscriberComesBackIntoARunningClusterWithItsKeysAndData() throws IOException {
+    Api api = copy.api();
+    Stream.of(phone.name, "watched")
+        .forEach(
+            id -> {
+              assertThat(api.delete("/v1/subscribers/" + id).status()).isEqualTo(204);
+              Program restore =
+                  TestBed.hss(
+                      Map.of(
+                          "HSS_URL",
+                          api.url(),
+                          "HSS_API_TOKEN",
+                          api.token(),
+                          "HSS_MASTER_KEY",
+                          key),
+                      "restore",
+                      "--subscriber",
+                      id,
+                      FILE.toString());
+              assertThat(restore.awaitExit()).as(restore.output()).isZero();
+            });
+
+    assertThat(api.get("/v1/identities/sip:watched@ims.test/repository-data/svc").body())
+        .contains("owed");
+    try (ScriptedPeer mme = ScriptedPeer.peer(copy, "mme")) {
+      assertThat(phone.draw(mme)).isGreaterThan(issuedAfterTheBackup);
+      assertThat(api.send("POST", phone.path + "/sims", "{\"imsi\": \"" + STOCKED + "\"}").status())
+          .isEqualTo(200);
+      assertThat(
+              phone.accept(
+                  mme.expect(Result.SUCCESS, mme.s6a().vectors(STOCKED, 1)),
+                  Attribute.E_UTRAN_VECTOR))
+          .hasSize(1);
+    }
+    assertThat(
+            failure(
+                TestBed.hss(
+                    Map.of(
+                        "HSS_URL", api.url(), "HSS_API_TOKEN", api.token(), "HSS_MASTER_KEY", key),
+                    "restore",
+                    "--subscriber",
+                    phone.name,
+                    FILE.toString())))
+        .contains("would remove " + STOCKED);
+  }
+
+  @Test
+  @Order(6)
   void afterARotationTheNewKeyAloneOpensTheSecrets() {
     Program rotation = client(copy, "rotate-key");
     assertThat(rotation.awaitExit()).as(rotation.output()).isZero();

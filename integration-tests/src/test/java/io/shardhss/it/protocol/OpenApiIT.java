@@ -92,6 +92,7 @@ class OpenApiIT {
                   "2147483647",
                   "condition",
                   "busy"));
+      values.putAll(Map.of("sim", "001015900000001", "msisdn", customer.msisdn));
       for (String line : new String(tour.readAllBytes(), UTF_8).lines().toList()) {
         values.put("time", Instant.now().toString());
         String[] step = line.split(" +", 4);
@@ -115,7 +116,7 @@ class OpenApiIT {
         new Http(api).send(method, fill(route, name -> Api.segment(values.get(name))), body);
     assertThat(answer.statusCode()).as("%s %s: %s", method, route, answer.body()).isEqualTo(status);
     assertThat(operation.has("requestBody")).as(route).isEqualTo(!body.isEmpty());
-    if (!body.isEmpty()) {
+    if (body.startsWith("{")) {
       check(
           route,
           operation.at("/requestBody/content/application~1json/schema"),

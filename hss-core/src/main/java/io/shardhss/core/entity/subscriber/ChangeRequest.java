@@ -76,6 +76,7 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
               copied ->
                   record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE)
                       .after(state.authentication().replacedCards(state.profile(), wanted))
+                      .after(state.ims().endedBy(state.profile(), wanted))
                       .after(copied)
                       .after(state.watchers().prune(context.settings())),
               Decision::refuse);

@@ -53,6 +53,7 @@ public record Subscriber(
     Authentication authentication,
     ShUpdates sh,
     Watchers watchers,
+    Listings listings,
     boolean logsPushes)
     implements State<Subscriber>, Watched {
 
@@ -65,6 +66,7 @@ public record Subscriber(
           Authentication.NONE,
           ShUpdates.NONE,
           Watchers.NONE,
+          Listings.NONE,
           false);
 
   /** It is absent while the subscriber does not exist. */
@@ -94,7 +96,8 @@ public record Subscriber(
     return (provisioning.change() != null
             && provisioning.revision() != earlier.provisioning.revision())
         || (sh.intent() != null && sh.tickets() != earlier.sh.tickets())
-        || watchers.owesMoreThan(earlier.watchers);
+        || watchers.owesMoreThan(earlier.watchers)
+        || Listings.lackMore(this, earlier);
   }
 
   /**
@@ -151,6 +154,7 @@ public record Subscriber(
             authentication.apply(event, after),
             sh.apply(stamped),
             event instanceof WatchEvent watch ? watchers.apply(watch) : watchers,
+            event instanceof Listings listed ? listed : listings,
             logsPushes || event instanceof PushRules.LoggingBegun);
     return event instanceof ObservableEvent
         ? next.watchedBy(shWatchers().after(stamped, next.shWatchers()))
@@ -159,6 +163,6 @@ public record Subscriber(
 
   Subscriber watchedBy(Watchers others) {
     return new Subscriber(
-        provisioning, settings, ims, packetCore, authentication, sh, others, logsPushes);
+        provisioning, settings, ims, packetCore, authentication, sh, others, listings, logsPushes);
   }
 }

@@ -1,6 +1,7 @@
 package io.shardhss.core.locating.port;
 
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Page;
@@ -10,14 +11,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /**
- * Lists subscribers: all of them, and those of each service profile or APN. Of two writes to one
- * row the later revision wins, and within a revision the removal.
+ * Lists subscribers: all of them, and those of each service profile, APN, S-CSCF or MME. Of two
+ * writes to one row the later revision wins, and within a revision the removal.
  */
 public interface SubscriberIndex {
 
   CompletableFuture<Done> list(SubscriberId subscriber, long revision, boolean exists);
 
   CompletableFuture<Page<SubscriberId>> page(String after, int limit);
+
+  CompletableFuture<Page<SubscriberId>> page(SharedName shared, String after, int limit);
+
+  CompletableFuture<Page<SubscriberId>> page(ServingList list, String after, int limit);
+
+  CompletableFuture<Done> list(
+      ServingList list, SubscriberId subscriber, long revision, boolean present);
 
   CompletableFuture<Done> use(
       SharedName shared, SubscriberId subscriber, long revision, boolean uses);

@@ -7,9 +7,11 @@ import io.shardhss.core.entity.subscriber.ChangeRequest;
 import io.shardhss.core.entity.subscriber.provisioning.Change;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
+import io.shardhss.core.locating.keys.SimKeys;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Directory.Claim;
 import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.model.async.Futures;
@@ -36,6 +38,7 @@ public final class ProvisioningSaga {
   private final Directory directory;
   private final SubscriberIndex index;
   private final Vault vault;
+  private final SimKeys stock;
   private final Scheduler scheduler;
 
   public ProvisioningSaga(
@@ -43,7 +46,9 @@ public final class ProvisioningSaga {
       Directory directory,
       SubscriberIndex index,
       Vault vault,
+      SimTable sims,
       Scheduler scheduler) {
+    stock = new SimKeys(sims, vault);
     this.entities = entities;
     this.directory = directory;
     this.index = index;
@@ -99,6 +104,16 @@ public final class ProvisioningSaga {
         .thenCompose(done -> raiseSequenceFloor(id, before, after))
         .thenCompose(done -> withdraw(id, revision, before, after))
         .thenCompose(done -> index.list(id, revision, after.profile() != null))
+        .thenCompose(
+            done ->
+                Futures.each(
+                    Immutable.minus(after.imsis(), before.imsis()),
+                    imsi -> stock.removeSold(imsi, revision)))
+        .thenCompose(
+            done ->
+                after.profile() == null
+                    ? new ServingIndex(entities, index, scheduler).update(id)
+                    : completedFuture(done))
         .thenCompose(
             done ->
                 former != null && after.secrets() == null

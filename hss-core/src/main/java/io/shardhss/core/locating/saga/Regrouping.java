@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,14 @@ public final class Regrouping {
         .filter(successor -> successor.predecessors().size() > 1)
         .flatMap(successor -> successor.predecessors().stream().map(Group::id))
         .toList();
+  }
+
+  /** The groups that have a successor, and so keep their data. */
+  public Set<GroupId> continued() {
+    return successors.stream()
+        .flatMap(successor -> successor.predecessors().stream())
+        .map(Group::id)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** The groups after the change, given which of the merging ones hold data. */

@@ -2,7 +2,7 @@ package io.shardhss.core.model.identity;
 
 /** A name by which the directory finds a subscriber. It has one owner at a time. */
 public sealed interface Identity
-    permits PublicIdentity, PrivateIdentity, Msisdn, Imsi, ExternalIdentifier {
+    permits PublicIdentity, PrivateIdentity, Msisdn, Imsi, Iccid, ReplacedSim, ExternalIdentifier {
   /** Unique across the kinds of identity. It is stored, so its form is fixed. */
   String key();
 
@@ -17,6 +17,8 @@ public sealed interface Identity
       case "impi" -> new PrivateIdentity(name);
       case "msisdn" -> new Msisdn(name);
       case "imsi" -> new Imsi(name);
+      case "iccid" -> new Iccid(name);
+      case "replaced" -> new ReplacedSim(new Imsi(name));
       case "external" -> new ExternalIdentifier(name);
       default -> new PublicIdentity(key);
     };

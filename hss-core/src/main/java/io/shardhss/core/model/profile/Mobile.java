@@ -31,4 +31,9 @@ public record Mobile(
       Checks.text("serviceLevelTraceInfo", traceInfo, Privileges.MAX_TRACE_INFO);
     }
   }
+
+  public Mobile withNumbers(List<Msisdn> numbers) {
+    return new Mobile(
+        numbers, externalIdentifiers, stnSr, ipSmGw, serviceCentre, referenceLocation, traceInfo);
+  }
 }

@@ -124,6 +124,11 @@ public record PacketService(
     this(apns, ambr, staticAddresses, forbiddenAccess, barring, visitedPlmns, false, null);
   }
 
+  public PacketService withoutStaticAddresses() {
+    return new PacketService(
+        apns, ambr, Map.of(), forbiddenAccess, barring, visitedPlmns, packetOnly, periodicTauTimer);
+  }
+
   /** Whether it has an APN, by its name or through the wildcard. */
   public boolean covers(ApnName apn) {
     return apns.stream().anyMatch(name -> name.isWildcard() || name.equals(apn));

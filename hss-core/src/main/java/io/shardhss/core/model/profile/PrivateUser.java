@@ -2,6 +2,7 @@ package io.shardhss.core.model.profile;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.value.Checks;
@@ -18,11 +19,21 @@ public record PrivateUser(
     @Nullable Imsi imsi,
     @Nullable String amf,
     Mobile mobile,
-    PacketService packet) {
+    PacketService packet,
+    @Nullable Iccid iccid) {
   private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
 
   public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
     this(id, imsi, amf, mobile, PacketService.NONE);
+  }
+
+  public PrivateUser(
+      PrivateIdentity id,
+      @Nullable Imsi imsi,
+      @Nullable String amf,
+      Mobile mobile,
+      PacketService packet) {
+    this(id, imsi, amf, mobile, packet, null);
   }
 
   public PrivateUser {
@@ -32,6 +43,10 @@ public record PrivateUser(
     if (amf != null) {
       Checks.matching(AMF, amf, "an amf of 4 hex digits");
     }
+  }
+
+  public PrivateUser withCard(@Nullable String otherAmf, @Nullable Iccid otherIccid) {
+    return new PrivateUser(id, imsi, otherAmf, mobile, packet, otherIccid);
   }
 
   /** A User-Name is a private identity or an IMSI (TS 29.328 §7.6.19). */

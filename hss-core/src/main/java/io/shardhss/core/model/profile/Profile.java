@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.model.identity.ExternalIdentifier;
 import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ReplacedSim;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Checks;
@@ -20,13 +22,31 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One IMS subscription as the operator describes it, without its secrets. */
+/**
+ * One IMS subscription as the operator describes it, without its secrets.
+ *
+ * @param suspended for voice and data alike
+ * @param replacedSims those that swaps have taken out of service
+ */
 public record Profile(
     List<PrivateUser> privateIdentities,
     List<Msisdn> msisdns,
     List<PublicUser> publicIdentities,
     @Nullable Charging charging,
-    @Nullable Entitlement ims) {
+    @Nullable Entitlement ims,
+    boolean suspended,
+    List<Imsi> replacedSims) {
+  public static final int MAX_REPLACED_SIMS = 256;
+
+  public Profile(
+      List<PrivateUser> privateIdentities,
+      List<Msisdn> msisdns,
+      List<PublicUser> publicIdentities,
+      @Nullable Charging charging,
+      @Nullable Entitlement ims) {
+    this(privateIdentities, msisdns, publicIdentities, charging, ims, false, List.of());
+  }
+
   public Profile(
       List<PrivateUser> privateIdentities,
       List<Msisdn> msisdns,
@@ -37,6 +57,14 @@ public record Profile(
 
   public Profile {
     ims = Entitlement.USUAL.equals(ims) ? null : ims;
+    // A stored record may lack it.
+    replacedSims =
+        Checks.atMost(
+            MAX_REPLACED_SIMS, "replacedSims", requireNonNullElse(replacedSims, List.of()));
+    Checks.distinct("replacedSims", replacedSims.stream());
+    Checks.distinct(
+        "privateIdentities",
+        privateIdentities.stream().map(PrivateUser::iccid).filter(Objects::nonNull));
     privateIdentities = Checks.atMost(256, "privateIdentities", privateIdentities);
     msisdns = Checks.atMost(256, "msisdns", msisdns);
     publicIdentities = Checks.atMost(1024, "publicIdentities", publicIdentities);
@@ -64,6 +92,30 @@ public record Profile(
     return requireNonNullElse(ims, Entitlement.USUAL);
   }
 
+  /** Whether it is suspended as a whole, or in the IMS alone. */
+  public boolean isSuspendedInIms() {
+    return suspended || entitlement().suspended();
+  }
+
+  public Profile withIdentities(
+      List<PrivateUser> owners, List<Msisdn> numbers, List<PublicUser> users) {
+    return new Profile(owners, numbers, users, charging, ims, suspended, replacedSims);
+  }
+
+  public Profile withSuspended(boolean value) {
+    return new Profile(
+        privateIdentities, msisdns, publicIdentities, charging, ims, value, replacedSims);
+  }
+
+  public Profile withReplacedSims(List<Imsi> sims) {
+    return new Profile(
+        privateIdentities, msisdns, publicIdentities, charging, ims, suspended, sims);
+  }
+
+  public List<Imsi> imsis() {
+    return privateIdentities.stream().map(PrivateUser::imsi).filter(Objects::nonNull).toList();
+  }
+
   /** Every name by which the subscriber is found. */
   public List<Identity> identities() {
     List<Identity> all = new ArrayList<>(msisdns);
@@ -74,7 +126,11 @@ public record Profile(
       if (user.imsi() != null) {
         all.add(user.imsi());
       }
+      if (user.iccid() != null) {
+        all.add(user.iccid());
+      }
     }
+    replacedSims.forEach(imsi -> all.add(new ReplacedSim(imsi)));
     return all;
   }
 
@@ -138,7 +194,11 @@ public record Profile(
                 return owner.mobile().externalIdentifiers().contains(external);
               }
               return user.map(found -> found.belongsTo(owner.id()))
-                  .orElseGet(() -> identity.equals(owner.id()) || identity.equals(owner.imsi()));
+                  .orElseGet(
+                      () ->
+                          identity.equals(owner.id())
+                              || identity.equals(owner.imsi())
+                              || identity.equals(owner.iccid()));
             })
         .toList();
   }

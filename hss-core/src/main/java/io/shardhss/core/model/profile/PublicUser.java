@@ -83,6 +83,34 @@ public record PublicUser(
     return implicitSet == null || service ? uri.uri() : "set:" + implicitSet;
   }
 
+  public PublicUser with(PublicIdentity otherUri, List<PrivateIdentity> owners) {
+    return new PublicUser(
+        otherUri,
+        service,
+        sharedData,
+        barred,
+        implicitSet,
+        aliasGroup,
+        serviceProfile,
+        owners,
+        privileges,
+        serverName);
+  }
+
+  public PublicUser with(ProfileName otherProfile) {
+    return new PublicUser(
+        uri,
+        service,
+        sharedData,
+        barred,
+        implicitSet,
+        aliasGroup,
+        otherProfile,
+        privateIdentities,
+        privileges,
+        serverName);
+  }
+
   /** Equal within an alias group. */
   public Object aliasKey() {
     return aliasGroup == null ? uri : aliasGroup;

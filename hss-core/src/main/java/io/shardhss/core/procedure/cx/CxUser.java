@@ -40,6 +40,13 @@ record CxUser(Subscriber state, Profile profile, PublicUser identity) {
             Reason.IDENTITIES_DONT_MATCH, owner + " does not go with " + identity.uri());
   }
 
+  Outcome<CxUser> unlessSuspended() {
+    return profile.isSuspendedInIms()
+        ? Outcome.refused(
+            Reason.AUTHORIZATION_REJECTED, "the subscriber of " + identity.uri() + " is suspended")
+        : Outcome.ok(this);
+  }
+
   Outcome<CxUser> active() {
     return identity.sharedData() || state.ims().activationOf(identity.uri()).inactive()
         ? Outcome.refused(Reason.USER_UNFIT, identity.uri() + " is an inactive service")

@@ -95,10 +95,7 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
         return Outcome.refused(
             Reason.ROAMING_NOT_ALLOWED, identity + " may not roam in " + Checks.quote(visited));
       }
-      return entitlement.suspended()
-          ? Outcome.refused(
-              Reason.AUTHORIZATION_REJECTED, "the subscriber of " + identity + " is suspended")
-          : Outcome.ok(user);
+      return user.unlessSuspended();
     }
 
     /** Steps 5 to 7. */
@@ -129,6 +126,9 @@ public sealed interface IcscfQuery extends SubscriberRequest<IcscfAnswer> {
     }
 
     private Outcome<IcscfAnswer> direct(CxUser user, Settings current) {
+      if (user.profile().suspended()) {
+        return notRegistered(identity);
+      }
       ServerName host = user.identity().serverName();
       if (host != null && !originating) {
         return reassigns

@@ -35,6 +35,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
     @Override
     public Decision<AuthenticationData> proceed(Subscriber state, Context context) {
       return CxUser.findDistinct(state, identity, owner)
+          .then(CxUser::unlessSuspended)
           .fold(
               user ->
                   Decision.answer(
@@ -67,6 +68,7 @@ public sealed interface MultimediaAuth<R> extends SubscriberRequest<R> {
     @Override
     public Decision<List<Long>> proceed(Subscriber state, Context context) {
       return CxUser.findDistinct(state, identity, owner)
+          .then(CxUser::unlessSuspended)
           .fold(user -> begin(user, context.now()), Decision::refuse);
     }
 

@@ -18,7 +18,6 @@ import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.profile.Profile;
-import io.shardhss.core.model.value.Immutable;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -144,16 +143,8 @@ public sealed interface RegistrationTermination extends SubscriberRequest<Intege
       String cause,
       @Nullable DeregistrationReason dismissal,
       Predicate<Registration> which) {
-    List<Registration> ended = state.ims().registrations().stream().filter(which).toList();
     return Decision.record(
-        ended.stream()
-            .map(Registration::set)
-            .distinct()
-            .<Event>map(
-                set ->
-                    new ImsEvent.Assigned(
-                        set, cause, Immutable.minus(state.ims().in(set), ended), dismissal))
-            .toList(),
-        ended.size());
+        state.ims().end(cause, dismissal, which),
+        (int) state.ims().registrations().stream().filter(which).count());
   }
 }

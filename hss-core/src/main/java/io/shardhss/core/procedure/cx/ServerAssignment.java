@@ -103,7 +103,17 @@ public record ServerAssignment(
             || (kind.needsDistinctUser() && !user.isDistinctUser())
         ? Outcome.refused(
             Reason.IN_ASSIGNMENT_TYPE, kind + " does not suit " + user.identity().uri())
-        : user.active();
+        : user.active().then(this::admit);
+  }
+
+  /**
+   * A subscriber that is suspended in the IMS alone keeps its services for the unregistered state.
+   */
+  private Outcome<CxUser> admit(CxUser user) {
+    return kind.effect == ServerAssignmentType.Effect.REGISTER
+            || (kind.givesProfile() && user.profile().suspended())
+        ? user.unlessSuspended()
+        : Outcome.ok(user);
   }
 
   /** Step 5. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frees the identities that it would give up
  */
-public record DryRun(PutResult effect, List<Need> needs, List<Identity> frees) {
+public record DryRun(Revised result, List<Need> needs, List<Identity> frees) {
 
   /** An identity that is new to the subscriber, and whoever has it now. */
   public record Need(Identity identity, @Nullable SubscriberId owner) {}

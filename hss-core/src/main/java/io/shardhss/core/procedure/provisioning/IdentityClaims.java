@@ -13,7 +13,9 @@ import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.IdentityPattern;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ReplacedSim;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.identity.Wildcard;
 import io.shardhss.core.model.value.Done;
@@ -45,7 +47,34 @@ record IdentityClaims(Directory directory, ProvisioningSaga saga, Scheduler sche
         return Outcome.refused(Reason.CONFLICT, identity + " belongs to subscriber " + owner.get());
       }
     }
-    return Outcome.ok(Done.DONE);
+    // A swap holds the replaced SIM before it frees the IMSI, so this check cannot come too early.
+    return requireNoReplacedSim(id, wanted);
+  }
+
+  /** Refuses an IMSI whose SIM another subscriber has replaced. */
+  Outcome<Done> requireNoReplacedSim(SubscriberId id, List<Identity> wanted) {
+    return needs(
+            id,
+            wanted.stream()
+                .filter(Imsi.class::isInstance)
+                .<Identity>map(imsi -> new ReplacedSim((Imsi) imsi))
+                .toList())
+        .stream()
+        .filter(need -> need.owner() != null)
+        .findFirst()
+        .map(
+            need ->
+                Outcome.<Done>refused(
+                    Reason.CONFLICT,
+                    need.identity() + " of subscriber " + need.owner() + " stays out of service"))
+        .orElse(Outcome.ok(Done.DONE));
+  }
+
+  Optional<SubscriberId> ownerOf(Identity identity) {
+    return scheduler
+        .await(directory.find(identity))
+        .map(Claim::subscriber)
+        .filter(claimant -> has(claimant, identity));
   }
 
   /** Finds out who else has each identity, and claims none. */

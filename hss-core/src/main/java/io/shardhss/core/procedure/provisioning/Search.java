@@ -8,6 +8,7 @@ import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.identity.EntityId;
 import io.shardhss.core.model.identity.ExternalIdentifier;
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
@@ -28,6 +29,7 @@ public record Search(Entities entities, Locator locator, Subscribers subscribers
           PrivateIdentity::new,
           ExternalIdentifier::new,
           Imsi::new,
+          Iccid::new,
           text -> new PublicIdentity("sip:" + text),
           Search::number,
           text -> number(text).uri());

@@ -5,8 +5,10 @@ import io.shardhss.core.entity.subscriber.ChangeRequest;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
+import io.shardhss.core.locating.keys.SimKeys;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.locating.saga.IntentSaga;
@@ -24,6 +26,9 @@ import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.Iccid;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
@@ -60,20 +65,21 @@ public final class Subscribers {
   private final Entities entities;
   private final SubscriberIndex index;
   private final Vault vault;
+  private final SimKeys stock;
   private final ProvisioningSaga saga;
   private final IdentityClaims claims;
   private final IntentSaga intents;
   private final Scheduler scheduler;
 
-  /** It has no {@code credentials} where they stay as they are. */
-  private record Plan(
-      Profile wanted, Optional<Map<PrivateIdentity, Credentials>> credentials, PutResult effect) {}
+  /** A subscriber as it is stored, and those of its private identities that have AKA keys. */
+  public record Description(Provisioned provisioned, Set<PrivateIdentity> withKeys) {}
 
   public Subscribers(
       Entities entities,
       Directory directory,
       SubscriberIndex index,
       Vault vault,
+      SimTable sims,
       ProvisioningSaga saga,
       IntentSaga intents,
       Scheduler scheduler) {
@@ -82,6 +88,7 @@ public final class Subscribers {
     this.intents = intents;
     this.index = index;
     this.vault = vault;
+    this.stock = new SimKeys(sims, vault);
     this.saga = saga;
     this.claims = new IdentityClaims(directory, saga, scheduler);
   }
@@ -89,6 +96,19 @@ public final class Subscribers {
   public Outcome<Profile> get(SubscriberId id) {
     Profile profile = scheduler.await(saga.settle(id)).current().profile();
     return profile == null ? notFound(id) : Outcome.ok(profile);
+  }
+
+  public Outcome<Description> describe(SubscriberId id) {
+    Provisioned current = scheduler.await(saga.settle(id)).current();
+    return current.profile() == null
+        ? notFound(id)
+        : Outcome.ok(
+            new Description(
+                current,
+                credentials(id, current).entrySet().stream()
+                    .filter(one -> one.getValue().k() != null)
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toUnmodifiableSet())));
   }
 
   /** Those of some subscribers that exist. */
@@ -116,87 +136,120 @@ public final class Subscribers {
   }
 
   public Outcome<Stored> put(
-      SubscriberId id, Draft draft, Precondition<Profile> expected, Author author) {
-    return revise(id, stored -> expected.check(stored.orElse(null)).map(met -> draft), author)
-        .map(effect -> Stored.where(effect != PutResult.CREATED));
+      SubscriberId id, Draft draft, Precondition<Provisioned> expected, Author author) {
+    return apply(id, current -> check(expected, current).map(met -> draft), author)
+        .map(Revised::stored);
   }
 
   /** Puts a draft that depends on what is stored at the instant of the change. */
-  public Outcome<PutResult> revise(
+  public Outcome<Revised> revise(
       SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision, Author author) {
-    return inTurn(
-        id,
-        state ->
-            plan(id, state.current(), revision)
-                .then(
-                    plan ->
-                        plan.effect() == PutResult.UNCHANGED
-                            ? Outcome.ok(plan.effect())
-                            : change(id, state, plan.wanted(), plan.credentials(), author)
-                                .map(done -> plan.effect())));
+    return apply(id, current -> revision.apply(Optional.ofNullable(current.profile())), author);
+  }
+
+  /** The same, for a subscriber that must exist. */
+  Outcome<Revised> edit(
+      SubscriberId id, Function<Profile, Outcome<Draft>> revision, Author author) {
+    return revise(id, stored -> stored.map(revision).orElseGet(() -> notFound(id)), author);
   }
 
   /** What {@link #revise} would do now. Nothing is claimed or stored. */
   public Outcome<DryRun> dryRun(
       SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision) {
     Provisioned current = scheduler.await(saga.settle(id)).current();
-    return plan(id, current, revision)
-        .map(
-            plan ->
-                new DryRun(
-                    plan.effect(),
-                    claims.needs(
-                        id, Immutable.minus(plan.wanted().identities(), current.identities())),
-                    Immutable.minus(current.identities(), plan.wanted().identities())));
+    return revision
+        .apply(Optional.ofNullable(current.profile()))
+        .then(draft -> plan(id, current, draft))
+        .then(
+            plan -> {
+              List<Identity> gained = Immutable.minus(plan.identities(), current.identities());
+              return claims
+                  .requireNoReplacedSim(id, gained)
+                  .map(
+                      none ->
+                          new DryRun(
+                              plan.result(),
+                              claims.needs(id, gained),
+                              Immutable.minus(current.identities(), plan.identities())));
+            });
   }
 
   /** Puts a former profile back, unless the subscriber was erased. The secrets stay as they are. */
-  public Outcome<Stored> restore(SubscriberId id, Profile former, Author author) {
-    return revise(
+  public Outcome<Stored> restore(
+      SubscriberId id, Profile former, Precondition<Provisioned> expected, Author author) {
+    return apply(
             id,
-            stored ->
+            current ->
                 scheduler.await(entities.inspect(id)).revision() == 0
                     ? Outcome.refused(Reason.NOT_FOUND, "subscriber " + id + " has been erased")
-                    : Outcome.ok(new Draft(former, Map.of())),
+                    : check(expected, current).map(met -> new Draft(former, Map.of())),
             author)
-        .map(result -> Stored.where(result != PutResult.CREATED));
+        .map(Revised::stored);
   }
 
   public Outcome<Done> delete(SubscriberId id, Author author) {
     return delete(id, Precondition.none(), author);
   }
 
-  public Outcome<Done> delete(SubscriberId id, Precondition<Profile> expected, Author author) {
+  public Outcome<Done> delete(SubscriberId id, Precondition<Provisioned> expected, Author author) {
     return inTurn(
         id,
         state ->
             state.current().profile() == null
                 ? notFound(id)
                 : expected
-                    .check(state.current().profile())
-                    .then(met -> change(id, state, null, Optional.of(Map.of()), author)));
+                    .check(state.current())
+                    .then(met -> change(id, state, Plan.deletion(state.current()), author)));
   }
 
-  private Outcome<Plan> plan(
-      SubscriberId id, Provisioned current, Function<Optional<Profile>, Outcome<Draft>> revision) {
-    return revision.apply(Optional.ofNullable(current.profile())).then(it -> plan(id, current, it));
+  private Outcome<Revised> apply(
+      SubscriberId id, Function<Provisioned, Outcome<Draft>> revision, Author author) {
+    return inTurn(
+        id,
+        state ->
+            revision
+                .apply(state.current())
+                .then(draft -> plan(id, state.current(), draft))
+                .then(
+                    plan ->
+                        plan.result().effect() == PutResult.UNCHANGED
+                            ? Outcome.ok(plan.result())
+                            : change(id, state, plan, author).map(done -> plan.result())));
   }
 
-  private Outcome<Plan> plan(SubscriberId id, Provisioned current, Draft draft) {
-    Profile wanted = draft.profileOver(current.profile());
-    Map<PrivateIdentity, Credentials> stored =
-        current.secrets() == null ? Map.of() : scheduler.await(vault.open(id, current.secrets()));
-    PutResult ofChange = current.profile() == null ? PutResult.CREATED : PutResult.REPLACED;
-    return draft
-        .credentialsOver(stored)
+  /** An IMSI that is new to the subscriber brings its keys along, if it is in stock. */
+  private Outcome<Plan> plan(SubscriberId id, Provisioned current, Draft given) {
+    Draft draft = given;
+    for (Imsi imsi : Immutable.minus(given.profile().imsis(), current.imsis())) {
+      draft = scheduler.await(stock.open(imsi)).map(draft::with).orElse(draft);
+    }
+    return Plan.of(draft, current, credentials(id, current))
+        .then(plan -> requireOwnIccids(plan, current));
+  }
+
+  /** An ICCID that is in stock goes only with its own IMSI. */
+  private Outcome<Plan> requireOwnIccids(Plan plan, Provisioned current) {
+    return Immutable.minus(plan.identities(), current.identities()).stream()
+        .filter(Iccid.class::isInstance)
+        .flatMap(iccid -> scheduler.await(stock.table().find((Iccid) iccid)).stream())
+        .filter(sim -> !plan.identities().contains(sim.imsi()))
+        .findFirst()
         .map(
-            credentials ->
-                new Plan(
-                    wanted,
-                    Optional.of(credentials).filter(given -> !given.equals(stored)),
-                    wanted.equals(current.profile()) && credentials.equals(stored)
-                        ? PutResult.UNCHANGED
-                        : ofChange));
+            sim ->
+                Outcome.<Plan>refused(
+                    Reason.CONFLICT,
+                    "ICCID " + sim.iccid() + " belongs to SIM " + sim.imsi() + " in stock"))
+        .orElse(Outcome.ok(plan));
+  }
+
+  private Map<PrivateIdentity, Credentials> credentials(SubscriberId id, Provisioned current) {
+    return current.secrets() == null
+        ? Map.of()
+        : scheduler.await(vault.open(id, current.secrets()));
+  }
+
+  private static Outcome<Done> check(Precondition<Provisioned> expected, Provisioned current) {
+    return expected.check(current.profile() == null ? null : current);
   }
 
   /** Changes to one subscriber take turns. */
@@ -215,13 +268,9 @@ public final class Subscribers {
         "another change to subscriber " + id + " is under way");
   }
 
-  private Outcome<Done> change(
-      SubscriberId id,
-      Provisioning state,
-      @Nullable Profile wanted,
-      Optional<Map<PrivateIdentity, Credentials>> credentials,
-      Author author) {
-    int identities = wanted == null ? 0 : wanted.identities().size();
+  private Outcome<Done> change(SubscriberId id, Provisioning state, Plan plan, Author author) {
+    Profile wanted = plan.wanted();
+    int identities = plan.identities().size();
     Duration timeout = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
     return scheduler
         .await(entities.ask(id, new ChangeRequest.Begin(state.revision(), wanted, timeout), author))
@@ -233,13 +282,13 @@ public final class Subscribers {
                     takeUpProfiles(id, revision, state.current(), wanted)
                         .then(
                             settings ->
-                                prepare(id, revision, state.current(), wanted)
+                                prepare(id, revision, state.current(), plan)
                                     .map(
                                         groups ->
                                             new ChangeRequest.Commit(
                                                 revision,
                                                 groups,
-                                                seal(id, revision, state, credentials),
+                                                seal(id, revision, state, plan.credentials()),
                                                 settings)))
                         .then(commit -> scheduler.await(intents.ask(id, commit, author)));
               } finally {
@@ -250,14 +299,14 @@ public final class Subscribers {
   }
 
   private Outcome<List<Group>> prepare(
-      SubscriberId id, long revision, Provisioned before, @Nullable Profile wanted) {
-    Regrouping regrouping = new Regrouping(before.groups(), wanted);
+      SubscriberId id, long revision, Provisioned before, Plan plan) {
+    Regrouping regrouping = new Regrouping(plan.groups(), plan.wanted());
     return regrouping
         .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id, scheduler.random()))
         .then(
             groups ->
                 claims
-                    .take(id, revision, before, new Provisioned(wanted, groups, null))
+                    .take(id, revision, before, new Provisioned(plan.wanted(), groups, null))
                     .map(done -> groups));
   }
 

@@ -1,5 +1,7 @@
 package io.shardhss.core.procedure.s6a;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.Subscriber;
@@ -16,6 +18,9 @@ public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
     @Override
     public Decision<AuthenticationData> decideForKnownUser(
         Subscriber state, PrivateUser user, Context context) {
+      if (requireNonNull(state.profile()).suspended()) {
+        return suspended(Reason.AUTHORIZATION_REJECTED);
+      }
       return user.packet().apns().isEmpty()
           ? withoutApn()
           : Decision.answer(AuthenticationData.of(state, user));

@@ -23,6 +23,10 @@ public interface ImsiRequest<R> extends SubscriberRequest<R> {
         .orElseGet(() -> Decision.refuse(Reason.USER_UNKNOWN, imsi() + " is not provisioned"));
   }
 
+  default <T> Decision<T> suspended(Reason reason) {
+    return Decision.refuse(reason, "the subscriber of " + imsi() + " is suspended");
+  }
+
   default <T> Decision<T> withoutApn() {
     return Decision.refuse(Reason.UNKNOWN_EPS_SUBSCRIPTION, imsi() + " has no APN");
   }

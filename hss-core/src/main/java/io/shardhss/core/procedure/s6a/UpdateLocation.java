@@ -1,5 +1,7 @@
 package io.shardhss.core.procedure.s6a;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.packet.Device;
@@ -62,6 +64,9 @@ public record UpdateLocation(
   @Override
   public Decision<Datum.PacketData> decideForKnownUser(
       Subscriber state, PrivateUser user, Context context) {
+    if (requireNonNull(state.profile()).suspended()) {
+      return suspended(Reason.ODB_ALL_APN);
+    }
     PacketService service = user.packet();
     if (service.apns().isEmpty()) {
       return withoutApn();

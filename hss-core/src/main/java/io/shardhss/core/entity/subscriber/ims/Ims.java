@@ -2,6 +2,7 @@ package io.shardhss.core.entity.subscriber.ims;
 
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.sh.Edited;
+import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.data.Edits;
 import io.shardhss.core.model.data.Push;
 import io.shardhss.core.model.data.Topic;
@@ -9,6 +10,7 @@ import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.profile.PublicUser;
 import io.shardhss.core.model.settings.FilterCriterion;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +68,40 @@ public record Ims(List<Registration> registrations, Map<PublicIdentity, Activati
         .<Event>map(
             set -> new ImsEvent.Assigned(set, cause, in(set).stream().map(change).toList(), null))
         .toList();
+  }
+
+  /** The events that end some registrations. With a {@code dismissal}, their S-CSCFs are told. */
+  public List<Event> end(
+      String cause, @Nullable DeregistrationReason dismissal, Predicate<Registration> which) {
+    List<Registration> ended = registrations.stream().filter(which).toList();
+    return ended.stream()
+        .map(Registration::set)
+        .distinct()
+        .<Event>map(
+            set -> new ImsEvent.Assigned(set, cause, Immutable.minus(in(set), ended), dismissal))
+        .toList();
+  }
+
+  /**
+   * The events that end the registrations of a subscriber that is suspended, or of a replaced SIM.
+   */
+  public List<Event> endedBy(@Nullable Profile before, @Nullable Profile after) {
+    if (before == null || after == null) {
+      return List.of();
+    }
+    DeregistrationReason dismissal =
+        DeregistrationReason.of(DeregistrationReason.Cause.PERMANENT_TERMINATION);
+    return after.suspended() && !before.suspended()
+        ? end("Suspension", dismissal, one -> true)
+        : end(
+            "SIM swap",
+            dismissal,
+            one ->
+                before
+                    .findPrivate(one.owner())
+                    .map(PrivateUser::imsi)
+                    .filter(after.replacedSims()::contains)
+                    .isPresent());
   }
 
   /** What S-CSCFs have downloaded, even those that are no peers just now. */

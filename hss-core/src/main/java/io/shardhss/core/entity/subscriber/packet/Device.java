@@ -96,7 +96,7 @@ public record Device(
    * What is left when the user is provisioned anew. An STN-SR that the operator changes overrides a
    * server's, and a node that could not register now loses the user.
    */
-  Device carriedOver(PrivateUser before, PrivateUser after) {
+  Device carriedOver(PrivateUser before, PrivateUser after, boolean suspended) {
     boolean sameStnSr = Objects.equals(before.mobile().stnSr(), after.mobile().stnSr());
     Map<ApnName, PdnGateway> stillUsed = new HashMap<>(gateways);
     stillUsed
@@ -105,7 +105,8 @@ public record Device(
             apn -> !Objects.equals(before.imsi(), after.imsi()) || !after.packet().covers(apn));
     Device kept = new Device(network, sameStnSr ? stnSr : null, smsGateway, nodes, stillUsed);
     for (Map.Entry<Domain, ServingNode> node : nodes.entrySet()) {
-      if (!node.getValue().imsi().equals(after.imsi())
+      if (suspended
+          || !node.getValue().imsi().equals(after.imsi())
           || after.packet().apns().isEmpty()
           || after.packet().unenforcedBy(node.getValue()).isPresent()
           || !after.packet().mayVisit(node.getValue())) {

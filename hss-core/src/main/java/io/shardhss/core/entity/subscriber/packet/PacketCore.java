@@ -67,7 +67,9 @@ public record PacketCore(Map<PrivateIdentity, Device> devices) {
                 .ifPresent(
                     user ->
                         kept.put(
-                            id, device.carriedOver(before.findPrivate(id).orElseThrow(), user))));
+                            id,
+                            device.carriedOver(
+                                before.findPrivate(id).orElseThrow(), user, after.suspended()))));
     return new PacketCore(Map.copyOf(kept));
   }
 }

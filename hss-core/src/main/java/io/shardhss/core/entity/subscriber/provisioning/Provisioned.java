@@ -3,6 +3,7 @@ package io.shardhss.core.entity.subscriber.provisioning;
 import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.settings.SharedName;
@@ -19,6 +20,10 @@ public record Provisioned(
 
   public List<Identity> identities() {
     return profile == null ? List.of() : profile.identities();
+  }
+
+  public List<Imsi> imsis() {
+    return profile == null ? List.of() : profile.imsis();
   }
 
   public List<SharedName> shared() {

@@ -1,16 +1,24 @@
 package io.shardhss.core.procedure.provisioning.bulk;
 
+import io.shardhss.core.locating.ItemWriter;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.profile.Sim;
+import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.DryRun;
+import io.shardhss.core.procedure.provisioning.KeyStatus;
+import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.Revised;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
+import io.shardhss.core.procedure.provisioning.Stock;
 import io.shardhss.core.procedure.provisioning.Subscribers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,13 +42,35 @@ public final class Batches implements BatchWriter {
   private static final Duration TIME_TO_BEGIN = Duration.ofSeconds(20);
 
   private final Subscribers subscribers;
+  private final Stock stock;
+  private final ItemWriter items;
   private final SettingsReplica settings;
   private final Executor workers;
 
-  /** A subscriber, and its draft given what is stored. That may be an invalid value. */
-  public record Entry(SubscriberId id, Function<Optional<Profile>, Draft> draft) {}
+  /**
+   * A subscriber, and its draft given what is stored. That may be an invalid value.
+   *
+   * @param data the repository data that it is to have, beside whatever else it has
+   * @param stock whether only its SIM counts, and goes into the stock
+   */
+  public record Entry(
+      SubscriberId id,
+      Function<Optional<Profile>, Draft> draft,
+      List<ItemWriter.Item> data,
+      boolean stock) {
+    public Entry with(Function<Optional<Profile>, Draft> otherDraft) {
+      return new Entry(id, otherDraft, data, stock);
+    }
+  }
 
-  public Batches(Subscribers subscribers, SettingsReplica settings, Executor workers) {
+  public Batches(
+      Subscribers subscribers,
+      Stock stock,
+      ItemWriter items,
+      SettingsReplica settings,
+      Executor workers) {
+    this.stock = stock;
+    this.items = items;
     this.subscribers = subscribers;
     this.settings = settings;
     this.workers = workers;
@@ -51,27 +81,69 @@ public final class Batches implements BatchWriter {
     return run(
         entries,
         entry ->
-            subscribers
-                .revise(entry.id(), stored -> draft(entry, stored), author)
-                .fold(RowResult.Made::new, refusal -> explain(entry, refusal)));
+            entry.stock()
+                ? toStock(entry, stock::put)
+                : subscribers
+                    .revise(entry.id(), stored -> draft(entry, stored, Set.of()), author)
+                    .fold(
+                        made -> storeData(entry, made, author),
+                        refusal -> explain(entry, refusal)));
   }
 
-  /** Each entry is judged against what is stored, as if the others were not there. */
-  public List<RowResult> dryRun(List<Entry> entries) {
+  /**
+   * Each entry is judged against what is stored, as if the others were not there, and the {@code
+   * assumed} service profiles and APNs were.
+   */
+  public List<RowResult> dryRun(List<Entry> entries, Set<SharedName> assumed) {
     return run(
         entries,
-        entry -> dryRun(entry).fold(RowResult.Foreseen::new, refusal -> explain(entry, refusal)));
+        entry ->
+            entry.stock()
+                ? toStock(entry, stock::dryRun)
+                : dryRun(entry, assumed)
+                    .fold(RowResult.Foreseen::new, refusal -> explain(entry, refusal)));
   }
 
-  private Outcome<DryRun> dryRun(Entry entry) {
-    return subscribers.dryRun(entry.id(), stored -> draft(entry, stored));
+  private Outcome<DryRun> dryRun(Entry entry, Set<SharedName> assumed) {
+    return subscribers.dryRun(entry.id(), stored -> draft(entry, stored, assumed));
+  }
+
+  private static RowResult toStock(Entry entry, Function<Sim, Outcome<PutResult>> put) {
+    try {
+      return put.apply(entry.draft().apply(Optional.empty()).sim())
+          .fold(
+              effect -> new RowResult.Made(new Revised(effect, KeyStatus.STORED)),
+              refusal -> new RowResult.Refused(refusal.detail(), Column.IMSI));
+    } catch (InvalidValueException wrong) {
+      return new RowResult.Refused(wrong.getMessage(), null);
+    }
+  }
+
+  private RowResult storeData(Entry entry, Revised made, Author author) {
+    List<ItemWriter.Item> lacking =
+        entry.data().stream().filter(item -> !items.isStored(entry.id(), item)).toList();
+    for (ItemWriter.Item item : lacking) {
+      if (items.store(entry.id(), item, author) instanceof Outcome.Refused<Stored> refusal) {
+        return new RowResult.Refused(
+            "the subscriber is stored, but not its repository data from "
+                + item.service()
+                + " on: "
+                + refusal.detail(),
+            null);
+      }
+    }
+    return new RowResult.Made(
+        made.effect() == PutResult.UNCHANGED && !lacking.isEmpty()
+            ? new Revised(PutResult.REPLACED, made.keys())
+            : made);
   }
 
   private List<RowResult> run(List<Entry> entries, Function<Entry, RowResult> work) {
     long deadline = System.nanoTime() + TIME_TO_BEGIN.toNanos();
     settings.refresh().join();
     Map<SubscriberId, Profile> stored =
-        subscribers.getAll(entries.stream().map(Entry::id).toList());
+        subscribers.getAll(
+            entries.stream().filter(entry -> !entry.stock()).map(Entry::id).toList());
     Map<Object, CompletableFuture<RowResult>> latest = new HashMap<>();
     List<CompletableFuture<RowResult>> verdicts = new ArrayList<>();
     for (Entry entry : entries) {
@@ -104,14 +176,23 @@ public final class Batches implements BatchWriter {
    * Looking for the service profiles and APNs here spares the log a change that is bound to be
    * undone.
    */
-  private Outcome<Draft> draft(Entry entry, Optional<Profile> stored) {
+  private Outcome<Draft> draft(Entry entry, Optional<Profile> stored, Set<SharedName> assumed) {
+    return draft(entry, stored)
+        .then(
+            draft ->
+                draft.profile().shared().stream()
+                    .filter(name -> !settings.get().has(name) && !assumed.contains(name))
+                    .findFirst()
+                    .map(
+                        name ->
+                            Outcome.<Draft>refused(
+                                Reason.NOT_FOUND, name.label() + " does not exist"))
+                    .orElseGet(() -> Outcome.ok(draft)));
+  }
+
+  private static Outcome<Draft> draft(Entry entry, Optional<Profile> stored) {
     try {
-      Draft draft = entry.draft().apply(stored);
-      return draft.profile().shared().stream()
-          .filter(name -> !settings.get().has(name))
-          .findFirst()
-          .map(name -> Outcome.<Draft>refused(Reason.NOT_FOUND, name.label() + " does not exist"))
-          .orElseGet(() -> Outcome.ok(draft));
+      return Outcome.ok(entry.draft().apply(stored));
     } catch (InvalidValueException wrong) {
       return Outcome.refused(Reason.OPERATION_NOT_ALLOWED, wrong.getMessage());
     }
@@ -128,7 +209,7 @@ public final class Batches implements BatchWriter {
           new RowResult.Refused(
               refusal.detail(),
               null,
-              dryRun(entry)
+              dryRun(entry, Set.of())
                   .fold(
                       it -> it.needs().stream().filter(need -> need.owner() != null).toList(),
                       other -> List.of()));

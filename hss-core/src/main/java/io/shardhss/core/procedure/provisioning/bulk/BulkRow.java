@@ -14,6 +14,7 @@ import static io.shardhss.core.procedure.provisioning.bulk.Column.SERVICE_PROFIL
 
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
@@ -35,6 +36,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +83,14 @@ public record BulkRow(Map<Column, String> cells) {
   public Draft draftOver(Optional<Profile> stored, HostName realm) {
     Map<Column, String> merged = new EnumMap<>(Column.class);
     stored.ifPresent(profile -> merged.putAll(kept(profile, realm)));
+    String storedImsi = merged.getOrDefault(IMSI, "");
+    if (find(IMSI).isPresent() && !storedImsi.isEmpty() && !cell(IMSI).equals(storedImsi)) {
+      // An old file of the vendor has no id, and must not undo a change of SIM.
+      Checks.require(
+          find(ID).isPresent(),
+          "subscriber " + id() + " has got another SIM since; to change that, give the row an id");
+      merged.remove(Column.ICCID);
+    }
     merged.putAll(cells);
     BulkRow given = new BulkRow(merged);
     given.derived(realm).forEach((column, it) -> merged.put(column, given.find(column).orElse(it)));
@@ -89,7 +99,9 @@ public record BulkRow(Map<Column, String> cells) {
     return new Draft(
         profile,
         Map.of(owner, new Credentials(value(K), value(OPC), value(OP), value(PASSWORD))),
-        Map.of(owner, stored.orElse(profile).privateIdentities().get(0).id()));
+        Map.of(owner, stored.orElse(profile).privateIdentities().get(0).id()),
+        Map.of(),
+        Set.of(Draft.Lasting.SUSPENSION));
   }
 
   /** The column that gives an identity, or from which it is derived. */
@@ -101,6 +113,9 @@ public record BulkRow(Map<Column, String> cells) {
     }
     if (identity instanceof PrivateIdentity && find(PRIVATE_IDENTITY).isPresent()) {
       return PRIVATE_IDENTITY;
+    }
+    if (identity instanceof Iccid) {
+      return Column.ICCID;
     }
     return identity instanceof Msisdn ? MSISDN : IMSI;
   }
@@ -145,7 +160,8 @@ public record BulkRow(Map<Column, String> cells) {
     if (!again.privateIdentities().equals(profile.privateIdentities())) {
       return Optional.of("settings on its private identity");
     }
-    return again.equals(profile)
+
+    return again.withReplacedSims(profile.replacedSims()).equals(profile)
         ? Optional.empty()
         : Optional.of(profile.charging() == null ? "settings under ims" : "charging addresses");
   }
@@ -180,7 +196,8 @@ public record BulkRow(Map<Column, String> cells) {
                 this,
                 stored
                     .map(profile -> profile.privateIdentities().get(0).packet())
-                    .orElse(PacketService.NONE)));
+                    .orElse(PacketService.NONE)),
+            find(Column.ICCID).map(Iccid::new).orElse(null));
     List<PublicIdentity> uris =
         Stream.of(cell(PUBLIC_IDENTITIES).split(" +")).map(PublicIdentity::new).toList();
     boolean hasOthers = !uris.stream().allMatch(this::isTemporary);
@@ -201,7 +218,14 @@ public record BulkRow(Map<Column, String> cells) {
                         stored))
             .toList(),
         stored.map(Profile::charging).orElse(null),
-        stored.map(Profile::ims).orElse(null));
+        stored.map(Profile::ims).orElse(null),
+        isSuspended(),
+        stored.map(Profile::replacedSims).orElse(List.of()));
+  }
+
+  private boolean isSuspended() {
+    Checks.require(cell(Column.SUSPENDED).matches("true|false|"), "suspended is true or false");
+    return cell(Column.SUSPENDED).equals("true");
   }
 
   /** The set and the group keep their stored names, so that the data stays with them. */

@@ -26,13 +26,17 @@ public enum Column {
       profile -> profile.publicIdentities().stream().map(PublicUser::uri),
       "public_identity",
       "impu"),
-  K(Kind.KEY, null, "ki"),
-  OPC(Kind.KEY, null),
-  OP(Kind.KEY, null),
+  K(Kind.KEY, null, "ki", "key", "auth_key"),
+  OPC(Kind.KEY, null, "auth_opc"),
+  OP(Kind.KEY, null, "auth_op"),
   AMF(Kind.AMF, profile -> user(profile).map(PrivateUser::amf)),
   PASSWORD(Kind.PASSWORD, null),
   SERVICE_PROFILE(Kind.NAME, profile -> profile.serviceProfiles().stream().limit(1)),
-  APNS(Kind.APNS, profile -> packet(profile).flatMap(packet -> packet.apns().stream()), "apn"),
+  APNS(
+      Kind.APNS,
+      profile -> packet(profile).flatMap(packet -> packet.apns().stream()),
+      "apn",
+      "active_apns"),
   AMBR_UPLINK(Kind.BIT_RATE, profile -> ambr(profile).map(BitRates::uplink), "ambr_ul"),
   AMBR_DOWNLINK(Kind.BIT_RATE, profile -> ambr(profile).map(BitRates::downlink), "ambr_dl"),
   STATIC_ADDRESSES(
@@ -43,7 +47,9 @@ public enum Column {
           packet(profile)
               .map(PacketService::barring)
               .filter(Objects::nonNull)
-              .map(PacketCells::name));
+              .map(PacketCells::name)),
+  ICCID(Kind.ICCID, profile -> user(profile).map(PrivateUser::iccid)),
+  SUSPENDED(Kind.FLAG, profile -> Stream.of(profile.suspended()).filter(flag -> flag));
 
   private final Kind kind;
   private final @Nullable Function<Profile, Stream<?>> values;
@@ -62,7 +68,9 @@ public enum Column {
     APNS,
     BIT_RATE,
     ADDRESSES,
-    BARRING
+    BARRING,
+    ICCID,
+    FLAG
   }
 
   Column(Kind kind, @Nullable Function<Profile, Stream<?>> values, String... otherNames) {
@@ -113,7 +121,8 @@ public enum Column {
     return packet(profile).map(PacketService::ambr).filter(Objects::nonNull);
   }
 
-  private static String bare(String name) {
+  /** A header without what does not count. */
+  public static String bare(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

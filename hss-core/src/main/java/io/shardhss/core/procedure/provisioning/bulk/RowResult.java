@@ -1,7 +1,7 @@
 package io.shardhss.core.procedure.provisioning.bulk;
 
 import io.shardhss.core.procedure.provisioning.DryRun;
-import io.shardhss.core.procedure.provisioning.PutResult;
+import io.shardhss.core.procedure.provisioning.Revised;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface RowResult {
 
   /** It is in force. */
-  record Made(PutResult effect) implements RowResult {}
+  record Made(Revised result) implements RowResult {}
 
   /** In a dry run, it was not refused outright. */
   record Foreseen(DryRun forecast) implements RowResult {}

@@ -126,7 +126,13 @@ class BulkRowTest {
   void aNewImsiKeepsTheKeysAndLeavesTheOldIdentityBarred() {
     Draft draft =
         new BulkRow(
-                Map.of(IMSI, "001010000000002", PUBLIC_IDENTITIES, PUBLIC_IDENTITIES.cellOf(PHONE)))
+                Map.of(
+                    Column.ID,
+                    SIM,
+                    IMSI,
+                    "001010000000002",
+                    PUBLIC_IDENTITIES,
+                    PUBLIC_IDENTITIES.cellOf(PHONE)))
             .draftOver(Optional.of(PHONE), REALM);
     assertThat(draft.formerNames())
         .containsEntry(

@@ -1,0 +1,27 @@
+CREATE TABLE `imsu` (`id` int, `name` text, `id_capabilities_set` int, `id_preferred_scscf_set` int);
+CREATE TABLE `impi` (`id` int, `id_imsu` int, `identity` text, `k` tinyblob, `auth_scheme` int, `amf` tinyblob, `op` tinyblob, `opc` tinyblob);
+CREATE TABLE `impu` (`id` int, `identity` text, `type` int, `barring` int, `id_sp` int, `id_implicit_set` int, `id_charging_info` int);
+CREATE TABLE `impi_impu` (`id_impi` int, `id_impu` int);
+CREATE TABLE `charging_info` (`id` int, `pri_ccf` text, `pri_ecf` text);
+CREATE TABLE `preferred_scscf_set` (`id_set` int, `scscf_name` text, `priority` int);
+CREATE TABLE `repository_data` (`id_impu` int, `service_indication` text, `rep_data` blob);
+CREATE TABLE `sp` (`id` int, `name` text);
+CREATE TABLE `sp_ifc` (`id_sp` int, `id_ifc` int, `priority` int);
+CREATE TABLE `ifc` (`id` int, `id_application_server` int, `id_tp` int, `profile_part_ind` int);
+CREATE TABLE `application_server` (`id` int, `server_name` text, `default_handling` int, `diameter_address` text);
+CREATE TABLE `tp` (`id` int, `condition_type_cnf` int);
+CREATE TABLE `spt` (`id_tp` int, `grp` int, `type` int, `method` text, `session_case` int, `registration_type` int);
+INSERT INTO `imsu` VALUES (1,'zoë',-1,1),(2,'desk',-1,-1);
+INSERT INTO `impi` VALUES (1,1,'001016600000009@ims.test',0x465b5ce8b199b49faa5f0a2ee238a6bc,3,0x8000,0xcdc202d5123e20f62b6d676ac72cb318,0x00000000000000000000000000000000),
+  (2,2,'desk@ims.test','it''s; secret',128,'\0\0',NULL,NULL);
+INSERT INTO `impu` VALUES (1,'sip:001016600000009@ims.test',0,0,1,1,1),(2,'tel:16600009',0,0,1,1,1),(3,'sip:desk@ims.test',0,0,NULL,3,NULL);
+INSERT INTO `impi_impu` VALUES (1,1),(1,2),(2,3);
+INSERT INTO `charging_info` VALUES (1,'aaa://cdf.ims.test','');
+INSERT INTO `preferred_scscf_set` VALUES (1,'sip:second.ims.test',2),(1,'sip:first.ims.test',1);
+INSERT INTO `repository_data` VALUES (2,'greeting','<text>Grüß dich,\n€</text>');
+INSERT INTO `sp` VALUES (1,'mobile');
+INSERT INTO `sp_ifc` VALUES (1,1,10);
+INSERT INTO `ifc` VALUES (1,1,1,-1);
+INSERT INTO `application_server` VALUES (1,'sip:tas.ims.test',1,'tas.ims.test');
+INSERT INTO `tp` VALUES (1,1);
+INSERT INTO `spt` VALUES (1,0,1,'REGISTER',NULL,5),(1,1,3,NULL,2,0);

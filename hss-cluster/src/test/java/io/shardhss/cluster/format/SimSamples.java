@@ -1,0 +1,55 @@
+package io.shardhss.cluster.format;
+
+import io.shardhss.core.entity.subscriber.Listings;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.model.eventsourcing.Event;
+import io.shardhss.core.model.identity.Iccid;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.network.ServingList;
+import io.shardhss.core.model.profile.Mobile;
+import io.shardhss.core.model.profile.PacketService;
+import io.shardhss.core.model.profile.PrivateUser;
+import io.shardhss.core.model.profile.Privileges;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.profile.PublicUser;
+import java.util.List;
+import java.util.Set;
+
+/** Samples of what the daily work with SIMs stores. */
+final class SimSamples {
+  private SimSamples() {}
+
+  static List<Event> events() {
+    PrivateUser user =
+        new PrivateUser(
+            ActivitySamples.ID,
+            new Imsi("001010000000002"),
+            "8000",
+            Mobile.PLAIN,
+            PacketService.NONE,
+            new Iccid("8900100000000000026"));
+    Profile profile =
+        new Profile(
+            List.of(user),
+            List.of(),
+            List.of(
+                new PublicUser(
+                    Samples.SIP,
+                    false,
+                    false,
+                    false,
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    Privileges.NONE)),
+            null,
+            null,
+            true,
+            List.of(new Imsi("001010000000001")));
+    return List.of(
+        new ChangeEvent.ChangeBegun(1, Samples.AT, profile),
+        new ChangeEvent.ChangeCommitted(List.of(), null),
+        new Listings(Set.of(ServingList.of(ActivitySamples.NAME), ServingList.of(Samples.SERVER))));
+  }
+}

@@ -1,0 +1,100 @@
+package io.shardhss.core.procedure.provisioning;
+
+import io.shardhss.core.entity.subscriber.Listings;
+import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.locating.saga.ServingIndex;
+import io.shardhss.core.model.async.Futures;
+import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.network.ServingList;
+import io.shardhss.core.model.profile.Profile;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.value.Page;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists the subscribers of a service profile, an APN, an S-CSCF or an MME, and moves them to
+ * another service profile. An index may have rows too many, so each subscriber is asked. Its
+ * methods block.
+ */
+public record SubscriberLists(
+    Subscribers subscribers, SubscriberIndex index, ServingIndex serving, Scheduler scheduler) {
+  /** How many pages of the index one request reads, if they hold only former members. */
+  private static final int MAX_EMPTY_PAGES = 5;
+
+  private static final int MOVED_AT_ONCE = 100;
+
+  /** Which subscribers are meant. */
+  public sealed interface Filter {
+    record Using(SharedName shared) implements Filter {}
+
+    record ServedBy(ServingList list) implements Filter {}
+  }
+
+  /** One step of a move. It goes on after {@code next}, if there is that. */
+  public record Progress(int moved, @Nullable String next) {}
+
+  public Page<SubscriberId> page(Filter filter, String after, int limit) {
+    Page<SubscriberId> page = members(filter, after, limit);
+    for (int read = 1;
+        read < MAX_EMPTY_PAGES && page.items().isEmpty() && page.next() != null;
+        read++) {
+      page = members(filter, page.next(), limit);
+    }
+    return page;
+  }
+
+  /** Each subscriber is moved whole. A step that has failed can be taken again. */
+  public Outcome<Progress> move(Filter filter, ProfileName to, String after, Author author) {
+    Optional<ProfileName> from =
+        filter instanceof Filter.Using using && using.shared() instanceof ProfileName name
+            ? Optional.of(name)
+            : Optional.empty();
+    Page<SubscriberId> page = page(filter, after, MOVED_AT_ONCE);
+    int moved = 0;
+    for (SubscriberId id : page.items()) {
+      Outcome<Revised> outcome =
+          subscribers.edit(id, profile -> Outcome.ok(ProfileEdits.move(profile, from, to)), author);
+      if (outcome instanceof Outcome.Refused<Revised> refusal
+          && refusal.reason() != Reason.NOT_FOUND) {
+        return refusal.passOn();
+      }
+      moved += outcome.fold(made -> made.effect() == PutResult.UNCHANGED ? 0 : 1, deleted -> 0);
+    }
+    return Outcome.ok(new Progress(moved, page.next()));
+  }
+
+  private Page<SubscriberId> members(Filter filter, String after, int limit) {
+    if (filter instanceof Filter.Using using) {
+      Page<SubscriberId> rows = scheduler.await(index.page(using.shared(), after, limit));
+      Map<SubscriberId, Profile> profiles = subscribers.getAll(rows.items());
+      return new Page<>(
+          rows.items().stream()
+              .filter(
+                  id ->
+                      Optional.ofNullable(profiles.get(id))
+                          .filter(profile -> profile.shared().contains(using.shared()))
+                          .isPresent())
+              .toList(),
+          rows.next());
+    }
+    ServingList list = ((Filter.ServedBy) filter).list();
+    Page<SubscriberId> rows = scheduler.await(index.page(list, after, limit));
+    List<Listings.Standing> standings =
+        scheduler.await(Futures.all(rows.items(), serving::standing));
+    return new Page<>(
+        IntStream.range(0, standings.size())
+            .filter(i -> standings.get(i).serving().contains(list))
+            .mapToObj(rows.items()::get)
+            .toList(),
+        rows.next());
+  }
+}
