@@ -14,6 +14,7 @@ import { refusals } from "./views/refusals.js";
 import { search } from "./views/search.js";
 import { shell } from "./views/shell.js";
 import { signIn } from "./views/sign-in.js";
+import { sims } from "./views/sims.js";
 import { tab } from "./views/subscriber/frame.js";
 import { history } from "./views/subscriber/history.js";
 import { identities } from "./views/subscriber/identities.js";
@@ -34,6 +35,7 @@ const VIEWS = {
   "/subscribers/*/history/*": tab("History", past),
   "/subscribers/*/edit": editor(subscriber),
   "/new/subscribers": editor(subscriber),
+  "/sims": sims,
   "/service-profiles": profiles,
   "/service-profiles/*": editor(profile),
   "/new/service-profiles": editor(profile),

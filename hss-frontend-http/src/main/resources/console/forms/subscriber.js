@@ -89,6 +89,7 @@ const PRIVATE_IDENTITY = [
     hint: "Its keys and password do not follow it to another name.",
   },
   { key: "imsi", label: "IMSI", wide: true },
+  { key: "iccid", label: "ICCID", wide: true },
   {
     type: "more",
     label: "Keys and password",

@@ -4,6 +4,7 @@ import { svg } from "../base/dom.js";
 const PATHS = {
   overview: "M3 12h4l3-7 4 14 3-7h4",
   subscriber: "M8 8a4 4 0 1 0 8 0 4 4 0 1 0-8 0M4.5 20.5c1-7 14-7 15 0",
+  sim: "M6 3h8l5 5v13H6zM9.5 12h6v6h-6z",
   profile: "M4 5h16l-6 7.5V19l-4 2v-8.5z",
   apn: "M12 12v9M12 10h.1M8.5 13.5a5 5 0 0 1 0-7M15.5 6.5a5 5 0 0 1 0 7M5.6 16.4a9 9 0 0 1 0-12.8M18.4 3.6a9 9 0 0 1 0 12.8",
   server: "M4 4h16v7H4zM4 13h16v7H4zM8 7.5h.1M8 16.5h.1",

@@ -14,6 +14,7 @@ const KINDS = {
   private: "Private identity",
   msisdn: "MSISDN",
   imsi: "IMSI",
+  iccid: "ICCID",
   external: "External identifier",
 };
 

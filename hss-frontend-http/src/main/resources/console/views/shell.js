@@ -9,6 +9,7 @@ import { badge, button, heading, loading, problem } from "../parts/page.js";
 const SECTIONS = [
   ["", "Overview", "overview"],
   ["subscribers", "Subscribers", "subscriber"],
+  ["sims", "SIMs", "sim"],
   ["service-profiles", "Service profiles", "profile"],
   ["apns", "APNs", "apn"],
   ["application-servers", "Application servers", "server"],

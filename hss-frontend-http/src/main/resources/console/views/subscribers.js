@@ -5,6 +5,9 @@ import { some } from "../base/format.js";
 import { subscriber } from "../forms/subscriber.js";
 import { card, createButton, empty, heading, link } from "../parts/page.js";
 import { PAGE, pager, table } from "../parts/table.js";
+import { filterForm, filterIn, moveButton } from "./subscriber-filter.js";
+
+const FIRST_STEP = "Create one here, or load a file with hss import.";
 
 const COLUMNS = {
   Subscriber: ({ id }) => link(path`#/subscribers/${id}`, id),
@@ -15,7 +18,9 @@ const COLUMNS = {
 };
 
 export async function subscribers({ query }) {
-  const page = await get(`/subscribers${parameters({ limit: PAGE, after: query.after })}`);
+  const filter = filterIn(query);
+  const asked = parameters({ ...filter, limit: PAGE, after: query.after });
+  const page = await get(`/subscribers${asked}`);
   const detailed = async ({ id }) => ({
     id,
     ...(await get(path`/subscribers/${id}`).catch(ifAbsent)),
@@ -24,13 +29,14 @@ export async function subscribers({ query }) {
   return [
     heading("Subscribers", {
       about: "Press / to find one by any identity.",
-      actions: createButton(subscriber),
+      actions: [filter && moveButton(filter), createButton(subscriber)],
     }),
+    filterForm(filter),
     card(
       {},
       rows.length > 0
         ? table("Subscribers", COLUMNS, rows)
-        : empty("subscriber", "No subscribers", "Create one here, or load a file with hss import."),
+        : empty("subscriber", "No subscribers", filter ? "None matches this filter." : FIRST_STEP),
     ),
     pager(page),
   ];

@@ -9,6 +9,7 @@ import { forEditors, heading, linkButton, notice } from "../../parts/page.js";
 import { deregisterButton } from "./deregister.js";
 import { eraseButton } from "./erase.js";
 import { history } from "./history.js";
+import { suspensionButton } from "./sims.js";
 
 const TABS = {
   Identities: "",
@@ -30,8 +31,9 @@ export function tab(title, content) {
     const about = some(subscriber.publicIdentities.map(({ uri }) => uri));
     return [
       heading(id, { above: ABOVE, about, actions: actions(id, stored) }),
+      subscriber.suspended && notice("warn", "This subscriber is suspended, for voice and data."),
       tabs(id, Object.keys(TABS), title),
-      await content({ ...visit, id, subscriber }),
+      await content({ ...visit, id, subscriber, etag: stored.etag }),
     ];
   };
 }
@@ -46,7 +48,7 @@ async function deleted(id, content, visit) {
     heading(id, { above: ABOVE, actions: eraseButton(id) }),
     notice("warn", "This subscriber has been deleted. Its history remains until it is erased."),
     tabs(id, ["History"], "History"),
-    await content({ ...visit, id }),
+    await content({ ...visit, id, etag: "" }),
   ];
 }
 
@@ -62,6 +64,7 @@ function actions(id, { body, etag }) {
   return [
     linkButton("Trace", `#/trace${parameters({ identity: body.publicIdentities[0].uri })}`),
     deregisterButton(id),
+    suspensionButton(id, body),
     deleteButton(resource, id, etag),
     eraseButton(id),
     forEditors(linkButton("Edit", path`#/subscribers/${id}/edit`, "primary")),

@@ -19,7 +19,7 @@ const KINDS = {
   watchers: { title: "Watchers", picture: "watcher" },
 };
 
-export async function history({ id, query: { kind, serviceIndication, after } }) {
+export async function history({ id, etag, query: { kind, serviceIndication, after } }) {
   const wanted = parameters({ limit: PAGE, after, kind, serviceIndication });
   const page = await get(path`/subscribers/${id}/history` + wanted);
   const field = {
@@ -38,7 +38,7 @@ export async function history({ id, query: { kind, serviceIndication, after } })
     page.items.length > 0
       ? h(
           "ol.timeline",
-          page.items.map((change) => event(id, change)),
+          page.items.map((change) => event({ id, etag }, change)),
         )
       : card({}, empty("history", "No changes", "Nothing of this kind is on record.")),
     pager(page, ["Newest", "Older"]),
@@ -59,7 +59,7 @@ function filters(kind, serviceIndication) {
   );
 }
 
-function event(id, change) {
+function event(seen, change) {
   const { at, author, kind, summary, identities = [] } = change;
   const byline = [
     date(at),
@@ -77,8 +77,8 @@ function event(id, change) {
         h("div", h("h2", summary), h("small", byline)),
         h(
           "div.actions",
-          linkButton("All data then", pastLink(id, at), "small"),
-          restoring(id, change),
+          linkButton("All data then", pastLink(seen.id, at), "small"),
+          restoring(seen, change),
         ),
       ),
       values(change),
@@ -93,14 +93,14 @@ function who(author) {
   return [h("strong", name || source || kind), name && source && ` through ${source}`];
 }
 
-function restoring(id, change) {
+function restoring(seen, change) {
   const item = change.serviceIndication && change;
   if (!KINDS[change.kind]?.restorable) {
     return undefined;
   }
   return change.after
-    ? restoreButton("Restore", id, change.at, item)
-    : restoreButton("Undo", id, new Date(Date.parse(change.at) - 1).toISOString(), item);
+    ? restoreButton("Restore", seen, change.at, item)
+    : restoreButton("Undo", seen, new Date(Date.parse(change.at) - 1).toISOString(), item);
 }
 
 function values({ kind, before, after }) {

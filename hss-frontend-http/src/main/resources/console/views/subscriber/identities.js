@@ -8,6 +8,7 @@ import { CHARGING } from "../../forms/subscriber.js";
 import { badge, card, disclosure, facts, link, status } from "../../parts/page.js";
 import { pageOf, table, twoLines } from "../../parts/table.js";
 import { tree } from "../../parts/tree.js";
+import { addDeviceButton, numberButtons, swapButton } from "./sims.js";
 
 const DEVICES_SHOWN = 5;
 
@@ -31,22 +32,31 @@ const COLUMNS = {
   Requests: ({ uri }) => link(`#/trace${parameters({ identity: uri })}`, "Trace"),
 };
 
-export async function identities({ subscriber }) {
-  const { publicIdentities, privateIdentities, msisdns = [] } = subscriber;
+export async function identities({ id, subscriber }) {
+  const { publicIdentities, privateIdentities, msisdns = [], replacedSims = [] } = subscriber;
   const users = pageOf(publicIdentities, "public");
   const devices = pageOf(privateIdentities, "private", DEVICES_SHOWN);
   const [rows, cards] = await Promise.all([
     Promise.all(users.items.map(withRegistration)),
-    Promise.all(devices.items.map(device)),
+    Promise.all(devices.items.map((user) => device(id, user))),
   ]);
   const charging = CHARGING.map(({ key, label }) => [label, slot(subscriber, key).get()]);
-  const account = { MSISDNs: some(msisdns, 20) || "None", ...Object.fromEntries(charging) };
+  const numbers = pageOf(msisdns, "numbers", DEVICES_SHOWN);
+  const numberColumns = {
+    MSISDN: (number) => number,
+    Change: (number) => h("div.actions", numberButtons(id, number, msisdns.length === 1)),
+  };
+  const account = { "Replaced SIMs": some(replacedSims, 5), ...Object.fromEntries(charging) };
   return [
     card({ title: "Public identities" }, table("Public identities", COLUMNS, rows)),
     users.links,
-    card({ title: "Private identities" }, cards),
+    card({ title: "Private identities", aside: addDeviceButton(id) }, cards),
     devices.links,
-    card({ title: "Numbers and charging" }, h("div.card-body", facts(account))),
+    msisdns.length > 0 &&
+      card({ title: "Numbers" }, table("Numbers", numberColumns, numbers.items)),
+    numbers.links,
+    Object.values(account).some(Boolean) &&
+      card({ title: "Charging and former SIMs" }, h("div.card-body", facts(account))),
     subscriber.ims && card({ title: "IMS registration" }, h("div.card-body", tree(subscriber.ims))),
   ];
 }
@@ -68,12 +78,14 @@ function others({ registration, serviceProfile, implicitSet, aliasGroup, ...rest
   return Object.keys(rest).length > 0 && disclosure("More fields", () => tree(rest));
 }
 
-async function device({ id, imsi, ...rest }) {
+async function device(subscriberId, { id, imsi, iccid, aka, ...rest }) {
   const network = (await get(path`/private-identities/${id}/network`).catch(ifAbsent)) ?? {};
+  const keys = aka && !aka.keysMissing ? "Stored" : badge("None", "warn");
   const any = (value) => Object.keys(value).length > 0;
   return h(
     "div.card-body.stack",
-    facts({ Identity: id, IMSI: imsi }),
+    facts({ Identity: id, IMSI: imsi, ICCID: iccid, "AKA keys": keys, AMF: aka?.amf }),
+    imsi && h("div.actions", swapButton(subscriberId, imsi)),
     any(rest) && tree(rest),
     any(network) && disclosure("What the network knows", () => tree(network)),
   );

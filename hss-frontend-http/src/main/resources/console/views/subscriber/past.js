@@ -12,19 +12,19 @@ import { restoreButton } from "./restore.js";
 
 const ITEMS_SHOWN = 10;
 
-export async function past({ id, subscriber, names: [, at] }) {
+export async function past({ id, etag, subscriber, names: [, at] }) {
   const content = await get(path`/subscribers/${id}/history/${at}`).then(
-    (then) => cards(id, at, then, subscriber),
+    (then) => cards({ id, etag }, at, then, subscriber),
     absent,
   );
   const back = linkButton("Back to the history", path`#/subscribers/${id}/history`);
   return [h("div.toolbar", h("h2", "As it was on ", date(at)), back), content];
 }
 
-function cards(id, at, { subscriber, activity = {}, repositoryData }, present) {
+function cards(seen, at, { subscriber, activity = {}, repositoryData }, present) {
   const changes = present && difference(subscriber, present, ["Then", "Now"]);
   const same = present && !changes;
-  const aside = same ? badge("The same now", "good") : restoreButton("Restore", id, at);
+  const aside = same ? badge("The same now", "good") : restoreButton("Restore", seen, at);
   const { items, links } = pageOf(repositoryData, "from", ITEMS_SHOWN);
   const owners = (item) => h("span.muted", some(item.identities, 1));
   return [
@@ -38,7 +38,7 @@ function cards(id, at, { subscriber, activity = {}, repositoryData }, present) {
     ),
     Object.keys(activity).length > 0 &&
       card({ title: "Activity" }, h("div.card-body", tree(activity))),
-    items.map((item) => itemCard(item, owners(item), restoreButton("Restore", id, at, item))),
+    items.map((item) => itemCard(item, owners(item), restoreButton("Restore", seen, at, item))),
     links,
   ];
 }

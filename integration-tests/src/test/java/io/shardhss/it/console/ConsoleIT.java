@@ -14,9 +14,11 @@ import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.LocalNode;
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -74,6 +76,37 @@ class ConsoleIT {
     assertThat(browser.run("return JSON.stringify([sessionStorage, localStorage])"))
         .asString()
         .doesNotContain(api.token());
+  }
+
+  @Test
+  void aSimIsSoldSwappedAndSuspended() {
+    String sold = "001015800000001";
+    String spare = "001015800000002";
+    Stream.of(sold, spare)
+        .forEach(
+            imsi ->
+                api.put(
+                    "/v1/sims/" + imsi,
+                    "{\"aka\": {\"k\": \"%s\", \"opc\": \"%s\"}}".formatted(Usim.K, Usim.OPC)));
+    visit("/sims?sim=" + sold);
+    browser.awaitView("SIMs in stock");
+    browser.click("Sell");
+    browser.fill("Number", "+1 580 0001", ENTER);
+    browser.awaitView(sold);
+
+    browser.click("Swap SIM");
+    browser.fill("New SIM", spare, ENTER);
+    browser.awaitText(spare + "@ims.test");
+    browser.click("Change number");
+    browser.fill("New number", "15800002", ENTER);
+    browser.awaitText("tel:+15800002");
+    browser.click("Suspend");
+    browser.awaitText("Suspend " + sold + "?");
+    browser.click("Suspend");
+    browser.awaitText("This subscriber is suspended");
+
+    assertThat(api.get("/v1/subscribers/" + sold).body())
+        .contains("\"suspended\" : true", "replacedSims", spare);
   }
 
   @Test

@@ -1,0 +1,36 @@
+// A button that asks, sends one request, and shows the result.
+import { send } from "../base/api.js";
+import { refresh } from "../base/router.js";
+import { fields } from "../forms/fields.js";
+import { confirm, toast } from "./dialog.js";
+import { button, forEditors } from "./page.js";
+
+/**
+ * `inputs` are the fields of the dialog. `request` makes the [method, path, body] from their values.
+ * `then` gets the answer's body, and by default shows the page anew.
+ */
+export function operation(verb, { inputs = [], request, done, style, then = refresh, ...question }) {
+  async function ask() {
+    const values = {};
+    let answer;
+    const made = await confirm({
+      ...question,
+      verb,
+      more: inputs.length > 0 && fields(inputs, values),
+      async action() {
+        const [method, address, body] = request(values);
+        answer = await send(method, address, { body });
+      },
+    });
+    if (made) {
+      toast(done);
+      then(answer.body);
+    }
+  }
+  return forEditors(button(verb, ask, style));
+}
+
+/** A number, an IMSI or an ICCID without what people put between its digits. */
+export function digits(text) {
+  return text?.replace(/[\s\p{Pd}()+.]/gu, "");
+}
