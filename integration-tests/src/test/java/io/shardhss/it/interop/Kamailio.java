@@ -33,7 +33,7 @@ public final class Kamailio implements AutoCloseable {
   private static final Path FILES = Path.of("..", "deploy", "kamailio");
   private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final Pattern SETTING =
-      Pattern.compile("\\b(3868|4060|6060|([is]cscf\\.)?ims\\.test)\\b");
+      Pattern.compile("\\b((?<=retrans=\")500|3868|4060|6060|([is]cscf\\.)?ims\\.test)\\b");
   private static final Pattern STATUS = Pattern.compile("(?m)^SIP/2.0 ([2-6]\\d\\d)");
 
   private final LocalNode node;
@@ -114,10 +114,15 @@ public final class Kamailio implements AutoCloseable {
     daemons.add(new Program(copyFiles(folder.resolve(role)), command, Map.of()).start());
   }
 
-  /** Only the ports, the realm and the Diameter identities differ from what a user runs. */
+  /**
+   * Only the ports, the realm, the Diameter identities and the retransmission timer differ from
+   * what a user runs. On a slow machine, a retransmitted REGISTER can cause a second challenge.
+   */
   private Path copyFiles(Path target) throws IOException {
     Map<String, Object> settings =
         Map.of(
+            "500",
+            10_000,
             "3868",
             node.diameter().getPort(),
             "4060",
