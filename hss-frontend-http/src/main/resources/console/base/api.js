@@ -21,7 +21,7 @@ export async function send(method, path, { body, headers, as = session } = {}) {
     body: body && JSON.stringify(body),
     headers: {
       Authorization: `Bearer ${as.token}`,
-      ...(as.name && { From: as.name }),
+      ...(as.name && { From: headerValue(as.name) }),
       ...(body && { "Content-Type": "application/json" }),
       ...headers,
     },
@@ -48,13 +48,21 @@ export function ifAbsent(failure) {
   }
 }
 
+/** A header carries only ASCII, so other text is sent in the form of RFC 8187. */
+function headerValue(text) {
+  return /^[ -~]*$/.test(text) ? text : `UTF-8''${encodeURIComponent(text)}`;
+}
+
 async function exchange(url, request) {
   try {
     const signal = AbortSignal.timeout(DEADLINE);
     const response = await fetch(url, { ...request, signal, cache: "no-store" });
     return { response, text: await response.text() };
   } catch {
-    const doubt = request.method === "GET" ? "" : " The change may have been made.";
-    throw new Problem(0, `The node does not answer.${doubt}`);
+    const advice =
+      request.method === "GET"
+        ? "Check that it is running, or open the console of another node."
+        : "The change may have been made, so look before you try again.";
+    throw new Problem(0, `The node does not answer. ${advice}`);
   }
 }

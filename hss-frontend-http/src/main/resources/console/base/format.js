@@ -24,12 +24,24 @@ export function number(value) {
   return value.toLocaleString(undefined, { maximumFractionDigits: value < 10 ? 1 : 0 });
 }
 
+/** In the largest unit that it fills, and without rounding. */
+export function bitRate(rate) {
+  const power = Math.min(3, Math.floor((String(rate).length - 1) / 3));
+  const amount = (rate / 1000 ** power).toLocaleString(undefined, { maximumFractionDigits: 9 });
+  return `${amount}\u00a0${["", "k", "M", "G"][power]}bit/s`;
+}
+
 export function count(amount, noun) {
   return `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 export function capitalized(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The API's `detail` as a sentence. An identity at its start keeps its case. */
+export function sentence(text) {
+  return (/^[a-z]+ /.test(text) ? capitalized(text) : text).replace(/(?<![.?!])$/, ".");
 }
 
 /** "NOT_REGISTERED" as "Not registered". */

@@ -2,7 +2,8 @@
 
 /**
  * Makes the children of `parent` look like those of `model`. A child is recognised by its
- * `data-key`, or else by its position. A child that is kept keeps its listeners.
+ * `data-key`, or else by its position. A child that is kept keeps its listeners, and a disclosure
+ * stays just as it is.
  */
 export function patch(parent, model) {
   const old = new Map([...parent.childNodes].map((node, at) => [keyOf(node, at), node]));
@@ -24,7 +25,7 @@ function keyOf(node, position) {
 }
 
 function update(node, model) {
-  if (node.isEqualNode(model)) {
+  if (node.isEqualNode(model) || node instanceof HTMLDetailsElement) {
     return node;
   }
   if (node instanceof Text) {

@@ -29,6 +29,11 @@ export function route(views, show) {
   render();
 }
 
+/** The signal of the view that is shown now. It aborts when that view goes. */
+export function currentVisit() {
+  return visit.signal;
+}
+
 /** Until the next view, `ask` may hold up leaving by giving a promise of yes or no. */
 export function beforeLeaving(ask) {
   mayLeave = ask;

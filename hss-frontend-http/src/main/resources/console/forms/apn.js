@@ -1,8 +1,10 @@
 // The form of an APN.
 
+const RATE = { type: "number", max: 4e12, example: "1 000 000 000" };
+
 export const BIT_RATES = [
-  { key: "ambr.uplink", label: "Uplink, bit/s", type: "number", example: "1000000000" },
-  { key: "ambr.downlink", label: "Downlink, bit/s", type: "number", example: "1000000000" },
+  { key: "ambr.uplink", label: "Uplink, bit/s", ...RATE },
+  { key: "ambr.downlink", label: "Downlink, bit/s", ...RATE },
 ];
 
 export const ADDRESS_TYPES = new Map([
@@ -16,7 +18,7 @@ export const apn = {
   noun: "APN",
   plural: "APNs",
   path: "/apns",
-  name: { label: "Name", example: "internet", wide: true },
+  name: { label: "Name", example: "internet", format: "apn", wide: true },
   about: "A change is sent to the MME of every attached user who has this APN.",
   deletion: "This is possible only while no subscriber has it.",
   fresh: { qci: 9 },
@@ -25,8 +27,16 @@ export const apn = {
       type: "section",
       label: "Default bearer",
       fields: [
-        { key: "qci", label: "QCI", type: "number", required: true, max: 254, hint: "5 for IMS." },
-        { key: "priority", label: "Priority", type: "number", max: 15, example: "15" },
+        {
+          key: "qci",
+          label: "QCI",
+          type: "number",
+          required: true,
+          min: 1,
+          max: 254,
+          hint: "5 for IMS.",
+        },
+        { key: "priority", label: "Priority", type: "number", min: 1, max: 15, example: "15" },
         { key: "addressType", label: "Addresses", type: "choice", options: [...ADDRESS_TYPES] },
         {
           key: "preemptible",

@@ -1,48 +1,46 @@
 // The page that creates or edits a resource. A resource is described by its `noun`, `plural` and
-// `path`, the field of its `name`, its `fields`, and a `fresh` value.
+// `path`, the field of its `name`, its `fields`, and a `fresh` value. It may have `suggestions`, and
+// may `arrange` a stored value for reading.
 import { path } from "../base/address.js";
-import { get, Problem, send } from "../base/api.js";
+import { Problem, send } from "../base/api.js";
 import { compare } from "../base/compare.js";
 import { fill, h } from "../base/dom.js";
-import { go, refresh } from "../base/router.js";
+import { go } from "../base/router.js";
 import { session } from "../base/session.js";
-import { onSubmit, toast } from "../parts/dialog.js";
-import { difference } from "../parts/difference.js";
-import { button, card, forEditors, heading, linkButton, problem } from "../parts/page.js";
+import { onSubmit, toast, toastFailure } from "../parts/dialog.js";
+import { card, forEditors, heading, linkButton, problem } from "../parts/page.js";
+import { clash } from "./clash.js";
 import { fields } from "./fields.js";
 import { guard } from "./guard.js";
+import { explain } from "./refusal.js";
 import { deleteButton } from "./removal.js";
 import { sheet } from "./sheet.js";
-
-const MAX_SUGGESTIONS = 200;
+import { suggestions } from "./suggestions.js";
 
 export function editor(resource) {
   return async ({ names: [name], signal }) => {
     if (!name && session.readOnly) {
       throw new Problem(403, "Your token may only read.");
     }
-    const [stored, lists] = await Promise.all([
-      name ? send("GET", addressOf(resource, name)) : { body: resource.fresh },
-      suggestions(resource),
-    ]);
-    return !signal.aborted && [page(resource, { name }, stored, signal), lists];
+    const stored = name ? await send("GET", addressOf(resource, name)) : { body: resource.fresh };
+    return (
+      !signal.aborted && [page(resource, { name }, stored, signal), suggestions(resource.suggestions)]
+    );
   };
 }
 
 /** `stored` has no `etag` when the resource is new. */
 function page(resource, naming, stored, signal) {
   const isNew = !stored.etag;
+  const verb = isNew ? "Create" : "Save";
   const list = `#${resource.path}`;
   const home = () => (resource.hasPage ? `#${addressOf(resource, naming.name)}` : list);
   const trouble = h("div.stack", { tabindex: -1 });
-  const report = (failure, ...more) => {
-    fill(trouble, failure && problem(failure, more));
-    if (failure) {
-      trouble.focus();
-    }
-  };
-  const { element, switcher, value } = sheet(resource.fields, stored.body, report);
-  const release = guard(() => compare(stored.body, value()).length > 0, signal);
+  const show = (content) => fill(trouble, content).focus();
+  const report = (failure) => (failure ? show(problem(failure)) : fill(trouble));
+  const initial = resource.arrange?.(stored.body) ?? stored.body;
+  const { element, switcher, value } = sheet(resource.fields, initial, report);
+  const release = guard(() => compare(initial, value()).length > 0, signal);
   const form = h(
     "form.stack",
     trouble,
@@ -55,27 +53,42 @@ function page(resource, naming, stored, signal) {
     forEditors(
       h(
         "div.actions.submit",
-        h("button.button.primary", isNew ? "Create" : "Save"),
+        h("button.button.primary", verb),
         linkButton("Cancel", isNew ? list : home()),
       ),
     ),
   );
-  form.addEventListener("invalid", ({ target }) => unfold(target), { capture: true });
-  onSubmit(form, async () => {
-    const address = addressOf(resource, naming.name);
+  let etag = stored.etag;
+
+  function createAnew() {
+    etag = undefined;
+    form.requestSubmit();
+  }
+
+  async function save() {
+    const { name } = naming;
+    const address = addressOf(resource, name);
     try {
-      const headers = isNew ? { "If-None-Match": "*" } : { "If-Match": stored.etag };
+      const headers = etag ? { "If-Match": etag } : { "If-None-Match": "*" };
       await send("PUT", address, { body: value(), headers });
       release();
-      toast(`${isNew ? "Created" : "Saved"} ${naming.name}.`);
-      go(home());
+      toast(`${etag ? "Saved" : "Created"} ${name}.`);
+      if (!signal.aborted) {
+        go(home());
+      }
     } catch (failure) {
-      const clashes = failure.status === 412 && !isNew;
-      report(failure, clashes && (await clash(address, stored.body)));
+      if (signal.aborted) {
+        toastFailure(`${verb} ${name}`, failure);
+      } else if (failure.status === 412) {
+        show(await clash({ noun: resource.noun, name, address }, etag && stored.body, createAnew));
+      } else {
+        report(explain(form, failure));
+      }
     }
-  });
-  const remove =
-    !isNew && !resource.hasPage && deleteButton(resource, naming.name, stored.etag, release);
+  }
+
+  onSubmit(form, save);
+  const remove = !isNew && !resource.hasPage && deleteButton(resource, naming.name, etag, release);
   const title = isNew ? `New ${resource.noun}` : naming.name;
   const about = resource.about;
   return [
@@ -86,34 +99,4 @@ function page(resource, naming, stored, signal) {
 
 function addressOf(resource, name) {
   return resource.path + path`/${name}`;
-}
-
-/** What somebody else has changed since the form was opened. */
-async function clash(address, opened) {
-  const now = await get(address).catch(() => opened);
-  return h(
-    "div.stack",
-    h("p", "Somebody has changed it since you opened it, so nothing was saved."),
-    difference(opened, now, ["When you opened it", "Now"]),
-    h("div", button("Discard my changes and load it again", refresh)),
-  );
-}
-
-/** The browser can point at a wrong field only if it is in sight. */
-function unfold(element) {
-  const closed = element.closest("details:not([open])");
-  if (closed) {
-    closed.open = true;
-    unfold(closed);
-  }
-}
-
-/** `resource.suggestions` maps the name of a list to a path, and the field of its items. */
-function suggestions(resource) {
-  const list = async ([id, [source, field]]) => {
-    const { items } = await get(`${source}?limit=${MAX_SUGGESTIONS}`);
-    const options = items.map((item) => item[field] && h("option", { value: item[field] }));
-    return h("datalist", { id }, options);
-  };
-  return Promise.all(Object.entries(resource.suggestions ?? {}).map(list));
 }

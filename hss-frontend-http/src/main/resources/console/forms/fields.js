@@ -22,7 +22,7 @@ const GROUPS = {
 
   /** The rarer fields, folded away unless one has a value. */
   more(field, object) {
-    const used = field.fields.some(({ key }) => slot(object, key).get() !== undefined);
+    const used = field.fields.some(({ key }) => key && slot(object, key).get() !== undefined);
     return h(
       "div.whole",
       disclosure(field.label, () => fields(field.fields, object), used),
@@ -48,13 +48,13 @@ const GROUPS = {
       "div.stack",
       all().map((item) => entry(field, item, open, remove)),
     );
-    return h("div.whole.stack", entries, h("div", add));
+    return h("div.whole.stack", { "data-field": field.key }, entries, h("div", add));
   },
 
   /** An object that may be absent: a `noun`, which starts as `fresh()`. */
   optional(field, object) {
     const place = slot(object, field.key);
-    const element = h("div.whole");
+    const element = h("div.whole", { "data-field": field.key });
     const change = (value) => () => {
       place.set(value());
       focusIn(draw());

@@ -14,6 +14,14 @@ const ADMISSION = [
     wide: true,
     hint: "Such as 192.0.2.0/24, separated by commas. Empty allows any.",
   },
+  {
+    key: "maxMessageSize",
+    label: "Largest message, bytes",
+    type: "number",
+    min: 1024,
+    max: 16_777_215,
+    hint: "That it is sent. Empty goes by its product.",
+  },
   { key: "tls", label: "Require TLS", type: "flag" },
 ];
 
@@ -21,9 +29,9 @@ export const server = {
   noun: "application server",
   plural: "Application servers",
   path: "/application-servers",
-  name: { label: "Origin-Host", example: "as3.ims.test", wide: true },
+  name: { label: "Origin-Host", example: "as3.ims.test", format: "host", wide: true },
   deletion: "Its connections close, and its subscriptions end.",
-  fresh: { permissions: { pull: [0], update: [0], subscribe: [0] } },
+  fresh: { permissions: { pull: [0] } },
   fields: [
     {
       type: "section",
@@ -32,18 +40,19 @@ export const server = {
         {
           key: "serverName",
           label: "Server name",
+          format: "sipUri",
           wide: true,
           hint: "The SIP URI by which filter criteria name it.",
         },
       ],
     },
-    { type: "section", label: "Admission", fields: ADMISSION },
     {
       type: "section",
       label: "Permissions",
       hint: "Withdrawing Subscribe ends the server’s subscriptions to that data for good.",
       fields: [{ key: "permissions", type: "permissions" }],
     },
+    { type: "section", label: "Admission", fields: ADMISSION },
   ],
 };
 
@@ -51,7 +60,7 @@ export const peer = {
   noun: "peer",
   plural: "Peers",
   path: "/peers",
-  name: { label: "Origin-Host", example: "dra.ims.test", wide: true },
+  name: { label: "Origin-Host", example: "dra.ims.test", format: "host", wide: true },
   deletion: "Its connections close.",
   fresh: { role: "relay" },
   fields: [
@@ -60,7 +69,7 @@ export const peer = {
       label: "Peer",
       fields: [
         { key: "role", label: "Role", type: "choice", required: true, options: [...ROLES] },
-        { key: "realm", label: "Realm" },
+        { key: "realm", label: "Realm", format: "host", hint: "Only for an MME or an HSS." },
         {
           key: "address",
           label: "Address",
@@ -75,6 +84,15 @@ export const peer = {
             [undefined, "TCP"],
             ["sctp", "SCTP"],
           ],
+        },
+        {
+          key: "plmns",
+          label: "Visited networks",
+          type: "words",
+          format: "plmn",
+          wide: true,
+          example: "00101, 310260",
+          hint: "The MCC and MNC for which an MME or a relay may speak on S6a. Empty is any.",
         },
       ],
     },

@@ -9,11 +9,23 @@ const SESSION_CASES = [
   "originating, diverted",
 ];
 
+/** In the order of table D.1. */
+const REGISTRATION_TYPES = ["initial registration", "re-registration", "de-registration"];
+
 const CONDITIONS = [
   {
     label: "Method",
     keys: ["method", "registrationType"],
-    fields: [{ key: "method", label: "Method", required: true, example: "INVITE" }],
+    fields: [
+      { key: "method", label: "Method", required: true, example: "INVITE" },
+      {
+        key: "registrationType",
+        label: "A REGISTER counts only if it is",
+        type: "subset",
+        options: [...REGISTRATION_TYPES.entries()],
+        hint: "Tick two at most. With none, every REGISTER counts.",
+      },
+    ],
   },
   {
     label: "Request-URI",
@@ -82,6 +94,7 @@ const CRITERION = [
   {
     key: "serverName",
     label: "Server name",
+    format: "sipUri",
     required: true,
     wide: true,
     suggest: "servers",
@@ -141,7 +154,8 @@ export const profile = {
   name: { label: "Name", example: "voice", wide: true },
   about: "A change applies to every identity that has this profile.",
   deletion: "This is possible only while no identity has it.",
-  suggestions: { servers: ["/application-servers", "serverName"] },
+  suggestions: ["servers"],
+  arrange: (stored) => ({ ...stored, filterCriteria: byPriority(stored.filterCriteria) }),
   fresh: {},
   fields: [
     {
@@ -160,15 +174,34 @@ export const profile = {
         },
       ],
     },
+    {
+      type: "section",
+      label: "Shared iFC sets",
+      fields: [
+        {
+          key: "sharedIfcSets",
+          label: "Sets that it includes",
+          type: "numbers",
+          wide: true,
+          hint: "Their ids, separated by commas.",
+        },
+      ],
+    },
   ],
 };
+
+/** In the order in which an S-CSCF tries them. */
+export function byPriority(criteria) {
+  return criteria?.toSorted((one, other) => one.priority - other.priority);
+}
 
 /** A service point trigger, in words. */
 export function condition(point) {
   const { method, requestUri, sipHeader: header, sessionCase, sessionDescription: sdp } = point;
   const match = (name, content) => (content ? `${name} ~ ${content}` : name);
+  const types = point.registrationType?.map((type) => REGISTRATION_TYPES[type] ?? type);
   const text =
-    method ??
+    (method && types ? `${method} (${types.join(" or ")})` : method) ??
     (requestUri && match("Request-URI", requestUri)) ??
     (header && match(`header ${header.header ?? ""}`, header.content)) ??
     (sdp && match(`SDP ${sdp.line ?? ""}`, sdp.content)) ??

@@ -6,13 +6,15 @@ import { session } from "../base/session.js";
 import { button, card } from "../parts/page.js";
 import { fields } from "./fields.js";
 import { labelled } from "./inputs.js";
+import { masking } from "./secrets.js";
 
 /** Gives the `element`, its `switcher`, and `value()`, which throws while the JSON is wrong. */
 export function sheet(descriptions, initial, report) {
   let draft = structuredClone(initial);
   let text;
   const element = h("div");
-  const value = () => (text ? parse(text.value) : draft);
+  const { replacer, reviver } = masking();
+  const value = () => (text ? parse(text.value, reviver) : draft);
 
   function asForm() {
     const form = formOf(descriptions, draft);
@@ -21,7 +23,7 @@ export function sheet(descriptions, initial, report) {
   }
 
   function asJson() {
-    const json = JSON.stringify(draft, null, 2);
+    const json = JSON.stringify(draft, replacer, 2);
     text = h("textarea.json", { spellcheck: "false", readonly: session.readOnly }, json);
     const field = { label: "JSON", hint: "Every field, as the HTTP API takes it." };
     return card({}, h("div.card-body", labelled(field, text)));
@@ -58,10 +60,10 @@ function formOf(descriptions, draft) {
   }
 }
 
-function parse(text) {
+function parse(text, reviver) {
   let value;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(text, reviver);
   } catch (failure) {
     throw new Problem(400, `This is not JSON: ${failure.message}`);
   }

@@ -3,8 +3,22 @@ import { BIT_RATES } from "./apn.js";
 
 const WRITE_ONLY = "Never shown. Empty keeps the stored one.";
 
+const TRACE_INFO = {
+  key: "serviceLevelTraceInfo",
+  label: "Service level trace information",
+  type: "lines",
+  wide: true,
+};
+
 const PUBLIC_IDENTITY = [
-  { key: "uri", label: "URI", required: true, wide: true, example: "sip:dave@ims.test" },
+  {
+    key: "uri",
+    label: "URI",
+    format: "uri",
+    required: true,
+    wide: true,
+    example: "sip:dave@ims.test",
+  },
   {
     key: "type",
     label: "Type",
@@ -31,13 +45,34 @@ const PUBLIC_IDENTITY = [
         hint: "Separated by commas. Empty means all.",
       },
       { key: "servicePriorityLevel", label: "Service priority level", type: "number", max: 4 },
-      { key: "serverName", label: "Hosted by", hint: "The SIP URI of a service’s server." },
+      { key: "serverName", label: "Hosted by", format: "sipUri", hint: "A service’s server." },
+      TRACE_INFO,
+      {
+        key: "extendedPriorities",
+        type: "list",
+        noun: "extended priority",
+        title: ({ namespace, level }) => namespace && `${namespace}.${level ?? ""}`,
+        fields: [
+          { key: "namespace", label: "Namespace", required: true, example: "wps" },
+          { key: "level", label: "Level", required: true },
+        ],
+      },
     ],
   },
 ];
 
+export const APNS = {
+  key: "apns",
+  label: "APNs",
+  type: "words",
+  format: "apn",
+  suggest: "apns",
+  wide: true,
+  hint: "Separated by commas. The first is the default.",
+};
+
 const PACKET_CORE = [
-  { key: "apns", label: "APNs", type: "words", wide: true, hint: "The first is the default." },
+  APNS,
   ...BIT_RATES,
   {
     key: "barring",
@@ -52,21 +87,44 @@ const PACKET_CORE = [
     ],
   },
   { key: "forbiddenAccess", label: "Forbidden access", type: "words", example: "utran, geran" },
-  { key: "visitedPlmns", label: "May roam in", type: "words", hint: "MCC and MNC. Empty is any." },
+  {
+    key: "visitedPlmns",
+    label: "May roam in",
+    type: "words",
+    format: "plmn",
+    hint: "MCC and MNC. Empty is any.",
+  },
+  {
+    key: "networkAccess",
+    label: "Network access",
+    type: "choice",
+    wide: true,
+    options: [
+      [undefined, "Packet and circuit"],
+      ["packet", "Packet only"],
+    ],
+  },
+  { key: "periodicTauTimer", label: "Periodic TAU timer, s", type: "number", max: 35_712_000 },
   {
     key: "staticAddresses",
     type: "list",
     noun: "static address",
     title: ({ address }) => address,
     fields: [
-      { key: "apn", label: "APN", required: true },
+      { key: "apn", label: "APN", format: "apn", suggest: "apns", required: true },
       { key: "address", label: "IP address", required: true },
     ],
   },
 ];
 
 const REGISTRATION = [
-  { key: "ims.preferredScscfs", label: "Preferred S-CSCFs", type: "words", wide: true },
+  {
+    key: "ims.preferredScscfs",
+    label: "Preferred S-CSCFs",
+    type: "words",
+    format: "sipUri",
+    wide: true,
+  },
   { key: "ims.mandatoryCapabilities", label: "Mandatory capabilities", type: "numbers" },
   { key: "ims.optionalCapabilities", label: "Optional capabilities", type: "numbers" },
   {
@@ -76,27 +134,29 @@ const REGISTRATION = [
     wide: true,
     hint: "Where it may register beside its home. Empty is any.",
   },
-  { key: "ims.suspended", label: "Suspended", type: "flag" },
+  { key: "ims.suspended", label: "Suspended in the IMS only", type: "flag" },
 ];
 
 const PRIVATE_IDENTITY = [
   {
     key: "id",
     label: "Private identity",
+    format: "word",
     required: true,
     wide: true,
     example: "dave@ims.test",
     hint: "Its keys and password do not follow it to another name.",
   },
-  { key: "imsi", label: "IMSI", wide: true },
-  { key: "iccid", label: "ICCID", wide: true },
+  { key: "imsi", label: "IMSI", format: "imsi", wide: true },
+  { key: "iccid", label: "ICCID", format: "iccid", wide: true },
   {
     type: "more",
     label: "Keys and password",
     fields: [
-      { key: "aka.k", label: "K", type: "secret", hint: WRITE_ONLY },
-      { key: "aka.opc", label: "OPc", type: "secret", hint: WRITE_ONLY },
-      { key: "aka.amf", label: "AMF", hint: "Four hex digits." },
+      { key: "aka.k", label: "K", type: "secret", format: "key", hint: WRITE_ONLY },
+      { key: "aka.opc", label: "OPc", type: "secret", format: "key", hint: WRITE_ONLY },
+      { key: "aka.op", label: "OP", type: "secret", format: "key", hint: "In place of OPc." },
+      { key: "aka.amf", label: "AMF", format: "amf", hint: "Four hex digits." },
       { key: "password", label: "SIP Digest password", type: "secret", hint: WRITE_ONLY },
     ],
   },
@@ -105,11 +165,21 @@ const PRIVATE_IDENTITY = [
     type: "more",
     label: "More fields",
     fields: [
-      { key: "msisdns", label: "Its own MSISDNs", type: "words", hint: "The basic number first." },
+      {
+        key: "msisdns",
+        label: "Its own MSISDNs",
+        type: "words",
+        format: "msisdn",
+        hint: "The basic number first.",
+      },
       { key: "externalIdentifiers", label: "External identifiers", type: "words" },
-      { key: "stnSr", label: "STN-SR" },
-      { key: "ipSmGwNumber", label: "IP-SM-GW number" },
-      { key: "scAddress", label: "Service centre address" },
+      { key: "stnSr", label: "STN-SR", format: "msisdn" },
+      { key: "ipSmGwNumber", label: "IP-SM-GW number", format: "msisdn" },
+      { key: "scAddress", label: "Service centre address", format: "msisdn" },
+      { key: "referenceLocation.accessType", label: "Fixed line: access type", example: "ADSL" },
+      { key: "referenceLocation.accessInfo", label: "Fixed line: access information" },
+      { key: "referenceLocation.accessValue", label: "Fixed line: access value" },
+      TRACE_INFO,
     ],
   },
 ];
@@ -128,7 +198,7 @@ export const subscriber = {
   hasPage: true,
   name: { label: "Subscriber id", example: "dave", wide: true },
   deletion: "Its identities, keys and service data go. Its history stays until it is erased.",
-  suggestions: { profiles: ["/service-profiles", "name"] },
+  suggestions: ["profiles", "apns"],
   fresh: { publicIdentities: [{}], privateIdentities: [{}] },
   fields: [
     {
@@ -165,6 +235,7 @@ export const subscriber = {
           key: "msisdns",
           label: "MSISDNs",
           type: "words",
+          format: "msisdn",
           wide: true,
           hint: "Separated by commas.",
         },

@@ -1,24 +1,96 @@
 // Asking before a change, and telling after it.
 import { fill, h, uniqueId } from "../base/dom.js";
-import { button, problem } from "./page.js";
+import { sentence } from "../base/format.js";
+import { currentVisit } from "../base/router.js";
+import { validate } from "../forms/marks.js";
+import { explain } from "../forms/refusal.js";
+import { button, loading, problem } from "./page.js";
 
 const TOAST_TIME = 5000;
+const FAILURE_TIME = 30_000;
 let toastTimer;
 
 /**
- * Asks, and on a yes runs `action`, whose failure is shown in the dialog. With `typing`, that text
- * has to be typed first. Gives a promise of whether it was done.
+ * Asks, and on a yes runs `action`, whose failure is shown in the dialog. Gives a promise of whether
+ * it was done.
+ *
+ * - With `typing`, that text has to be typed first.
+ * - `preview` is a promise of the `content` that shows the effect. Its flag `isFutile` bars the yes.
+ * - A request cannot be called back, so the dialog cannot be cancelled while `action` runs. A
+ *   `stoppable` action can be asked to stop, through the signal that it gets.
+ * - The dialog goes with its view. The promise then never settles, so that the caller does nothing
+ *   to the next view, and a toast tells how a running action has ended.
  */
-export function confirm({ title, text, verb, danger, typing, more, action = async () => {} }) {
-  const [titleId, textId] = [uniqueId(), uniqueId()];
+export function confirm({ action = async () => {}, ...question }) {
+  const { title, verb, stoppable } = question;
+  const visit = currentVisit();
+  const { promise, resolve } = Promise.withResolvers();
   const trouble = h("div.stack");
+  const no = button("Cancel", () => (running ? running.abort() : finish(false)));
+  const dialog = dialogOf(question, trouble, no);
+  const form = dialog.querySelector("form");
+  let running;
+
+  function finish(done) {
+    dialog.close();
+    dialog.remove();
+    if (!visit.aborted) {
+      resolve(done);
+    }
+  }
+
+  async function run() {
+    running = new AbortController();
+    Object.assign(no, stoppable ? { textContent: "Stop" } : { disabled: true });
+    fill(trouble, !stoppable && h("p.muted.pending", "It has been sent, and cannot be cancelled."));
+    try {
+      await action(running.signal);
+      finish(true);
+      if (visit.aborted) {
+        toast(`“${title.replace(/\?$/, "")}” has ${stoppable ? "been stopped" : "been done"}.`);
+      }
+    } catch (failure) {
+      fill(trouble, problem(explain(form, failure)));
+      if (visit.aborted) {
+        toastFailure(verb, failure);
+      }
+    }
+    running = undefined;
+    Object.assign(no, { textContent: "Cancel", disabled: false });
+  }
+
+  onSubmit(form, run);
+  // A browser lets no page refuse a second Escape, so the dialog is opened again instead.
+  dialog.addEventListener("close", () =>
+    running && dialog.isConnected ? dialog.showModal() : finish(false),
+  );
+  visit.addEventListener("abort", () => {
+    running?.abort();
+    finish(false);
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return promise;
+}
+
+function dialogOf({ title, text, verb, danger, typing, more, preview }, trouble, no) {
+  const [titleId, textId] = [uniqueId(), uniqueId()];
   const style = danger ? "destructive" : "primary";
-  const yes = h(`button.button.${style}`, { disabled: Boolean(typing) }, verb);
-  const oninput = ({ target }) => (yes.disabled = target.value !== typing);
+  const yes = h(`button.button.${style}`, { disabled: Boolean(typing || preview) }, verb);
+  const oninput = ({ target }) => (yes.disabled = target.value.trim() !== typing.trim());
+  const effect = preview && h("div.stack.preview", loading());
+  preview?.then(
+    ({ content, isFutile }) => {
+      fill(effect, content);
+      yes.disabled = Boolean(isFutile);
+    },
+    (failure) => fill(effect, problem(failure)),
+  );
   const form = h(
     "form.stack",
     h("h2", { id: titleId }, title),
     h("p.muted", { id: textId }, text),
+    effect,
     typing &&
       h(
         "label.field",
@@ -27,43 +99,51 @@ export function confirm({ title, text, verb, danger, typing, more, action = asyn
       ),
     more,
     trouble,
-    h(
-      "div.actions",
-      button("Cancel", () => dialog.close()),
-      yes,
-    ),
+    h("div.actions", no, yes),
   );
-  const dialog = h("dialog", { "aria-labelledby": titleId, "aria-describedby": textId }, form);
-  onSubmit(form, () =>
-    action().then(
-      () => dialog.close("done"),
-      (failure) => fill(trouble, problem(failure)),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) =>
-    dialog.addEventListener("close", () => {
-      dialog.remove();
-      resolve(dialog.returnValue === "done");
-    }),
-  );
+  return h("dialog", { "aria-labelledby": titleId, "aria-describedby": textId }, form);
 }
 
-/** Runs `work` for one submission at a time. */
+/**
+ * Marks the fields that are wrong, or else runs `work`. Meanwhile the form takes no input, which
+ * would be lost, and no second submission.
+ */
 export function onSubmit(form, work) {
+  form.noValidate = true;
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    if (!form.hasAttribute("aria-busy")) {
-      form.setAttribute("aria-busy", "true");
-      await work().finally(() => form.removeAttribute("aria-busy"));
+    if (!form.hasAttribute("aria-busy") && validate(form)) {
+      const unlock = lock(form);
+      await work().finally(unlock);
     }
   });
 }
 
-export function toast(text) {
+/** Gives the function that unlocks it, and puts the focus on what is wrong or back where it was. */
+function lock(form) {
+  const focused = document.activeElement;
+  const selector = "input, select, textarea, button:not(form > .actions > *)";
+  const controls = [...form.querySelectorAll(selector)].filter(({ disabled }) => !disabled);
+  const set = (busy) => {
+    form.ariaBusy = busy ? "true" : null;
+    controls.forEach((control) => (control.disabled = busy));
+  };
+  set(true);
+  return () => {
+    set(false);
+    const hasMovedOn = ![document.body, focused].includes(document.activeElement);
+    (form.querySelector("[aria-invalid]") ?? (hasMovedOn ? undefined : focused))?.focus();
+  };
+}
+
+export function toast(text, time = TOAST_TIME) {
   const place = document.getElementById("toast");
   fill(place, h("p", text));
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => fill(place), TOAST_TIME);
+  toastTimer = setTimeout(() => fill(place), time);
+}
+
+/** For a request that has failed after its view was left. */
+export function toastFailure(verb, failure) {
+  toast(`“${verb}” has failed. ${sentence(failure.message)}`, FAILURE_TIME);
 }

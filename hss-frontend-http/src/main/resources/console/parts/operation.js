@@ -2,8 +2,11 @@
 import { send } from "../base/api.js";
 import { refresh } from "../base/router.js";
 import { fields } from "../forms/fields.js";
+import { suggestions } from "../forms/suggestions.js";
 import { confirm, toast } from "./dialog.js";
 import { button, forEditors } from "./page.js";
+
+export { digits } from "../forms/formats.js";
 
 /**
  * `inputs` are the fields of the dialog. `request` makes the [method, path, body] from their values.
@@ -16,7 +19,10 @@ export function operation(verb, { inputs = [], request, done, style, then = refr
     const made = await confirm({
       ...question,
       verb,
-      more: inputs.length > 0 && fields(inputs, values),
+      more: [
+        inputs.length > 0 && fields(inputs, values),
+        suggestions(inputs.flatMap(({ suggest }) => suggest ?? [])),
+      ],
       async action() {
         const [method, address, body] = request(values);
         answer = await send(method, address, { body });
@@ -28,9 +34,4 @@ export function operation(verb, { inputs = [], request, done, style, then = refr
     }
   }
   return forEditors(button(verb, ask, style));
-}
-
-/** A number, an IMSI or an ICCID without what people put between its digits. */
-export function digits(text) {
-  return text?.replace(/[\s\p{Pd}()+.]/gu, "");
 }

@@ -1,6 +1,7 @@
 // What every view is made of.
 import { Problem } from "../base/api.js";
 import { h } from "../base/dom.js";
+import { sentence } from "../base/format.js";
 import { session } from "../base/session.js";
 import { icon } from "./icon.js";
 
@@ -36,8 +37,17 @@ export function code(text) {
   return text && h("code", text);
 }
 
+/** The text, with each long number in it kept on one line. Anything else is given back as it is. */
+export function unbroken(text) {
+  return typeof text === "string"
+    ? text
+        .split(/((?:tel:)?\+?\d[\d.]{3,22}\d)/)
+        .map((part, at) => (at % 2 === 1 ? h("span.unbroken", part) : part))
+    : text;
+}
+
 export function link(href, ...content) {
-  return h("a", { href }, content);
+  return h("a", { href }, content.map(unbroken));
 }
 
 export function button(text, onclick, style = "plain") {
@@ -73,7 +83,8 @@ export function problem(failure, ...more) {
   if (!(failure instanceof Problem)) {
     reportError(failure);
   }
-  return notice("bad", h("p", failure.message), more);
+  const advice = failure.status === 503 && " Try again in a moment.";
+  return notice("bad", h("p", sentence(failure.message), advice), more);
 }
 
 export function loading() {
@@ -85,7 +96,7 @@ export function facts(pairs) {
   const given = Object.entries(pairs).filter(([, value]) => value);
   return h(
     "dl.facts",
-    given.map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+    given.map(([name, value]) => h("div", h("dt", name), h("dd", unbroken(value)))),
   );
 }
 

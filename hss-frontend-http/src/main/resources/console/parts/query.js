@@ -1,6 +1,7 @@
 // A form of one field, which leads to another address.
 import { h } from "../base/dom.js";
 import { go } from "../base/router.js";
+import { trimmed } from "../forms/formats.js";
 import { labelled } from "../forms/inputs.js";
 
 /** `linkTo` makes the address from the text. With `first`, the field has the focus at first. */
@@ -14,7 +15,7 @@ export function queryForm({ label, verb, example, first, ...attributes }, linkTo
   });
   const onsubmit = (event) => {
     event.preventDefault();
-    go(linkTo(input.value.trim()));
+    go(linkTo(trimmed(input.value)));
   };
   return h("form.query", { onsubmit }, labelled({ label }, input), h("button.button", verb));
 }

@@ -2,7 +2,7 @@
 import { hereWith, here } from "../base/address.js";
 import { h } from "../base/dom.js";
 import { number } from "../base/format.js";
-import { linkButton } from "./page.js";
+import { linkButton, unbroken } from "./page.js";
 
 export const PAGE = 25;
 
@@ -15,7 +15,7 @@ export function table(label, columns, rows, { key, numeric = [] } = {}) {
       "tr",
       { "data-key": key?.(row) },
       Object.entries(columns).map(([title, cell]) =>
-        h("td", { class: align(title), "data-title": title }, h("div", cell(row) || none())),
+        h("td", { class: align(title), "data-title": title }, content(cell(row))),
       ),
     );
   return h(
@@ -28,7 +28,7 @@ export function table(label, columns, rows, { key, numeric = [] } = {}) {
 
 /** A cell with a second, quieter line. */
 export function twoLines(first, second) {
-  return first ? [first, second && h("small", second)] : second;
+  return first ? [unbroken(first), second && h("small", unbroken(second))] : second;
 }
 
 /** Links through a list that the API gives in pages. */
@@ -60,6 +60,6 @@ export function pageOf(all, name, size = PAGE) {
   return { items: all.slice(from, to), links };
 }
 
-function none() {
-  return h("span.muted", "–");
+function content(value) {
+  return h("div", value ? unbroken(value) : h("span.muted", "–"));
 }

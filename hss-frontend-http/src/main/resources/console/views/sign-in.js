@@ -6,22 +6,23 @@ import { fields } from "../forms/fields.js";
 import { onSubmit } from "../parts/dialog.js";
 import { notice, problem } from "../parts/page.js";
 
-/** What a header can carry. */
-const PRINTABLE = "[ -~]";
+/** What a token can be made of. */
+const PRINTABLE = /^[ -~]*$/;
 
 const FIELDS = [
   {
     key: "token",
     label: "API token",
     type: "secret",
+    format: "text",
     required: true,
     hint: "The value of HSS_API_TOKEN, or the file api-token in the node’s data folder.",
   },
   {
     key: "name",
     label: "Your name",
-    pattern: `${PRINTABLE}{0,128}`,
-    hint: "Optional, in ASCII. History shows it as the author of your changes.",
+    pattern: ".{0,128}",
+    hint: "Optional. History shows it as the author of your changes.",
   },
 ];
 
@@ -37,7 +38,7 @@ export function signIn(onSignedIn) {
     h("button.button.primary", "Sign in"),
   );
   onSubmit(form, () =>
-    check({ ...given, token: given.token.trim() })
+    check(given)
       .then(begin)
       .then(onSignedIn, (failure) => fill(trouble, problem(failure))),
   );
@@ -47,7 +48,7 @@ export function signIn(onSignedIn) {
 
 async function check(user) {
   const wrong = new Problem(401, "The node does not accept this token.");
-  if (!new RegExp(`^${PRINTABLE}*$`).test(user.token)) {
+  if (!PRINTABLE.test(user.token)) {
     throw wrong;
   }
   const { body } = await send("GET", "/token", { as: user }).catch((failure) => {

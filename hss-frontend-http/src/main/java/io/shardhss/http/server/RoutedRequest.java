@@ -1,10 +1,14 @@
 package io.shardhss.http.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.http.json.Json;
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,6 +17,7 @@ import java.util.function.Function;
 public final class RoutedRequest {
   private static final int DEFAULT_PAGE = 100;
   private static final int MAX_PAGE = 1000;
+  private static final String ENCODED = "UTF-8''";
 
   private final List<String> parameters;
   private final IncomingRequest request;
@@ -40,6 +45,7 @@ public final class RoutedRequest {
     return request
         .header()
         .apply("from")
+        .map(RoutedRequest::decoded)
         .map(String::strip)
         .filter(name -> !name.isEmpty())
         .map(Author::api)
@@ -92,5 +98,17 @@ public final class RoutedRequest {
     int limit = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
     Checks.require(limit >= 1 && limit <= MAX_PAGE, "limit must lie between 1 and " + MAX_PAGE);
     return limit;
+  }
+
+  /** Many clients can send only ASCII in a header, so the form of RFC 8187 is read too. */
+  private static String decoded(String header) {
+    if (!header.regionMatches(true, 0, ENCODED, 0, ENCODED.length())) {
+      return header;
+    }
+    try {
+      return URLDecoder.decode(header.substring(ENCODED.length()).replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException wrong) {
+      throw new InvalidValueException("the header From is not properly percent-encoded");
+    }
   }
 }
