@@ -21,6 +21,26 @@
         <include>deploy/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../hss-sh-client/target</directory>
+      <outputDirectory>client/doc</outputDirectory>
+      <includes>
+        <include>*-${project.version}-sources.jar</include>
+        <include>*-${project.version}-javadoc.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../hss-service-data/target</directory>
+      <outputDirectory>client/doc</outputDirectory>
+      <includes>
+        <include>*-${project.version}-sources.jar</include>
+        <include>*-${project.version}-javadoc.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../hss-sh-client/src/example</directory>
+      <outputDirectory>client</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -28,6 +48,18 @@
       <scope>runtime</scope>
       <!-- Without versions, so that a rebuild leaves no jar twice. -->
       <outputFileNameMapping>${artifact.artifactId}${dashClassifier?}.${artifact.extension}</outputFileNameMapping>
+    </dependencySet>
+    <!-- All that an application server needs, and nothing of the server or of jDiameter. -->
+    <dependencySet>
+      <outputDirectory>client/lib</outputDirectory>
+      <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.shardhss:hss-sh-client</include>
+        <include>io.shardhss:hss-service-data</include>
+        <include>com.fasterxml.jackson.core:*</include>
+        <include>org.jspecify:jspecify</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

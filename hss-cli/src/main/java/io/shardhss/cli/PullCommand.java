@@ -1,17 +1,18 @@
 package io.shardhss.cli;
 
-import io.shardhss.core.model.data.Topic;
-import io.shardhss.core.model.network.Domain;
-import io.shardhss.core.model.network.LocationRequest.Flag;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
-import io.shardhss.diameter.sh.ShMessage;
 import io.shardhss.server.node.Demo;
+import io.shardhss.shclient.DataQuery;
+import io.shardhss.shclient.DataQuery.Domain;
+import io.shardhss.shclient.DataQuery.Retrieval;
+import io.shardhss.shclient.ShClient;
+import io.shardhss.shclient.ShResponse;
+import io.shardhss.shclient.UserIdentity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -55,27 +56,32 @@ final class PullCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String user = subject.user();
+    UserIdentity user = sh.user(subject.user());
     List<Domain> where =
         domains.isEmpty()
             ? List.of(Domain.EPS)
-            : choose("--domain", domains, Domain.values(), Domain::label);
+            : choose(
+                "--domain",
+                domains,
+                Domain.values(),
+                domain -> domain == Domain.FIVE_GS ? "5gs" : word(domain));
     Checks.require(
         where.size() == 1 || !where.contains(Domain.CS),
         "One request cannot ask for cs and another --domain");
-    Set<Flag> how =
-        Set.copyOf(
-            choose(
-                "--with",
-                flags,
-                Flag.values(),
-                flag -> flag.name().toLowerCase(Locale.ROOT).replace('_', '-')));
-    List<Topic> topics = subject.topics(sh.originHost(Demo.WRITER), where);
-    try (ShSession session = sh.connect()) {
-      ShMessage answer = session.ask(requests -> requests.pull(user, topics, how));
-      Hss.OUT.println(answer.result() + "\n" + ShDisplay.of(answer));
+    List<Retrieval> how = choose("--with", flags, Retrieval.values(), PullCommand::word);
+    DataQuery query =
+        subject
+            .query(sh.originHost(Demo.WRITER), where)
+            .withRetrieval(how.toArray(Retrieval[]::new));
+    try (ShClient client = sh.connect(Demo.WRITER)) {
+      ShResponse answer = client.pull(user, query);
+      Hss.OUT.println(ShDisplay.head(answer) + "\n" + ShDisplay.of(answer.data(), false));
     }
     return 0;
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static <T> List<T> choose(

@@ -1,9 +1,11 @@
 package io.shardhss.cli;
 
-import io.shardhss.core.model.data.RepositoryData;
-import io.shardhss.diameter.sh.ShMessage;
+import io.shardhss.shclient.RepositoryItem;
+import io.shardhss.shclient.ShResponse;
+import io.shardhss.shclient.UserData;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,10 +24,19 @@ final class ShDisplay {
 
   private ShDisplay() {}
 
-  static String of(ShMessage message) {
+  /** Where an answer came from, if that is not where the request went, and its result. */
+  static String head(ShResponse answer) {
+    return Optional.ofNullable(answer.redirectedTo())
+            .map(hss -> Hss.printable("Redirected to " + hss + ".\n"))
+            .orElse("")
+        + answer.result();
+  }
+
+  /** In {@code news}, an item without data has been deleted. */
+  static String of(UserData message, boolean news) {
     List<String> parts = new ArrayList<>();
     message.wildcard().ifPresent(wildcard -> parts.add("It matches " + wildcard + "."));
-    message.items().forEach(item -> parts.add(of(item, message.packet().isRequest())));
+    message.items().forEach(item -> parts.add(of(item, news)));
     message
         .document()
         .map(xml -> ITEM.matcher(xml).replaceFirst(""))
@@ -38,12 +49,12 @@ final class ShDisplay {
     return Hss.printable(String.join("\n", parts));
   }
 
-  private static String of(RepositoryData item, boolean news) {
-    String head = item.service() + ", sequence number " + item.sequence();
-    if (item.data() == null) {
-      return news ? head + ": deleted" : item.service() + ": no data";
+  private static String of(RepositoryItem item, boolean news) {
+    String head = item.serviceIndication() + ", sequence number " + item.sequenceNumber();
+    if (!item.exists()) {
+      return news ? head + ": deleted" : item.serviceIndication() + ": no data";
     }
-    return head + ":\n" + item.data().content();
+    return head + ":\n" + item.serviceData();
   }
 
   private static String indented(String xml) {

@@ -6,29 +6,34 @@ import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.Transport;
 import io.shardhss.core.model.value.Checks;
-import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.sh.ShMessage;
+import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.transport.DiameterUri;
-import io.shardhss.diameter.transport.Tls;
-import io.shardhss.diameter.wire.Attribute;
-import io.shardhss.diameter.wire.Result;
 import io.shardhss.server.config.Pem;
 import io.shardhss.server.node.Demo;
-import java.io.IOException;
+import io.shardhss.shclient.ShClient;
+import io.shardhss.shclient.ShClientBuilder;
+import io.shardhss.shclient.ShException;
+import io.shardhss.shclient.UserIdentity;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which HSS an Sh command talks to, as whom, and what more it says of its user. */
 final class ShOptions {
   static final String LOCAL_HSS = "127.0.0.1:3868";
+
+  private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(15);
 
   @Option(
       names = "--user-name",
@@ -51,11 +56,13 @@ final class ShOptions {
   @Option(
       names = "--hss",
       paramLabel = "HOST:PORT",
+      split = ",",
       description =
-          "An HSS, an SLF or an agent; or its aaa:// or aaas:// URI. Default: "
+          "An HSS, an SLF or an agent; or its aaa:// or aaas:// URI. Of several nodes, any that"
+              + " answers is used. Default: "
               + LOCAL_HSS
               + ", and port 5868 with TLS.")
-  private String hss = "127.0.0.1";
+  private List<String> nodes = new ArrayList<>();
 
   @Option(names = "--tls", description = "Uses TLS, as each of the three files does.")
   private boolean tls;
@@ -107,57 +114,88 @@ final class ShOptions {
       description = "Default: the realm of the HSS.")
   private @Nullable String destinationRealm;
 
+  private volatile boolean anyHostKnown;
+
   HostName originHost(String usualHost) {
     return new HostName(requireNonNullElse(originHost, usualHost));
   }
 
-  ShSession connect(String usualHost, Function<ShMessage, Result> listener) throws IOException {
-    Map<Attribute, String> names = new EnumMap<>(Attribute.class);
-    Optional.ofNullable(userName).ifPresent(name -> names.put(Attribute.USER_NAME, name));
-    Optional.ofNullable(wildcardedPsi)
-        .ifPresent(name -> names.put(Attribute.WILDCARDED_PUBLIC_IDENTITY, name));
-    Optional.ofNullable(wildcardedImpu)
-        .ifPresent(name -> names.put(Attribute.WILDCARDED_IMPU, name));
-    Map<String, String> known = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    known.putAll(addresses);
-    return new ShSession(
-        address(),
-        new ShSession.Caller(
-            new Origin(originHost(usualHost), new HostName(originRealm)),
-            Optional.ofNullable(destinationRealm).map(HostName::new),
-            names,
-            known,
-            keys(),
-            listener));
+  UserIdentity user(String name) {
+    return usage(() -> new UserIdentity(name, userName, wildcardedPsi, wildcardedImpu));
+  }
+
+  ShClient connect(String usualHost) throws ShException {
+    ShClientBuilder client =
+        ShClient.builder(originHost(usualHost).name(), new HostName(originRealm).name())
+            .answerTimeout(ANSWER_TIMEOUT)
+            .resolver(this::resolve);
+    usage(
+        () ->
+            client.nodes(
+                (nodes.isEmpty() ? Stream.of("127.0.0.1") : nodes.stream())
+                    .map(this::uri)
+                    .toArray(String[]::new)));
+    Optional.ofNullable(destinationRealm)
+        .ifPresent(realm -> client.destinationRealm(new HostName(realm).name()));
+    Checks.require(
+        (certificate == null) == (key == null), "--certificate-file and --key-file go together");
+    if (hasTlsFiles()) {
+      Optional<Pem.Own> own =
+          certificate == null || key == null
+              ? Optional.empty()
+              : Optional.of(new Pem.Own(certificate, key));
+      client.tls(Pem.context(Optional.ofNullable(authority), own));
+    }
+    try {
+      return client.connect();
+    } catch (ShException failure) {
+      Checks.require(anyHostKnown, String.valueOf(failure.getMessage()));
+      throw failure;
+    }
   }
 
   /** A URI says for itself, so that a plain SLF can lead to an HSS that needs the files. */
-  private DiameterUri address() {
-    if (hss.contains("://")) {
+  private String uri(String node) {
+    if (node.contains("://")) {
       Checks.require(
           !tls && !sctp, "A URI in --hss names its own transport; leave out --tls and --sctp");
-      return DiameterUri.parse(hss);
+      return node;
     }
-    boolean secure = tls || authority != null || certificate != null;
-    return new DiameterUri(
-        Peer.Endpoint.parse(hss, Peer.usualPort(secure)),
-        sctp ? Transport.SCTP : Transport.TCP,
-        secure);
+    boolean secure = tls || hasTlsFiles();
+    Peer.Endpoint endpoint = Peer.Endpoint.parse(node, Peer.usualPort(secure));
+    return new DiameterUri(endpoint, sctp ? Transport.SCTP : Transport.TCP, secure).toString();
   }
 
-  /** Reading the JDK's authorities takes time, so it waits until TLS is needed. */
-  private Supplier<Tls> keys() {
-    Checks.require(
-        (certificate == null) == (key == null), "--certificate-file and --key-file go together");
-    Optional<Pem.Own> own =
-        certificate == null || key == null
-            ? Optional.empty()
-            : Optional.of(new Pem.Own(certificate, key));
-    return () -> new Tls(Pem.context(Optional.ofNullable(authority), own));
+  private boolean hasTlsFiles() {
+    return authority != null || certificate != null;
   }
 
-  /** A notification that is owed to this server stays owed, for whoever watches under its name. */
-  ShSession connect() throws IOException {
-    return connect(Demo.WRITER, notification -> Result.TOO_BUSY);
+  private InetSocketAddress resolve(String host, int port) throws UnknownHostException {
+    Optional<String> given =
+        addresses.entrySet().stream()
+            .filter(entry -> entry.getKey().equalsIgnoreCase(host))
+            .map(Map.Entry::getValue)
+            .findFirst();
+    try {
+      InetSocketAddress found =
+          Addresses.resolve(
+              given
+                  .map(address -> Addresses.parse(address, port))
+                  .orElseGet(() -> InetSocketAddress.createUnresolved(host, port)));
+      anyHostKnown = true;
+      return found;
+    } catch (InvalidValueException unknown) {
+      throw new UnknownHostException(
+          unknown.getMessage() + (given.isEmpty() ? " (give --resolve " + host + "=ADDRESS)" : ""));
+    }
+  }
+
+  /** An argument that the library refuses is wrong usage. */
+  static <T> T usage(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException wrong) {
+      throw new InvalidValueException(String.valueOf(wrong.getMessage()));
+    }
   }
 }

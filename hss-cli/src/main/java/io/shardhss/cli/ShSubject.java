@@ -2,19 +2,18 @@ package io.shardhss.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.shardhss.core.model.data.IdentitySet;
 import io.shardhss.core.model.data.ServiceIndication;
-import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ServerName;
-import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.shclient.DataQuery;
+import io.shardhss.shclient.RequestedData;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,7 +47,7 @@ final class ShSubject {
       paramLabel = "SET",
       split = ",",
       description = "For IMSPublicIdentity: all, registered, implicit or alias. Default: all.")
-  private List<IdentitySet> sets = new ArrayList<>();
+  private List<DataQuery.IdentitySet> sets = new ArrayList<>();
 
   @Option(
       names = "--server-name",
@@ -60,51 +59,87 @@ final class ShSubject {
   private List<String> tags = new ArrayList<>();
 
   String user() {
-    return checkUser(user);
-  }
-
-  static String checkUser(String user) {
-    Checks.matching(
-        Pattern.compile("\\w+:.+|\\+?[0-9]{1,15}|[^@:\\s]+@[^@:\\s]+"),
-        user,
-        "a URI such as sip:user@domain, an MSISDN or an external identifier");
     return user;
   }
 
-  /** {@code domains} are for the references that need one. */
-  List<Topic> topics(HostName server, List<Domain> domains) {
-    Set<DataReference> wanted = new LinkedHashSet<>();
-    if (!services.isEmpty() || references.isEmpty()) {
-      wanted.add(DataReference.REPOSITORY_DATA);
-    }
-    references.forEach(
-        name ->
-            wanted.add(
-                name.matches("[0-9]{1,9}")
-                    ? DataReference.numbered(Long.parseLong(name))
-                    : DataReference.named(name)));
-    return wanted.stream().flatMap(reference -> topics(reference, server, domains)).toList();
+  /** All of the data in one query. {@code domains} are for the references that need one. */
+  DataQuery query(HostName server, List<DataQuery.Domain> domains) {
+    return query(wanted(), services, server, domains);
   }
 
-  private Stream<Topic> topics(DataReference reference, HostName server, List<Domain> domains) {
-    Topic plain = Topic.of(reference);
-    Topic topic =
-        reference.isKeyedBy(DataReference.Key.SERVER_NAME)
-            ? plain.with(new ServerName(requireNonNullElse(serverName, "sip:" + server)))
-            : plain;
-    if (reference.isKeyedBy(DataReference.Key.SERVICE_INDICATION)) {
-      Checks.require(!services.isEmpty(), "Name the Service-Indication after the user");
-      return services.stream().map(ServiceIndication::new).map(topic::with);
+  /** The same data in the parts that can be watched: each item, reachability, and all the rest. */
+  List<DataQuery> watches(HostName server) {
+    Map<Boolean, List<DataReference>> others =
+        wanted().stream()
+            .filter(reference -> reference != DataReference.REPOSITORY_DATA)
+            .collect(Collectors.partitioningBy(DataReference.UE_REACHABILITY_FOR_IP::equals));
+    List<DataQuery.Domain> usual = List.of(DataQuery.Domain.EPS);
+    return Stream.concat(
+            services.stream()
+                .distinct()
+                .map(service -> query(List.of(), List.of(service), server, usual)),
+            others.values().stream()
+                .filter(part -> !part.isEmpty())
+                .map(part -> query(part, List.of(), server, usual)))
+        .toList();
+  }
+
+  private List<DataReference> wanted() {
+    List<DataReference> wanted =
+        references.stream()
+            .map(
+                name ->
+                    name.matches("[0-9]{1,9}")
+                        ? DataReference.numbered(Long.parseLong(name))
+                        : DataReference.named(name))
+            .toList();
+    Checks.require(
+        !services.isEmpty()
+            || !(wanted.isEmpty() || wanted.contains(DataReference.REPOSITORY_DATA)),
+        "Name the Service-Indication after the user");
+    return wanted;
+  }
+
+  /** Adds the keys that table 7.6.1 asks for. */
+  private DataQuery query(
+      List<DataReference> wanted,
+      List<String> items,
+      HostName server,
+      List<DataQuery.Domain> domains) {
+    Predicate<DataReference.Key> needs =
+        key -> wanted.stream().anyMatch(reference -> reference.isKeyedBy(key));
+    DataQuery query =
+        DataQuery.of(wanted.stream().map(ShSubject::requested).toArray(RequestedData[]::new));
+    if (!items.isEmpty()) {
+      query =
+          query.withItems(
+              items.stream()
+                  .map(item -> new ServiceIndication(item).name())
+                  .toArray(String[]::new));
     }
-    if (reference.isKeyedBy(DataReference.Key.DSAI_TAG)) {
+    if (needs.test(DataReference.Key.SERVER_NAME)) {
+      query =
+          query.withServerName(
+              new ServerName(requireNonNullElse(serverName, "sip:" + server)).bare().uri());
+    }
+    if (needs.test(DataReference.Key.DSAI_TAG)) {
       Checks.require(!tags.isEmpty(), "DSAI needs --dsai-tag");
-      return tags.stream().map(topic::tagged);
+      query =
+          query.withDsaiTags(
+              tags.stream().map(tag -> Checks.line("a DSAI-Tag", tag, 256)).toArray(String[]::new));
     }
-    if (reference.isKeyedBy(DataReference.Key.IDENTITY_SET)) {
-      return (sets.isEmpty() ? Stream.of(IdentitySet.ALL) : sets.stream()).map(topic::with);
+    if (needs.test(DataReference.Key.IDENTITY_SET)) {
+      query =
+          query.withIdentitySets(
+              (sets.isEmpty() ? List.of(DataQuery.IdentitySet.ALL) : sets)
+                  .toArray(DataQuery.IdentitySet[]::new));
     }
-    return reference.isKeyedBy(DataReference.Key.REQUESTED_DOMAIN)
-        ? domains.stream().map(topic::with)
-        : Stream.of(topic);
+    return needs.test(DataReference.Key.REQUESTED_DOMAIN)
+        ? query.withDomains(domains.toArray(DataQuery.Domain[]::new))
+        : query;
+  }
+
+  static RequestedData requested(DataReference reference) {
+    return RequestedData.valueOf(reference.name());
   }
 }

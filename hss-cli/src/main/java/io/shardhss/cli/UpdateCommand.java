@@ -6,7 +6,6 @@ import io.shardhss.core.model.data.SequenceNumber;
 import io.shardhss.core.model.data.ServiceData;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.data.SmsGateway;
-import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.value.Checks;
@@ -15,12 +14,17 @@ import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.diameter.xml.ShDataWriter;
 import io.shardhss.diameter.xml.XmlText;
 import io.shardhss.server.config.TextFiles;
+import io.shardhss.server.node.Demo;
+import io.shardhss.shclient.RequestedData;
+import io.shardhss.shclient.ShClient;
+import io.shardhss.shclient.UserIdentity;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -114,7 +118,7 @@ final class UpdateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ShSubject.checkUser(user);
+    UserIdentity identity = sh.user(user);
     Edits edits = edits();
     boolean editing = service != null || !edits.equals(Edits.NONE);
     Checks.require(
@@ -134,19 +138,18 @@ final class UpdateCommand implements Callable<Integer> {
             Checks.require(
                 !ShDataReader.read(bytes).references().isEmpty(),
                 document + " holds nothing that can be updated"));
-    try (ShSession session = sh.connect()) {
+    try (ShClient client = sh.connect(Demo.WRITER)) {
       List<RepositoryData> items =
           item.isEmpty()
               ? List.of()
-              : List.of(new RepositoryData(item.get(), number(session, item.get()), serviceData));
+              : List.of(
+                  new RepositoryData(
+                      item.get(), number(client, identity, item.get()), serviceData));
       byte[] xml = given.orElseGet(() -> ShDataWriter.update(items, edits));
       ShData content = ShDataReader.read(xml);
-      Hss.OUT.println(
-          session
-              .ask(
-                  requests ->
-                      requests.update(user, content.references(), content.items().size(), xml))
-              .result());
+      Set<RequestedData> references =
+          content.references().stream().map(ShSubject::requested).collect(Collectors.toSet());
+      Hss.OUT.println(ShDisplay.head(client.update(identity, references, xml)));
       content
           .items()
           .forEach(
@@ -184,14 +187,9 @@ final class UpdateCommand implements Callable<Integer> {
     return content == null ? null : ShDataReader.embeddable(new ServiceData(content, Map.of()));
   }
 
-  private SequenceNumber number(ShSession session, ServiceIndication item) throws IOException {
-    return sequence != null
-        ? new SequenceNumber(sequence)
-        : session
-            .ask(requests -> requests.pull(user, Topic.item(item)))
-            .repositoryData()
-            .filter(stored -> stored.data() != null)
-            .map(stored -> stored.sequence().next())
-            .orElse(SequenceNumber.NEW);
+  private SequenceNumber number(ShClient client, UserIdentity identity, ServiceIndication item)
+      throws IOException {
+    return new SequenceNumber(
+        sequence != null ? sequence : client.pull(identity, item.name()).nextSequenceNumber());
   }
 }

@@ -1,30 +1,24 @@
 package io.shardhss.cli;
 
-import io.shardhss.core.model.async.Pause;
-import io.shardhss.core.model.data.RepositoryData;
-import io.shardhss.core.model.data.Topic;
-import io.shardhss.core.model.network.Domain;
-import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.value.Checks;
-import io.shardhss.diameter.sh.ShMessage;
-import io.shardhss.diameter.wire.Attribute;
-import io.shardhss.diameter.wire.AvpField;
-import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.Result;
 import io.shardhss.server.node.Demo;
 import io.shardhss.server.process.Lifetime;
-import java.io.IOException;
-import java.time.Duration;
+import io.shardhss.shclient.DataQuery;
+import io.shardhss.shclient.ShClient;
+import io.shardhss.shclient.ShException;
+import io.shardhss.shclient.ShResponse;
+import io.shardhss.shclient.ShWatch;
+import io.shardhss.shclient.UserData;
+import io.shardhss.shclient.UserIdentity;
+import io.shardhss.shclient.WatchListener;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,88 +46,117 @@ final class WatchCommand implements Callable<Integer> {
       description = "Asks the HSS to end the subscription after this time.")
   private @Nullable Integer seconds;
 
-  private final AtomicLong seen = new AtomicLong();
-  private final Set<Topic> standing = ConcurrentHashMap.newKeySet();
+  /** Holds notifications back until every subscription has been shown. */
+  private final CompletableFuture<Void> started = new CompletableFuture<>();
+
+  private final List<ShResponse> answers = new ArrayList<>();
+  private @Nullable Instant until;
+  private @Nullable UserData shown;
+  private long seen;
+  private int standing;
 
   @Override
   public Integer call() {
-    String user = subject.user();
-    standing.addAll(subject.topics(sh.originHost(Demo.WATCHER), List.of(Domain.EPS)));
+    UserIdentity user = sh.user(subject.user());
+    List<DataQuery> queries = subject.watches(sh.originHost(Demo.WATCHER));
     Checks.require(seconds == null || seconds > 0, "--expires takes a positive number");
+    standing = queries.size();
     return Lifetime.run(
         life -> {
           try {
-            watch(
-                life.own(sh.connect(Demo.WATCHER, notification -> show(notification, life))),
-                user,
-                life);
-          } catch (IOException failure) {
+            watch(life.own(sh.connect(Demo.WATCHER)), user, queries, life);
+          } catch (ShException failure) {
             life.fail(Lifetime.explain(failure));
           }
         },
         Hss::complain);
   }
 
-  private void watch(ShSession session, String user, Lifetime life) throws IOException {
-    ShMessage answer =
-        session.ask(
-            requests -> {
-              Packet request = requests.subscribe(user, List.copyOf(standing));
-              if (seconds != null) {
-                request.avps().add(Attribute.EXPIRY_TIME, Instant.now().plusSeconds(seconds));
-              }
-              return request;
-            });
-    life.own(() -> unsubscribe(session, user));
-    session.closed().thenRun(() -> life.fail("The HSS has closed the connection"));
-    Optional<Instant> expiry =
-        answer.packet().avps().find(Attribute.EXPIRY_TIME).map(AvpField::time);
-    expiry.ifPresent(time -> Pause.of(Duration.between(Instant.now(), time)).thenRun(life::finish));
+  private void watch(ShClient client, UserIdentity user, List<DataQuery> queries, Lifetime life)
+      throws ShException {
+    until =
+        seconds == null ? null : Instant.now().plusSeconds(seconds).truncatedTo(ChronoUnit.SECONDS);
+    for (DataQuery query : queries) {
+      ShWatch watch = client.watch(user, query, until, new Printer(user, life));
+      life.own(() -> unsubscribe(watch));
+    }
+    List<UserData> data =
+        answers.stream().map(ShResponse::data).filter(any -> any.document().isPresent()).toList();
+    Hss.OUT.println(ShDisplay.head(answers.get(0)));
+    (data.isEmpty() ? List.of(answers.get(0).data()) : data)
+        .forEach(part -> Hss.OUT.println(ShDisplay.of(part, false)));
     Hss.OUT.println(
-        answer.result()
-            + "\n"
-            + ShDisplay.of(answer)
-            + "\nWatching as "
+        "Watching as "
             + sh.originHost(Demo.WATCHER)
-            + expiry.map(time -> " until " + time).orElse("")
+            + (until == null ? "" : " until " + until)
             + ". Ctrl-C stops.");
+    started.complete(null);
   }
 
-  private void unsubscribe(ShSession session, String user) {
+  private static void unsubscribe(ShWatch watch) {
     try {
-      if (!standing.isEmpty() && !session.closed().isDone()) {
-        session.send(requests -> requests.unsubscribe(user, List.copyOf(standing)));
-      }
-    } catch (IOException silent) {
+      watch.close();
+    } catch (ShException silent) {
       Hss.complain("The HSS has not confirmed the end of the subscription");
     }
   }
 
-  private Result show(ShMessage notification, Lifetime life) {
-    LocalTime now = LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MILLIS);
-    Hss.OUT.println(
-        "\n"
-            + now
-            + " Notification for "
-            + notification.user()
-            + "\n"
-            + ShDisplay.of(notification));
-    List<RepositoryData> items = notification.items();
-    String rest = items.isEmpty() ? notification.document().orElse("") : "";
-    items.stream()
-        .filter(item -> item.data() == null)
-        .forEach(item -> standing.remove(Topic.item(item.service())));
-    standing.removeIf(
-        topic ->
-            rest.contains("DeletedIdentities")
-                || (topic.reference() == DataReference.UE_REACHABILITY_FOR_IP
-                    && rest.contains("UEReachabilityForIP")));
-    if (standing.isEmpty()) {
-      Hss.OUT.println("That has ended the subscription.");
+  /** The deletion of the identity comes to every watch, and is shown once. */
+  private synchronized void show(UserIdentity user, UserData news, Lifetime life) {
+    if (!life.isEnding() && !news.equals(shown)) {
+      shown = news;
+      LocalTime now = LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MILLIS);
+      Hss.OUT.println(
+          "\n" + now + " Notification for " + user.name() + "\n" + ShDisplay.of(news, true));
+      if (++seen >= count) {
+        life.finish();
+      }
     }
-    if (seen.incrementAndGet() >= count || standing.isEmpty()) {
+  }
+
+  private synchronized void ended(Lifetime life) {
+    if (--standing == 0) {
+      if (until == null || Instant.now().plusSeconds(1).isBefore(until)) {
+        Hss.OUT.println("That has ended the subscription.");
+      }
       life.finish();
     }
-    return Result.SUCCESS;
+  }
+
+  /** Listens to one part of the data. */
+  private final class Printer implements WatchListener {
+    private final UserIdentity user;
+    private final Lifetime life;
+
+    Printer(UserIdentity user, Lifetime life) {
+      this.user = user;
+      this.life = life;
+    }
+
+    @Override
+    public void onStart(ShResponse answer) {
+      answers.add(answer);
+    }
+
+    @Override
+    public void onValue(UserData news) {
+      started.join();
+      show(user, news, life);
+    }
+
+    @Override
+    public void onInterruption(ShException cause) {
+      Hss.complain(cause.getMessage() + ". Still trying");
+    }
+
+    @Override
+    public void onEnd(@Nullable ShException refusal) {
+      started.join();
+      if (refusal == null) {
+        ended(life);
+      } else {
+        life.fail(Lifetime.explain(refusal));
+      }
+    }
   }
 }

@@ -11,6 +11,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.shardhss.core.model.settings.DataReference;
+import io.shardhss.shclient.RequestedData;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -27,6 +30,8 @@ class ArchitectureTest {
         .definedBy("io.shardhss.core..")
         .layer("service data")
         .definedBy("io.shardhss.servicedata..")
+        .layer("Sh client")
+        .definedBy("io.shardhss.shclient..")
         .layer("cluster")
         .definedBy("io.shardhss.cluster..")
         .layer("projections")
@@ -51,6 +56,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("service data")
         .mayNotAccessAnyLayer()
+        .whereLayer("Sh client")
+        .mayOnlyAccessLayers("service data")
         .whereLayer("http")
         .mayOnlyAccessLayers("core", "service data")
         .whereLayer("server")
@@ -131,6 +138,32 @@ class ArchitectureTest {
             "com.google.re2j",
             "")
         .check(PRODUCT);
+  }
+
+  @Test
+  void theShClientBringsNoLibraryOfTheServerIntoAnApplicationServer() {
+    classes()
+        .that()
+        .resideInAPackage("io.shardhss.shclient")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.shardhss.shclient",
+            "io.shardhss.servicedata..",
+            "java..",
+            "javax..",
+            "com.sun.nio.sctp",
+            "org.jspecify..",
+            "")
+        .check(PRODUCT);
+  }
+
+  /** The client may not use the core, so each has the table. */
+  @Test
+  void theShClientHasEveryDataReferenceOfTheCore() {
+    assertThat(Stream.of(RequestedData.values()).map(data -> data.name() + data.number()))
+        .containsExactlyElementsOf(
+            Stream.of(DataReference.values()).map(data -> data.name() + data.number()).toList());
   }
 
   @Test

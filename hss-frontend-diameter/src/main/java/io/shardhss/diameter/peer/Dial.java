@@ -53,7 +53,7 @@ public record Dial(
   }
 
   /** An open connection, and who has answered on it. */
-  public record Line(Connection connection, RemoteEnd remote, HostName host, HostName realm) {}
+  public record Line(Connection connection, RemoteEnd remote, HostName host) {}
 
   /** The peer was reached, but the connection was closed before it was open. */
   public static final class NotOpenedException extends IOException {
@@ -223,8 +223,7 @@ public record Dial(
                                 new Line(
                                     connection,
                                     remote,
-                                    answer.avps().one(Attribute.ORIGIN_HOST).as(HostName::new),
-                                    answer.avps().one(Attribute.ORIGIN_REALM).as(HostName::new)))))
+                                    answer.avps().one(Attribute.ORIGIN_HOST).as(HostName::new)))))
         .whenComplete(
             (done, silentOrGarbled) -> {
               if (silentOrGarbled != null) {

@@ -2,7 +2,6 @@ package io.shardhss.diameter.sh;
 
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.identity.PublicIdentity;
-import io.shardhss.diameter.transport.DiameterUri;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Packet;
@@ -30,13 +29,6 @@ public record ShMessage(Packet packet) {
 
   public Optional<PublicIdentity> wildcard() {
     return UserIdentities.wildcard(packet.avps());
-  }
-
-  /** The HSSs that an SLF has named, in their order. */
-  public List<DiameterUri> redirects() {
-    return packet.avps().all(Attribute.REDIRECT_HOST).stream()
-        .map(field -> field.as(DiameterUri::parse))
-        .toList();
   }
 
   public Optional<String> document() {

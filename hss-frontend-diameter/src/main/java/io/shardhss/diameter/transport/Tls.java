@@ -1,5 +1,7 @@
 package io.shardhss.diameter.transport;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -14,7 +16,6 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** TLS over TCP from the first byte, with a certificate on each side (RFC 6733 §13.1). */
@@ -54,22 +55,12 @@ public record Tls(SSLContext context) implements TransportChannels {
     install(channel, embedded, Duration.ZERO);
   }
 
-  /**
-   * A known Origin-Host is held against the certificate by {@link RemoteEnd}. Without one, the
-   * certificate must be for the address, as in HTTPS.
-   */
+  /** It needs the Origin-Host, which {@link RemoteEnd} then holds against the certificate. */
   @Override
   public void dial(
       Channel channel, InetSocketAddress address, @Nullable HostName host, Duration timeout) {
-    SSLEngine embedded =
-        context.createSSLEngine(
-            host == null ? address.getHostString() : host.name(), address.getPort());
+    SSLEngine embedded = context.createSSLEngine(requireNonNull(host).name(), address.getPort());
     embedded.setUseClientMode(true);
-    if (host == null) {
-      SSLParameters parameters = embedded.getSSLParameters();
-      parameters.setEndpointIdentificationAlgorithm("HTTPS");
-      embedded.setSSLParameters(parameters);
-    }
     install(channel, embedded, timeout);
   }
 

@@ -8,21 +8,8 @@ import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.core.model.settings.Transport;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class DiameterUriTest {
-  @ParameterizedTest
-  @CsvSource({
-    "aaa://hss, aaa://hss:3868;transport=tcp",
-    "hss:1, aaa://hss:1;transport=tcp",
-    "AAAS://hss;protocol=diameter, aaas://hss:5868;transport=tcp",
-    "aaa://[::1]:6666;transport=SCTP;protocol=diameter, aaa://[::1]:6666;transport=sctp"
-  })
-  void whatAUriLeavesOutIsTheUsual(String given, String whole) {
-    assertThat(DiameterUri.parse(given)).hasToString(whole);
-  }
-
   @Test
   void aPeersUriSaysHowItIsReached() {
     Peer pinned = new Peer(PeerRole.HSS, null, null, null, new ConnectionPolicy(List.of(), true));

@@ -7,6 +7,8 @@ import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.rig.Api;
+import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import java.io.IOException;
@@ -112,6 +114,32 @@ class ShCommandIT {
       assertThat(watch.awaitExit()).isZero();
       assertThat(watch.output())
           .contains("Notification for " + customer.external, "<UEIPReachabilityMME>0<");
+    }
+  }
+
+  @Test
+  void aWatchOfSeveralItemsPassesOverADeadNodeAndEndsWhenTheLastIsDeleted() {
+    String path = "/v1/identities/" + Api.segment(customer.sip) + "/repository-data/";
+    Stream.of("one", "two")
+        .forEach(
+            item ->
+                node.api().put(path + item, "{\"sequenceNumber\": 0, \"serviceData\": \"<a/>\"}"));
+    try (Program watch =
+        sh("watch", customer.sip, "one", "two", "--hss", "127.0.0.1:" + FreePorts.next())
+            .awaitOutput("Watching")) {
+      node.api().delete(path + "one");
+      watch.awaitOutput("one, sequence number 1: deleted");
+      node.api().delete(path + "two");
+      assertThat(watch.awaitExit()).isZero();
+      assertThat(watch.output())
+          .startsWith(
+              "DIAMETER_SUCCESS (2001)\n"
+                  + "one, sequence number 0:\n"
+                  + "<a/>\n"
+                  + "two, sequence number 0:\n"
+                  + "<a/>\n"
+                  + "Watching")
+          .endsWith("two, sequence number 1: deleted\nThat has ended the subscription.\n");
     }
   }
 

@@ -198,7 +198,7 @@ class DhIT {
       throws IOException {
     Packet wildcarded = server.pull("tel:+15550200");
     wildcarded.avps().add(Attribute.WILDCARDED_IMPU, "tel:+1555!.*!");
-    assertThat(server.ask(wildcarded).redirects()).hasSize(1);
+    assertThat(server.ask(wildcarded).packet().avps().all(Attribute.REDIRECT_HOST)).hasSize(1);
   }
 
   private LocalNode agent(String mode, String name) {

@@ -3,9 +3,6 @@ package io.shardhss.it.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardhss.core.model.identity.HostName;
-import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.sh.ShClient;
 import io.shardhss.diameter.transport.Tcp;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.wire.Attribute;
@@ -17,6 +14,7 @@ import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Program;
 import io.shardhss.server.config.Pem;
+import io.shardhss.shclient.ShClient;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -158,7 +156,7 @@ class DiameterTlsTest {
         .hasMessageContainingAll("fails in TLS", "localhost");
     assertThatThrownBy(() -> client(address, new Tls(Pem.trusting(authority.file()))))
         .hasMessageMatching(
-            ".*(alert bad_certificate|alert certificate_required|this side's certificate)");
+            ".*(alert bad_certificate|alert certificate_required|this side's certificate: .*)");
   }
 
   @Test
@@ -186,12 +184,11 @@ class DiameterTlsTest {
   }
 
   private static ShClient client(InetSocketAddress address, Tls tls) throws IOException {
-    return new ShClient(
-        address,
-        tls,
-        new Origin(new HostName(AS), ScriptedPeer.REALM),
-        EchoServer.TIMEOUT,
-        notification -> Result.SUCCESS);
+    return ShClient.builder(AS, "ims.test")
+        .nodes("aaas://" + address.getHostString() + ":" + address.getPort())
+        .tls(tls.context())
+        .answerTimeout(EchoServer.TIMEOUT)
+        .connect();
   }
 
   private ScriptedPeer plain(String host) throws IOException {

@@ -2,18 +2,12 @@ package io.shardhss.it.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.model.data.Topic;
-import io.shardhss.core.model.identity.HostName;
-import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.sh.ShClient;
-import io.shardhss.diameter.sh.ShRequests;
 import io.shardhss.diameter.transport.Sctp;
 import io.shardhss.diameter.transport.Tcp;
-import io.shardhss.diameter.wire.Attribute;
-import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.Result;
-import io.shardhss.it.fixture.EmbeddedNode;
-import io.shardhss.it.fixture.ScriptedPeer;
+import io.shardhss.shclient.RepositoryItem;
+import io.shardhss.shclient.ResultCode;
+import io.shardhss.shclient.ShClient;
+import io.shardhss.shclient.UserIdentity;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -21,23 +15,18 @@ import org.junit.jupiter.api.Test;
 public class OverSctp {
   @Test
   void aServerIsServedAndAPeerIsDialledOverSctp() throws IOException {
-
-    Origin origin = new Origin(new HostName("as"), ScriptedPeer.REALM);
     try (EchoServer hss = new EchoServer("hss", new Sctp()).server("as", "{}");
         EchoServer relay = new EchoServer("dra", new Tcp());
         ShClient client =
-            new ShClient(
-                hss.address(Sctp.class),
-                new Sctp(),
-                origin,
-                EchoServer.TIMEOUT,
-                notification -> Result.SUCCESS)) {
-      Packet large =
-          new ShRequests(origin, ScriptedPeer.REALM)
-              .pull("sip:a@ims.test", Topic.item(EmbeddedNode.SERVICE));
-      large.avps().add(Attribute.USER_DATA, new byte[100_000]);
-      assertThat(client.send(large).join().packet().avps().one(Attribute.USER_DATA).bytes())
-          .hasSize(100_000);
+            ShClient.builder("as", "ims.test")
+                .nodes("aaa://127.0.0.1:" + hss.address(Sctp.class).getPort() + ";transport=sctp")
+                .answerTimeout(EchoServer.TIMEOUT)
+                .timeout(EchoServer.TIMEOUT)
+                .connect()) {
+      // The server echoes the data, so the large message travels both ways.
+      RepositoryItem large = new RepositoryItem("svc", 0, "x".repeat(100_000));
+      assertThat(client.update(UserIdentity.of("sip:a@ims.test"), large).result())
+          .isEqualTo(ResultCode.SUCCESS);
 
       hss.peer("dra", "{'role': 'relay'}");
       relay.peer(
