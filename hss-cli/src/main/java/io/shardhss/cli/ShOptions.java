@@ -191,7 +191,7 @@ final class ShOptions {
   }
 
   /** An argument that the library refuses is wrong usage. */
-  static <T> T usage(Supplier<T> step) {
+  private static <T> T usage(Supplier<T> step) {
     try {
       return step.get();
     } catch (IllegalArgumentException wrong) {
