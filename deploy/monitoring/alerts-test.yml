@@ -187,3 +187,53 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations: {summary: "a is paused for over a fifth of its time. Give it more heap."}
+
+  - name: a cluster that was never backed up is overdue, also while one node cannot tell
+    interval: 5m
+    input_series:
+      - {series: 'hss_backup_timestamp_seconds{instance="a"}', values: 0x330}
+      - {series: 'hss_backup_timestamp_seconds{instance="b"}', values: NaN+0x330}
+    alert_rule_test:
+      - eval_time: 27h
+        alertname: HssBackupOverdue
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "The cluster has no backup from the last 26 hours."}
+
+  - name: a backup is overdue after 26 hours, until any node reports the next
+    interval: 5m
+    input_series:
+      - {series: 'hss_backup_timestamp_seconds{instance="a"}', values: 7200x400}
+      - {series: 'hss_backup_timestamp_seconds{instance="b"}', values: 7200x360 108000x40}
+    alert_rule_test:
+      - {eval_time: 28h, alertname: HssBackupOverdue}
+      - eval_time: 29h
+        alertname: HssBackupOverdue
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "The cluster has no backup from the last 26 hours."}
+      - {eval_time: 31h, alertname: HssBackupOverdue}
+
+  - name: a certificate with 13 days left is reported, and an authority with 15 is not
+    interval: 1m
+    input_series:
+      - {series: 'hss_certificate_expiry_timestamp_seconds{instance="a", settings="http.tls", file="certificate"}', values: 1123200x20}
+      - {series: 'hss_certificate_expiry_timestamp_seconds{instance="a", settings="cluster.tls", file="ca"}', values: 1296000x20}
+    alert_rule_test:
+      - eval_time: 16m
+        alertname: HssCertificateExpiring
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, settings: http.tls, file: certificate}
+            exp_annotations: {summary: "http.tls.certificate-file of a expires within 14 days."}
+
+  - name: files may be wrong while they are being replaced, but not for five minutes
+    interval: 1m
+    input_series:
+      - {series: 'hss_certificate_refused{instance="a", settings="http.tls"}', values: 0 1x10}
+      - {series: 'hss_certificate_refused{instance="b", settings="http.tls"}', values: 0x4 1 1 1 0x4}
+    alert_rule_test:
+      - eval_time: 7m
+        alertname: HssCertificateRefused
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, settings: http.tls}
+            exp_annotations: {summary: "The new files of http.tls are wrong, and a would not start with them. Its log says why."}

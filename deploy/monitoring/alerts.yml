@@ -102,3 +102,25 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} is paused for over a fifth of its time. Give it more heap."
+
+      # The timestamp is 0 if there never was a backup.
+      - alert: HssBackupOverdue
+        expr: time() - max(hss_backup_timestamp_seconds) > 26 * 3600
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "The cluster has no backup from the last 26 hours."
+
+      - alert: HssCertificateExpiring
+        expr: hss_certificate_expiry_timestamp_seconds - time() < 14 * 86400
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.settings }}.{{ $labels.file }}-file of {{ $labels.instance }} expires within 14 days."
+
+      - alert: HssCertificateRefused
+        expr: hss_certificate_refused == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The new files of {{ $labels.settings }} are wrong, and {{ $labels.instance }} would not start with them. Its log says why."

@@ -836,6 +836,24 @@ paths:
       responses:
         '200': {description: A stream that hss restore reads; it says itself whether it is whole, content: {application/octet-stream: {}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/backup/latest:
+    put:
+      operationId: confirmBackup
+      summary: Say that a backup is stored, for the metric of its age
+      tags: [Operation]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [at]
+              additionalProperties: false
+              properties:
+                at: {type: string, format: date-time, description: When the backup was taken}
+      responses:
+        '200': {description: Recorded unless a later backup is known}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/master-key/rotation:
     post:
       operationId: rotateKey

@@ -6,6 +6,7 @@ import io.netty.handler.ssl.SslProvider;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import java.nio.file.Path;
+import java.security.PrivateKey;
 import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import java.security.cert.X509Certificate;
@@ -20,9 +21,20 @@ public final class Pem {
   /** What one side shows: a certificate, followed by those of its chain, and its key. */
   public record Own(Path certificate, Path key) {}
 
+  /** The contents of {@link Own}. */
+  record Chain(List<X509Certificate> certificates, PrivateKey key) {
+    static Chain read(Own files) {
+      List<X509Certificate> chain = PemFiles.certificates(files.certificate());
+      requireCurrent(chain.get(0), files.certificate());
+      return new Chain(chain, PemFiles.key(files.key(), chain.get(0), files.certificate()));
+    }
+  }
+
   private Pem() {}
 
-  /** From the files that a group of settings names. */
+  /**
+   * From the files that a group of settings names. A running node reloads them when they change.
+   */
   static SSLContext context(Values values, String group) {
     Optional<Path> authority =
         values.exists(group + ".ca-file")
@@ -34,7 +46,10 @@ public final class Pem {
         certificate.isPresent() == key.isPresent(),
         group + " needs both certificate-file and key-file");
     try {
-      return context(authority, certificate.map(file -> new Own(file, key.orElseThrow())));
+      TlsFiles files =
+          new TlsFiles(group, authority, certificate.map(file -> new Own(file, key.orElseThrow())));
+      values.tlsReload().add(files);
+      return files.context();
     } catch (InvalidValueException wrong) {
       throw new InvalidValueException(
           "The files of " + group + " are wrong: " + wrong.getMessage());
@@ -43,14 +58,13 @@ public final class Pem {
 
   /** Without an authority the JDK's are trusted, and without a certificate none is shown. */
   public static SSLContext context(Optional<Path> authority, Optional<Own> own) {
+    return build(authority.map(PemFiles::certificates), own.map(Chain::read));
+  }
+
+  static SSLContext build(Optional<List<X509Certificate>> trusted, Optional<Chain> shown) {
     SslContextBuilder builder = SslContextBuilder.forClient().sslProvider(SslProvider.JDK);
-    authority.map(PemFiles::certificates).ifPresent(builder::trustManager);
-    own.ifPresent(
-        files -> {
-          List<X509Certificate> chain = PemFiles.certificates(files.certificate());
-          requireCurrent(chain.get(0), files.certificate());
-          builder.keyManager(PemFiles.key(files.key(), chain.get(0), files.certificate()), chain);
-        });
+    trusted.ifPresent(builder::trustManager);
+    shown.ifPresent(chain -> builder.keyManager(chain.key(), chain.certificates()));
     try {
       return ((JdkSslContext) builder.build()).context();
     } catch (SSLException wrong) {

@@ -22,6 +22,8 @@ import java.util.regex.Pattern;
 /** Reads certificates and keys from PEM files (RFC 7468). One file may hold both. */
 final class PemFiles {
   private static final int MAX_BYTES = 1 << 20;
+  private static final Pattern BEGIN = Pattern.compile("-----BEGIN");
+  private static final Pattern END = Pattern.compile("-----END [^-]*-----");
 
   private PemFiles() {}
 
@@ -82,8 +84,15 @@ final class PemFiles {
     return signature.verify(signed);
   }
 
+  static String text(Path file) {
+    return TextFiles.read(file, MAX_BYTES);
+  }
+
   private static List<byte[]> blocks(Path file, String label) {
-    String text = TextFiles.read(file, MAX_BYTES);
+    String text = text(file);
+    Checks.require(
+        BEGIN.matcher(text).results().count() <= END.matcher(text).results().count(),
+        file + " is cut short");
     try {
       return Pattern.compile("-----BEGIN %1$s-----([^-]*)-----END %1$s-----".formatted(label))
           .matcher(text)

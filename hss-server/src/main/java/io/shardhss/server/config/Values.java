@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 /** The merged settings. A wrong one is named, with the place that it came from. */
 public final class Values {
   private final Config config;
+  private final TlsReload tlsReload = new TlsReload();
 
   Values(Config config) {
     this.config = config;
@@ -111,6 +112,11 @@ public final class Values {
     int index = words.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
     Checks.require(index >= 0, Checks.quote(text) + " is not one of " + String.join(", ", words));
     return constants[index];
+  }
+
+  /** The PEM files that have been read for these settings. */
+  TlsReload tlsReload() {
+    return tlsReload;
   }
 
   boolean exists(String name) {

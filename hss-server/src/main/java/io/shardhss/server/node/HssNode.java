@@ -50,6 +50,7 @@ public final class HssNode {
     Tokens tokens =
         new Tokens(config.api().token().orElseGet(folder::token), config.api().readOnlyToken());
     checkPorts();
+    life.own(config.tlsReload().start());
     Store store = Stores.open(config, folder, life);
     Upkeep.requireWhole(store);
     Upkeep upkeep = new Upkeep(config, store, folder, clock);
@@ -79,6 +80,7 @@ public final class HssNode {
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
     new ApiRoutes(config, services, clock).addTo(routes);
     upkeep.start(member, services, routes, life::own);
+    monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);
     Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
     HttpServer http =

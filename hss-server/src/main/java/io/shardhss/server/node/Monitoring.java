@@ -2,6 +2,7 @@ package io.shardhss.server.node;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.shardhss.cluster.backup.LatestBackup;
 import io.shardhss.cluster.entity.HeapPassivation;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.membership.Member;
@@ -22,13 +23,17 @@ import io.shardhss.http.api.TraceRoutes;
 import io.shardhss.http.server.Routes;
 import io.shardhss.projections.notification.Parking;
 import io.shardhss.server.config.Configuration;
+import io.shardhss.server.config.TlsFiles;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * What a node shows of itself: its health, its metrics, its traces, and its place in the cluster.
@@ -36,6 +41,8 @@ import java.util.function.Consumer;
 final class Monitoring {
   /** Counting what is parked reads the store, so scrapes bring it about no more often. */
   private static final Duration COUNT_PARKED_EVERY = Duration.ofSeconds(10);
+
+  private static final Duration READ_BACKUP_EVERY = Duration.ofSeconds(2);
 
   private final Metrics metrics = new Metrics();
   private final Traffic traffic = new Traffic(metrics.registry());
@@ -66,6 +73,7 @@ final class Monitoring {
     metrics.gauge("hss.peers", "Hosts that are connected.", () -> peers.connected().size());
     metrics.gauge("hss.traces", "Identities that are being traced.", traceLog::traces);
     measure(member.shards());
+    config.tlsReload().groups().forEach(this::measure);
   }
 
   MeterRegistry meters() {
@@ -86,6 +94,18 @@ final class Monitoring {
         "Requests refused for overload.",
         server,
         DiameterServer::refusals);
+  }
+
+  void follow(LatestBackup backup) {
+    CachedValue<Instant> latest =
+        new CachedValue<>(
+            () -> backup.find().thenApply(at -> at.orElse(Instant.EPOCH)),
+            READ_BACKUP_EVERY,
+            clock);
+    metrics.gauge(
+        "hss.backup.timestamp.seconds",
+        "The instant of the cluster's latest backup, or 0 if it has none.",
+        () -> latest.read(Instant::getEpochSecond));
   }
 
   void addTo(Routes routes, NotificationWiring delivery, SelfCheck check, BooleanSupplier ready) {
@@ -156,6 +176,30 @@ final class Monitoring {
     Timer failed = appends("failed");
     shards.timeAppends(
         (well, nanos) -> (well ? written : failed).record(nanos, TimeUnit.NANOSECONDS));
+  }
+
+  private void measure(TlsFiles files) {
+    metrics.gauge(
+        "hss.certificate.refused",
+        "1 while changed PEM files are wrong, and the old ones are in use.",
+        () -> files.refusal().isPresent() ? 1 : 0,
+        "settings",
+        files.group());
+    measureExpiry(files.group(), "certificate", files::certificateExpiry);
+    measureExpiry(files.group(), "ca", files::authorityExpiry);
+  }
+
+  private void measureExpiry(String group, String file, Supplier<Optional<Instant>> expiry) {
+    if (expiry.get().isPresent()) {
+      metrics.gauge(
+          "hss.certificate.expiry.timestamp.seconds",
+          "When the certificate or the authorities in use expire.",
+          () -> expiry.get().orElseThrow().getEpochSecond(),
+          "settings",
+          group,
+          "file",
+          file);
+    }
   }
 
   private Timer appends(String outcome) {

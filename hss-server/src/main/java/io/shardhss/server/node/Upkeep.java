@@ -1,6 +1,7 @@
 package io.shardhss.server.node;
 
 import io.shardhss.cluster.backup.Backup;
+import io.shardhss.cluster.backup.LatestBackup;
 import io.shardhss.cluster.backup.RestoreTarget;
 import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.ServingListBackfill;
@@ -18,6 +19,7 @@ import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.s6a.ResetRequest;
+import io.shardhss.http.api.LatestBackupRoutes;
 import io.shardhss.http.api.UpkeepRoutes;
 import io.shardhss.http.server.Routes;
 import io.shardhss.server.config.Configuration;
@@ -34,6 +36,7 @@ final class Upkeep {
   private final Clock clock;
   private final Keyring keyring;
   private final CassandraVault vault;
+  private final LatestBackup latestBackup;
 
   /** A backup does not hold the master key, so one that is generated is kept in the folder too. */
   Upkeep(Configuration config, Store store, DataFolder folder, Clock clock) {
@@ -43,6 +46,7 @@ final class Upkeep {
     keyring = new Keyring(store, config.masterKeys());
     keyring.generated().ifPresent(key -> folder.keep("master-key-" + key.name(), key.hex()));
     vault = new CassandraVault(store, keyring);
+    latestBackup = new LatestBackup(store, clock);
   }
 
   /** Fails while a restore or an offline import has the keyspace. */
@@ -53,6 +57,10 @@ final class Upkeep {
 
   CassandraVault vault() {
     return vault;
+  }
+
+  LatestBackup latestBackup() {
+    return latestBackup;
   }
 
   AuthVectors authVectors() {
@@ -87,6 +95,7 @@ final class Upkeep {
                 ::write,
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
+    new LatestBackupRoutes(latestBackup::confirm).addTo(routes);
     owner.accept(new ServingListBackfill(store, services.servingIndex(), member::isLeader));
     config
         .retention()

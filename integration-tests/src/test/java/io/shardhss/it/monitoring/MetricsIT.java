@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,9 @@ class MetricsIT {
   /** A name that is no function or aggregation, with its labels. */
   private static final Pattern SELECTOR =
       Pattern.compile("(?<![\\w.])(?!by\\b)[a-z_]++(?!\\s*(\\(|by\\b))(\\{[^}]*})?");
+
+  private static final Set<String> CERTIFICATE_SERIES =
+      Set.of("hss_certificate_expiry_timestamp_seconds", "hss_certificate_refused");
 
   private final LocalNode node = TestBed.node();
   private final Api anonymous = new Api(node.api().url(), "none");
@@ -117,9 +121,11 @@ class MetricsIT {
       for (String written : queries) {
         String query = written.replace("$instance", ".*").replace("$__rate_interval", "1m");
         run(api, query);
+        // This node has no certificates. TlsIT reads their series.
         assertThat(selectors(query))
             .as(query)
             .isNotEmpty()
+            .filteredOn(selector -> !CERTIFICATE_SERIES.contains(selector))
             .allSatisfy(selector -> assertThat(run(api, selector)).as(selector).isNotEmpty());
       }
     }

@@ -1,22 +1,33 @@
 package io.shardhss.it.transport;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.cli.client.ApiClient;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.transport.Tcp;
 import io.shardhss.diameter.transport.Tls;
+import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.Authority;
+import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import io.shardhss.server.config.Pem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,13 +41,14 @@ class TlsIT {
   private final int port = FreePorts.next();
   private Authority authority;
   private Map<String, String> secure;
+  private Pem.Own own;
   private LocalNode node;
   private String url;
 
   @BeforeAll
   void start() {
     authority = new Authority();
-    Pem.Own own = authority.issue("hss", "DNS:hss.ims.test,IP:127.0.0.1");
+    own = authority.issue("hss", "DNS:hss.ims.test,IP:127.0.0.1");
     secure =
         Map.of(
             "HSS_HTTP_TLS_CERTIFICATE_FILE", own.certificate().toString(),
@@ -117,6 +129,64 @@ class TlsIT {
   }
 
   @Test
+  void aRenewedCertificateIsShownOnceItsKeyIsThereAndConnectionsStay() throws Exception {
+    Pem.Own renewed = authority.issue("renewed", "DNS:hss.ims.test,IP:127.0.0.1", "rsa:2048", 90);
+    Tls as2 = authority.tls(authority.issue("as2.ims.test"));
+    InetSocketAddress diameter = new InetSocketAddress("127.0.0.1", port);
+    List<Integer> ports = List.of(port, URI.create(url).getPort());
+    try (ScriptedPeer open = ScriptedPeer.secure(diameter, as2, "as2.ims.test").greet()) {
+      Files.copy(renewed.certificate(), own.certificate(), StandardCopyOption.REPLACE_EXISTING);
+      for (String group : List.of("http.tls", "diameter.tls")) {
+        node.program()
+            .awaitOutput(
+                "The new files of "
+                    + group
+                    + " are wrong, so the old ones stay in use: The key in");
+      }
+      assertThat(ports)
+          .allSatisfy(
+              one -> assertThat(shownAt(one, as2).getSubjectX500Principal()).hasToString("CN=hss"));
+      assertThat(metric("hss_certificate_refused{settings=\"http.tls\"}")).isOne();
+
+      Files.copy(renewed.key(), own.key(), StandardCopyOption.REPLACE_EXISTING);
+      node.program()
+          .awaitOutput("The new files of http.tls are in use")
+          .awaitOutput("The new files of diameter.tls are in use");
+      assertThat(ports)
+          .allSatisfy(
+              one ->
+                  assertThat(shownAt(one, as2).getSubjectX500Principal())
+                      .hasToString("CN=renewed"));
+      assertThat(open.ask(open.pull("sip:alice@ims.test")).result()).isEqualTo(Result.SUCCESS);
+    }
+    assertThat(metric("hss_certificate_refused{settings=\"http.tls\"}")).isZero();
+    assertThat(
+            metric(
+                "hss_certificate_expiry_timestamp_seconds{file=\"certificate\",settings=\"diameter.tls\"}"))
+        .isEqualTo(shownAt(port, as2).getNotAfter().toInstant().getEpochSecond());
+  }
+
+  private static X509Certificate shownAt(int port, Tls client) throws IOException {
+    try (SSLSocket socket =
+        (SSLSocket) client.context().getSocketFactory().createSocket("127.0.0.1", port)) {
+      return (X509Certificate) socket.getSession().getPeerCertificates()[0];
+    }
+  }
+
+  private double metric(String series) throws IOException, InterruptedException {
+    try (InputStream in =
+        new ApiClient(url, "none", Optional.of(Pem.trusting(authority.file())))
+            .download("GET", "/metrics")) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith(series))
+          .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  @Test
   void aNodeWarnsOfEachPortBeyondLoopbackThatLacksTls() {
     assertThat(warnings(Map.of()))
         .contains(
@@ -142,14 +212,14 @@ class TlsIT {
   }
 
   private Object[] filesOfAs1() {
-    Pem.Own own = authority.issue("as1.ims.test");
+    Pem.Own as1 = authority.issue("as1.ims.test");
     return new Object[] {
       "--ca-file",
       authority.file(),
       "--certificate-file",
-      own.certificate(),
+      as1.certificate(),
       "--key-file",
-      own.key()
+      as1.key()
     };
   }
 
