@@ -7,17 +7,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.HttpsConfigurator;
-import com.sun.net.httpserver.HttpsServer;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.Secret;
+import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.api.model.batch.v1.CronJob;
 import io.shardhss.it.fixture.Certificates;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -25,21 +25,23 @@ import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -97,7 +99,19 @@ class DeployIT {
     assertMembers("hss1.ims.test", "hss2.ims.test");
 
     assertThat(staysOpen(own.context(own))).isTrue();
-    assertThat(staysOpen(Certificates.generate().context(own))).isFalse();
+    Certificates next = Certificates.generate();
+    assertThat(staysOpen(next.context(own))).isFalse();
+
+    save(
+        "/etc/shardhss/tls/ca.crt",
+        Files.readString(own.certificate()) + Files.readString(next.certificate()));
+    assertBackupIsTakenAndSeenByAllNodes(
+        Stream.of(variables("systemd/shardhss-backup.service", "ExecStart").get("").split(" "))
+            .skip(1)
+            .toList(),
+        nodes.get(0).api().token());
+    nodes.get(0).program().awaitOutput("The new files of cluster.tls are in use");
+    assertThat(staysOpen(next.context(own))).isTrue();
   }
 
   @Test
@@ -119,8 +133,8 @@ class DeployIT {
               .orElseThrow(),
           mount.getMountPath());
     }
-    HttpsServer api = podList("labelSelector=app=" + pod.getMetadata().getLabels().get("app"));
-    try {
+    try (ControlPlane api = new ControlPlane()) {
+      install(api, manifests);
       for (int n = 0; n < 2; n++) {
         Map<String, String> fields =
             Map.of("metadata.name", "shardhss-" + n, "status.podIP", machines.get(n).address());
@@ -143,7 +157,9 @@ class DeployIT {
                 "KUBERNETES_SERVICE_HOST",
                 "127.0.0.1",
                 "KUBERNETES_SERVICE_PORT",
-                Integer.toString(api.getAddress().getPort())));
+                Integer.toString(api.port())));
+        api.createPod("shardhss-" + n, pod);
+        api.markRunning("shardhss-" + n, machines.get(n).address());
         launch(n, environment);
       }
       assertMembers("shardhss-0.ims.test", "shardhss-1.ims.test");
@@ -154,48 +170,75 @@ class DeployIT {
               container.getReadinessProbe())) {
         assertThat(nodes.get(0).api().get(probe.getHttpGet().getPath()).status()).isEqualTo(200);
       }
-    } finally {
-      api.stop(0);
+      assertTheCronJobBacksUp(manifests);
     }
   }
 
-  /** Stands in for the API server, and points the nodes at a service account for it. */
-  private HttpsServer podList(String selector) throws Exception {
-    Certificates tls = Certificates.generate();
+  private void assertTheCronJobBacksUp(Manifests manifests) {
+    Container backup =
+        manifests
+            .get(CronJob.class, "shardhss-backup")
+            .getSpec()
+            .getJobTemplate()
+            .getSpec()
+            .getTemplate()
+            .getSpec()
+            .getContainers()
+            .get(0);
+    SecretKeySelector token = backup.getEnv().get(1).getValueFrom().getSecretKeyRef();
+    assertBackupIsTakenAndSeenByAllNodes(
+        backup.getArgs(),
+        manifests.get(Secret.class, token.getName()).getStringData().get(token.getKey()));
+  }
+
+  /** Installs the chart, and points the nodes at the service account that it has made. */
+  private void install(ControlPlane api, Manifests manifests) throws IOException {
+    api.start();
+    for (String secret : List.of("shardhss", "shardhss-tls")) {
+      api.call("POST", ControlPlane.OBJECTS + "/secrets", manifests.get(Secret.class, secret));
+    }
+    api.helm().run("install shardhss CHART");
     Files.writeString(
         root.resolve("etc/shardhss/config/hss.conf"),
-        "pekko.discovery.kubernetes-api { api-ca-path = \"%s\", api-token-path = \"%s\", pod-namespace = ims }"
-            .formatted(tls.certificate(), save("/token", "account")),
+        "pekko.discovery.kubernetes-api { api-ca-path = \"%s\", api-token-path = \"%s\", pod-namespace = %s }"
+            .formatted(
+                api.authority(), save("/token", api.tokenOf("shardhss")), ControlPlane.NAMESPACE),
         StandardOpenOption.APPEND);
-    byte[] pods =
-        machines.stream()
-            .limit(2)
-            .map(
-                machine ->
-                    "{'metadata': {}, 'spec': {'containers': []}, 'status': {'phase': 'Running',"
-                        + " 'podIP': '"
-                        + machine.address()
-                        + "'}}")
-            .collect(Collectors.joining(",", "{'items': [", "]}"))
-            .replace('\'', '"')
-            .getBytes(UTF_8);
-    HttpsServer server =
-        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.setHttpsConfigurator(new HttpsConfigurator(tls.context(tls)));
-    server.createContext(
-        "/api/v1/namespaces/ims/pods",
-        exchange -> {
-          boolean right =
-              selector.equals(exchange.getRequestURI().getQuery())
-                  && "Bearer account"
-                      .equals(exchange.getRequestHeaders().getFirst("Authorization"));
-          exchange.getResponseHeaders().add("Content-Type", "application/json");
-          exchange.sendResponseHeaders(right ? 200 : 403, pods.length);
-          exchange.getResponseBody().write(pods);
-          exchange.close();
-        });
-    server.start();
-    return server;
+  }
+
+  /** Runs a schedule's command in a folder with ten old backups, of which it must keep six. */
+  private void assertBackupIsTakenAndSeenByAllNodes(List<String> scheduled, String token) {
+    List<String> arguments = new ArrayList<>(scheduled);
+    String folder = arguments.get(arguments.indexOf("--folder") + 1);
+    arguments.replaceAll(word -> word.equals(folder) ? root + folder : word);
+    List<Path> old =
+        IntStream.range(10, 20)
+            .mapToObj(day -> save(folder + "/shardhss-202001" + day + "T000000Z.hss", ""))
+            .toList();
+    assertLatestBackup(seconds -> seconds == 0);
+    long before = Instant.now().getEpochSecond();
+
+    Program backup =
+        TestBed.hss(
+            Map.of("HSS_URL", nodes.get(0).api().url(), "HSS_API_TOKEN", token),
+            arguments.toArray(String[]::new));
+    assertThat(backup.awaitExit()).as(backup.output()).isZero();
+    assertThat(backup.output()).contains("Backed up 1 subscriber", "Wrote " + root + folder);
+    assertThat(old).filteredOn(Files::exists).isEqualTo(old.subList(4, 10));
+    assertLatestBackup(seconds -> seconds >= before);
+  }
+
+  private void assertLatestBackup(DoublePredicate expected) {
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                nodes.stream()
+                    .mapToDouble(
+                        node -> node.api().metric("hss_backup_timestamp_seconds").orElseThrow())
+                    .boxed()
+                    .toList(),
+            all -> all.stream().allMatch(expected::test));
   }
 
   private void mount(Manifests manifests, Volume volume, String path) {

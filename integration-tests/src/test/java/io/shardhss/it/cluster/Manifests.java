@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.StreamSupport;
 import org.yaml.snakeyaml.Yaml;
 
@@ -26,6 +27,7 @@ record Manifests(List<HasMetadata> all) {
     KubernetesSerialization kinds = new KubernetesSerialization();
     return new Manifests(
         StreamSupport.stream(new Yaml().loadAll(yaml).spliterator(), false)
+            .filter(Objects::nonNull)
             .map(STRICT::<JsonNode>valueToTree)
             .<HasMetadata>map(
                 object ->
