@@ -30,13 +30,16 @@ final class TraceDisplay {
     String host = entry.path("originHost").asText(peer);
     return joined(
         " ",
-        entry.path("kind").asText().equals("notification") ? "to" : "from",
+        entry.path("kind").asText().equals("notification") || entry.has("dialled") ? "to" : "from",
         host,
         peer.isEmpty() || peer.equalsIgnoreCase(host) ? "" : "via " + peer,
         entry.path("address").asText());
   }
 
   private static String result(JsonNode entry) {
+    if (entry.has("dialled")) {
+      return "dial failed";
+    }
     if (!entry.has("result")) {
       return entry.has("command") ? "not delivered" : "turned away";
     }

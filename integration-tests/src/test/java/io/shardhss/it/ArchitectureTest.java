@@ -132,6 +132,7 @@ class ArchitectureTest {
             "java.time..",
             "java.nio.charset",
             "java.math",
+            "java.text",
             "java.security",
             "javax.crypto..",
             "org.jspecify..",

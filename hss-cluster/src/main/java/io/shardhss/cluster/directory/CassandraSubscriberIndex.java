@@ -7,6 +7,7 @@ import io.shardhss.cluster.store.BulkWrite;
 import io.shardhss.cluster.store.Query;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
@@ -35,6 +36,7 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
 
   private static final int VISITED_AT_ONCE = 32;
 
+  private final DeletedOwners deletedOwners;
   private final Query insert;
   private final Query delete;
   private final Query select;
@@ -57,6 +59,7 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
         store.prepare(
             "SELECT subscriber FROM $.subscriber_lists WHERE list = ? AND bucket = ? AND subscriber"
                 + " > ? LIMIT ?");
+    deletedOwners = new DeletedOwners(insert, delete, select);
   }
 
   @Override
@@ -112,6 +115,22 @@ public final class CassandraSubscriberIndex implements SubscriberIndex {
     CompletableFuture<Done> done = new CompletableFuture<>();
     visit(shared.key(), 0, "", step, done);
     return done;
+  }
+
+  @Override
+  public CompletableFuture<Done> listDeleted(
+      SubscriberId subscriber, long revision, List<Identity> identities) {
+    return deletedOwners.add(subscriber, revision, identities);
+  }
+
+  @Override
+  public CompletableFuture<Done> unlistDeleted(SubscriberId subscriber, long revision) {
+    return deletedOwners.remove(subscriber, revision);
+  }
+
+  @Override
+  public CompletableFuture<List<SubscriberId>> deletedOwnersOf(Identity identity) {
+    return deletedOwners.of(identity);
   }
 
   /** Completing {@code done} by hand keeps a long list from becoming a long chain of futures. */

@@ -54,6 +54,7 @@ public final class CborSerializer extends SerializerWithStringManifest {
           Map.entry(ClusterStatus.Vitals.class, "vitals.v1"),
           Map.entry(MemberTraceLogs.Trace.class, "trace.v1"),
           Map.entry(MemberTraceLogs.Refusals.class, "refusals.v1"),
+          Map.entry(MemberTraceLogs.Forget.class, "forget-traces.v1"),
           Map.entry(TraceLog.Excerpt.class, "excerpt.v1"));
 
   private final ObjectMapper mapper = Formats.mapper();

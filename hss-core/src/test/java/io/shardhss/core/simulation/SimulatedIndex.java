@@ -4,6 +4,7 @@ import static io.shardhss.core.simulation.NodeProcess.Effect.READ;
 import static io.shardhss.core.simulation.NodeProcess.Effect.REPEATABLE_WRITE;
 
 import io.shardhss.core.locating.port.SubscriberIndex;
+import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
@@ -64,6 +65,22 @@ record SimulatedIndex(SimulatedTables tables, NodeProcess process) implements Su
     return process
         .store(READ, () -> tables.usersOf(shared))
         .thenCompose(users -> step.apply(users).thenApply(ended -> Done.DONE));
+  }
+
+  @Override
+  public CompletableFuture<Done> listDeleted(
+      SubscriberId subscriber, long revision, List<Identity> identities) {
+    return process.store(REPEATABLE_WRITE, () -> Done.DONE); // The workload does not search.
+  }
+
+  @Override
+  public CompletableFuture<Done> unlistDeleted(SubscriberId subscriber, long revision) {
+    return process.store(REPEATABLE_WRITE, () -> Done.DONE);
+  }
+
+  @Override
+  public CompletableFuture<List<SubscriberId>> deletedOwnersOf(Identity identity) {
+    throw new UnsupportedOperationException("the workload does not search");
   }
 
   private CompletableFuture<Done> write(

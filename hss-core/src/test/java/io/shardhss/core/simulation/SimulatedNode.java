@@ -71,7 +71,7 @@ final class SimulatedNode {
     subscribers =
         new Subscribers(
             entities, directory, index, vault, new EmptyStock(), saga, intents, process);
-    erasure = new Erasure(entities, subscribers, saga, new NoPendingWork(), process);
+    erasure = new Erasure(entities, subscribers, saga, index, new NoPendingWork(), process);
     abandonedChanges = new AbandonedChanges(saga, intents, process);
     sharedSettingEdits = new SharedSettingEdits(settings, index, intents, process);
     NetworkQueries network =

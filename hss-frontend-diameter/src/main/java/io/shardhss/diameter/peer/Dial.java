@@ -59,15 +59,8 @@ public record Dial(
   public static final class NotOpenedException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private final InetSocketAddress address;
-
     private NotOpenedException(Callee callee, String why) {
       super("The peer at " + callee.name() + " " + why);
-      address = callee.address();
-    }
-
-    public InetSocketAddress address() {
-      return address;
     }
   }
 

@@ -20,6 +20,7 @@ import io.shardhss.diameter.peer.Dial;
 import io.shardhss.diameter.transport.DiameterUri;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.TransportChannels;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -145,7 +146,8 @@ final class Dialler implements AutoCloseable {
             resolver)
         .thenCompose(callee -> dial.open(callee, channel -> service.apply(channel, host)))
         .thenCompose(line -> hold(call, line))
-        .exceptionally(failure -> report(host, requireNonNullElse(failure.getCause(), failure)))
+        .exceptionally(
+            failure -> report(host, call, requireNonNullElse(failure.getCause(), failure)))
         .thenCompose(
             ended -> {
               Duration pause = call.pause;
@@ -154,12 +156,16 @@ final class Dialler implements AutoCloseable {
             });
   }
 
-  private Done report(HostName host, Throwable failure) {
-    String why = String.valueOf(failure.getMessage());
+  private Done report(HostName host, Call call, Throwable failure) {
+    // The system's words are followed by the address, which the failure has named already.
+    String why =
+        failure.getMessage()
+            + (failure.getCause() instanceof IOException cause
+                ? ": " + String.valueOf(cause.getMessage()).replaceFirst(": [^:]*/.*", "")
+                : "");
     LOG.warn("{} cannot be dialled: {}.", host, Checks.quote(why));
-    if (failure instanceof Dial.NotOpenedException reached) {
-      trafficListener.turnedAway(reached.address(), host, why);
-    }
+    trafficListener.dialFailed(
+        host, call.address.endpoint(), failure instanceof Dial.NotOpenedException, why);
     return Done.DONE;
   }
 

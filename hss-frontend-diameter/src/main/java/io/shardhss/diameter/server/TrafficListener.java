@@ -1,6 +1,7 @@
 package io.shardhss.diameter.server;
 
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
 import io.shardhss.diameter.wire.Packet;
 import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,15 @@ public interface TrafficListener {
    */
   default void pushed(HostName peer, Packet request, String subject, @Nullable Packet answer) {}
 
-  /** A connection that was closed before it was open. It has a {@code host} if it named one. */
+  /**
+   * This node has dialled a peer, and no open connection has come of it.
+   *
+   * @param reached whether anybody took the call at that address
+   */
+  default void dialFailed(HostName host, Peer.Endpoint address, boolean reached, String why) {}
+
+  /**
+   * A peer's connection that was closed before it was open. It has a {@code host} if it named one.
+   */
   default void turnedAway(SocketAddress from, @Nullable HostName host, String why) {}
 }

@@ -3,6 +3,7 @@ package io.shardhss.diameter.trace;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.procedure.trace.TraceEntry;
 import io.shardhss.core.procedure.trace.TraceLog;
 import io.shardhss.diameter.server.TrafficListener;
@@ -63,6 +64,31 @@ public final class TrafficObserver implements TrafficListener {
             null,
             null,
             new TraceEntry.Refusal("RFC 6733 §5.3: the peer must be admitted", why),
+            null));
+  }
+
+  /** The counter is of connections that were made, and then closed before they were open. */
+  @Override
+  public void dialFailed(HostName host, Peer.Endpoint address, boolean reached, String why) {
+    if (reached) {
+      counter.turnedAway();
+    }
+    String step =
+        reached
+            ? "RFC 6733 §5.3: the dialled peer must be the right one, and must admit this node"
+            : "RFC 6733 §2.1: the dialled peer must listen at its address";
+    traceLog.refused(
+        new TraceEntry(
+            clock.instant(),
+            TraceEntry.Kind.DIAL,
+            null,
+            host.name(),
+            null,
+            address.toString(),
+            null,
+            null,
+            null,
+            new TraceEntry.Refusal(step, why),
             null));
   }
 

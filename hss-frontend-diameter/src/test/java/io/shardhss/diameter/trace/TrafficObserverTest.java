@@ -137,6 +137,6 @@ class TrafficObserverTest {
   }
 
   private List<TraceEntry> listed() {
-    return traceLog.refusals(TraceLog.KEPT).traceEntries();
+    return traceLog.refusals(TraceLog.KEPT, any -> true).traceEntries();
   }
 }

@@ -5,6 +5,7 @@ import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.eventsourcing.Stored;
+import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Checks;
@@ -14,7 +15,9 @@ import io.shardhss.core.procedure.history.Difference;
 import io.shardhss.core.procedure.history.History;
 import io.shardhss.core.procedure.history.HistoryCursor;
 import io.shardhss.core.procedure.history.Restoration;
+import io.shardhss.core.procedure.history.RestorePlan;
 import io.shardhss.core.procedure.provisioning.Erasure;
+import io.shardhss.core.procedure.trace.Tracing;
 import io.shardhss.http.json.HistoryJson;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.SubscriberJson;
@@ -23,12 +26,14 @@ import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A subscriber's past: it is listed, shown, restored and erased. */
-public record HistoryRoutes(History history, Restoration restoration, Erasure erasure) {
+public record HistoryRoutes(
+    History history, Restoration restoration, Erasure erasure, Tracing tracing) {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryRoutes.class);
   private static final String SERVICE = "serviceIndication";
 
@@ -66,43 +71,53 @@ public record HistoryRoutes(History history, Restoration restoration, Erasure er
         page -> Response.page(page, HistoryJson::of));
   }
 
+  /** An item that is restored gives no report, unless that is a dry run. */
   private Response restore(RoutedRequest call) {
-    Json body = call.body().only("at", "identity", SERVICE, "dryRun", "etag");
-    Instant time = body.get("at").time();
-    if (body.find("identity").or(() -> body.find(SERVICE)).isPresent()) {
-      body.only("at", "identity", SERVICE);
-      return Response.stored(
-          restoration.item(
-              id(call),
-              body.get("identity").as(PublicIdentity::new),
-              body.get(SERVICE).as(ServiceIndication::new),
-              time,
-              call.author()));
-    }
-    Optional<String> seen = body.find("etag").map(Json::text);
+    Json body = call.body().only("at", "before", "identity", SERVICE, "complete", "dryRun", "etag");
+    Checks.require(
+        body.find("at").isEmpty() || body.find("before").isEmpty(), "give at or before, not both");
+    Instant time =
+        body.find("before")
+            .map(change -> change.time().minusNanos(1))
+            .orElseGet(() -> body.get("at").time());
+    boolean isItem = body.find("identity").or(() -> body.find(SERVICE)).isPresent();
+    boolean complete = body.flag("complete");
+    boolean dryRun = body.flag("dryRun");
     Precondition<Provisioned> expected =
-        stored ->
-            seen.isEmpty()
-                || seen.get()
-                    .equals(stored.map(SubscriberJson::version).map(Response::tagOf).orElse(""));
+        body.find("etag")
+            .map(tag -> RoutedRequest.<Provisioned>expects(tag.text(), SubscriberJson::version))
+            .orElse(Precondition.none());
+    Outcome<RestorePlan> planned =
+        isItem
+            ? restoration.planItem(
+                id(call),
+                body.get("identity").as(PublicIdentity::new),
+                body.get(SERVICE).as(ServiceIndication::new),
+                time,
+                complete)
+            : restoration.planSubscriber(id(call), time, complete);
     return Response.of(
-        restoration.losses(id(call), time),
-        losses -> {
-          Response report = Response.of(HistoryJson.of(losses));
-          return body.flag("dryRun")
-              ? report
+        planned,
+        plan -> {
+          Response report = Response.of(HistoryJson.of(plan));
+          if (dryRun) {
+            return report;
+          }
+          Outcome<Stored> outcome = restoration.carryOut(id(call), plan, expected, call.author());
+          return isItem
+              ? Response.stored(outcome)
               : Response.of(
-                  restoration.subscriber(id(call), time, expected, call.author()),
-                  stored -> report.withStatus(stored == Stored.CREATED ? 201 : 200));
+                  outcome, stored -> report.withStatus(stored == Stored.CREATED ? 201 : 200));
         });
   }
 
   /** The log is the only record of an erasure, and does not say whose it was. */
   private Response erase(RoutedRequest call) {
-    String force = call.only("force").query("force").orElse("false");
-    Checks.require(force.matches("true|false"), "force must be true or false");
-    Outcome<Done> outcome = erasure.erase(id(call), force.equals("true"), call.author());
+    boolean force = call.only("force").flag("force");
+    Set<Identity> identities = history.identities(id(call));
+    Outcome<Done> outcome = erasure.erase(id(call), force, call.author());
     if (outcome instanceof Outcome.Ok) {
+      tracing.forget(identities);
       LOG.info("A subscriber was erased by {}.", call.author());
     }
     return Response.deleted(outcome);

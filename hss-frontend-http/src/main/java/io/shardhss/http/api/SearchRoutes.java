@@ -45,8 +45,9 @@ public record SearchRoutes(Search search) {
                     search.find(
                         Checks.line(
                             "q",
-                            call.only("q").query("q").orElse("").strip(),
-                            PublicIdentity.MAX_LENGTH)),
+                            call.only("q", "deleted").query("q").orElse("").strip(),
+                            PublicIdentity.MAX_LENGTH),
+                        call.flag("deleted")),
                     null),
                 SearchRoutes::of));
     routes.on(
@@ -60,9 +61,11 @@ public record SearchRoutes(Search search) {
 
   private static ObjectNode of(Search.Match match) {
     Identity identity = match.identity();
-    return Json.object()
-        .put("subscriber", match.subscriber().name())
-        .put("identity", identity == null ? match.subscriber().name() : identity.toString())
-        .put("kind", identity == null ? "subscriber" : KINDS.get(identity.getClass()));
+    ObjectNode json =
+        Json.object()
+            .put("subscriber", match.subscriber().name())
+            .put("identity", identity == null ? match.subscriber().name() : identity.toString())
+            .put("kind", identity == null ? "subscriber" : KINDS.get(identity.getClass()));
+    return match.deleted() ? json.put("deleted", true) : json;
   }
 }

@@ -37,7 +37,8 @@ public record TraceRoutes(Tracing tracing) {
   }
 
   private Response refusals(RoutedRequest call) {
-    Tracing.Refusals refusals = tracing.refusals(call.only("limit").limit());
+    Tracing.Refusals refusals =
+        tracing.refusals(call.only("limit", "q").limit(), call.query("q").orElse(""));
     return Response.of(list(refusals.items(), refusals.silent()));
   }
 
@@ -50,11 +51,15 @@ public record TraceRoutes(Tracing tracing) {
 
   private static ObjectNode of(Tracing.Seen seen) {
     TraceEntry traceEntry = seen.traceEntry();
+    TraceEntry.Kind kind = traceEntry.kind();
     ObjectNode json =
         Json.object()
             .put("at", MILLISECONDS.format(traceEntry.at()))
             .put("node", seen.node())
-            .put("kind", traceEntry.kind().name().toLowerCase(Locale.ROOT));
+            .put("kind", kind.isConnection() ? "connection" : kind.name().toLowerCase(Locale.ROOT));
+    if (kind == TraceEntry.Kind.DIAL) {
+      json.put("dialled", true);
+    }
     put(json, "command", traceEntry.command());
     put(json, "peer", traceEntry.peer());
     put(json, "originHost", traceEntry.originHost());

@@ -13,6 +13,7 @@ import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.procedure.history.Difference;
 import io.shardhss.core.procedure.history.History;
 import io.shardhss.core.procedure.history.RestoreLosses;
+import io.shardhss.core.procedure.history.RestorePlan;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -38,9 +39,14 @@ public final class HistoryJson {
   private HistoryJson() {}
 
   public static ObjectNode of(History.Line line) {
-    ObjectNode json =
-        Json.object().put("at", line.mark().at().toString()).put("author", line.author().name());
-    Difference difference = line.difference();
+    return Json.object()
+        .put("at", line.mark().at().toString())
+        .put("author", line.author().name())
+        .setAll(of(line.difference()));
+  }
+
+  private static ObjectNode of(Difference difference) {
+    ObjectNode json = Json.object();
     KINDS.forEach(
         (name, kind) -> {
           if (kind.isInstance(difference)) {
@@ -164,8 +170,10 @@ public final class HistoryJson {
     return json;
   }
 
-  public static ObjectNode of(RestoreLosses losses) {
+  public static ObjectNode of(RestorePlan plan) {
+    RestoreLosses losses = plan.losses();
     ObjectNode json = Json.object();
+    json.putArray("changes").addAll(plan.changes().stream().map(HistoryJson::of).toList());
     losses.lost().forEach(json.putArray("lost")::add);
     losses.notRestored().forEach(json.putArray("notRestored")::add);
     return json;

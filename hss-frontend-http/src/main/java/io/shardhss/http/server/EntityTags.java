@@ -1,9 +1,11 @@
 package io.shardhss.http.server;
 
+import io.shardhss.core.model.eventsourcing.Precondition;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The headers If-Match and If-None-Match of a request (RFC 9110 §13.1). */
@@ -29,6 +31,29 @@ record EntityTags(Optional<String> match, Optional<String> noneMatch) {
   /** {@code current} is the tag of what is stored, if anything is. */
   boolean holdFor(Optional<String> current) {
     return matchHoldsFor(current) && noneMatchHoldsFor(current);
+  }
+
+  /** Why they do not hold. */
+  String objectionTo(Optional<String> current) {
+    if (current.isEmpty()) {
+      return Precondition.ABSENT;
+    }
+    return matchHoldsFor(current) ? Precondition.EXISTS : Precondition.CHANGED;
+  }
+
+  /** The same conditions, for a value with this {@code tag}. */
+  <T> Precondition<T> on(Function<T, String> tag) {
+    return new Precondition<>() {
+      @Override
+      public boolean holdsFor(Optional<T> stored) {
+        return holdFor(stored.map(tag));
+      }
+
+      @Override
+      public String objectionTo(Optional<T> stored) {
+        return EntityTags.this.objectionTo(stored.map(tag));
+      }
+    };
   }
 
   boolean matchHoldsFor(Optional<String> current) {

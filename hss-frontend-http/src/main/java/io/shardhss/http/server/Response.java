@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.eventsourcing.Outcome;
-import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.value.Done;
@@ -129,7 +128,7 @@ public final class Response {
     }
     return conditions.matchHoldsFor(tag)
         ? empty(304).with("ETag", tag.get())
-        : problem(412, Precondition.UNMET);
+        : problem(412, conditions.objectionTo(tag));
   }
 
   private static Response empty(int status) {

@@ -65,10 +65,15 @@ public final class RoutedRequest {
   /** Those headers, for a value whose GET answers with this {@code form}. */
   public <T> Precondition<T> expects(Function<T, JsonNode> form) {
     EntityTags conditions = request.conditions();
-    return conditions.exist()
-        ? stored ->
-            conditions.holdFor(stored.flatMap(value -> Response.of(form.apply(value)).tag()))
-        : Precondition.none();
+    return conditions.exist() ? conditions.on(form.andThen(Response::tagOf)) : Precondition.none();
+  }
+
+  /** The same for a tag that the body gives. An empty one expects that nothing is stored. */
+  public static <T> Precondition<T> expects(String tag, Function<T, JsonNode> form) {
+    return (tag.isEmpty()
+            ? new EntityTags(Optional.empty(), Optional.of("*"))
+            : new EntityTags(Optional.of(tag), Optional.empty()))
+        .on(form.andThen(Response::tagOf));
   }
 
   /** Requires a query with no parameters but these. */
@@ -86,6 +91,13 @@ public final class RoutedRequest {
 
   public Optional<String> query(String name) {
     return Optional.ofNullable(request.query().get(name));
+  }
+
+  /** A parameter that is false where it is left out. */
+  public boolean flag(String name) {
+    String text = query(name).orElse("false");
+    Checks.require(text.matches("true|false"), name + " must be true or false");
+    return text.equals("true");
   }
 
   /** The name after which a list is to go on. */

@@ -1,6 +1,5 @@
 package io.shardhss.http.server;
 
-import io.shardhss.core.model.eventsourcing.Precondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,10 +53,11 @@ public final class Routes {
       return run(here, "GET", request).orElseThrow().under(conditions);
     }
     // A handler that can checks the conditions again, at the instant of its change.
-    return conditions.exist()
-            && !conditions.holdFor(run(here, "GET", request).flatMap(Response::tag))
-        ? Response.problem(412, Precondition.UNMET)
-        : run(here, request.method(), request).orElseThrow();
+    Optional<String> tag =
+        conditions.exist() ? run(here, "GET", request).flatMap(Response::tag) : Optional.empty();
+    return conditions.holdFor(tag)
+        ? run(here, request.method(), request).orElseThrow()
+        : Response.problem(412, conditions.objectionTo(tag));
   }
 
   private static Optional<Response> run(List<Row> here, String method, IncomingRequest request) {

@@ -175,7 +175,9 @@ paths:
       operationId: search
       summary: Find subscribers by an id or any identity
       tags: [Subscribers]
-      parameters: [{$ref: '#/components/parameters/q'}]
+      parameters:
+        - {$ref: '#/components/parameters/q'}
+        - {name: deleted, in: query, schema: {type: boolean}, description: Also the deleted subscribers that had the name}
       responses:
         '200':
           description: Found
@@ -245,7 +247,7 @@ paths:
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Restoration'}}}}
       responses:
         '200':
-          description: Replaced. For an item there is no body.
+          description: Replaced, or a dry run. For an item only a dry run has a body.
           content: {application/json: {schema: {$ref: '#/components/schemas/RestoreLosses'}}}
         '201':
           description: Created. For an item there is no body.
@@ -800,6 +802,7 @@ paths:
       operationId: getCluster
       summary: Read the members, their peers and counts
       tags: [Operation]
+      parameters: [{name: hosts, in: query, schema: {type: boolean}, description: Also the hosts that are admitted}]
       responses:
         '200':
           description: Found
@@ -822,7 +825,9 @@ paths:
       operationId: listRefusals
       summary: List recent refusals and turned-away peers, the newest first
       tags: [Operation]
-      parameters: [{$ref: '#/components/parameters/limit'}]
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {name: q, in: query, schema: {type: string, maxLength: 1024}, description: 'Words that an entry must have, or its identity in any spelling'}
       responses:
         '200':
           description: Found
@@ -915,7 +920,7 @@ components:
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}, description: The subscriber's id}
     uri: {name: uri, in: path, required: true, schema: {type: string}, description: A SIP or tel URI}
-    identity: {name: identity, in: path, required: true, schema: {type: string}, description: Any identity}
+    identity: {name: identity, in: path, required: true, schema: {type: string}, description: 'Any identity, or the id of a subscriber'}
     privateIdentity: {name: privateIdentity, in: path, required: true, schema: {type: string}}
     originHost: {name: originHost, in: path, required: true, schema: {type: string}}
     name: {name: name, in: path, required: true, schema: {type: string}}
@@ -1029,6 +1034,19 @@ components:
       properties:
         lost: {type: array, items: {type: string}}
         notRestored: {type: array, items: {type: string}}
+        changes: {type: array, items: {$ref: '#/components/schemas/PlannedChange'}}
+    PlannedChange:
+      description: What a restore gives another value.
+      type: object
+      additionalProperties: false
+      required: [kind, summary, after]
+      properties:
+        kind: {enum: [subscriber, repository-data]}
+        summary: {type: string}
+        identities: {type: array, items: {type: string}, description: The identity to which the item goes}
+        serviceIndication: {type: string}
+        before: {type: object, description: The present value}
+        after: {type: object}
     ImportedItem:
       type: object
       additionalProperties: false
@@ -1205,6 +1223,7 @@ components:
         subscriber: {type: string}
         identity: {type: string}
         kind: {enum: [subscriber, public, private, msisdn, imsi, iccid, external]}
+        deleted: {type: boolean}
     Watchers:
       type: object
       additionalProperties: false
@@ -1305,12 +1324,13 @@ components:
         activity: {type: object}
         repositoryData: {type: array, items: {$ref: '#/components/schemas/ShownItem'}}
     Restoration:
-      description: With an identity and a serviceIndication, that item; else the subscriber.
+      description: With an identity and a serviceIndication, that item; else the subscriber. It needs either at or before.
       type: object
       additionalProperties: false
-      required: [at]
       properties:
         at: {type: string, format: date-time}
+        before: {type: string, format: date-time, description: The time of a change that is to be undone}
+        complete: {type: boolean, description: 'A subscriber comes with the data that it has lost, and an item with its lost identity'}
         identity: {type: string}
         serviceIndication: {type: string}
         dryRun: {type: boolean}
@@ -1572,6 +1592,14 @@ components:
         realm: {type: string}
         members: {type: array, items: {$ref: '#/components/schemas/Member'}}
         notifications: {$ref: '#/components/schemas/Backlog'}
+        hosts: {type: array, items: {$ref: '#/components/schemas/AdmittedHost'}}
+    AdmittedHost:
+      type: object
+      additionalProperties: false
+      required: [originHost]
+      properties:
+        originHost: {type: string}
+        role: {type: string, description: Absent for an application server}
     Backlog:
       type: object
       additionalProperties: false
@@ -1594,6 +1622,7 @@ components:
         shards: {type: integer}
         unservedShards: {type: integer, description: The shards that it has been unable to find for 10 s}
         clockSkewMillis: {type: integer, description: How far its clock is from that of the furthest member}
+        reachesStore: {type: boolean, description: False once it has not reached Cassandra for about 5 s}
         peers: {type: array, items: {type: string}}
         requests: {type: object, additionalProperties: {$ref: '#/components/schemas/Counts'}}
     Counts:
@@ -1621,6 +1650,7 @@ components:
         at: {type: string, format: date-time}
         node: {type: string}
         kind: {enum: [request, notification, connection]}
+        dialled: {type: boolean, description: The connection is one that the node tried to open}
         command: {type: string}
         peer: {type: string}
         originHost: {type: string}

@@ -13,6 +13,7 @@ import io.shardhss.core.procedure.provisioning.SimOperations;
 import io.shardhss.core.procedure.provisioning.SubscriberLists;
 import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.sh.EffectiveData;
+import io.shardhss.core.procedure.trace.Tracing;
 import io.shardhss.diameter.xml.ServiceProfileXml;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.http.api.AboutRoutes;
@@ -40,7 +41,7 @@ import java.util.function.UnaryOperator;
 
 /** The routes for the data, on this node's services. */
 record ApiRoutes(Configuration config, Services services, Clock clock) {
-  void addTo(Routes routes) {
+  void addTo(Routes routes, Tracing tracing) {
     new SettingsRoutes(services.settings(), services.sharedDeletion()).addTo(routes);
     new SubscriberRoutes(
             services.subscribers(),
@@ -74,9 +75,12 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
                 itemWriter(),
                 services.subscribers()::restore,
                 config.validation()),
-            services.erasure())
+            services.erasure(),
+            tracing)
         .addTo(routes);
-    new SearchRoutes(new Search(services.entities(), services.locator(), services.subscribers()))
+    new SearchRoutes(
+            new Search(
+                services.entities(), services.locator(), services.subscribers(), services.index()))
         .addTo(routes);
     new AboutRoutes().addTo(routes);
     new ConsoleRoutes().addTo(routes);

@@ -78,7 +78,7 @@ public final class HssNode {
     SelfCheck check = new SelfCheck(member, life, clock);
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
-    new ApiRoutes(config, services, clock).addTo(routes);
+    new ApiRoutes(config, services, clock).addTo(routes, monitoring.tracing());
     upkeep.start(member, services, routes, life::own);
     monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);

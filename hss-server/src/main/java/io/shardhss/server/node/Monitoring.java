@@ -10,7 +10,6 @@ import io.shardhss.cluster.membership.MemberTraceLogs;
 import io.shardhss.cluster.membership.VitalsQuery;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.locating.port.ClusterStatus;
-import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.procedure.trace.TraceLog;
 import io.shardhss.core.procedure.trace.Tracing;
 import io.shardhss.diameter.server.DiameterServer;
@@ -27,7 +26,6 @@ import io.shardhss.server.config.TlsFiles;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -43,6 +41,7 @@ final class Monitoring {
   private static final Duration COUNT_PARKED_EVERY = Duration.ofSeconds(10);
 
   private static final Duration READ_BACKUP_EVERY = Duration.ofSeconds(2);
+  private static final Duration TIME_TO_COUNT = Duration.ofSeconds(3);
 
   private final Metrics metrics = new Metrics();
   private final Traffic traffic = new Traffic(metrics.registry());
@@ -51,7 +50,7 @@ final class Monitoring {
   private final Services services;
   private final Peers peers;
   private final Clock clock;
-  private final TraceLog traceLog;
+  private final Tracing tracing;
   private final TrafficObserver observer;
 
   Monitoring(
@@ -67,7 +66,12 @@ final class Monitoring {
     this.peers = peers;
     this.clock = clock;
     owner.accept(metrics);
-    traceLog = new TraceLog(clock);
+    TraceLog traceLog = new TraceLog(clock);
+    tracing =
+        new Tracing(
+            new MemberTraceLogs(member.system(), traceLog),
+            new TracedOwners(services.locator(), services.entities()),
+            clock);
     observer = new TrafficObserver(config.origin().host(), traceLog, traffic, clock);
     peers.showTo(observer);
     metrics.gauge("hss.peers", "Hosts that are connected.", () -> peers.connected().size());
@@ -78,6 +82,10 @@ final class Monitoring {
 
   MeterRegistry meters() {
     return metrics.registry();
+  }
+
+  Tracing tracing() {
+    return tracing;
   }
 
   TrafficListener trafficListener() {
@@ -120,7 +128,8 @@ final class Monitoring {
                     delivery.inFlight(),
                     traffic.counts(),
                     check.unservedShards(),
-                    check.clockSkew().toMillis()));
+                    check.clockSkew().toMillis(),
+                    member.lease().reachesStore()));
     metrics.gauge(
         "hss.shards.unserved",
         "Shards that this node has been unable to find for 10 s.",
@@ -139,29 +148,23 @@ final class Monitoring {
         "hss.members.unreachable", "Members that are out of reach.", vitalsQuery::unreachable);
     measure(delivery);
     new HealthRoutes(ready, metrics::scrape).addTo(routes);
-    new ClusterRoutes(
-            () ->
-                new ClusterStatus(
-                    config.origin().realm(),
-                    vitalsQuery.take(),
-                    delivery
-                        .parked()
-                        .thenApply(Parking.Backlog::rows)
-                        .exceptionally(storeAway -> null)
-                        .join()))
-        .addTo(routes);
-    new TraceRoutes(
-            new Tracing(
-                new MemberTraceLogs(member.system(), traceLog), this::relatedIdentities, clock))
-        .addTo(routes);
+    new ClusterRoutes(() -> status(vitalsQuery, delivery), services.settings()).addTo(routes);
+    new TraceRoutes(tracing).addTo(routes);
   }
 
-  private CompletableFuture<List<Identity>> relatedIdentities(Identity identity) {
-    return services
-        .locator()
-        .identify(identity, true)
-        .thenApply(
-            found -> found.fold(owner -> owner.provisioned().identities(), unknown -> List.of()));
+  /** It is wanted most while the store is away, so it does not wait for the store then. */
+  private ClusterStatus status(VitalsQuery vitalsQuery, NotificationWiring delivery) {
+    CompletableFuture<Optional<Integer>> parked =
+        member.lease().reachesStore()
+            ? delivery
+                .parked()
+                .thenApply(backlog -> Optional.of(backlog.rows()))
+                .exceptionally(storeAway -> Optional.empty())
+                .completeOnTimeout(
+                    Optional.empty(), TIME_TO_COUNT.toMillis(), TimeUnit.MILLISECONDS)
+            : CompletableFuture.completedFuture(Optional.empty());
+    return new ClusterStatus(
+        config.origin().realm(), vitalsQuery.take(), parked.join().orElse(null));
   }
 
   private void measure(Shards shards) {

@@ -86,6 +86,7 @@ public record Services(
             entities,
             subscribers,
             saga,
+            index,
             new StoredPendingWork(member.shards(), parking),
             scheduler),
         new Dh(new CassandraDhMap(store, clock), settings),

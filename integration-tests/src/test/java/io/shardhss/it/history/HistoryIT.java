@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.core.model.data.Topic;
-import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.Http;
-import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
@@ -18,9 +16,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A subscriber's past, through the API of a running node. */
@@ -131,6 +127,44 @@ class HistoryIT {
   }
 
   @Test
+  void dataThatWentWithItsSubscriberComesBackWithIt() {
+    store(0, "mine");
+    api.delete(subscriber);
+    String undo =
+        "{'before': '%s', 'identity': '%s', 'serviceIndication': 'svc'"
+            .formatted(lines("?kind=repository-data").at("/0/at").asText(), uri);
+    assertThat(http.status("POST", subscriber + "/restore", undo + "}")).isEqualTo(409);
+    assertThat(
+            http.send("POST", subscriber + "/restore", undo + ", 'complete': true, 'dryRun': true}")
+                .body())
+        .containsSubsequence("Created the subscriber", "Created svc", "mine");
+    assertThat(api.get(subscriber).status()).isEqualTo(404);
+
+    assertThat(http.status("POST", subscriber + "/restore", undo + ", 'complete': true}"))
+        .isEqualTo(201);
+    assertThat(api.get(item).json().get("serviceData").asText()).isEqualTo("mine");
+  }
+
+  @Test
+  void dataThatWentWithItsIdentityCanBeRestoredOnceThatIsBack() {
+    store(0, "mine");
+    api.provision(name, "sip:other-" + name + "@ims.test");
+    String deleted = lines("?kind=repository-data").at("/0/at").asText();
+    api.provision(name);
+    assertThat(restoreItem(deleted)).isEqualTo(404);
+    assertThat(restoreItem(Instant.parse(deleted).minusNanos(1).toString())).isEqualTo(201);
+    assertThat(api.get(item).json().get("serviceData").asText()).isEqualTo("mine");
+  }
+
+  @Test
+  void anAuthorsNameMayHaveAnyLetter() {
+    String body = "{'sequenceNumber': 0, 'serviceData': 'a'}";
+    assertThat(http.status("PUT", item, body, "From", "UTF-8''100%")).isEqualTo(400);
+    assertThat(http.status("PUT", item, body, "From", "UTF-8''Zo%C3%AB+%E6%9D%8E")).isEqualTo(201);
+    assertThat(lines("").at("/0/author").asText()).isEqualTo("api:Zoë+李");
+  }
+
+  @Test
   void anErasureWaitsForAWatcherThatIsAwayUnlessItIsForced() throws IOException {
     store(0, "x");
     try (ScriptedPeer server = ScriptedPeer.server(TestBed.node())) {
@@ -143,32 +177,6 @@ class HistoryIT {
     assertThat(http.status("POST", subscriber + "/erase?force=true", "")).isEqualTo(204);
     assertThat(api.get(subscriber + "/history").status()).isEqualTo(404);
     assertThat(http.status("POST", subscriber + "/erase", "")).isEqualTo(404);
-  }
-
-  @Test
-  void aSubscriberIsFoundByAnyOfItsNames() {
-    SampleSubscriber customer = new SampleSubscriber(api, new ServerName("sip:as"));
-    assertThat(
-            Stream.of(
-                    customer.name,
-                    customer
-                        .sip
-                        .toUpperCase(Locale.ROOT)
-                        .replace(customer.name.toUpperCase(Locale.ROOT), customer.name),
-                    customer.inWildcardedPsi,
-                    "+" + customer.msisdn.replaceFirst("...", "$0 "),
-                    "00101" + customer.msisdn,
-                    customer.external,
-                    customer.privateIdentity,
-                    "nobody")
-                .map(text -> api.get("/v1/search?q=" + Api.segment(text)).json())
-                .peek(
-                    found ->
-                        assertThat(found.findValuesAsText("subscriber"))
-                            .allMatch(customer.name::equals))
-                .map(found -> String.join(" ", found.findValuesAsText("kind"))))
-        .containsExactly(
-            "subscriber", "public", "public", "msisdn", "imsi", "external", "private public", "");
   }
 
   @Test

@@ -17,6 +17,7 @@ import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
+import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
 import java.io.IOException;
@@ -174,6 +175,38 @@ class TraceIT {
     assertThat(list.awaitExit()).isZero();
     assertThat(list.output())
         .containsSubsequence("turned away", "stranger.ims.test is not known", customer.sip);
+  }
+
+  @Test
+  void anErasedSubscriberLeavesTheRefusalsEvenUnderAnIdentityThatItHadLost() throws IOException {
+    String refusals = "/v1/refusals?q=" + Api.segment("E5106 " + customer.psi);
+    TraceReader byId = new TraceReader(api, customer.name);
+    server.ask(server.subscribe(customer.psi));
+    assertThat(byId.news(api)).hasSize(1);
+    api.provision(customer.name);
+    assertThat(api.get(refusals).json().get("items")).hasSize(1);
+
+    assertThat(api.send("POST", "/v1/subscribers/" + customer.name + "/erase", "").status())
+        .isEqualTo(204);
+    assertThat(api.get(refusals).json().get("items")).isEmpty();
+  }
+
+  @Test
+  void aDialThatNobodyTakesIsListedWithItsCause() {
+    String host = TestBed.unique("absent") + ".ims.test";
+    String address = "127.0.0.1:" + FreePorts.next();
+    api.put("/v1/peers/" + host, "{\"role\": \"relay\", \"address\": \"%s\"}".formatted(address));
+    JsonNode entry =
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(
+                () -> api.get("/v1/refusals?q=dial+failed+" + host).json().at("/items/0"),
+                JsonNode::isObject);
+    api.delete("/v1/peers/" + host);
+    assertThat(fields(entry, "kind", "dialled", "address", "detail"))
+        .isEqualTo(
+            "connection|true|%1$s|No peer can be reached at %1$s: Connection refused"
+                .formatted(address));
   }
 
   @Test

@@ -114,6 +114,15 @@ class TwoNodesIT {
 
   @Test
   @Order(2)
+  void anErasureThroughOneMemberClearsTheRefusalsOfTheOther() {
+    String refusals = "/v1/refusals?q=E5008";
+    assertThat(first.api().get(refusals).json().get("items")).hasSize(1);
+    first.api().send("POST", "/v1/subscribers/alice/erase?force=true", "");
+    assertThat(first.api().get(refusals).json().get("items")).isEmpty();
+  }
+
+  @Test
+  @Order(2)
   void noLogHoldsASecretEvenAfterBadRequests() throws IOException {
     for (LocalNode node : List.of(first, second)) {
       Api api = node.api();

@@ -56,6 +56,21 @@ class ConditionsIT {
   }
 
   @Test
+  void eachKindOfClashIsToldApart() {
+    String path = "/v1/apns/" + name;
+    api.put(path, "{\"qci\": 9}");
+    String tag = http.tag(path);
+    api.put(path, "{\"qci\": 5}");
+    assertThat(http.send("PUT", path, "{'qci': 8}", "If-None-Match", "*").body())
+        .contains("412", "exists already");
+    assertThat(http.send("PUT", path, "{'qci': 8}", "If-Match", tag).body())
+        .contains("412", "somebody has changed it");
+    api.delete(path);
+    assertThat(http.send("PUT", path, "{'qci': 8}", "If-Match", tag).body())
+        .contains("412", "has been deleted");
+  }
+
+  @Test
   void anItemHasATagToo() {
     String item = "/v1/identities/" + Api.segment(api.provision(name)) + "/repository-data/svc";
     http.status("PUT", item, "{'sequenceNumber': 0, 'serviceData': 'a'}");

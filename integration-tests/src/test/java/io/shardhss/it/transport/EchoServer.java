@@ -9,6 +9,7 @@ import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.settings.Peer;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
@@ -94,6 +95,13 @@ final class EchoServer implements Application, TrafficListener, AutoCloseable {
   @Override
   public void turnedAway(SocketAddress from, HostName host, String why) {
     turnedAway.add(Optional.ofNullable(host).map(HostName::name).orElse("-") + " " + why);
+  }
+
+  @Override
+  public void dialFailed(HostName host, Peer.Endpoint address, boolean reached, String why) {
+    if (reached) {
+      turnedAway.add(host + " " + why);
+    }
   }
 
   @Override

@@ -31,6 +31,8 @@ public record ClusterStatus(HostName realm, List<Node> members, @Nullable Intege
    *
    * @param unservedShards how many shards it needs, and has long been unable to find
    * @param clockSkewMillis how far its clock is from the furthest member's
+   * @param reachesStore whether it has lately reached the store; a member of an earlier release
+   *     does not say
    */
   public record Vitals(
       HostName originHost,
@@ -39,7 +41,8 @@ public record ClusterStatus(HostName realm, List<Node> members, @Nullable Intege
       int notificationsInFlight,
       Map<String, Requests> requests,
       int unservedShards,
-      long clockSkewMillis) {
+      long clockSkewMillis,
+      @Nullable Boolean reachesStore) {
     /** A member of an earlier release does not count its requests. */
     public Vitals {
       requests = requireNonNullElse(requests, Map.of());

@@ -1,5 +1,6 @@
 package io.shardhss.core.locating.port;
 
+import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.settings.SharedName;
@@ -11,8 +12,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /**
- * Lists subscribers: all of them, and those of each service profile, APN, S-CSCF or MME. Of two
- * writes to one row the later revision wins, and within a revision the removal.
+ * Lists subscribers: all of them, and those of each service profile, APN, S-CSCF or MME, and the
+ * deleted ones by their identities. Of two writes to one row the later revision wins, and within a
+ * revision the removal.
  */
 public interface SubscriberIndex {
 
@@ -31,6 +33,16 @@ public interface SubscriberIndex {
       SharedName shared, SubscriberId subscriber, long revision, boolean uses);
 
   CompletableFuture<Optional<SubscriberId>> anyUserOf(SharedName shared);
+
+  /** Lists a subscriber under the identities that it had when it was deleted. */
+  CompletableFuture<Done> listDeleted(
+      SubscriberId subscriber, long revision, List<Identity> identities);
+
+  /** Undoes that, for the deletions up to this revision. */
+  CompletableFuture<Done> unlistDeleted(SubscriberId subscriber, long revision);
+
+  /** Some of the subscribers that are listed as deleted under an identity. */
+  CompletableFuture<List<SubscriberId>> deletedOwnersOf(Identity identity);
 
   /** Shows all users of one, some at a time, and waits for each step to end. */
   CompletableFuture<Done> visit(

@@ -69,7 +69,10 @@ public final class ProvisioningSaga {
       return completedFuture(state);
     }
     return switch (change.phase()) {
-      case COMMITTED -> finish(id, change).thenCompose(done -> close(id, change));
+      case COMMITTED ->
+          finish(id, change)
+              .thenCompose(done -> listIfDeleted(id, change, state))
+              .thenCompose(done -> close(id, change));
       case ABORTED -> undo(id, change).thenCompose(done -> close(id, change));
       case BEGUN ->
           scheduler.now().isBefore(change.deadline())
@@ -136,6 +139,17 @@ public final class ProvisioningSaga {
                     last.orThrow() == 0
                         ? completedFuture(Done.DONE)
                         : vault.raiseFloor(last.orThrow()));
+  }
+
+  /** Only a subscriber that has had groups can have been deleted, so a new one costs no read. */
+  private CompletableFuture<Done> listIfDeleted(
+      SubscriberId id, Change change, Provisioning state) {
+    if (change.after().profile() == null) {
+      return index.listDeleted(id, change.revision(), change.before().identities());
+    }
+    return change.before().profile() == null && !state.retired().isEmpty()
+        ? index.unlistDeleted(id, change.revision())
+        : completedFuture(Done.DONE);
   }
 
   private CompletableFuture<Done> undo(SubscriberId id, Change change) {

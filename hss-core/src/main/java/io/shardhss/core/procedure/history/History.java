@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.shardhss.core.entity.group.AliasGroup;
 import io.shardhss.core.entity.group.StoredItem;
 import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
@@ -18,19 +19,26 @@ import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.ReplayStep;
 import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.value.Page;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -50,6 +58,16 @@ public final class History {
   /** A subscriber as it was, with the items of each of its groups. */
   public record PastSubscriber(
       Profile profile, Activity activity, Map<Group, Map<ServiceIndication, StoredItem>> items) {}
+
+  /**
+   * An item as it was.
+   *
+   * @param ownedAt the last time up to then at which the subscriber had the item's identity
+   */
+  record PastItem(Group group, StoredItem item, Instant ownedAt) {}
+
+  /** An identity's group, and the last time at which the subscriber had it there. */
+  private record LastGroup(Group group, Instant at) {}
 
   public History(Logs logs) {
     this.logs = logs;
@@ -118,6 +136,81 @@ public final class History {
                       return Outcome.ok(
                           new PastSubscriber(provisioned.profile(), Activity.of(then), items));
                     }));
+  }
+
+  /** Every identity that the subscriber has had, as far as its history is kept. */
+  public Set<Identity> identities(SubscriberId id) {
+    Set<Identity> all = new HashSet<>();
+    Consumer<Subscriber> note = state -> all.addAll(state.provisioning().current().identities());
+    return inTurn(
+        () -> {
+          note.accept(
+              logs.replay(
+                      id,
+                      Instant.MAX,
+                      step -> {
+                        if (step.stamped().event() instanceof ChangeEvent.ChangeCommitted) {
+                          note.accept(step.before());
+                        }
+                      })
+                  .state());
+          return all;
+        });
+  }
+
+  /**
+   * A group drops its data a moment after the subscriber has lost the group. Just before that
+   * deletion, the item is therefore in a group that the subscriber no longer has.
+   */
+  Outcome<PastItem> item(
+      SubscriberId id, PublicIdentity identity, ServiceIndication service, Instant time) {
+    Outcome<PastItem> none =
+        Outcome.refused(
+            Reason.NOT_FOUND,
+            identity + " had no repository data under " + service + " at " + time);
+    return inTurn(
+        () ->
+            lastGroup(id, identity, time)
+                .then(
+                    found ->
+                        found
+                            .map(
+                                last ->
+                                    kept(logs.replay(last.group().id(), time, step -> {}), time)
+                                        .then(
+                                            data -> {
+                                              StoredItem item = data.items().get(service);
+                                              return item != null
+                                                      && (last.at().equals(time)
+                                                          || data.members().contains(identity))
+                                                  ? Outcome.ok(
+                                                      new PastItem(last.group(), item, last.at()))
+                                                  : none;
+                                            }))
+                            .orElse(none)));
+  }
+
+  private Outcome<Optional<LastGroup>> lastGroup(
+      SubscriberId id, PublicIdentity identity, Instant time) {
+    AtomicReference<LastGroup> last = new AtomicReference<>();
+    BiConsumer<Subscriber, Instant> note =
+        (state, at) ->
+            state
+                .provisioning()
+                .current()
+                .groupOf(identity)
+                .ifPresent(group -> last.set(new LastGroup(group, at)));
+    Logs.Past<Subscriber> past =
+        logs.replay(
+            id,
+            time,
+            step -> {
+              if (step.stamped().event() instanceof ChangeEvent.ChangeCommitted) {
+                note.accept(step.before(), step.stamped().at().minusNanos(1));
+              }
+            });
+    note.accept(past.state(), time);
+    return kept(past, time).map(then -> Optional.ofNullable(last.get()));
   }
 
   private static <S> Outcome<S> kept(Logs.Past<S> past, Instant time) {

@@ -1,5 +1,8 @@
 package io.shardhss.core.procedure.history;
 
+import static java.util.Objects.requireNonNull;
+
+import io.shardhss.core.entity.group.StoredItem;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.locating.ItemWriter;
 import io.shardhss.core.locating.port.Validation;
@@ -13,9 +16,10 @@ import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /** Makes an old value the present one, as an update like any other. Its methods block. */
 public record Restoration(
@@ -27,57 +31,72 @@ public record Restoration(
         SubscriberId id, Profile former, Precondition<Provisioned> expected, Author author);
   }
 
-  /** The keys and passwords stay as they are now. */
-  public Outcome<Stored> subscriber(
-      SubscriberId id, Instant time, Precondition<Provisioned> expected, Author author) {
-    return history
-        .at(id, time)
-        .then(then -> profiles.restore(id, then.profile(), expected, author));
+  /** The keys and passwords stay as they are now. See {@link RestorePlan#ofSubscriber}. */
+  public Outcome<RestorePlan> planSubscriber(SubscriberId id, Instant time, boolean withData) {
+    return history.at(id, time).map(then -> RestorePlan.ofSubscriber(then, now(id), withData));
   }
 
-  /** What restoring the subscriber now would lose, and could not bring back. */
-  public Outcome<RestoreLosses> losses(SubscriberId id, Instant time) {
-    return history
-        .at(id, time)
-        .map(
-            then ->
-                RestoreLosses.of(
-                    then,
-                    history.at(id, Instant.MAX).fold(Optional::of, deleted -> Optional.empty())));
-  }
-
-  public Outcome<Stored> item(
+  /**
+   * With {@code withSubscriber}, an item whose identities have all gone is brought back with the
+   * subscriber as it was when it last had them.
+   */
+  public Outcome<RestorePlan> planItem(
       SubscriberId id,
       PublicIdentity identity,
       ServiceIndication service,
       Instant time,
-      Author author) {
+      boolean withSubscriber) {
     return history
-        .at(id, time)
+        .item(id, identity, service, time)
         .then(
-            then ->
-                then.items().entrySet().stream()
-                    .filter(group -> group.getKey().members().contains(identity))
-                    .flatMap(group -> Stream.ofNullable(group.getValue().get(service)))
-                    .findFirst()
-                    .map(
-                        item ->
-                            validation
-                                .check(List.of(item.under(service)))
-                                .then(
-                                    valid ->
-                                        items.store(
-                                            id,
-                                            new ItemWriter.Item(identity, service, item.data()),
-                                            author)))
+            past ->
+                RestorePlan.ofItem(identity, service, past, now(id))
+                    .map(Outcome::ok)
                     .orElseGet(
                         () ->
-                            Outcome.refused(
-                                Reason.NOT_FOUND,
-                                identity
-                                    + " had no repository data under "
-                                    + service
-                                    + " at "
-                                    + time)));
+                            withSubscriber
+                                ? planSubscriber(id, past.ownedAt(), true)
+                                : Outcome.refused(
+                                    Reason.CONFLICT,
+                                    identity
+                                        + " no longer belongs to subscriber "
+                                        + id
+                                        + "; restore the subscriber first")));
+  }
+
+  /**
+   * Says whether the first step has created or replaced. Each step is whole, but a refusal of one
+   * leaves those before it.
+   */
+  public Outcome<Stored> carryOut(
+      SubscriberId id, RestorePlan plan, Precondition<Provisioned> expected, Author author) {
+    List<Supplier<Outcome<Stored>>> steps = new ArrayList<>();
+    Difference.Provisioned subscriber = plan.subscriber();
+    if (subscriber != null) {
+      steps.add(() -> profiles.restore(id, requireNonNull(subscriber.after()), expected, author));
+    }
+    for (Difference.Data change : plan.items()) {
+      StoredItem item = requireNonNull(change.after());
+      if (validation.check(List.of(item.under(change.service())))
+          instanceof Outcome.Refused<?> invalid) {
+        return invalid.passOn();
+      }
+      steps.add(
+          () ->
+              items.store(
+                  id,
+                  new ItemWriter.Item(
+                      change.identities().iterator().next(), change.service(), item.data()),
+                  author));
+    }
+    Outcome<Stored> outcome = steps.get(0).get();
+    for (Supplier<Outcome<Stored>> step : steps.subList(1, steps.size())) {
+      outcome = outcome.then(first -> step.get().map(stored -> first));
+    }
+    return outcome;
+  }
+
+  private Optional<History.PastSubscriber> now(SubscriberId id) {
+    return history.at(id, Instant.MAX).fold(Optional::of, deleted -> Optional.empty());
   }
 }

@@ -2,7 +2,6 @@ package io.shardhss.core.procedure.history;
 
 import io.shardhss.core.entity.group.StoredItem;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
-import io.shardhss.core.locating.saga.Regrouping;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.profile.PrivateUser;
@@ -16,24 +15,27 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a restore of a subscriber does to the keys and the repository data, which it does not cover.
+ * What a restore of a subscriber does to the keys and the repository data.
  *
  * @param lost what the subscriber has now, and would not have afterwards
  * @param notRestored what it had then, and would not get back
  */
 public record RestoreLosses(List<String> lost, List<String> notRestored) {
-  static RestoreLosses of(PastSubscriber then, Optional<PastSubscriber> now) {
+  static final RestoreLosses NONE = new RestoreLosses(List.of(), List.of());
+
+  /** {@code surviving} are the present groups that keep their data. */
+  static RestoreLosses of(
+      PastSubscriber then, Optional<PastSubscriber> now, Set<GroupId> surviving, boolean withData) {
     Map<Group, Map<ServiceIndication, StoredItem>> items =
         now.map(PastSubscriber::items).orElse(Map.of());
-    List<Group> present = List.copyOf(items.keySet());
-    Set<GroupId> surviving = new Regrouping(present, then.profile()).continued();
     List<PrivateUser> users =
         now.map(subscriber -> subscriber.profile().privateIdentities()).orElse(List.of());
     return new RestoreLosses(
         Immutable.concat(
             keys(users, then.profile().privateIdentities(), false), data(items, surviving)),
         Immutable.concat(
-            keys(then.profile().privateIdentities(), users, true), data(then.items(), surviving)));
+            keys(then.profile().privateIdentities(), users, true),
+            withData ? List.of() : data(then.items(), surviving)));
   }
 
   /** A private identity keeps its keys, but they are of no use for another IMSI. */

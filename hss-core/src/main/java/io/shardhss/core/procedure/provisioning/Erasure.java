@@ -7,6 +7,7 @@ import io.shardhss.core.entity.watcher.DeliveryRequest;
 import io.shardhss.core.entity.watcher.Watchers;
 import io.shardhss.core.locating.port.Entities;
 import io.shardhss.core.locating.port.PendingWork;
+import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.saga.ProvisioningSaga;
 import io.shardhss.core.model.async.Backoff;
 import io.shardhss.core.model.async.ClockSkew;
@@ -35,6 +36,7 @@ public record Erasure(
     Entities entities,
     Subscribers subscribers,
     ProvisioningSaga saga,
+    SubscriberIndex index,
     PendingWork pendingWork,
     Scheduler scheduler) {
   private static final Duration TIME_FOR_THE_WATCHERS = Duration.ofSeconds(3);
@@ -92,6 +94,7 @@ public record Erasure(
               // A new subscriber with this id begins at least two seconds later.
               Instant now = scheduler.now();
               forget.accept(groups, now);
+              scheduler.await(index.unlistDeleted(id, revision));
               return scheduler
                   .await(entities.ask(id, new ChangeRequest.Erase(revision, force), Author.HSS))
                   .map(

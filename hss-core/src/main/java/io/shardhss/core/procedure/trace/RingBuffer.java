@@ -3,6 +3,7 @@ package io.shardhss.core.procedure.trace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The latest entries of a series. A position counts all that were ever added. */
 final class RingBuffer {
@@ -23,6 +24,11 @@ final class RingBuffer {
     }
     kept.addLast(traceEntry);
     end++;
+  }
+
+  /** It shifts the positions of older entries, so it suits only a series that is read whole. */
+  synchronized void removeIf(Predicate<TraceEntry> unwanted) {
+    kept.removeIf(unwanted);
   }
 
   synchronized Slice from(long position) {

@@ -29,11 +29,16 @@ public record TraceEntry(
     @Nullable Duration took) {
   public static final int MAX_TEXT = 512;
 
-  /** Who began it. */
+  /** Who began it. A peer begins a {@code CONNECTION}, and this node a {@code DIAL}. */
   public enum Kind {
     REQUEST,
     NOTIFICATION,
-    CONNECTION
+    CONNECTION,
+    DIAL;
+
+    public boolean isConnection() {
+      return this == CONNECTION || this == DIAL;
+    }
   }
 
   /** A Diameter result, with its name if that is known. */

@@ -5,11 +5,13 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class TraceLog {
   public static final int MAX_TRACES = 32;
 
-  /** Of each trace, of the refusals, and of the connections that were turned away. */
+  /** Of each trace, of the refusals, and of the connections that were not opened. */
   public static final int KEPT = 1000;
 
   /** A trace ends so long after it was last read. */
@@ -49,7 +51,9 @@ public final class TraceLog {
    * @param trace absent from a list of refusals, and where there is no room for another trace
    */
   public record Excerpt(
-      List<TraceEntry> traceEntries, long missed, @Nullable Long trace, long end) {}
+      List<TraceEntry> traceEntries, long missed, @Nullable Long trace, long end) {
+    public static final Excerpt EMPTY = new Excerpt(List.of(), 0, null, 0);
+  }
 
   public TraceLog(Clock clock) {
     this.clock = clock;
@@ -81,14 +85,23 @@ public final class TraceLog {
 
   /** Connections have a list of their own, so that a flood of one kind leaves the other. */
   public void refused(TraceEntry traceEntry) {
-    (traceEntry.kind() == TraceEntry.Kind.CONNECTION ? turnedAway : refusals).add(traceEntry);
+    (traceEntry.kind().isConnection() ? turnedAway : refusals).add(traceEntry);
   }
 
-  /** The newest of each list, up to the limit. */
-  public Excerpt refusals(int limit) {
+  /** Drops the refusals that mention these canonical names, and ends the traces of them. */
+  public synchronized void forget(Set<String> names) {
+    refusals.removeIf(new TraceScope(names)::isMentionedIn);
+    traces =
+        traces.entrySet().stream()
+            .filter(trace -> Collections.disjoint(trace.getValue().scope().names(), names))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** The newest of each list that are wanted, up to the limit. */
+  public Excerpt refusals(int limit, Predicate<TraceEntry> wanted) {
     return new Excerpt(
         Stream.of(refusals, turnedAway)
-            .map(ring -> ring.from(0).traceEntries())
+            .map(ring -> ring.from(0).traceEntries().stream().filter(wanted).toList())
             .flatMap(list -> list.stream().skip(Math.max(0, list.size() - limit)))
             .sorted(Comparator.comparing(TraceEntry::at))
             .toList(),
@@ -100,7 +113,7 @@ public final class TraceLog {
   public Excerpt follow(Follow request) {
     Trace trace = renew(request);
     if (trace == null) {
-      return new Excerpt(List.of(), 0, null, 0);
+      return Excerpt.EMPTY;
     }
     TraceCursor after = request.after();
     Long position =

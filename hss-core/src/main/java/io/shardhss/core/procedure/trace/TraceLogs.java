@@ -1,6 +1,7 @@
 package io.shardhss.core.procedure.trace;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The trace log of every member. A call blocks briefly, and never fails. */
@@ -10,5 +11,9 @@ public interface TraceLogs {
 
   List<Reply> follow(TraceLog.Follow request);
 
-  List<Reply> refusals(int limit);
+  /** Those that match the text of a {@link TraceFilter}. */
+  List<Reply> refusals(int limit, String filter);
+
+  /** See {@link TraceLog#forget}. */
+  void forget(Set<String> names);
 }

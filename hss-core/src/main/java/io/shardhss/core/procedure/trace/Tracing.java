@@ -5,10 +5,13 @@ import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.Spellings;
+import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Checks;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class Tracing {
   private static final Duration TIME_FOR_THE_STORE = Duration.ofSeconds(1);
 
   private final TraceLogs traceLogs;
-  private final Function<Identity, CompletableFuture<List<Identity>>> relatedIdentities;
+  private final Owners owners;
   private final Clock clock;
 
   /** An entry, and the member that saw it. */
@@ -47,29 +49,34 @@ public final class Tracing {
   /** Newest first. */
   public record Refusals(List<Seen> items, List<String> silent) {}
 
-  /**
-   * {@code relatedIdentities} gives all identities of an identity's subscriber, and none if it has
-   * none.
-   */
-  public Tracing(
-      TraceLogs traceLogs,
-      Function<Identity, CompletableFuture<List<Identity>>> relatedIdentities,
-      Clock clock) {
+  /** Gives all identities of a subscriber, and none if there is no such subscriber. */
+  public interface Owners {
+    CompletableFuture<List<Identity>> identitiesOfOwner(Identity identity);
+
+    CompletableFuture<List<Identity>> identitiesOf(SubscriberId id);
+  }
+
+  public Tracing(TraceLogs traceLogs, Owners owners, Clock clock) {
     this.traceLogs = traceLogs;
-    this.relatedIdentities = relatedIdentities;
+    this.owners = owners;
     this.clock = clock;
   }
 
-  /** {@code user} need not be provisioned, nor even well-formed. */
+  /**
+   * {@code user} is an identity or a subscriber's id. It need not exist, nor even be well-formed.
+   */
   public Outcome<News> follow(String user, @Nullable TraceCursor after) {
     String name = UserNames.canonical(Checks.line("an identity", user, PublicIdentity.MAX_LENGTH));
     TraceCursor before = after == null ? new TraceCursor(clock.instant(), Map.of()) : after;
-    Optional<List<Identity>> others = identitiesRelatedTo(name);
+    Optional<List<Identity>> others = identitiesRelatedTo(user);
     Set<String> names =
-        Stream.concat(
-                Stream.of(name), others.stream().flatMap(List::stream).map(Identity::toString))
-            .flatMap(UserNames::withTwin)
-            .collect(Collectors.toUnmodifiableSet());
+        others
+            .filter(known -> !known.isEmpty())
+            .map(
+                known ->
+                    Stream.concat(UserNames.withTwin(name), UserNames.of(known).stream())
+                        .collect(Collectors.toUnmodifiableSet()))
+            .orElseGet(() -> UserNames.spelledAs(user));
     List<TraceLogs.Reply> replies =
         traceLogs.follow(new TraceLog.Follow(name, names, others.isPresent(), after));
 
@@ -103,9 +110,20 @@ public final class Tracing {
             silent));
   }
 
-  /** Refused messages and connections share the limit, and each kind is sure of half of it. */
-  public Refusals refusals(int limit) {
-    List<TraceLogs.Reply> replies = traceLogs.refusals(limit);
+  /** Makes the members forget the refusals and traces of a subscriber that has been erased. */
+  public void forget(Collection<Identity> identities) {
+    traceLogs.forget(UserNames.of(identities));
+  }
+
+  /**
+   * Those that match the text of a {@link TraceFilter}. Refused messages and connections share the
+   * limit, and each kind is sure of half of it.
+   */
+  public Refusals refusals(int limit, String filter) {
+    Checks.require(
+        filter.length() <= TraceFilter.MAX_LENGTH,
+        "a filter may have at most " + TraceFilter.MAX_LENGTH + " characters");
+    List<TraceLogs.Reply> replies = traceLogs.refusals(limit, filter);
     List<Seen> all = new ArrayList<>(merged(replies));
     Collections.reverse(all);
     long connections = all.stream().filter(Tracing::isConnection).count();
@@ -122,24 +140,37 @@ public final class Tracing {
   }
 
   /** Empty while the store or the subscriber is out of reach. */
-  private Optional<List<Identity>> identitiesRelatedTo(String name) {
-    return Futures.attempt(
-            () ->
-                Futures.all(
-                    UserNames.withTwin(name)
-                        .map(UserNames::readings)
-                        .flatMap(List::stream)
-                        .toList(),
-                    relatedIdentities))
-        .thenApply(found -> found.stream().filter(list -> !list.isEmpty()).findFirst())
-        .thenApply(first -> Optional.of(first.orElse(List.of())))
+  private Optional<List<Identity>> identitiesRelatedTo(String user) {
+    List<Identity> readings =
+        Spellings.of(user).stream()
+            .map(UserNames::canonical)
+            .flatMap(UserNames::withTwin)
+            .map(UserNames::readings)
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    return Futures.attempt(() -> Futures.all(readings, owners::identitiesOfOwner))
+        .thenCompose(
+            found ->
+                found.stream()
+                    .filter(list -> !list.isEmpty())
+                    .findFirst()
+                    .map(CompletableFuture::completedFuture)
+                    .orElseGet(() -> identitiesOfSubscriber(user)))
+        .thenApply(Optional::of)
         .completeOnTimeout(Optional.empty(), TIME_FOR_THE_STORE.toMillis(), TimeUnit.MILLISECONDS)
         .exceptionally(away -> Optional.empty())
         .join();
   }
 
+  private CompletableFuture<List<Identity>> identitiesOfSubscriber(String id) {
+    return UserNames.parse(id, SubscriberId::new)
+        .map(owners::identitiesOf)
+        .orElseGet(() -> CompletableFuture.completedFuture(List.of()));
+  }
+
   private static boolean isConnection(Seen seen) {
-    return seen.traceEntry().kind() == TraceEntry.Kind.CONNECTION;
+    return seen.traceEntry().kind().isConnection();
   }
 
   private static List<Seen> merged(List<TraceLogs.Reply> replies) {

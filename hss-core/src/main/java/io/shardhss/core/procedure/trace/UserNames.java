@@ -6,10 +6,14 @@ import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.Spellings;
 import io.shardhss.core.model.value.InvalidValueException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Text that names a user, where nothing says which kind of identity it is, or that it is one. */
@@ -46,6 +50,21 @@ final class UserNames {
     return name.matches("(tel:\\+)?[0-9]{1,15}")
         ? Stream.of(name, name.startsWith(TEL) ? name.substring(TEL.length()) : TEL + name)
         : Stream.of(name);
+  }
+
+  /** The canonical names that typed or pasted text may stand for. */
+  static Set<String> spelledAs(String text) {
+    return Spellings.of(text).stream()
+        .map(UserNames::canonical)
+        .flatMap(UserNames::withTwin)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  static Set<String> of(Collection<Identity> identities) {
+    return identities.stream()
+        .map(Identity::toString)
+        .flatMap(UserNames::withTwin)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   static <T> Optional<T> parse(String text, Function<String, T> kind) {

@@ -12,6 +12,7 @@ import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.InvalidValueException;
 import java.time.Clock;
 import java.time.Duration;
@@ -19,10 +20,13 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two members, and one subscriber. */
 class TracingTest {
@@ -42,7 +46,7 @@ class TracingTest {
   private final Clock clock = new Hands();
   private final TraceLog first = new TraceLog(clock);
   private final TraceLog second = new TraceLog(clock);
-  private final Tracing tracing = new Tracing(new Members(), this::relatedIdentities, clock);
+  private final Tracing tracing = new Tracing(new Members(), new OneSubscriber(), clock);
 
   @Test
   void anyIdentityOfASubscriberStandsForAllOfThem() {
@@ -53,6 +57,46 @@ class TracingTest {
     relatedIdentities.forEach(user -> happen(first, user));
     List.of("sip:Alice@ims.test", "sip:room-x@ims.test", "1555010").forEach(u -> happen(first, u));
     assertThat(users(follow("001010000000001"))).isEqualTo(relatedIdentities);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Customer 7", "<sip:alice@ims.test>", "tel:+1 555 0100", "00101 0000000001"})
+  void aSubscriberIsTracedByItsIdOrByAPastedIdentity(String user) {
+    follow(user);
+    List.of(ALICE, "sip:bob@ims.test", "15550100").forEach(one -> happen(first, one));
+    assertThat(users(follow(user))).containsExactly(ALICE, "15550100");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "user unknown",
+        "E5001",
+        "5001",
+        "USER_UNKNOWN",
+        "as1 sh-pull",
+        "001 555\u00a00999"
+      })
+  void aFilterFindsARefusalByItsWordsBehindHundredsOfOthers(String filter) {
+    first.refused(unknown("tel:+15550999", "nobody has it"));
+    IntStream.range(0, 500)
+        .forEach(n -> first.refused(traceEntry(TraceEntry.Kind.REQUEST, "other")));
+    assertThat(refused(filter)).containsExactly("tel:+15550999");
+    assertThat(refused("E5002")).isEmpty();
+  }
+
+  @Test
+  void allMembersForgetTheRefusalsAndTracesOfAnErasedSubscriber() {
+    follow(ALICE);
+    happen(second, ALICE);
+    first.refused(unknown("SIP:alice@IMS.test;lr", "it is barred"));
+    second.refused(unknown("sip:room-7@ims.test", "it is barred"));
+    second.refused(unknown("sip:bob@ims.test", "it does not go with \"alice@ims.test\""));
+    second.refused(unknown("sip:carol@ims.test", "it is barred"));
+    tracing.forget(KIN);
+    assertThat(refused("")).containsExactly("sip:carol@ims.test");
+    assertThat(follow(ALICE).items()).isEmpty();
   }
 
   @Test
@@ -141,13 +185,13 @@ class TracingTest {
     first.refused(traceEntry(TraceEntry.Kind.CONNECTION, "peer"));
     IntStream.range(0, 3000)
         .forEach(n -> first.refused(traceEntry(TraceEntry.Kind.REQUEST, "u" + n)));
-    assertThat(tracing.refusals(3).items())
+    assertThat(tracing.refusals(3, "").items())
         .map(seen -> seen.traceEntry().identity())
         .containsExactly("u2999", "u2998", "peer");
 
     IntStream.range(0, 3000)
         .forEach(n -> second.refused(traceEntry(TraceEntry.Kind.CONNECTION, "c" + n)));
-    assertThat(tracing.refusals(4).items())
+    assertThat(tracing.refusals(4, "").items())
         .map(seen -> seen.traceEntry().identity())
         .containsExactly("c2999", "c2998", "u2999", "u2998");
   }
@@ -186,10 +230,44 @@ class TracingTest {
     return new TraceEntry(now, kind, null, null, null, null, user, null, null, null, null);
   }
 
-  private CompletableFuture<List<Identity>> relatedIdentities(Identity identity) {
-    return storeIsAway
-        ? failedFuture(UnavailableException.nothingHappened("the store is out of reach"))
-        : completedFuture(KIN.contains(identity) ? KIN : List.of());
+  private List<String> refused(String filter) {
+    return tracing.refusals(200, filter).items().stream()
+        .map(seen -> seen.traceEntry().identity())
+        .toList();
+  }
+
+  private TraceEntry unknown(String user, String detail) {
+    now = now.plus(Duration.ofMillis(1));
+    return new TraceEntry(
+        now,
+        TraceEntry.Kind.REQUEST,
+        "Sh-Pull",
+        "as1",
+        null,
+        null,
+        user,
+        null,
+        new TraceEntry.Result(5001, true, "DIAMETER_ERROR_USER_UNKNOWN"),
+        new TraceEntry.Refusal("step 2", detail),
+        null);
+  }
+
+  private final class OneSubscriber implements Tracing.Owners {
+    @Override
+    public CompletableFuture<List<Identity>> identitiesOfOwner(Identity identity) {
+      return answer(KIN.contains(identity));
+    }
+
+    @Override
+    public CompletableFuture<List<Identity>> identitiesOf(SubscriberId id) {
+      return answer(id.name().equals("Customer 7"));
+    }
+
+    private CompletableFuture<List<Identity>> answer(boolean exists) {
+      return storeIsAway
+          ? failedFuture(UnavailableException.nothingHappened("the store is out of reach"))
+          : completedFuture(exists ? KIN : List.of());
+    }
   }
 
   private final class Members implements TraceLogs {
@@ -199,8 +277,15 @@ class TracingTest {
     }
 
     @Override
-    public List<Reply> refusals(int limit) {
-      return ask(member -> member.refusals(limit));
+    public List<Reply> refusals(int limit, String filter) {
+      return ask(
+          member ->
+              member.refusals(limit, entry -> new TraceFilter(filter).matches("node", entry)));
+    }
+
+    @Override
+    public void forget(Set<String> names) {
+      List.of(first, second).forEach(member -> member.forget(names));
     }
 
     private List<Reply> ask(Function<TraceLog, TraceLog.Excerpt> question) {
