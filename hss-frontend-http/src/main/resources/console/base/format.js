@@ -41,7 +41,7 @@ export function capitalized(text) {
 
 /** The API's `detail` as a sentence. An identity at its start keeps its case. */
 export function sentence(text) {
-  return (/^[a-z]+ /.test(text) ? capitalized(text) : text).replace(/(?<![.?!])$/, ".");
+  return (/^[a-z]+ (?!›)/.test(text) ? capitalized(text) : text).replace(/(?<![.?!])$/, ".");
 }
 
 /** "NOT_REGISTERED" as "Not registered". */

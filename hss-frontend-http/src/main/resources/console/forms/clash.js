@@ -5,7 +5,7 @@ import { refresh } from "../base/router.js";
 import { difference } from "../parts/difference.js";
 import { button, linkButton, notice } from "../parts/page.js";
 
-/** `opened` is absent where the resource was to be new. `createAnew` saves the form as a new one. */
+/** `opened` is absent where the resource was to be new. `createAnew` saves the form as new. */
 export async function clash({ noun, name, address }, opened, createAnew) {
   const say = (text, ...more) => notice("bad", h("div.stack", h("p", text), more));
   if (!opened) {

@@ -1,6 +1,6 @@
 // The page that creates or edits a resource. A resource is described by its `noun`, `plural` and
-// `path`, the field of its `name`, its `fields`, and a `fresh` value. It may have `suggestions`, and
-// may `arrange` a stored value for reading.
+// `path`, the field of its `name`, its `fields`, and a `fresh` value. It may have `suggestions`,
+// and may `arrange` a stored value for reading.
 import { path } from "../base/address.js";
 import { Problem, send } from "../base/api.js";
 import { compare } from "../base/compare.js";
@@ -24,7 +24,10 @@ export function editor(resource) {
     }
     const stored = name ? await send("GET", addressOf(resource, name)) : { body: resource.fresh };
     return (
-      !signal.aborted && [page(resource, { name }, stored, signal), suggestions(resource.suggestions)]
+      !signal.aborted && [
+        page(resource, { name }, stored, signal),
+        suggestions(resource.suggestions),
+      ]
     );
   };
 }

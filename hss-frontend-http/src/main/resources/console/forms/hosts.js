@@ -20,7 +20,7 @@ const ADMISSION = [
     type: "number",
     min: 1024,
     max: 16_777_215,
-    hint: "That it is sent. Empty goes by its product.",
+    hint: "The HSS sends it none that is larger.",
   },
   { key: "tls", label: "Require TLS", type: "flag" },
 ];

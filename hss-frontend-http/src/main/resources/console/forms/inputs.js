@@ -57,7 +57,7 @@ export const INPUTS = {
     const onchange = () =>
       slot.set([...boxes.keys()].filter((value) => boxes.get(value).control.checked));
     return h(
-      "fieldset.bare.subset.whole",
+      "fieldset.bare.subset",
       { onchange },
       h("legend", field.label),
       h("div", [...boxes.values()]),

@@ -5,7 +5,9 @@ import { h, uniqueId } from "../base/dom.js";
 export function validate(form) {
   form.querySelectorAll("[aria-invalid]").forEach(unmark);
   const wrong = [...form.elements].filter((one) => one.willValidate && !one.validity.valid);
-  wrong.forEach((one) => mark(one, one.validity.valueMissing ? advice(one) : one.validationMessage));
+  wrong.forEach((one) =>
+    mark(one, one.validity.valueMissing ? advice(one) : one.validationMessage),
+  );
   wrong[0]?.focus();
   return wrong.length === 0;
 }

@@ -6,6 +6,14 @@ import { mark } from "./marks.js";
 
 const ABOUT_THE_REQUEST = [400, 404, 409];
 
+/** The API may name these where the form has no such field. */
+const OTHER_LABELS = Object.entries({
+  serviceProfile: "Service profile",
+  publicIdentities: "Public identities",
+  privateIdentities: "Private identities",
+  filterCriteria: "Initial filter criteria",
+});
+
 /** Marks the fields at fault. Gives the failure to show, which no longer has a JSON path. */
 export function explain(form, failure) {
   if (!ABOUT_THE_REQUEST.includes(failure.status)) {
@@ -55,13 +63,17 @@ function mentioned(fields, text) {
     return type === "text" && value.split(", ").some((item) => item && words.includes(item));
   };
   const named = fields.filter((field) => words.includes(nameOf(field)));
-  const choices = [named.filter(hasValue), fields.filter(hasValue), named.length === 1 ? named : []];
+  const choices = [
+    named.filter(hasValue),
+    fields.filter(hasValue),
+    named.length === 1 ? named : [],
+  ];
   return choices.find((some) => some.length > 0) ?? [];
 }
 
 /** Replaces the fields' names at the start of the text, and those that are no English word. */
 function withLabels(text, fields) {
-  const labels = new Map(fields.map((field) => [nameOf(field), labelOf(field)]));
+  const labels = new Map([...OTHER_LABELS, ...fields.map((one) => [nameOf(one), labelOf(one)])]);
   return text.replace(/(?<!\S)[a-z]\w*(?![^\s,;:])/g, (word, at) =>
     (at === 0 || /[A-Z]/.test(word)) && labels.has(word) ? `“${labels.get(word)}”` : word,
   );

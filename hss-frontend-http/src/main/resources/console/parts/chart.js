@@ -2,29 +2,36 @@
 import { h, svg } from "../base/dom.js";
 import { number } from "../base/format.js";
 
-const HEIGHT = 100;
+const SIZE = 100;
 
-/** `series` maps a style to its values, the latest last. The chart has room for `slots` of them. */
-export function chart(label, series, slots) {
-  const top = ceiling(Math.max(1, ...Object.values(series).flat()));
+/**
+ * Draws the field of each name in `series`, in the style of that name. `runs` are lists of points,
+ * each with its time `at`. The time between runs stays empty.
+ */
+export function chart(label, series, runs, [from, to]) {
+  const top = ceiling(Math.max(1, ...runs.flat().flatMap((one) => series.map((x) => one[x]))));
+  const place = (name) => (point) => [
+    (SIZE * (point.at - from)) / (to - from),
+    SIZE * (1 - point[name] / top),
+  ];
+  const curves = (name) => runs.map((run) => run.length > 0 && curve(name, run.map(place(name))));
   const drawing = svg(
     "svg",
-    { viewBox: `0 0 ${slots - 1} ${HEIGHT}`, preserveAspectRatio: "none" },
-    [0, HEIGHT / 2, HEIGHT].map((y) => svg("path", { class: "grid", d: `M0 ${y}H${slots - 1}` })),
-    Object.entries(series).map(([style, values]) => curve(style, values, top, slots)),
+    { viewBox: `0 0 ${SIZE} ${SIZE}`, preserveAspectRatio: "none" },
+    [0, SIZE / 2, SIZE].map((y) => svg("path", { class: "grid", d: `M0 ${y}H${SIZE}` })),
+    series.map(curves),
   );
   const scale = [top, top / 2, 0].map((value) => h("span", number(value)));
   return h("div.chart", { role: "img", "aria-label": label }, h("div.scale", scale), drawing);
 }
 
-function curve(style, values, top, slots) {
-  const first = slots - values.length;
-  const points = values.map((value, at) => `${first + at},${HEIGHT * (1 - value / top)}`).join(" ");
+function curve(style, points) {
+  const area = [[points[0][0], SIZE], ...points, [points.at(-1)[0], SIZE]];
   return svg(
     "g",
     { class: style },
-    svg("polygon", { points: `${first},${HEIGHT} ${points} ${slots - 1},${HEIGHT}` }),
-    svg("polyline", { points }),
+    svg("polygon", { points: area.join(" ") }),
+    svg("polyline", { points: points.join(" ") }),
   );
 }
 

@@ -11,11 +11,12 @@ const FAILURE_TIME = 30_000;
 let toastTimer;
 
 /**
- * Asks, and on a yes runs `action`, whose failure is shown in the dialog. Gives a promise of whether
- * it was done.
+ * Asks, and on a yes runs `action`, whose failure is shown in the dialog. Gives a promise of
+ * whether it was done.
  *
  * - With `typing`, that text has to be typed first.
- * - `preview` is a promise of the `content` that shows the effect. Its flag `isFutile` bars the yes.
+ * - `preview` is a promise of the `content` that shows the effect. Its flag `isFutile` bars the
+ *   yes, and `isDangerous` does what `danger` does.
  * - A request cannot be called back, so the dialog cannot be cancelled while `action` runs. A
  *   `stoppable` action can be asked to stop, through the signal that it gets.
  * - The dialog goes with its view. The promise then never settles, so that the caller does nothing
@@ -42,7 +43,7 @@ export function confirm({ action = async () => {}, ...question }) {
   async function run() {
     running = new AbortController();
     Object.assign(no, stoppable ? { textContent: "Stop" } : { disabled: true });
-    fill(trouble, !stoppable && h("p.muted.pending", "It has been sent, and cannot be cancelled."));
+    fill(trouble, !stoppable && h("p.muted", "It has been sent, and cannot be cancelled."));
     try {
       await action(running.signal);
       finish(true);
@@ -50,7 +51,8 @@ export function confirm({ action = async () => {}, ...question }) {
         toast(`“${title.replace(/\?$/, "")}” has ${stoppable ? "been stopped" : "been done"}.`);
       }
     } catch (failure) {
-      fill(trouble, problem(explain(form, failure)));
+      const explained = explain(form, failure);
+      fill(trouble, !form.querySelector("[aria-invalid]") && problem(explained));
       if (visit.aborted) {
         toastFailure(verb, failure);
       }
@@ -80,9 +82,10 @@ function dialogOf({ title, text, verb, danger, typing, more, preview }, trouble,
   const oninput = ({ target }) => (yes.disabled = target.value.trim() !== typing.trim());
   const effect = preview && h("div.stack.preview", loading());
   preview?.then(
-    ({ content, isFutile }) => {
+    ({ content, isFutile, isDangerous }) => {
       fill(effect, content);
       yes.disabled = Boolean(isFutile);
+      yes.classList.toggle("destructive", Boolean(danger || isDangerous));
     },
     (failure) => fill(effect, problem(failure)),
   );

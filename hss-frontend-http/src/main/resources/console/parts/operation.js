@@ -12,7 +12,10 @@ export { digits } from "../forms/formats.js";
  * `inputs` are the fields of the dialog. `request` makes the [method, path, body] from their values.
  * `then` gets the answer's body, and by default shows the page anew.
  */
-export function operation(verb, { inputs = [], request, done, style, then = refresh, ...question }) {
+export function operation(
+  verb,
+  { inputs = [], request, done, style, then = refresh, ...question },
+) {
   async function ask() {
     const values = {};
     let answer;

@@ -10,9 +10,11 @@ export function nodesOf(cluster, { originHost }) {
 
 /** Two columns for a table of hosts. */
 export function connectionColumns(cluster) {
+  // A member that does not answer may have the connection.
+  const otherwise = cluster.members.every(({ peers }) => peers) ? "Not connected" : "Not known";
   return {
     State: (host) =>
-      nodesOf(cluster, host).length > 0 ? status("Connected", "good") : status("Not connected"),
+      nodesOf(cluster, host).length > 0 ? status("Connected", "good") : status(otherwise),
     "Connected to": (host) => some(nodesOf(cluster, host).map(({ address }) => address)),
   };
 }

@@ -26,16 +26,17 @@ export function entries(label, rows) {
 
 /** A warning about the nodes that did not answer. */
 export function silence({ silent }) {
-  return silent.length > 0 && notice("warn", `No answer from ${some(silent)}.`);
+  const text = `No answer from ${some(silent)}, so what happens there is missing.`;
+  return silent.length > 0 && notice("warn", text);
 }
 
 function way({ originHost, peer, address }) {
   return originHost && peer && originHost !== peer ? `through ${peer}` : address;
 }
 
-function result({ kind, result, experimental, resultName = "", refused, detail, step }) {
+function result({ kind, dialled, result, experimental, resultName = "", refused, detail, step }) {
   const name = words(resultName.replace(/^DIAMETER_(ERROR_)?/, ""));
-  const uncoded = kind === "connection" ? "Turned away" : "No answer";
+  const uncoded = kind === "connection" ? (dialled ? "Dial failed" : "Turned away") : "No answer";
   const text = result ? `${experimental ? "E" : ""}${result} ${name}` : uncoded;
   return [
     badge(text, refused ? "bad" : "good"),

@@ -1,15 +1,13 @@
 // The lists of application servers and of other peers.
-import { parameters, path } from "../base/address.js";
+import { path } from "../base/address.js";
 import { get } from "../base/api.js";
 import { some } from "../base/format.js";
 import { OPERATIONS, REFERENCES } from "../base/references.js";
 import { peer, ROLES, server } from "../forms/hosts.js";
-import { live } from "../parts/live.js";
-import { badge, card, createButton, empty, heading, link } from "../parts/page.js";
-import { PAGE, pager, table, twoLines } from "../parts/table.js";
+import { badge, card, link } from "../parts/page.js";
+import { table, twoLines } from "../parts/table.js";
 import { connectionColumns } from "./connection.js";
-
-const INTERVAL = 3000;
+import { listing } from "./listing.js";
 
 export const servers = list(server, {
   picture: "server",
@@ -38,23 +36,15 @@ function list(resource, { picture, about, detail, columns }) {
     link(`#${resource.path}` + path`/${host.originHost}`, host.originHost),
     host.tls && badge("TLS", "accent"),
   ];
-  return async ({ query, signal }) => {
-    const page = await get(resource.path + parameters({ limit: PAGE, after: query.after }));
-    const title = heading(resource.plural, { about, actions: createButton(resource) });
-    if (page.items.length === 0) {
-      const advice = "A host that is not listed is turned away when it connects.";
-      return [title, card({}, empty(picture, `No ${resource.noun}s`, advice)), pager(page)];
-    }
-    const draw = async () => {
-      const all = {
-        "Origin-Host": (host) => twoLines(name(host), detail(host)),
-        ...columns,
-        ...connectionColumns(await get("/cluster")),
-      };
-      return card({}, table(resource.plural, all, page.items));
+  const advice = "A host that is not listed is turned away when it connects.";
+  return listing(resource, { picture, about, advice }, async (hosts) => {
+    const all = {
+      "Origin-Host": (host) => twoLines(name(host), detail(host)),
+      ...columns,
+      ...connectionColumns(await get("/cluster")),
     };
-    return [title, (await live(draw, INTERVAL, signal)).region, pager(page)];
-  };
+    return card({}, table(resource.plural, all, hosts, { key: (host) => host.originHost }));
+  });
 }
 
 function granted({ permissions }, operation) {

@@ -2,7 +2,7 @@
 import { path } from "../base/address.js";
 import { get } from "../base/api.js";
 import { h } from "../base/dom.js";
-import { capitalized, count, number } from "../base/format.js";
+import { capitalized, number } from "../base/format.js";
 import { Rates, sum } from "../base/rates.js";
 import { peer, ROLES, server } from "../forms/hosts.js";
 import { chart } from "../parts/chart.js";
@@ -10,57 +10,59 @@ import { live } from "../parts/live.js";
 import { badge, card, createButton, empty, heading, link, status } from "../parts/page.js";
 import { table, twoLines } from "../parts/table.js";
 import { connectionColumns, nodesOf } from "./connection.js";
+import { isWell, stateOf, troubles } from "./health.js";
 
 const INTERVAL = 2000;
-const SLOTS = 61;
-const HOSTS_SHOWN = 10;
+const SPAN = 120_000;
+const LONGEST_INTERVAL = 3 * INTERVAL;
+const CONNECTED_SHOWN = 50;
+const ABSENT_SHOWN = 10;
 
+/** It asks for nothing that needs Cassandra, since it is wanted most while that is away. */
 export async function overview({ signal }) {
-  const hosts = (await Promise.all([server, peer].map(hostsOf))).flat();
-  const rates = new Rates(SLOTS);
+  const rates = new Rates(SPAN, LONGEST_INTERVAL);
   let realm;
   const draw = async () => {
-    const cluster = await get("/cluster");
-    const commands = rates.sample(cluster.members, performance.now());
+    const cluster = await get("/cluster?hosts=true");
+    const now = Date.now();
+    const commands = rates.sample(cluster.members, now);
+    const { connected = [], absent = [] } = Object.groupBy(cluster.hosts, (host) =>
+      nodesOf(cluster, host).length > 0 ? "connected" : "absent",
+    );
     realm = cluster.realm;
     return [
-      tiles(cluster, hosts, rates),
-      requests(commands, rates),
+      troubles(cluster),
+      tiles(cluster, connected.length, rates.latest),
+      requests(commands, rates.runs, now),
       members(cluster),
-      peers(cluster, hosts),
+      peers(cluster, connected, absent),
     ];
   };
   const { region, controls } = await live(draw, INTERVAL, signal);
   return [heading("Overview", { about: `The HSS of ${realm}`, actions: controls }), region];
 }
 
-async function hostsOf(resource) {
-  const { items, next } = await get(`${resource.path}?limit=1000`);
-  const rest = next ? (await get(resource.path + path`?limit=1000&after=${next}`)).items : [];
-  return [...items, ...rest].map((host) => ({ ...host, resource }));
-}
-
-function tiles(cluster, hosts, { answered, refused }) {
-  const up = cluster.members.filter(isUp).length;
-  const connected = hosts.filter((host) => nodesOf(cluster, host).length > 0).length;
+function tiles(cluster, connected, rate) {
+  const well = cluster.members.filter(isWell).length;
   const { inFlight, parked } = cluster.notifications;
   const amount = (value) => (value == null ? "–" : number(value));
-  const tile = (name, value, note) =>
-    h("div.card", h("dt", name), h("dd", h("strong", amount(value)), h("span.muted", note)));
+  const tile = (name, value, note, isBad) =>
+    h(
+      isBad ? "div.card.bad" : "div.card",
+      h("dt", name),
+      h("dd", h("strong", amount(value)), h("span.muted", note)),
+    );
+  const all = cluster.members.length;
   return h(
     "dl.tiles",
-    tile(
-      "Requests a second",
-      answered.at(-1),
-      refused.length > 0 && `${number(refused.at(-1))} refused`,
-    ),
-    tile("Nodes up", up, `of ${number(cluster.members.length)}`),
-    tile("Peers connected", connected, `of ${number(hosts.length)}`),
+    tile("Requests a second", rate?.answered, rate && `${number(rate.refused)} refused`),
+    tile("Nodes in order", well, `of ${number(all)}`, well < all),
+    tile("Peers connected", connected, `of ${number(cluster.hosts.length)}`),
     tile("Notifications in flight", inFlight, parked != null && `${number(parked)} parked`),
   );
 }
 
-function requests(commands, { answered, refused }) {
+function requests(commands, runs, now) {
   const columns = {
     Command: ({ name }) => capitalized(name),
     "Answered/s": ({ rate }) => rate && number(rate.answered),
@@ -69,10 +71,11 @@ function requests(commands, { answered, refused }) {
     Refused: ({ total }) => number(total.refused),
   };
   const numeric = Object.keys(columns).slice(1);
+  const label = "Requests a second over the last two minutes";
   const used = commands.filter(({ total }) => total.answered + total.refused > 0);
   return card(
     { title: "Requests", aside: [status("Answered", "accent"), status("Refused", "bad")] },
-    chart("Requests a second over the last two minutes", { refused, answered }, SLOTS),
+    chart(label, ["refused", "answered"], runs, [now - SPAN, now]),
     h("div.axis", h("span", "2 minutes ago"), h("span", "now")),
     used.length > 0 && table("Requests by command", columns, used, { numeric }),
   );
@@ -82,7 +85,7 @@ function members(cluster) {
   const columns = {
     Node: (node) => twoLines(node.address, node.originHost),
     State: (node) => [
-      status(node.reachable ? capitalized(node.state) : "Unreachable", isUp(node) ? "good" : "bad"),
+      status(stateOf(node), isWell(node) ? "good" : "bad"),
       node.oldest && badge("Oldest"),
     ],
     Role: (node) => capitalized(node.role),
@@ -95,18 +98,22 @@ function members(cluster) {
   return card({ title: "Nodes" }, table("Nodes", columns, cluster.members, options));
 }
 
-function peers(cluster, hosts) {
+/** The connected hosts come first. */
+function peers(cluster, connected, absent) {
   const columns = {
-    "Origin-Host": ({ resource, originHost }) =>
-      link(`#${resource.path}` + path`/${originHost}`, originHost),
+    "Origin-Host": ({ role, originHost }) =>
+      link(`#${(role ? peer : server).path}` + path`/${originHost}`, originHost),
     Role: ({ role }) => (role ? (ROLES.get(role) ?? role) : "Application server"),
     ...connectionColumns(cluster),
   };
-  const shown = hosts.slice(0, HOSTS_SHOWN);
-  const rest = hosts.length - shown.length;
+  const shown = [...connected.slice(0, CONNECTED_SHOWN), ...absent.slice(0, ABSENT_SHOWN)];
+  const rest = [
+    connected.length > CONNECTED_SHOWN && `${number(connected.length - CONNECTED_SHOWN)} connected`,
+    absent.length > ABSENT_SHOWN && `${number(absent.length - ABSENT_SHOWN)} not connected`,
+  ].filter(Boolean);
   return card(
-    { title: "Peers", aside: rest > 0 && h("span.muted", `and ${count(rest, "other")}`) },
-    hosts.length > 0
+    { title: "Peers", aside: rest.length > 0 && h("span.muted", `Not shown: ${rest.join(", ")}`) },
+    shown.length > 0
       ? table("Peers", columns, shown, { key: (host) => host.originHost })
       : empty(
           "server",
@@ -115,8 +122,4 @@ function peers(cluster, hosts) {
           createButton(server),
         ),
   );
-}
-
-function isUp(node) {
-  return node.reachable && node.state === "up";
 }

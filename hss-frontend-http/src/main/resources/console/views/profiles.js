@@ -1,38 +1,42 @@
 // The list of service profiles, with their criteria in words.
-import { parameters, path } from "../base/address.js";
-import { get } from "../base/api.js";
+import { path } from "../base/address.js";
 import { h } from "../base/dom.js";
-import { count, some, words } from "../base/format.js";
-import { condition, profile } from "../forms/profile.js";
-import { card, createButton, empty, heading, link } from "../parts/page.js";
-import { PAGE, pager, table } from "../parts/table.js";
+import { count, some } from "../base/format.js";
+import { byPriority, condition, profile } from "../forms/profile.js";
+import { card, link } from "../parts/page.js";
+import { table } from "../parts/table.js";
+import { listing } from "./listing.js";
 
 const CRITERIA_SHOWN = 5;
+
+const HANDLING = { SESSION_CONTINUED: "Continue", SESSION_TERMINATED: "End the session" };
 
 const COLUMNS = {
   Priority: ({ priority }) => String(priority),
   Server: ({ serverName }) => serverName,
   When: ({ trigger }) => (trigger ? formula(trigger) : "Always"),
-  "If it fails": ({ defaultHandling }) => defaultHandling && words(defaultHandling),
+  "If it fails": ({ defaultHandling }) => HANDLING[defaultHandling],
   DSAI: ({ dsaiTags = [] }) => some(dsaiTags),
 };
 
-export async function profiles({ query }) {
-  const page = await get(profile.path + parameters({ limit: PAGE, after: query.after }));
-  const about = "The filter criteria that send a user’s SIP requests to application servers.";
-  const advice = "One profile is shared by any number of identities.";
-  return [
-    heading(profile.plural, { about, actions: createButton(profile) }),
-    page.items.map(summary),
-    page.items.length === 0 && card({}, empty("profile", "No service profiles", advice)),
-    pager(page),
-  ];
-}
+export const profiles = listing(
+  profile,
+  {
+    picture: "profile",
+    about: "The filter criteria that send a user’s SIP requests to application servers.",
+    advice: "One profile is shared by any number of identities.",
+  },
+  (items) => items.map(summary),
+);
 
-function summary({ name, filterCriteria }) {
-  const shown = filterCriteria.slice(0, CRITERIA_SHOWN);
+function summary({ name, filterCriteria, sharedIfcSets }) {
+  const shown = byPriority(filterCriteria).slice(0, CRITERIA_SHOWN);
   const rest = filterCriteria.length - shown.length;
-  const note = shown.length === 0 ? "No criteria" : rest > 0 && `and ${count(rest, "other")}`;
+  const notes = [
+    rest > 0 && `${count(rest, "other")} not shown`,
+    sharedIfcSets ? `With shared iFC sets: ${some(sharedIfcSets)}` : !shown[0] && "No criteria",
+  ];
+  const note = notes.filter(Boolean).join(" · ");
   return card(
     { title: link(path`#/service-profiles/${name}`, name), aside: note && h("span.muted", note) },
     shown.length > 0 && h("div.even", table(`Criteria of ${name}`, COLUMNS, shown)),

@@ -1,7 +1,7 @@
 // What a search has found. One subscriber is opened at once; for nobody, the refusals may say why.
 import { parameters, path } from "../base/address.js";
 import { get } from "../base/api.js";
-import { card, empty, heading, link, linkButton, loading } from "../parts/page.js";
+import { badge, card, empty, heading, link, linkButton, loading } from "../parts/page.js";
 import { table } from "../parts/table.js";
 import { entries } from "./entries.js";
 import { recentRefusals } from "./refusals.js";
@@ -19,13 +19,16 @@ const KINDS = {
 };
 
 const COLUMNS = {
-  Subscriber: ({ subscriber }) => link(path`#/subscribers/${subscriber}`, subscriber),
+  Subscriber: ({ subscriber, deleted }) => [
+    link(path`#/subscribers/${subscriber}`, subscriber),
+    deleted && badge("Deleted", "warn"),
+  ],
   "Found by": ({ kind }) => KINDS[kind] ?? kind,
   Identity: ({ identity }) => identity,
 };
 
 export async function search({ query: { q = "" }, signal }) {
-  const { items } = await get(path`/search?q=${q}`);
+  const { items } = await get(path`/search?q=${q}&deleted=true`);
   const title = heading("Search", { about: q });
   if (new Set(items.map(({ subscriber }) => subscriber)).size === 1 && !signal.aborted) {
     location.replace(path`#/subscribers/${items[0].subscriber}`);
@@ -35,7 +38,7 @@ export async function search({ query: { q = "" }, signal }) {
 }
 
 async function nobody(text) {
-  const refusals = (await recentRefusals(text)).items.slice(0, REFUSALS_SHOWN);
+  const refusals = (await recentRefusals(text, REFUSALS_SHOWN)).items;
   return [
     card(
       {},
@@ -45,7 +48,6 @@ async function nobody(text) {
         "A search matches a whole identity. If a server is told that its user is unknown, the refusals show what it really asked for.",
         linkButton("See recent refusals", "#/refusals", "primary"),
         linkButton("Trace it", `#/trace${parameters({ identity: text })}`),
-        linkButton("Look for a deleted subscriber", path`#/subscribers/${text}/history`),
       ),
     ),
     refusals.length > 0 &&

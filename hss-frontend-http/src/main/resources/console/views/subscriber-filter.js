@@ -5,12 +5,39 @@ import { fill, h } from "../base/dom.js";
 import { count } from "../base/format.js";
 import { go, refresh } from "../base/router.js";
 import { fields } from "../forms/fields.js";
+import { trimmed } from "../forms/formats.js";
 import { labelled } from "../forms/inputs.js";
+import { suggestions } from "../forms/suggestions.js";
 import { confirm, toast } from "../parts/dialog.js";
-import { button, forEditors } from "../parts/page.js";
+import { button, forEditors, linkButton } from "../parts/page.js";
 
-const KINDS = { serviceProfile: "Service profile", apn: "APN", scscf: "S-CSCF", mme: "MME" };
-const TARGET = [{ key: "to", label: "New service profile", required: true, wide: true }];
+/** `scope` says in words whom a move takes. */
+const KINDS = {
+  serviceProfile: {
+    title: "Service profile",
+    list: "profiles",
+    scope: (name) => `Every identity with the service profile ${name}`,
+  },
+  apn: {
+    title: "APN",
+    list: "apns",
+    scope: (name) => `Every identity of every subscriber with the APN ${name}`,
+  },
+  scscf: {
+    title: "S-CSCF",
+    example: "sip:scscf.ims.test",
+    scope: (name) => `Every identity of every subscriber at the S-CSCF ${name}`,
+  },
+  mme: {
+    title: "MME",
+    example: "mme.epc.test",
+    scope: (name) => `Every identity of every subscriber at the MME ${name}`,
+  },
+};
+
+const TARGET = [
+  { key: "to", label: "New service profile", suggest: "profiles", required: true, wide: true },
+];
 
 /** The filter that an address has, as an object with one field; or else undefined. */
 export function filterIn(query) {
@@ -20,35 +47,46 @@ export function filterIn(query) {
 
 export function filterForm(filter = {}) {
   const [chosen, value] = Object.entries(filter)[0] ?? [];
-  const option = ([kind, text]) => h("option", { value: kind, selected: kind === chosen }, text);
-  const kind = h("select", Object.entries(KINDS).map(option));
+  const option = ([kind, { title }]) =>
+    h("option", { value: kind, selected: kind === chosen }, title);
+  const suit = () => {
+    const { list = "", example = "" } = KINDS[kind.value];
+    name.setAttribute("list", list);
+    name.placeholder = example;
+  };
+  const kind = h("select", { onchange: suit }, Object.entries(KINDS).map(option));
   const name = h("input", { value, autocomplete: "off", spellcheck: "false" });
+  suit();
   const onsubmit = (event) => {
     event.preventDefault();
-    go(`#/subscribers${parameters({ [kind.value]: name.value.trim() })}`);
+    go(`#/subscribers${parameters({ [kind.value]: trimmed(name.value) })}`);
   };
   return h(
-    "form.query",
+    "form.query.filter",
     { onsubmit },
-    labelled({ label: "Only those of" }, kind),
-    labelled({ label: "Its name" }, name),
+    labelled({ label: "Filter by" }, kind),
+    labelled({ label: "Name" }, name),
     h("button.button", "Filter"),
+    chosen && linkButton("Show all", "#/subscribers"),
+    suggestions(["profiles", "apns"]),
   );
 }
 
 export function moveButton(filter) {
+  const [[kind, name]] = Object.entries(filter);
   async function ask() {
     const target = {};
     const progress = h("p.muted", { role: "status" });
     let moved = 0;
+    let after = "";
     const done = await confirm({
       title: "Move these subscribers?",
-      text: "All pages of this list are moved, and their S-CSCFs get the new profile.",
+      text: `${KINDS[kind].scope(name)} gets the new profile, also those on other pages. Their S-CSCFs are told.`,
       verb: "Move",
       more: [fields(TARGET, target), progress],
-      // Closing the dialog stops the move after the step that is under way.
-      async action() {
-        for (let after = ""; after !== undefined && progress.isConnected; ) {
+      stoppable: true,
+      async action(stop) {
+        for (after = ""; after !== undefined && !stop.aborted;) {
           const step = await send("POST", "/bulk/moves", { body: { ...filter, ...target, after } });
           moved += step.body.moved;
           after = step.body.next;
@@ -57,7 +95,7 @@ export function moveButton(filter) {
       },
     });
     if (done || moved > 0) {
-      toast(`${done ? "Moved" : "Stopped after"} ${count(moved, "subscriber")}.`);
+      toast(`${after === undefined ? "Moved" : "Stopped after"} ${count(moved, "subscriber")}.`);
       refresh();
     }
   }

@@ -1,7 +1,7 @@
 // The list of subscribers.
 import { parameters, path } from "../base/address.js";
 import { get, ifAbsent } from "../base/api.js";
-import { some } from "../base/format.js";
+import { sentence, some } from "../base/format.js";
 import { subscriber } from "../forms/subscriber.js";
 import { card, createButton, empty, heading, link } from "../parts/page.js";
 import { PAGE, pager, table } from "../parts/table.js";
@@ -20,7 +20,7 @@ const COLUMNS = {
 export async function subscribers({ query }) {
   const filter = filterIn(query);
   const asked = parameters({ ...filter, limit: PAGE, after: query.after });
-  const page = await get(`/subscribers${asked}`);
+  const page = await get(`/subscribers${asked}`).catch(wrongFilter);
   const detailed = async ({ id }) => ({
     id,
     ...(await get(path`/subscribers/${id}`).catch(ifAbsent)),
@@ -29,17 +29,32 @@ export async function subscribers({ query }) {
   return [
     heading("Subscribers", {
       about: "Press / to find one by any identity.",
-      actions: [filter && moveButton(filter), createButton(subscriber)],
+      actions: [filter && rows.length > 0 && moveButton(filter), createButton(subscriber)],
     }),
     filterForm(filter),
     card(
       {},
       rows.length > 0
         ? table("Subscribers", COLUMNS, rows)
-        : empty("subscriber", "No subscribers", filter ? "None matches this filter." : FIRST_STEP),
+        : empty("subscriber", "No subscribers", advice(filter, page)),
     ),
     pager(page),
   ];
+}
+
+/** A name that cannot be one leaves the filter's form on the page. */
+function wrongFilter(failure) {
+  if (failure.status !== 400) {
+    throw failure;
+  }
+  return { items: [], complaint: sentence(failure.message) };
+}
+
+function advice(filter, { complaint, next }) {
+  const none = next
+    ? "None so far matches. Go on with the next page."
+    : "None matches this filter.";
+  return complaint ?? (filter ? none : FIRST_STEP);
 }
 
 function values(items = [], field) {

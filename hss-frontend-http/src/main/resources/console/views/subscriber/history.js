@@ -1,16 +1,15 @@
 // Who changed what, and when.
 import { hereWith, parameters, path } from "../../base/address.js";
 import { get } from "../../base/api.js";
+import { compare } from "../../base/compare.js";
 import { h } from "../../base/dom.js";
 import { date, some } from "../../base/format.js";
-import { difference } from "../../parts/difference.js";
 import { icon } from "../../parts/icon.js";
-import { card, disclosure, empty, linkButton } from "../../parts/page.js";
+import { card, empty, linkButton } from "../../parts/page.js";
 import { queryForm } from "../../parts/query.js";
 import { PAGE, pager } from "../../parts/table.js";
-import { tree } from "../../parts/tree.js";
-import { itemContent } from "./item.js";
-import { restoreButton } from "./restore.js";
+import { changeValues } from "./change.js";
+import { undoButton } from "./restore.js";
 
 const KINDS = {
   subscriber: { title: "Provisioning", picture: "subscriber", restorable: true },
@@ -33,7 +32,7 @@ export async function history({ id, etag, query: { kind, serviceIndication, afte
     h(
       "div.toolbar",
       filters(kind, serviceIndication),
-      queryForm(field, (time) => pastLink(id, new Date(time).toISOString())),
+      queryForm(field, (time) => pastLink(id, endOfSecond(time))),
     ),
     page.items.length > 0
       ? h(
@@ -78,10 +77,10 @@ function event(seen, change) {
         h(
           "div.actions",
           linkButton("All data then", pastLink(seen.id, at), "small"),
-          restoring(seen, change),
+          isUndoable(change) && undoButton(seen, change),
         ),
       ),
-      values(change),
+      changeValues(change),
     ),
   );
 }
@@ -93,35 +92,14 @@ function who(author) {
   return [h("strong", name || source || kind), name && source && ` through ${source}`];
 }
 
-function restoring(seen, change) {
-  const item = change.serviceIndication && change;
-  if (!KINDS[change.kind]?.restorable) {
-    return undefined;
-  }
-  return change.after
-    ? restoreButton("Restore", seen, change.at, item)
-    : restoreButton("Undo", seen, new Date(Date.parse(change.at) - 1).toISOString(), item);
+/** A creation has no value to go back to, and keys are never restored. */
+function isUndoable({ kind, before, after }) {
+  return Boolean(KINDS[kind]?.restorable && before) && compare(before, after).length > 0;
 }
 
-function values({ kind, before, after }) {
-  const isItem = kind === "repository-data";
-  if (before && after) {
-    return isItem ? itemDifference(before, after) : difference(before, after);
-  }
-  const value = before ?? after;
-  const content = () => h("div.stack", isItem ? itemContent(value) : tree(value));
-  return (
-    value && h("div.card-body", disclosure(before ? "The last value" : "The new value", content))
-  );
-}
-
-/** Base64 says nothing to a reader, so the decoded forms are compared if both are there. */
-function itemDifference(before, after) {
-  const stored = ({ sequenceNumber, decoded, ...rest }) => rest;
-  return (
-    (before.decoded && after.decoded && difference(before.decoded, after.decoded)) ||
-    difference(stored(before), stored(after))
-  );
+/** A change is shown with its second, so the state "at" that second must include it. */
+function endOfSecond(time) {
+  return new Date(time).toISOString().replace(/\.\d+Z$/, ".999999999Z");
 }
 
 function pastLink(id, at) {

@@ -5,12 +5,14 @@ import { h } from "../../base/dom.js";
 import { some, words } from "../../base/format.js";
 import { slot } from "../../forms/draft.js";
 import { CHARGING } from "../../forms/subscriber.js";
-import { badge, card, disclosure, facts, link, status } from "../../parts/page.js";
+import { live } from "../../parts/live.js";
+import { badge, card, disclosure, facts, link, status, unbroken } from "../../parts/page.js";
 import { pageOf, table, twoLines } from "../../parts/table.js";
 import { tree } from "../../parts/tree.js";
 import { addDeviceButton, numberButtons, swapButton } from "./sims.js";
 
 const DEVICES_SHOWN = 5;
+const INTERVAL = 5000;
 
 const STATES = {
   REGISTERED: ["Registered", "good"],
@@ -21,7 +23,11 @@ const STATES = {
 const COLUMNS = {
   Identity: ({ uri, type, barred, ...rest }) =>
     twoLines(
-      [h("span", uri), type && badge(words(type), "accent"), barred && badge("Barred", "bad")],
+      [
+        h("span", unbroken(uri)),
+        type && badge(words(type), "accent"),
+        barred && badge("Barred", "bad"),
+      ],
       others(rest),
     ),
   Registration: ({ registration }) => registration && registered(registration),
@@ -32,12 +38,16 @@ const COLUMNS = {
   Requests: ({ uri }) => link(`#/trace${parameters({ identity: uri })}`, "Trace"),
 };
 
-export async function identities({ id, subscriber }) {
+export async function identities({ id, subscriber, signal }) {
   const { publicIdentities, privateIdentities, msisdns = [], replacedSims = [] } = subscriber;
   const users = pageOf(publicIdentities, "public");
   const devices = pageOf(privateIdentities, "private", DEVICES_SHOWN);
-  const [rows, cards] = await Promise.all([
-    Promise.all(users.items.map(withRegistration)),
+  const draw = async () => {
+    const rows = await Promise.all(users.items.map(withRegistration));
+    return card({ title: "Public identities" }, table("Public identities", COLUMNS, rows));
+  };
+  const [registrations, cards] = await Promise.all([
+    live(draw, INTERVAL, signal),
     Promise.all(devices.items.map((user) => device(id, user))),
   ]);
   const charging = CHARGING.map(({ key, label }) => [label, slot(subscriber, key).get()]);
@@ -46,17 +56,20 @@ export async function identities({ id, subscriber }) {
     MSISDN: (number) => number,
     Change: (number) => h("div.actions", numberButtons(id, number, msisdns.length === 1)),
   };
-  const account = { "Replaced SIMs": some(replacedSims, 5), ...Object.fromEntries(charging) };
   return [
-    card({ title: "Public identities" }, table("Public identities", COLUMNS, rows)),
+    registrations.region,
     users.links,
-    card({ title: "Private identities", aside: addDeviceButton(id) }, cards),
+    card(
+      { title: "Private identities", aside: addDeviceButton(id) },
+      cards,
+      replaced(replacedSims),
+    ),
     devices.links,
     msisdns.length > 0 &&
       card({ title: "Numbers" }, table("Numbers", numberColumns, numbers.items)),
     numbers.links,
-    Object.values(account).some(Boolean) &&
-      card({ title: "Charging and former SIMs" }, h("div.card-body", facts(account))),
+    charging.some(([, address]) => address) &&
+      card({ title: "Charging" }, h("div.card-body", facts(Object.fromEntries(charging)))),
     subscriber.ims && card({ title: "IMS registration" }, h("div.card-body", tree(subscriber.ims))),
   ];
 }
@@ -73,20 +86,33 @@ function registered({ state, scscf, registrations = [] }) {
   return twoLines(status(...(STATES[state] ?? [words(state)])), detail);
 }
 
+/** The latest first. */
+function replaced(imsis) {
+  const fact = { "Replaced SIMs, out of service": some(imsis.toReversed(), DEVICES_SHOWN) };
+  return imsis.length > 0 && h("div.card-body", facts(fact));
+}
+
 /** The fields that have no column. */
 function others({ registration, serviceProfile, implicitSet, aliasGroup, ...rest }) {
   return Object.keys(rest).length > 0 && disclosure("More fields", () => tree(rest));
 }
 
-async function device(subscriberId, { id, imsi, iccid, aka, ...rest }) {
+async function device(subscriberId, { id, imsi, iccid, aka, apns = [], ...rest }) {
   const network = (await get(path`/private-identities/${id}/network`).catch(ifAbsent)) ?? {};
   const keys = aka && !aka.keysMissing ? "Stored" : badge("None", "warn");
   const any = (value) => Object.keys(value).length > 0;
   return h(
     "div.card-body.stack",
-    facts({ Identity: id, IMSI: imsi, ICCID: iccid, "AKA keys": keys, AMF: aka?.amf }),
-    imsi && h("div.actions", swapButton(subscriberId, imsi)),
+    facts({
+      Identity: id,
+      IMSI: imsi,
+      ICCID: iccid,
+      "AKA keys": keys,
+      AMF: aka?.amf,
+      APNs: apns.join(", "),
+    }),
     any(rest) && tree(rest),
     any(network) && disclosure("What the network knows", () => tree(network)),
+    imsi && h("div.actions", swapButton(subscriberId, imsi)),
   );
 }

@@ -24,7 +24,7 @@ export async function past({ id, etag, subscriber, names: [, at] }) {
 function cards(seen, at, { subscriber, activity = {}, repositoryData }, present) {
   const changes = present && difference(subscriber, present, ["Then", "Now"]);
   const same = present && !changes;
-  const aside = same ? badge("The same now", "good") : restoreButton("Restore", seen, at);
+  const aside = same ? badge("The same now", "good") : restoreButton(seen, at);
   const { items, links } = pageOf(repositoryData, "from", ITEMS_SHOWN);
   const owners = (item) => h("span.muted", some(item.identities, 1));
   return [
@@ -38,7 +38,7 @@ function cards(seen, at, { subscriber, activity = {}, repositoryData }, present)
     ),
     Object.keys(activity).length > 0 &&
       card({ title: "Activity" }, h("div.card-body", tree(activity))),
-    items.map((item) => itemCard(item, owners(item), restoreButton("Restore", seen, at, item))),
+    items.map((item) => itemCard(item, owners(item), restoreButton(seen, at, item))),
     links,
   ];
 }

@@ -1,4 +1,4 @@
-// Bringing back an old value, as a new update.
+// Bringing back an old value, as a new update. The dialog shows what a dry run says it will change.
 import { path } from "../../base/address.js";
 import { send } from "../../base/api.js";
 import { h } from "../../base/dom.js";
@@ -6,37 +6,71 @@ import { dateText } from "../../base/format.js";
 import { go } from "../../base/router.js";
 import { confirm, toast } from "../../parts/dialog.js";
 import { icon } from "../../parts/icon.js";
-import { button, forEditors, notice } from "../../parts/page.js";
+import { button, card, forEditors, notice } from "../../parts/page.js";
+import { portions } from "../../parts/tree.js";
+import { changeValues } from "./change.js";
+
+const CHANGES_SHOWN = 5;
 
 /**
- * For the subscriber as it was `at` that time or, with an `item`, for that item of its data. `etag`
- * is the subscriber's when the page was drawn, or empty for a deleted one.
+ * For the subscriber as it was `at` that time or, with an `item`, for that item of its data. `seen`
+ * has the subscriber's `id`, and its `etag` when the page was drawn, or an empty one if deleted.
  */
-export function restoreButton(text, { id, etag }, at, item) {
+export function restoreButton(seen, at, item) {
+  const text = `Its value of ${dateText(at)} is stored as a new update.`;
+  return offer(seen, { at }, item, { verb: "Restore", text, done: "Restored" });
+}
+
+/** For the value from just before a line of the history. */
+export function undoButton(seen, change) {
+  const text = `Its value from before ${dateText(change.at)} is stored as a new update, in place of all later ones.`;
+  const words = { verb: "Undo", object: "this change to ", text, done: "Undid the change to" };
+  return offer(seen, { before: change.at }, change.serviceIndication && change, words);
+}
+
+function offer({ id, etag }, time, item, { verb, object = "", text, done }) {
   const serviceIndication = item?.serviceIndication;
   const what = serviceIndication ?? id;
-  const address = path`/subscribers/${id}/restore`;
-  const body = item ? { at, identity: item.identities[0], serviceIndication } : { at, etag };
-  const effect = item ? "Its watchers are notified." : "This covers its identities and settings.";
+  // If this identity has gone, the API takes another one of its group.
+  const body = { ...time, identity: item?.identities[0], serviceIndication, complete: true };
+  const restore = (more) =>
+    send("POST", path`/subscribers/${id}/restore`, { body: { ...body, ...more } });
   async function ask() {
-    // If this fails, so does the restore, whose failure the dialog shows.
-    const dryRun = !item && send("POST", address, { body: { at, dryRun: true } }).catch(() => {});
-    const { lost = [], notRestored = [] } = (await dryRun)?.body ?? {};
     const restored = await confirm({
-      title: `Restore ${what}?`,
-      text: `Its value of ${dateText(at)} is stored as a new update. ${effect}`,
-      verb: "Restore",
-      danger: lost.length > 0,
-      more: [warning("This destroys", lost), warning("This cannot bring back", notRestored)],
-      action: () => send("POST", address, { body }),
+      title: `${verb} ${object}${what}?`,
+      text: `${text} Watchers are notified.`,
+      verb,
+      preview: restore({ dryRun: true }).then((plan) => preview(plan.body, id, item)),
+      action: () => restore({ etag }),
     });
     if (restored) {
-      const rest = notRestored.length > 0 ? `, but not ${notRestored.join("; ")}` : "";
-      toast(`Restored ${what}${rest}.`);
+      toast(`${done} ${what}.`);
       go(path`#/subscribers/${id}/history`);
     }
   }
-  return forEditors(button([icon("restore"), text], ask, "small"));
+  return forEditors(button([icon("restore"), verb], ask, "small"));
+}
+
+function preview({ changes, lost, notRestored }, id, item) {
+  if (changes.length === 0) {
+    const limits = !item && " Keys, passwords and a suspension are never restored.";
+    const content = notice("warn", "It has that value now, so there is nothing to do.", limits);
+    return { content, isFutile: true };
+  }
+  const one = (change) =>
+    card(
+      { title: change.identities ? `${change.serviceIndication} of ${change.identities[0]}` : id },
+      changeValues(change, { titles: ["Now", "Afterwards"], open: true }),
+    );
+  const content = [
+    item &&
+      changes[0].kind === "subscriber" &&
+      notice("warn", "This data went with its identity, so the subscriber is restored too."),
+    warning("This destroys", lost),
+    warning("This cannot bring back", notRestored),
+    portions(changes, (some) => h("div.stack", some.map(one)), CHANGES_SHOWN),
+  ];
+  return { content, isDangerous: lost.length > 0 };
 }
 
 function warning(lead, things) {

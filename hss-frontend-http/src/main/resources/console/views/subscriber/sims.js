@@ -1,11 +1,21 @@
 // The daily work with a subscriber's SIMs and numbers.
 import { path } from "../../base/address.js";
-import { digits, operation } from "../../parts/operation.js";
+import { operation } from "../../parts/operation.js";
 
 const NEW_SIM = {
   key: "sim",
   label: "New SIM",
+  format: "sim",
   hint: "The IMSI or the ICCID of a SIM in stock.",
+  required: true,
+  wide: true,
+};
+
+const NEW_NUMBER = {
+  key: "msisdn",
+  label: "New number",
+  format: "msisdn",
+  hint: "With its country code.",
   required: true,
   wide: true,
 };
@@ -58,14 +68,14 @@ export function numberButtons(id, number, isOnly) {
       title: `Change the number ${number}?`,
       text: "The identities that are made of it change too, and keep their service data.",
       style: "small",
-      inputs: [{ key: "msisdn", label: "New number", required: true, wide: true }],
-      request: ({ msisdn }) => ["PUT", address, { msisdn: digits(msisdn) }],
+      inputs: [NEW_NUMBER],
+      request: (change) => ["PUT", address, change],
       done: "Changed the number.",
     }),
     operation("Port out", {
       title: `Port out the number ${number}?`,
       text: `The identities that are made of it go, with service data that only they have.${rest}`,
-      style: "small",
+      style: "small.danger",
       danger: true,
       request: () => ["DELETE", address],
       done: "Ported out the number.",
@@ -74,7 +84,6 @@ export function numberButtons(id, number, isOnly) {
 }
 
 /** An ICCID is longer than any IMSI. */
-function card(text) {
-  const name = digits(text);
+function card(name) {
   return name.length > 15 ? { iccid: name } : { imsi: name };
 }

@@ -115,6 +115,36 @@ final class Browser implements AutoCloseable {
     clickAt(path.formatted(text));
   }
 
+  /** Clicks the open dialog's button with this text, once that is enabled. */
+  void confirm(String verb) {
+    clickAt("//dialog//button[.='%s' and not(@disabled)]".formatted(verb));
+  }
+
+  /** Requests other than GET wait in the page from now on, until {@link #releaseChanges}. */
+  void holdChanges() {
+    run(
+        """
+        const [real, gate] = [fetch, Promise.withResolvers()];
+        window.fetch = async (url, request) => {
+          await (request.method === "GET" || gate.promise);
+          return real(url, request);
+        };
+        window.releaseChanges = gate.resolve;
+        """);
+  }
+
+  void releaseChanges() {
+    run("releaseChanges()");
+  }
+
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  void back() {
+    driver.navigate().back();
+  }
+
   void clickAt(String xpath) {
     patiently()
         .untilAsserted(
@@ -139,6 +169,10 @@ final class Browser implements AutoCloseable {
 
   List<String> texts(String selector) {
     return driver.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+  }
+
+  void awaitTexts(String selector, String... wanted) {
+    until(() -> texts(selector), List.of(wanted)::equals);
   }
 
   /** The URLs that pages have asked for since the last call, but for the browser's own images. */

@@ -2,18 +2,25 @@ package io.shardhss.it.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.shardhss.core.model.settings.DataReference;
 import io.shardhss.core.model.settings.Operation;
 import io.shardhss.it.fixture.TestBed;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How the console is served. These need no browser. */
 class ConsoleFilesIT {
@@ -44,6 +51,33 @@ class ConsoleFilesIT {
   void theFormOfPermissionsOffersWhatTable761Does() {
     assertThat(get("/console/base/references.js").body())
         .contains(Stream.of(DataReference.values()).map(ConsoleFilesIT::row).toList());
+  }
+
+  /**
+   * Only an answer has {@code keysMissing}, and a subscriber takes {@code ambr} from the APN's
+   * form.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          hosts      | ApplicationServer Peer
+          apn        | Apn BitRates
+          profile    | ServiceProfile FilterCriterion Trigger TriggerPoint
+          subscriber | PublicIdentity PrivateIdentity Aka ReferenceLocation Entitlement Charging
+          """)
+  void aFormHasEveryFieldThatTheApiTakes(String form, String schemas) throws IOException {
+    JsonNode all = new YAMLMapper().readTree(get("/openapi.yaml").body()).at("/components/schemas");
+    String source = get("/console/forms/" + form + ".js").body();
+    assertThat(
+            Stream.of(schemas.split(" "))
+                .flatMap(schema -> all.get(schema).get("properties").propertyStream())
+                .filter(field -> !field.getValue().has("readOnly"))
+                .map(Map.Entry::getKey)
+                .filter(name -> !List.of("keysMissing", "ambr").contains(name)))
+        .allSatisfy(
+            name -> assertThat(source).containsPattern("key: \"(\\w+\\.)?" + name + "[.\"]"));
   }
 
   private static String row(DataReference reference) {

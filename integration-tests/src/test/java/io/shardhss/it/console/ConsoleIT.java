@@ -9,65 +9,18 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Result;
-import io.shardhss.it.fixture.EmbeddedNode;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.Api;
-import io.shardhss.load.rig.LocalNode;
 import java.io.IOException;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The console, as an operator uses it in Chromium. */
-class ConsoleIT {
-  private static Browser browser;
-
-  private final LocalNode node = TestBed.node();
-  private final Api api = node.api();
-  private final String name = TestBed.unique("console");
-  private final String subscriber = "/v1/subscribers/" + name;
-
-  @BeforeAll
-  static void launch() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void quit() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  /**
-   * Signing in is slow, so a tab serves again unless it was left signed out, read-only or editing.
-   */
-  @BeforeEach
-  void begin() {
-    if (browser.texts("header").isEmpty()
-        || !browser.texts("header .badge, .submit, dialog").isEmpty()) {
-      browser.newTab();
-      browser.open(api.url());
-      signIn(api.token());
-      browser.awaitView("Overview");
-    }
-  }
-
-  @AfterEach
-  void nothingLeavesTheNodeAndNoScriptFails() {
-    assertThat(browser.requests())
-        .isNotEmpty()
-        .allSatisfy(url -> assertThat(url).startsWith(api.url() + "/").doesNotContain(api.token()));
-    assertThat(browser.errors()).isEmpty();
-  }
-
+class ConsoleIT extends SignedInConsole {
   @Test
   void nothingIsShownWithoutTheTokenAndSigningOutForgetsIt() {
     browser.click("Sign out");
@@ -142,7 +95,8 @@ class ConsoleIT {
       browser.awaitText("Saved " + customer.name);
       before.withObject("/publicIdentities/0").put("barred", true);
       assertThat(api.get(path).json()).isEqualTo(before);
-      assertThat(api.get(path + "/history").json().at("/items/0/author").asText()).contains("Ada");
+      assertThat(api.get(path + "/history").json().at("/items/0/author").asText())
+          .isEqualTo("api:Adèle");
     }
   }
 
@@ -155,7 +109,8 @@ class ConsoleIT {
     browser.click("Keys and password");
     browser.fill("SIP Digest password", "open sesame");
     browser.fill("Service profile", "no-such-profile", ENTER);
-    browser.awaitText("no-such-profile");
+    browser.awaitText("no-such-profile does not exist; correct “Service profile”.");
+    assertThat(browser.focus()).isEqualTo("input Service profile");
     browser.fill("Service profile", ENTER);
     browser.awaitView(name);
     browser.click("Edit");
@@ -207,50 +162,11 @@ class ConsoleIT {
   }
 
   @Test
-  void historyShowsTheDifferenceAndAnOldValueIsRestoredAsANewUpdate() {
-    String user = api.provision(name);
-    store(user, 0, "<to>bob</to>");
-    store(user, 1, "<to>carol</to>");
-    visit("/subscribers/" + name + "/history?kind=repository-data");
-    browser.awaitView(name);
-    assertThat(browser.texts("del mark, ins mark")).containsExactly("bob", "carol");
-    browser.click("All data then");
-    browser.awaitText("As it was on");
-    assertThat(browser.texts("pre")).containsExactly("<to>bob</to>");
-    browser.click("Restore");
-    browser.awaitText("as a new update");
-    browser.click("Restore");
-    browser.awaitText("Restored");
-    assertThat(api.get(item(user)).json())
-        .hasToString("{\"sequenceNumber\":2,\"serviceData\":\"<to>bob</to>\"}");
-  }
-
-  @Test
-  void aDeletionCanBeUndoneAndAnErasureLeavesNoHistory() {
-    api.provision(name);
-    visit("/subscribers/" + name);
-    browser.click("Delete");
-    browser.click("Delete");
-    browser.awaitView("Subscribers");
-    assertThat(api.get(subscriber).status()).isEqualTo(404);
-    visit("/subscribers/" + name);
-    browser.click("Undo");
-    browser.click("Restore");
-    browser.awaitText("Service data\nWatchers\nHistory");
-    assertThat(api.get(subscriber).status()).isEqualTo(200);
-    browser.click("Erase");
-    browser.press(name, ENTER);
-    browser.awaitView("Subscribers");
-    visit("/subscribers/" + name);
-    browser.awaitText("and no history of one");
-  }
-
-  @Test
   void theTraceShowsRequestsAsTheyComeAndLeavesTheFocusAlone() throws IOException {
     String user = api.provision(name);
     try (ScriptedPeer server = ScriptedPeer.server(node)) {
       visit("/trace");
-      browser.fill("Identity", user, ENTER);
+      browser.fill("Identity or subscriber", user, ENTER);
       browser.awaitText("Listening");
       server.ask(server.pull(user));
       browser.awaitText("Sh-Pull");
@@ -338,30 +254,5 @@ class ConsoleIT {
       assertThat(browser.texts("td, pre")).contains(markup);
       assertThat(browser.texts("main img, main b")).isEmpty();
     }
-  }
-
-  private void signIn(String token) {
-    browser.fill("Your name", "Ada");
-    browser.fill("API token", token, ENTER);
-    browser.awaitText("Sign out");
-  }
-
-  /** Clears the old view first, so that it cannot be taken for the new one. */
-  private void visit(String place) {
-    browser.run("document.querySelector('main').replaceChildren()");
-    browser.open(api.url() + "/console#" + place);
-  }
-
-  private void store(String user, int sequence, String content) {
-    api.put(
-        item(user),
-        "{\"sequenceNumber\": %d, \"serviceData\": %s}".formatted(sequence, new TextNode(content)));
-  }
-
-  private static String item(String user) {
-    return "/v1/identities/"
-        + Api.segment(user)
-        + "/repository-data/"
-        + EmbeddedNode.SERVICE.name();
   }
 }
