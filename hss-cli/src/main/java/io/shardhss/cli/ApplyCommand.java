@@ -55,7 +55,7 @@ final class ApplyCommand implements Callable<Integer> {
               ? null
               : node.send(step.body().isEmpty() ? "DELETE" : "PUT", step.path(), step.body());
       if (answer == null || answer.isSuccess()) {
-        Hss.OUT.println(Hss.printable(step.verb() + " " + step.name()));
+        Hss.say(step.verb() + " " + step.name());
       } else {
         refused++;
         Hss.complain("Cannot " + step.verb() + " " + step.name() + ": " + answer.detail());

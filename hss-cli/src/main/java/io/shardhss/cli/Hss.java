@@ -94,4 +94,7 @@ public final class Hss implements CommandLine.IVersionProvider {
   public String[] getVersion() {
     return new String[] {"ShardHSS " + Hss.class.getPackage().getImplementationVersion()};
   }
+
+  /** Prints a sentence that may hold users' text, and gives the status of success. */
+  static int say(String sentence) { OUT.println(printable(sentence)); return 0; }
 }

@@ -56,8 +56,7 @@ final class IfcCommand {
             substitute(
                 XmlText.decode(TextFiles.bytes(file, MAX_BYTES)),
                 requireNonNullElse(values, Map.of())));
-    Hss.OUT.println(Hss.printable("Stored service profile " + name + "."));
-    return 0;
+    return Hss.say("Stored service profile " + name + ".");
   }
 
   @Command(name = "export", description = "Prints a service profile as XML.")

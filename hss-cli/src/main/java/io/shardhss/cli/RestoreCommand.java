@@ -1,9 +1,10 @@
 package io.shardhss.cli;
+import java.util.Map;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.client.ApiClient;
-import io.shardhss.cluster.backup.BackedUpSubscriber;
+
 import io.shardhss.cluster.backup.BackupPart;
 import io.shardhss.cluster.backup.BackupReader;
 import io.shardhss.cluster.backup.Restore;
@@ -71,12 +72,16 @@ final class RestoreCommand implements Callable<Integer> {
       description = "With --subscriber: also if it has got identities since, which are then lost.")
   private boolean force;
 
+  @Option(names = "--master-key-file", paramLabel = "FILE", description = "With --subscriber: the backup's master key, if the cluster has another one now. It is sent to the node.")
+  private @Nullable Path masterKey;
+
   @Mixin private final ApiOptions api = new ApiOptions();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (InputStream in = open()) {
-      BackupReader backup = new BackupReader(in);
+      if (subscriber != null && !check) { return restoreOne(in, subscriber); }
+BackupReader backup = new BackupReader(in);
       if (check) {
         Hss.OUT.println(
             "The backup is whole: "
@@ -84,9 +89,7 @@ final class RestoreCommand implements Callable<Integer> {
         return 0;
       }
       Configuration config = store.read(api.givenDataDir());
-      if (subscriber != null) {
-        return restoreOne(backup, new SubscriberId(subscriber), config);
-      }
+      
       SealingKey master = Restore.keyFor(backup.head(), config.masterKeys());
       return Lifetime.runOnce(
           life -> restore(backup, config, master, life),
@@ -95,58 +98,10 @@ final class RestoreCommand implements Callable<Integer> {
     }
   }
 
-  /** A master key that a node has generated lies in its data folder. */
-  private int restoreOne(BackupReader backup, SubscriberId id, Configuration config)
-      throws IOException, InterruptedException {
-    ApiClient node = api.connect();
-    Path generated = config.dataDir().resolve("master-key-" + backup.head().masterKey());
-    SealingKey master =
-        Restore.keyFor(
-            backup.head(),
-            Files.exists(generated)
-                ? new MasterKeys(
-                    Optional.of(SealingKey.parse(Files.readString(generated).strip())),
-                    Optional.empty())
-                : config.masterKeys());
-    BackedUpSubscriber found =
-        BackedUpSubscriber.find(backup, id, master)
-            .orElseThrow(() -> new IOException("The backup has no subscriber " + id));
-    List<String> lost =
-        gainedSince(
-            found.profile(),
-            node.send("GET", "/v1/subscribers/" + ApiClient.encode(id.name()), ""));
-    if (!lost.isEmpty() && !force) {
-      throw new IOException(
-          "Nothing is restored, because that would remove "
-              + String.join(", ", lost)
-              + ", with any keys and service data that only these have. To do so, add --force");
-    }
-    ObjectNode batch = Json.object();
-    batch
-        .putArray("items")
-        .add(BulkJson.item(id, found.profile(), found.credentials(), found.data()));
-    JsonNode verdict =
-        node.require("POST", "/v1/bulk/subscribers", batch.toString()).at("/items/0");
-    if (verdict.has("detail")) {
-      throw new IOException(
-          "Subscriber " + id + " is not restored: " + verdict.path("detail").asText());
-    }
-    Hss.OUT.println(
-        Hss.printable(
-            "Restored subscriber %s as of %s, with its keys and %d items of repository data."
-                .formatted(id, backup.head().at(), found.data().size())));
-    return 0;
-  }
-
-  private static List<String> gainedSince(Profile then, ApiClient.Answer now) throws IOException {
-    if (!now.isSuccess() && now.status() != 404) {
-      throw new IOException("The subscriber cannot be read: " + now.detail());
-    }
-    return Immutable.minus(
-        Immutable.concat(
-            now.body().path("privateIdentities").findValuesAsText("id"),
-            now.body().path("publicIdentities").findValuesAsText("uri")),
-        then.identities().stream().map(Identity::toString).toList());
+  private int restoreOne(InputStream backup, String id) throws IOException, InterruptedException {
+    Map<String, String> key = masterKey == null ? Map.of() : Map.of("Backup-Master-Key", SealingKey.parse(TextFiles.read(masterKey, 1024).strip()).hex());
+    JsonNode restored = api.connect().upload("/v1/subscribers/" + ApiClient.encode(id) + "/restore-from-backup?force=" + force, backup, key);
+    return Hss.say("Restored subscriber %s as of %s, with its keys and %d items of repository data.".formatted(id, restored.path("at").asText(), restored.path("repositoryData").asInt()));
   }
 
   private static void restore(

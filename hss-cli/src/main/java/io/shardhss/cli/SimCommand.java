@@ -68,7 +68,7 @@ final class SimCommand {
             .put("msisdn", msisdn)
             .put("serviceProfile", profile)
             .putPOJO("apns", apns);
-    return say(
+    return Hss.say(
         "Created subscriber "
             + api.connect()
                 .require("POST", "/v1/sims/" + ApiClient.encode(sim) + "/sale", body.toString())
@@ -87,7 +87,7 @@ final class SimCommand {
       @Parameters(paramLabel = "NEW") String sim)
       throws IOException, InterruptedException {
     issue(api, id, card(sim).put("replaces", old));
-    return say("SIM " + sim + " has replaced " + old + ", which is now out of service.");
+    return Hss.say("SIM " + sim + " has replaced " + old + ", which is now out of service.");
   }
 
   @Command(name = "add", description = "Gives a subscriber a further device, with the same number.")
@@ -97,13 +97,10 @@ final class SimCommand {
       @Parameters(paramLabel = "SIM") String sim)
       throws IOException, InterruptedException {
     issue(api, id, card(sim));
-    return say("Subscriber " + id + " has SIM " + sim + " too.");
+    return Hss.say("Subscriber " + id + " has SIM " + sim + " too.");
   }
 
-  static int say(String sentence) {
-    Hss.OUT.println(Hss.printable(sentence));
-    return 0;
-  }
+  
 
   private static void issue(ApiOptions api, String id, ObjectNode body)
       throws IOException, InterruptedException {
@@ -116,6 +113,6 @@ final class SimCommand {
   }
 
   private static void print(JsonNode sim) {
-    say((sim.path("imsi").asText() + " " + sim.path("iccid").asText()).strip());
+    Hss.say((sim.path("imsi").asText() + " " + sim.path("iccid").asText()).strip());
   }
 }

@@ -57,14 +57,14 @@ final class SubscriberCommand {
   int suspend(@Mixin ApiOptions api, @Parameters(paramLabel = "SUBSCRIBER") String id)
       throws IOException, InterruptedException {
     api.connect().require("PUT", path(id, "suspension"), "{}");
-    return SimCommand.say("Subscriber " + id + " is suspended.");
+    return Hss.say("Subscriber " + id + " is suspended.");
   }
 
   @Command(name = "resume", description = "Ends a suspension.")
   int resume(@Mixin ApiOptions api, @Parameters(paramLabel = "SUBSCRIBER") String id)
       throws IOException, InterruptedException {
     api.connect().require("DELETE", path(id, "suspension"), "");
-    return SimCommand.say("Subscriber " + id + " may attach and register again.");
+    return Hss.say("Subscriber " + id + " may attach and register again.");
   }
 
   @Command(
@@ -82,7 +82,7 @@ final class SubscriberCommand {
             "PUT",
             path(id, "msisdns/" + ApiClient.encode(old)),
             Json.object().put("msisdn", fresh).toString());
-    return SimCommand.say("Subscriber " + id + " has the number " + fresh + ".");
+    return Hss.say("Subscriber " + id + " has the number " + fresh + ".");
   }
 
   @Command(
@@ -95,7 +95,7 @@ final class SubscriberCommand {
       @Parameters(paramLabel = "NUMBER") String number)
       throws IOException, InterruptedException {
     api.connect().require("DELETE", path(id, "msisdns/" + ApiClient.encode(number)), "");
-    return SimCommand.say("Subscriber " + id + " no longer has the number " + number + ".");
+    return Hss.say("Subscriber " + id + " no longer has the number " + number + ".");
   }
 
   @Command(
@@ -114,38 +114,32 @@ final class SubscriberCommand {
                 .map(one -> one.getKey() + "=" + ApiClient.encode(one.getValue().asText()) + "&")
                 .collect(Collectors.joining());
     api.connect()
-        .forEach("/v1/subscribers?" + query, item -> SimCommand.say(item.path("id").asText()));
+        .forEach("/v1/subscribers?" + query, item -> Hss.say(item.path("id").asText()));
     return 0;
   }
 
   @Command(
       name = "move",
-      description = "Gives such a list another service profile. If it is stopped, run it again.")
+      description = "Gives such a list another service profile. The cluster finishes the move, even if this is stopped.")
   int move(
       @Mixin ApiOptions api,
       @ArgGroup(multiplicity = "1") Filter filter,
       @Option(names = "--to", paramLabel = "PROFILE", required = true) String to)
       throws IOException, InterruptedException {
     ApiClient node = api.connect();
-    long moved = 0;
+    JsonNode move = node.require("POST", "/v1/bulk/moves", filter.json().put("to", to).toString());
     try (ProgressBar bar = new ProgressBar(true, OptionalDouble::empty)) {
-      for (String after = ""; after != null; ) {
-        JsonNode step =
-            node.require(
-                "POST",
-                "/v1/bulk/moves",
-                filter.json().put("to", to).put("after", after).toString());
-        moved += step.path("moved").asLong();
-        bar.reached(moved);
-        after = step.path("next").textValue();
+      while (!move.path("done").asBoolean()) {
+        Thread.sleep(250);
+        move = node.get("/v1/bulk/moves/" + move.path("id").asLong());
+        bar.reached(move.path("moved").asLong());
       }
     } catch (IOException failure) {
-      throw new IOException(
-          failure.getMessage() + ". At least " + moved + " are moved; it is safe to run this again",
-          failure);
+      throw new IOException(failure.getMessage() + ". The cluster goes on with move " + move.path("id").asLong(), failure);
     }
-    return SimCommand.say(moved + " moved to service profile " + to + ".");
-  }
+    String moved = move.path("moved").asLong() + " moved to service profile " + to;
+    if (move.has("problem")) { throw new IOException(moved + ", until " + move.path("problem").asText()); }
+    return Hss.say(moved + "."); }
 
   private static String path(String id, String rest) {
     return "/v1/subscribers/" + ApiClient.encode(id) + "/" + rest;

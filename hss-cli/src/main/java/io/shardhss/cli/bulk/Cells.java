@@ -1,4 +1,5 @@
 package io.shardhss.cli.bulk;
+import io.shardhss.core.model.identity.Iccid;
 
 import static io.shardhss.core.model.value.Checks.require;
 
@@ -149,7 +150,7 @@ final class Cells {
 
   private static String iccid(String text) {
     require(!text.matches("[0-9]{15}0{4,}"), ruined("rounded it to 15 digits"));
-    require(text.matches("[0-9]{16,22}[fF]?"), "an ICCID has 16 to 22 digits");
+    require(Iccid.isValid(text), "an ICCID has 16 to 22 digits");
     return text;
   }
 

@@ -1,4 +1,5 @@
 package io.shardhss.cli.client;
+import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -76,12 +77,7 @@ public final class ApiClient {
   /** The body of an answer that must be a success. */
   public JsonNode require(String method, String path, String body)
       throws IOException, InterruptedException {
-    Answer answer = send(method, path, body);
-    if (!answer.isSuccess()) {
-      throw failure(answer);
-    }
-    return answer.body();
-  }
+    return successful(send(method, path, body)); }
 
   /** Any answer, but one that refuses the token. */
   public Answer send(String method, String path, String body)
@@ -97,6 +93,15 @@ public final class ApiClient {
     }
     return response.body();
   }
+
+  /** Posts a body of any length, and waits as long as that takes. The answer must be a success. */
+  public JsonNode upload(String path, InputStream body, Map<String, String> headers) throws IOException, InterruptedException {
+    HttpRequest.Builder request = request(path).POST(HttpRequest.BodyPublishers.ofInputStream(() -> body));
+    headers.forEach(request::header);
+    return successful(answer(exchange(request.build())));
+  }
+
+  private JsonNode successful(Answer answer) throws IOException { if (!answer.isSuccess()) { throw failure(answer); } return answer.body(); }
 
   private IOException failure(Answer answer) {
     return new IOException(url + " answered: " + answer.detail());
@@ -122,18 +127,11 @@ public final class ApiClient {
 
   private HttpResponse<InputStream> exchange(String method, String path, String body)
       throws IOException, InterruptedException {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create(url + path))
-            .timeout(TIMEOUT)
-            .header("Authorization", "Bearer " + token)
-            .header("From", System.getProperty("user.name").replaceAll("[^!-~]", "_"))
-            .method(
-                method,
-                body.isEmpty()
-                    ? HttpRequest.BodyPublishers.noBody()
-                    : HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    try {
+    return exchange(request(path).timeout(TIMEOUT).method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body)).build()); }
+
+  private HttpRequest.Builder request(String path) { return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token).header("From", System.getProperty("user.name").replaceAll("[^!-~]", "_")); }
+
+  private HttpResponse<InputStream> exchange(HttpRequest request) throws IOException, InterruptedException { try {
       return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
     } catch (SSLException failure) {
       throw new IOException(

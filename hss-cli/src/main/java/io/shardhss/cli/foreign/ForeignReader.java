@@ -11,7 +11,7 @@ public interface ForeignReader extends Closeable {
   /**
    * One subscriber.
    *
-   * @param name says which of its line's it is, and holds no key
+   * @param name tells it from the others on the same line, in messages; it never holds a key
    * @param item makes an item of a batch, or throws an {@code InvalidValueException}
    */
   record Entry(long line, String name, Supplier<ObjectNode> item) {}

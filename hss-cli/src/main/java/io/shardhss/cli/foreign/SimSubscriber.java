@@ -1,4 +1,5 @@
 package io.shardhss.cli.foreign;
+import io.shardhss.core.model.identity.Iccid;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -70,7 +71,7 @@ final class SimSubscriber {
   }
 
   void iccid(String digits) {
-    if (digits.matches("[0-9]{16,22}[fF]?")) {
+    if (Iccid.isValid(digits)) {
       user.put("iccid", digits);
     } else {
       findings.leaveOut("ICCIDs that do not have 16 to 22 digits");

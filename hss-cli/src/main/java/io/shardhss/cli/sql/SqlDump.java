@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 public final class SqlDump {
   private static final Pattern SIGN =
       Pattern.compile("(?im)^\\h*(CREATE\\s+TABLE|INSERT\\s+INTO|-- (MySQL|MariaDB) dump)\\s");
+  /** JSON, or a CSV header. Their cells may quote SQL. */
+  private static final Pattern OTHER_FORMAT = Pattern.compile("\\s*(\\{|\"?\\w+\"?[,;\\t]\"?\\w)");
+
   private static final Set<String> NO_COLUMNS =
       Set.of(
           "primary",
@@ -52,7 +55,7 @@ public final class SqlDump {
   }
 
   public static boolean begins(String start) {
-    return SIGN.matcher(start).find();
+    return SIGN.matcher(start).find() && !OTHER_FORMAT.matcher(start).lookingAt();
   }
 
   /** Reads all of it. A reader that is not {@code wide} gives each byte as a character. */

@@ -1,4 +1,5 @@
 package io.shardhss.cluster.directory;
+import java.util.Optional;
 
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Store;
@@ -15,50 +16,33 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Enters the subscribers of a migrated keyspace into the lists of their S-CSCFs and MMEs, which
- * schema 2 lacked. It works in the background, and goes on where it was stopped.
+ * schema 2 lacked. It goes on where it was stopped.
  */
-public final class ServingListBackfill implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(ServingListBackfill.class);
+public final class ServingListBackfill  {
+  
 
   /** Its value is the last subscriber that is done. */
   private static final String FACT = "unlisted-after";
 
   private static final int PAGE = 1000;
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
-
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "backfill"));
+  
   private final Facts facts;
   private final ServingIndex serving;
 
-  /** Only the node whose turn it is does the work. */
-  public ServingListBackfill(Store store, ServingIndex serving, BooleanSupplier hasTurn) {
-    this.facts = new Facts(store);
-    this.serving = serving;
-    if (facts.find(FACT).isPresent()) {
+  private boolean finished;
 
-      thread.scheduleWithFixedDelay(
-          () -> work(hasTurn), 0, LOOK_EVERY.toSeconds(), TimeUnit.SECONDS);
-    }
-  }
+  public ServingListBackfill(Store store, ServingIndex serving) { this.facts = new Facts(store); this.serving = serving; }
 
   public static void require(Store store) {
     new Facts(store).establish(FACT, "");
   }
 
-  @Override
-  public void close() {
-    thread.shutdownNow();
-  }
-
-  private void work(BooleanSupplier hasTurn) {
-    try {
-      while (hasTurn.getAsBoolean() && !thread.isShutdown()) {
-        facts.find(FACT).ifPresentOrElse(this::enterPage, thread::shutdown);
-      }
-    } catch (RuntimeException failure) {
-      LOG.debug("The lists of S-CSCFs and MMEs will be filled later.", failure);
-    }
+  /** Enters one page of subscribers, and says whether there was one. Blocks. */
+  public boolean advance() {
+    Optional<String> after = finished ? Optional.empty() : facts.find(FACT);
+    after.ifPresent(this::enterPage);
+    finished = after.isEmpty();
+    return !finished;
   }
 
   private void enterPage(String after) {

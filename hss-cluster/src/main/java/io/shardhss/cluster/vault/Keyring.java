@@ -75,7 +75,10 @@ public final class Keyring {
     facts.set(GENERATED, null);
   }
 
-  /** The key that lies in the store itself, if one does. */
+  /** All that this node has. */
+ public List<SealingKey> keys() { return keys; }
+
+/** The key that lies in the store itself, if one does. */
   public Optional<SealingKey> generated() {
     return generated;
   }

@@ -90,4 +90,7 @@ public final class SealingKey {
     RANDOM.nextBytes(bytes);
     return bytes;
   }
+
+  /** The file in a data folder that holds the generated master key with this name. */
+  public static String fileNamed(String name) { return "master-key-" + name; }
 }

@@ -149,7 +149,7 @@ final class Samples {
         "subscriber-sims",
         Subscriber.EMPTY,
         SimSamples.events(),
-        SimSamples.events().size());
+        SimSamples.events().size()); add(samples, "subscriber-with-data", Subscriber.EMPTY, SimSamples.withData(), 3); add(samples, "settings-moves", Settings.EMPTY, SimSamples.moves(), 2);
     return samples;
   }
 

@@ -1,4 +1,12 @@
 package io.shardhss.cluster.format;
+import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.ProfileName;
+import java.util.Map;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
+import io.shardhss.core.entity.settings.Move;
+import io.shardhss.core.model.data.ServiceIndication;
 
 import io.shardhss.core.entity.subscriber.Listings;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
@@ -51,5 +59,14 @@ final class SimSamples {
         new ChangeEvent.ChangeBegun(1, Samples.AT, profile),
         new ChangeEvent.ChangeCommitted(List.of(), null),
         new Listings(Set.of(ServingList.of(ActivitySamples.NAME), ServingList.of(Samples.SERVER))));
+  }
+
+  static List<Event> withData() {
+    return List.of(events().get(0), new ProvisionedData(Author.API, Map.of(Samples.GROUP, Map.of(new ServiceIndication("svc"), new ServiceData("<a/>", Map.of())))), events().get(1));
+  }
+
+  static List<Event> moves() {
+    ProfileName gold = new ProfileName("gold");
+    return List.of(new Move(1, new ApnName("internet"), null, gold, Author.API, 7, null, "why"), new Move(2, null, ServingList.of(Samples.SERVER), gold, Author.API, 0, "", null));
   }
 }

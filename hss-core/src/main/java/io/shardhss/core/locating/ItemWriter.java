@@ -58,11 +58,7 @@ public record ItemWriter(Entities entities, Limits limits) {
             });
   }
 
-  public boolean isStored(SubscriberId id, Item item) {
-    return groupOf(id, item)
-        .then(group -> read(group, item))
-        .fold(found -> item.data().equals(found.data()), refusal -> false);
-  }
+  
 
   private Outcome<GroupId> groupOf(SubscriberId id, Item item) {
     return entities

@@ -1,4 +1,5 @@
 package io.shardhss.http.api;
+import io.shardhss.core.entity.group.Limits;
 
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +43,7 @@ import java.util.function.UnaryOperator;
 public record BulkRoutes(
     Subscribers subscribers,
     Stock stock,
-    ItemWriter items,
+    Limits limits,
     UnaryOperator<RepositoryData> checkData,
     SettingsReplica settings,
     HostName realm,
@@ -50,7 +51,7 @@ public record BulkRoutes(
   private static final int WORKERS = 256;
 
   public void addTo(Routes routes) {
-    Batches batches = new Batches(subscribers, stock, items, settings, workers());
+    Batches batches = new Batches(subscribers, stock, limits, settings, workers());
     routes.on("GET", "/v1/bulk/subscribers", this::page);
     routes.on("POST", "/v1/bulk/subscribers", call -> put(batches, call));
   }

@@ -1,4 +1,6 @@
 package io.shardhss.http.api;
+import io.shardhss.core.entity.settings.Move;
+import io.shardhss.core.procedure.provisioning.Moves;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.identity.HostName;
@@ -22,8 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Subscribers, and their lists. */
-public record SubscriberRoutes(Subscribers subscribers, SubscriberLists lists) {
+/** Subscribers, their lists, and the moves of such lists. */
+public record SubscriberRoutes(Subscribers subscribers, Moves moves) {
   private static final Map<String, Function<String, Filter>> FILTERS =
       Map.of(
           "serviceProfile",
@@ -66,7 +68,7 @@ public record SubscriberRoutes(Subscribers subscribers, SubscriberLists lists) {
             Response.deleted(
                 subscribers.delete(
                     id(call), call.expects(SubscriberJson::version), call.author())));
-    routes.on("POST", "/v1/bulk/moves", this::move);
+    routes.on("POST", "/v1/bulk/moves", this::move); routes.on("GET", "/v1/bulk/moves/*", this::progress);
   }
 
   private Response list(RoutedRequest call) {
@@ -76,26 +78,26 @@ public record SubscriberRoutes(Subscribers subscribers, SubscriberLists lists) {
             .orElse("");
     return Response.page(
         filter(call::query)
-            .map(filter -> lists.page(filter, after, call.limit()))
+            .map(filter -> moves.lists().page(filter, after, call.limit()))
             .orElseGet(() -> subscribers.list(after, call.limit())),
         id -> Json.object().put("id", id.name()));
   }
 
   private Response move(RoutedRequest call) {
-    Json body = call.body().only("serviceProfile", "apn", "scscf", "mme", "to", "after");
+    Json body = call.body().only("serviceProfile", "apn", "scscf", "mme", "to");
     Filter filter =
         filter(name -> body.find(name).map(Json::text))
             .orElseThrow(() -> new InvalidValueException(ONE_FILTER));
-    return Response.of(
-        lists.move(
-            filter,
-            body.get("to").as(ProfileName::new),
-            body.find("after").map(Json::text).orElse(""),
-            call.author()),
-        step -> {
-          ObjectNode json = Json.object().put("moved", step.moved());
-          return Response.of(step.next() == null ? json : json.put("next", step.next()));
-        });
+    return Response.of(moves.begin(filter, body.get("to").as(ProfileName::new), call.author()), move -> show(move).withStatus(202)); }
+
+  private Response progress(RoutedRequest call) {
+    Checks.require(call.parameter(0).matches("[0-9]{1,18}"), "the id of a move is a number");
+    return Response.of(moves.find(Long.parseLong(call.parameter(0))), SubscriberRoutes::show);
+  }
+
+  private static Response show(Move move) {
+    ObjectNode json = Json.object().put("id", move.id()).put("moved", move.moved()).put("done", !move.isUnderWay());
+    return Response.of(move.problem() == null ? json : json.put("problem", move.problem()));
   }
 
   private static Optional<Filter> filter(Function<String, Optional<String>> given) {

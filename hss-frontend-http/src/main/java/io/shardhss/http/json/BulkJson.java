@@ -123,37 +123,7 @@ public final class BulkJson {
         stock);
   }
 
-  /** A subscriber with its keys, its passwords and its repository data, as an item of a batch. */
-  public static ObjectNode item(
-      SubscriberId id,
-      Profile profile,
-      Map<PrivateIdentity, Credentials> credentials,
-      List<ItemWriter.Item> data) {
-    ObjectNode subscriber = of(id, profile);
-    for (JsonNode user : subscriber.path("privateIdentities")) {
-      Credentials own =
-          credentials.getOrDefault(new PrivateIdentity(user.path("id").asText()), Credentials.NONE);
-      Json.put((ObjectNode) user, "password", own.password());
-      if (own.k() != null) {
-        ((ObjectNode) user)
-            .withObjectProperty("aka")
-            .put("k", own.k())
-            .put("opc", own.opc())
-            .put("op", own.op());
-      }
-    }
-    ObjectNode item = Json.object().set("subscriber", subscriber);
-    Json.putAll(
-        item,
-        "repositoryData",
-        data,
-        one ->
-            RepositoryJson.of(new RepositoryData(one.service(), SequenceNumber.NEW, one.data()))
-                .put("identity", one.identity().uri())
-                .put("serviceIndication", one.service().name())
-                .without("sequenceNumber"));
-    return item;
-  }
+  
 
   private static ItemWriter.Item data(Json json, UnaryOperator<RepositoryData> check) {
     json.only("identity", "serviceIndication", "serviceData", "namespaces");

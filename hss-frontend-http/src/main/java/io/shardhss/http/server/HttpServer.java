@@ -1,4 +1,5 @@
 package io.shardhss.http.server;
+import org.apache.pekko.stream.javadsl.StreamConverters;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -127,7 +128,7 @@ public final class HttpServer implements AutoCloseable {
               path,
               request.getUri().query().toMap(),
               name -> header(request, name),
-              () -> body(request),
+              () -> body(request), () -> request.entity().withoutSizeLimit().getDataBytes().runWith(StreamConverters.asInputStream(TIME_FOR_A_BODY), system),
               right != Tokens.Right.ALL));
     } catch (InvalidValueException | IllegalUriException wrong) {
       return Response.problem(400, String.valueOf(wrong.getMessage()));

@@ -1,4 +1,5 @@
 package io.shardhss.http.server;
+import java.io.InputStream;
 
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ record IncomingRequest(
     List<String> path,
     Map<String, String> query,
     Function<String, Optional<String>> header,
-    Supplier<byte[]> body,
+    Supplier<byte[]> body, Supplier<InputStream> stream,
     boolean readOnly) {
   EntityTags conditions() {
     return new EntityTags(header.apply("if-match"), header.apply("if-none-match"));

@@ -1,4 +1,8 @@
 package io.shardhss.http.server;
+import java.io.InputStream;
+import java.io.IOException;
+import io.shardhss.core.model.value.InvalidValueException;
+import java.io.OutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,6 +43,19 @@ public final class RoutedRequest {
   public byte[] bytes() {
     return request.body().get();
   }
+
+  /** Reads a body of any length as it arrives. The rest is dropped, so that an answer is heard. */
+  public <T> T stream(Function<InputStream, T> reader) {
+    try (InputStream body = request.stream().get()) {
+      T result = reader.apply(body);
+      body.transferTo(OutputStream.nullOutputStream());
+      return result;
+    } catch (IOException failure) {
+      throw new InvalidValueException("the body did not arrive whole");
+    }
+  }
+
+  public Optional<String> header(String name) { return request.header().apply(name); }
 
   /** The caller, under the name in the header From if it has one. */
   public Author author() {

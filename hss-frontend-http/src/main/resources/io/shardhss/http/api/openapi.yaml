@@ -162,13 +162,41 @@ paths:
   /v1/bulk/moves:
     post:
       operationId: moveSubscribers
-      summary: Give the next 100 subscribers of a list another service profile
+      summary: Begin to give a list of subscribers another service profile
       tags: [Subscribers]
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Move'}}}}
       responses:
-        '200':
-          description: Done
+        '202':
+          description: Recorded; the cluster will finish it
           content: {application/json: {schema: {$ref: '#/components/schemas/MoveProgress'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/bulk/moves/{move}:
+    parameters: [{name: move, in: path, required: true, schema: {type: integer}}]
+    get:
+      operationId: getMove
+      summary: Say how far a move has come
+      tags: [Subscribers]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/MoveProgress'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/subscribers/{id}/restore-from-backup:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: restoreFromBackup
+      summary: Restore one subscriber from a backup, with its keys and repository data
+      tags: [Subscribers]
+      parameters:
+        - {name: force, in: query, schema: {type: boolean}, description: Removes identities that the subscriber has got since}
+        - {name: Backup-Master-Key, in: header, schema: {type: string}, description: For a backup from before a change of the master key}
+      requestBody: {required: true, content: {application/octet-stream: {}}}
+      responses:
+        '200':
+          description: Restored
+          content:
+            application/json:
+              schema: {type: object, required: [at, repositoryData], properties: {at: {type: string}, repositoryData: {type: integer}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/search:
     get:
@@ -1019,14 +1047,15 @@ components:
         scscf: {type: string}
         mme: {type: string}
         to: {type: string}
-        after: {type: string}
     MoveProgress:
       type: object
       additionalProperties: false
-      required: [moved]
+      required: [id, moved, done]
       properties:
+        id: {type: integer}
         moved: {type: integer}
-        next: {type: string}
+        done: {type: boolean}
+        problem: {type: string, description: Why it has ended early}
     RestoreLosses:
       type: object
       additionalProperties: false

@@ -43,14 +43,7 @@ import java.util.function.UnaryOperator;
 record ApiRoutes(Configuration config, Services services, Clock clock) {
   void addTo(Routes routes, Tracing tracing) {
     new SettingsRoutes(services.settings(), services.sharedDeletion()).addTo(routes);
-    new SubscriberRoutes(
-            services.subscribers(),
-            new SubscriberLists(
-                services.subscribers(),
-                services.index(),
-                services.servingIndex(),
-                services.scheduler()))
-        .addTo(routes);
+    new SubscriberRoutes(services.subscribers(), services.moves()).addTo(routes);
     new SimRoutes(
             new SimOperations(services.subscribers(), services.stock()), config.origin().realm())
         .addTo(routes);
@@ -71,8 +64,7 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
     new HistoryRoutes(
             services.history(),
             new Restoration(
-                services.history(),
-                itemWriter(),
+                services.history(), new ItemWriter(services.entities(), config.limits()),
                 services.subscribers()::restore,
                 config.validation()),
             services.erasure(),
@@ -90,17 +82,13 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
   BulkRoutes bulk(UnaryOperator<BatchWriter> writer) {
     return new BulkRoutes(
         services.subscribers(),
-        services.stock(),
-        itemWriter(),
-        this::check,
+        services.stock(), config.limits(), this::check,
         services.settings(),
         config.origin().realm(),
         writer);
   }
 
-  private ItemWriter itemWriter() {
-    return new ItemWriter(services.entities(), config.limits());
-  }
+  
 
   private RepositoryData check(RepositoryData given) {
     RepositoryData item =

@@ -1,4 +1,6 @@
 package io.shardhss.server.node;
+import io.shardhss.core.procedure.provisioning.Moves;
+import io.shardhss.core.procedure.provisioning.SubscriberLists;
 
 import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
@@ -97,7 +99,9 @@ public record Services(
     return new ServingIndex(entities, index, scheduler);
   }
 
-  public Cx cx(AuthVectors authVectors, HostName realm) {
+  public Moves moves() { return new Moves(new SubscriberLists(subscribers, index, servingIndex(), scheduler), settings, scheduler); }
+
+public Cx cx(AuthVectors authVectors, HostName realm) {
     return new Cx(
         settings, directory, locator, intents, new Authenticator(intents, authVectors, realm));
   }

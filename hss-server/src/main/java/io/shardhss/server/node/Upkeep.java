@@ -1,4 +1,7 @@
 package io.shardhss.server.node;
+import io.shardhss.core.model.value.Immutable;
+import io.shardhss.http.api.BackupRestoreRoutes;
+import io.shardhss.cluster.backup.SubscriberSearch;
 
 import io.shardhss.cluster.backup.Backup;
 import io.shardhss.cluster.backup.LatestBackup;
@@ -44,7 +47,7 @@ final class Upkeep {
     this.store = store;
     this.clock = clock;
     keyring = new Keyring(store, config.masterKeys());
-    keyring.generated().ifPresent(key -> folder.keep("master-key-" + key.name(), key.hex()));
+    keyring.generated().ifPresent(key -> folder.keep(SealingKey.fileNamed(key.name()), key.hex()));
     vault = new CassandraVault(store, keyring);
     latestBackup = new LatestBackup(store, clock);
   }
@@ -96,7 +99,9 @@ final class Upkeep {
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
     new LatestBackupRoutes(latestBackup::confirm).addTo(routes);
-    owner.accept(new ServingListBackfill(store, services.servingIndex(), member::isLeader));
+    new BackupRestoreRoutes(services.subscribers(), config.limits(), (backup, id, given) -> SubscriberSearch.in(backup, id, Immutable.concat(keyring.keys(), given.map(SealingKey::parse).stream().toList()))).addTo(routes);
+    owner.accept(new LeaderTask("moves", member::isLeader, services.moves()::advance));
+    owner.accept(new LeaderTask("backfill", member::isLeader, new ServingListBackfill(store, services.servingIndex())::advance));
     config
         .retention()
         .ifPresent(

@@ -1,4 +1,18 @@
 package io.shardhss.it.durability;
+import io.shardhss.core.model.settings.ServiceProfile;
+import java.time.Instant;
+import io.shardhss.core.procedure.provisioning.BackedUpSubscriber;
+import io.shardhss.core.entity.group.Limits;
+import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.procedure.provisioning.SubscriberLists;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.procedure.provisioning.Moves;
+import static org.awaitility.Awaitility.await;
+import io.shardhss.core.procedure.provisioning.SubscriberLists.Filter;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -103,6 +117,46 @@ class ProvisioningCrashIT {
       endings.add(seen);
     }
     assertThat(endings).hasSize(2);
+  }
+
+  @Test
+  void aRestoreBringsTheIdentitiesAndAllTheirDataOrNothing() {
+    Set<List<String>> endings = new HashSet<>();
+    boolean finished = false;
+    for (int steps = 0; !finished; steps++) {
+      String[] user = Stream.of("present", "returning").map(TestBed::unique).toArray(String[]::new);
+      embedded.provision(user[0]);
+      embedded.update(user[0], 0, "newer").join().orThrow();
+      BackedUpSubscriber backedUp = new BackedUpSubscriber(new SubscriberId(user[0]), Instant.EPOCH, EmbeddedNode.draft(user).profile(), Map.of(),
+          Stream.of(user).map(name -> new ItemWriter.Item(new PublicIdentity("sip:" + name + "@ims.test"), new ServiceIndication("svc"), new ServiceData("older", Map.of()))).toList());
+
+      finished = survives(steps, doomed -> backedUp.restore(doomed, new Limits(100, 100, 1), false, Author.API).orThrow());
+      later().settle(backedUp.id()).join();
+
+      endings.add(Stream.of(user).map(embedded::read).toList());
+    }
+    assertThat(endings).containsExactlyInAnyOrder(List.of("newer", "unknown"), List.of("older", "older"));
+  }
+
+  @Test
+  void aMoveIsFinishedByWhoeverComesAfterItsWorkerHasDied() {
+    Moves moves = embedded.services().moves();
+    List<ProfileName> profiles = Stream.of("from", "to").map(TestBed::unique).map(ProfileName::new).toList();
+    profiles.forEach(name -> moves.settings().change(new SettingsRequest.PutProfile(name, new ServiceProfile(List.of())), Author.API).join());
+    for (int user = 0; user < 3; user++) {
+      BulkRow row = new BulkRow(Map.of(Column.IMSI, "00101570000000" + user, Column.SERVICE_PROFILE, profiles.get(0).name()));
+      moves.lists().subscribers().put(row.id(), row.draftOver(Optional.empty(), ScriptedPeer.REALM), Author.API).orThrow();
+    }
+    List<Filter> lists = profiles.stream().<Filter>map(Filter.Using::new).toList();
+    long id = moves.begin(lists.get(0), profiles.get(1), Author.API).orThrow().id();
+
+    assertThat(survives(25, doomed -> new Moves(new SubscriberLists(doomed, moves.lists().index(), moves.lists().serving(), moves.scheduler()), moves.settings(), moves.scheduler()).advance())).isFalse();
+    assertThat(lists).as("halfway").allMatch(list -> !moves.lists().page(list, "", 9).items().isEmpty());
+    moves.lists().page(lists.get(0), "", 9).items().forEach(user -> later().settle(user).join());
+    await().until(() -> !moves.advance());
+
+    assertThat(moves.find(id).orThrow().isUnderWay()).isFalse();
+    assertThat(lists).map(list -> moves.lists().page(list, "", 9).items().size()).containsExactly(0, 3);
   }
 
   @Test

@@ -239,20 +239,7 @@ class BackupIT {
         .forEach(
             id -> {
               assertThat(api.delete("/v1/subscribers/" + id).status()).isEqualTo(204);
-              Program restore =
-                  TestBed.hss(
-                      Map.of(
-                          "HSS_URL",
-                          api.url(),
-                          "HSS_API_TOKEN",
-                          api.token(),
-                          "HSS_MASTER_KEY",
-                          key),
-                      "restore",
-                      "--subscriber",
-                      id,
-                      FILE.toString());
-              assertThat(restore.awaitExit()).as(restore.output()).isZero();
+              TestBed.hss(copy, 0, "restore", "--subscriber", id, FILE.toString());
             });
 
     assertThat(api.get("/v1/identities/sip:watched@ims.test/repository-data/svc").body())
@@ -267,16 +254,12 @@ class BackupIT {
                   Attribute.E_UTRAN_VECTOR))
           .hasSize(1);
     }
-    assertThat(
-            failure(
-                TestBed.hss(
-                    Map.of(
-                        "HSS_URL", api.url(), "HSS_API_TOKEN", api.token(), "HSS_MASTER_KEY", key),
-                    "restore",
-                    "--subscriber",
-                    phone.name,
-                    FILE.toString())))
-        .contains("would remove " + STOCKED);
+    assertThat(TestBed.hss(copy, 1, "restore", "--subscriber", phone.name, FILE.toString())).contains("would remove " + STOCKED);
+
+    LocalNode other = TestBed.node();
+    assertThat(TestBed.hss(other, 1, "restore", "--subscriber", "watched", FILE.toString())).contains("--master-key-file");
+    Path keyFile = Files.writeString(TestBed.folder("key").resolve("key"), key + "\r\n");
+    assertThat(TestBed.hss(other, 0, "restore", "--subscriber", "watched", "--master-key-file", keyFile.toString(), FILE.toString())).contains("and 1 items");
   }
 
   @Test

@@ -1,4 +1,6 @@
 package io.shardhss.it.migration;
+import io.shardhss.diameter.s6a.S6aRequests;
+import io.shardhss.core.model.identity.HostName;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -58,7 +60,7 @@ class ReleaseIT {
   private static CqlSession cassandra;
   private static LocalNode old;
   private static SampleSim phone;
-  private static long lastSequenceNumber;
+  private static long lastSequenceNumber; private static HostName servingMme;
 
   /** The shortest retention is a minute. These entries age while the first test runs. */
   @BeforeAll
@@ -132,7 +134,7 @@ class ReleaseIT {
         watcher.watch("sip:watched@ims.test");
       }
       writer.update("sip:watched@ims.test", 1, "owed");
-      lastSequenceNumber = phone.draw(mme);
+      lastSequenceNumber = phone.draw(mme); mme.expect(Result.SUCCESS, mme.s6a().attach(phone.imsi, S6aRequests.MME)); servingMme = mme.origin().host();
     }
     assertThat(history(old, "aged")).hasSize(5);
     Stream.concat(
@@ -213,7 +215,7 @@ class ReleaseIT {
       one.awaitReady();
       two.awaitReady();
       assertThat(tables()).doesNotContainAnyElementsOf(OLD_TABLES);
-      expectAllOfTheRelease(two);
+      expectAllOfTheRelease(two); await().atMost(TIMEOUT).untilAsserted(() -> assertThat(two.api().get("/v1/subscribers?mme=" + servingMme).json().findValuesAsText("id")).containsExactly(phone.name));
       expectErasureToLeaveNothing(one);
     }
   }

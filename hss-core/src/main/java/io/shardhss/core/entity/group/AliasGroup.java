@@ -1,4 +1,7 @@
 package io.shardhss.core.entity.group;
+import java.util.List;
+import io.shardhss.core.model.data.ServiceData;
+import java.util.Comparator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -61,6 +64,15 @@ public record AliasGroup(
     return item == null
         ? new RepositoryData(service, SequenceNumber.NEW, null)
         : item.under(service);
+  }
+
+  /** The events that give some items these values, whatever their sequence numbers are. */
+  List<Event> storing(Map<ServiceIndication, ServiceData> wanted) {
+    return wanted.entrySet().stream()
+        .filter(item -> !item.getValue().equals(read(item.getKey()).data()))
+        .sorted(Comparator.comparing(item -> item.getKey().name()))
+        .<Event>map(item -> new GroupEvent.DataStored(item.getKey(), find(item.getKey()).map(old -> old.sequence().next()).orElse(SequenceNumber.NEW), item.getValue(), null))
+        .toList();
   }
 
   public boolean isOnHold() {

@@ -39,6 +39,7 @@ import java.util.stream.IntStream;
  * @param edited those whose users have yet to be told of an edit, each with its revision
  * @param nodes the Origin-Hosts of the members, present and departed
  * @param sharedSets the shared iFC sets, by their ids
+ * @param moves the latest ones, the oldest first
  */
 public record Settings(
     long revision,
@@ -50,8 +51,7 @@ public record Settings(
     Map<SharedName, Long> edited,
     List<HostName> nodes,
     Resets resets,
-    Map<Integer, ServiceProfile> sharedSets)
-    implements State<Settings> {
+    Map<Integer, ServiceProfile> sharedSets, List<Move> moves) implements State<Settings> {
 
   public static final Settings EMPTY =
       new Settings(
@@ -63,8 +63,7 @@ public record Settings(
           Map.of(),
           Map.of(),
           List.of(),
-          Resets.NONE,
-          Map.of());
+          Resets.NONE, Map.of(), List.of());
 
   static final int MAX_NODES = 1024;
 
@@ -80,7 +79,7 @@ public record Settings(
     // A stored record may lack them.
     apns = requireNonNullElse(apns, Map.of());
     resets = requireNonNullElse(resets, Resets.NONE);
-    sharedSets = requireNonNullElse(sharedSets, Map.of());
+    sharedSets = requireNonNullElse(sharedSets, Map.of()); moves = requireNonNullElse(moves, List.of());
   }
 
   public boolean has(SharedName name) {
@@ -197,7 +196,7 @@ public record Settings(
           edited,
           Immutable.append(nodes, named.host(), MAX_NODES),
           resets,
-          sharedSets);
+          sharedSets, moves);
     }
     if (event instanceof SettingsEvent.ResetRequested requested) {
       return with(resets.requested(requested, next, nodes), next);
@@ -205,7 +204,8 @@ public record Settings(
     if (event instanceof SettingsEvent.ResetAnswered answered) {
       return with(resets.answered(answered), next);
     }
-    return applyToShared(event);
+    if (event instanceof Move move) { return new Settings(next, servers, peers, profiles, apns, retiring, edited, nodes, resets, sharedSets, move.enteredInto(moves)); }
+return applyToShared(event);
   }
 
   private Settings applyToShared(Event event) {
@@ -289,17 +289,17 @@ public record Settings(
         edited,
         nodes,
         resets,
-        sharedSets);
+        sharedSets, moves);
   }
 
   private Settings with(Resets newResets, long next) {
     return new Settings(
-        next, servers, peers, profiles, apns, retiring, edited, nodes, newResets, sharedSets);
+        next, servers, peers, profiles, apns, retiring, edited, nodes, newResets, sharedSets, moves);
   }
 
   private Settings withSets(Map<Integer, ServiceProfile> sets) {
     return new Settings(
-        revision + 1, servers, peers, profiles, apns, retiring, edited, nodes, resets, sets);
+        revision + 1, servers, peers, profiles, apns, retiring, edited, nodes, resets, sets, moves);
   }
 
   private Settings withShared(
@@ -317,6 +317,6 @@ public record Settings(
         newEdited,
         nodes,
         resets,
-        sharedSets);
+        sharedSets, moves);
   }
 }

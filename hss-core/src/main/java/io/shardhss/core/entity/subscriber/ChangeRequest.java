@@ -1,4 +1,5 @@
 package io.shardhss.core.entity.subscriber;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 
 import static io.shardhss.core.model.eventsourcing.Decision.answer;
 import static io.shardhss.core.model.eventsourcing.Decision.record;
@@ -62,8 +63,9 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
   }
 
   /** {@code settings} is a revision that has the service profiles which the change takes up. */
-  record Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings)
-      implements ChangeRequest<Done> {
+  record Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings, ProvisionedData data) implements ChangeRequest<Done> {
+    public Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings) { this(revision, groups, secrets, settings, ProvisionedData.NONE); }
+
     @Override
     public Decision<Done> proceed(Subscriber state, Context context) {
       if (!state.provisioning().isUndecided(revision)) {
@@ -74,7 +76,7 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
           .refreshSettings(List.of(), context.settings(), settings)
           .fold(
               copied ->
-                  record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE)
+                  record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE).after(data.items().isEmpty() ? List.of() : List.of(data))
                       .after(state.authentication().replacedCards(state.profile(), wanted))
                       .after(state.ims().endedBy(state.profile(), wanted))
                       .after(copied)

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /**
  * The serving lists in which a subscriber has a row. A row stays when the subscriber leaves a node,
  * until it comes to a new one. Registering again and again at the same nodes therefore writes no
- * row. It is also the event that replaces itself.
+ * row. As an event, it takes the place of the earlier rows.
  */
 public record Listings(Set<ServingList> rows) implements Event {
   public static final Listings NONE = new Listings(Set.of());

@@ -1,4 +1,6 @@
 package io.shardhss.core.locating.saga;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
+import java.util.Optional;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -36,7 +38,7 @@ final class GroupChanges {
 
   private final Entities entities;
   private final SubscriberId id;
-  private final Change change;
+  private final Change change; private final ProvisionedData data;
   private final Map<GroupId, Set<PublicIdentity>> before;
   private final Map<GroupId, Set<PublicIdentity>> after;
   private final Set<Identity> remaining;
@@ -44,7 +46,7 @@ final class GroupChanges {
   GroupChanges(Entities entities, SubscriberId id, Change change) {
     this.entities = entities;
     this.id = id;
-    this.change = change;
+    this.change = change; data = Optional.ofNullable(change.data()).orElse(ProvisionedData.NONE);
     before = members(change.before());
     after = members(change.after());
     remaining = Set.copyOf(change.after().identities());
@@ -56,14 +58,14 @@ final class GroupChanges {
         new Regrouping(change.before().groups(), change.after().profile()).merging();
     List<GroupId> changed =
         old.stream()
-            .filter(group -> !had(group).equals(has(group)) || held.contains(group))
+            .filter(group -> !had(group).equals(has(group)) || held.contains(group) || !data.of(group).isEmpty())
             .toList();
     List<GroupId> created = Immutable.minus(change.after().groupIds(), old);
     return Futures.each(changed, this::leave)
         .thenCompose(
             done ->
                 Futures.each(
-                    changed, group -> ask(group, new MembershipRequest.Regroup(regrouped(group)))))
+                    changed, group -> ask(group, new MembershipRequest.Regroup(regrouped(group), data.of(group)))))
         .thenCompose(done -> Futures.inBatches(created, some -> create(some, ATTEMPTS_TO_CREATE)));
   }
 
@@ -114,7 +116,7 @@ final class GroupChanges {
   private CompletableFuture<Supplier<CompletableFuture<Boolean>>> prepareCreation(GroupId group) {
     return ask(group, new MembershipRequest.Incarnation())
         .thenApply(
-            token -> () -> ask(group, new MembershipRequest.Create(regrouped(group), token)));
+            token -> () -> ask(group, new MembershipRequest.Create(regrouped(group), token, data.of(group))));
   }
 
   private GroupEvent.Regrouped regrouped(GroupId group) {
@@ -130,7 +132,7 @@ final class GroupChanges {
   }
 
   private <R> CompletableFuture<R> ask(GroupId group, MembershipRequest<R> request) {
-    return entities.ask(group, request, Author.HSS).thenApply(Outcome::orThrow);
+    return entities.ask(group, request, data.of(group).isEmpty() ? Author.HSS : data.author()).thenApply(Outcome::orThrow);
   }
 
   private Set<PublicIdentity> had(GroupId group) {

@@ -12,7 +12,9 @@ public record Iccid(String digits) implements Identity {
     digits = digits.replace("f", "").replace("F", "");
   }
 
-  @Override
+  public static boolean isValid(String text) { return FORM.matcher(text).matches(); }
+
+@Override
   public String key() {
     return "iccid:" + digits;
   }

@@ -21,7 +21,7 @@ public record PrivateUser(
     Mobile mobile,
     PacketService packet,
     @Nullable Iccid iccid) {
-  private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
+  
 
   public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
     this(id, imsi, amf, mobile, PacketService.NONE);
@@ -41,7 +41,7 @@ public record PrivateUser(
     packet = requireNonNullElse(packet, PacketService.NONE);
 
     if (amf != null) {
-      Checks.matching(AMF, amf, "an amf of 4 hex digits");
+      Sim.checkAmf(amf);
     }
   }
 

@@ -15,8 +15,10 @@ public record Sim(Imsi imsi, @Nullable Iccid iccid, String amf, Credentials keys
   private static final Pattern AMF = Pattern.compile("[0-9a-fA-F]{4}");
 
   public Sim {
-    Checks.matching(AMF, amf, "an amf of 4 hex digits");
+    checkAmf(amf);
     Checks.require(keys.k() != null && !keys.lacksAKey(), "a SIM needs both k and opc (or op)");
     Checks.require(keys.password() == null, "a SIM has no password");
   }
+
+static void checkAmf(String amf) { Checks.matching(AMF, amf, "an amf of 4 hex digits"); }
 }

@@ -60,7 +60,9 @@ record Plan(
                         draft.keyStatus(current.profile(), credentials))));
   }
 
-  List<Identity> identities() {
+  Plan replacing() { return new Plan(wanted, groups, credentials, new Revised(PutResult.REPLACED, result.keys())); }
+
+List<Identity> identities() {
     return wanted == null ? List.of() : wanted.identities();
   }
 }

@@ -21,8 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the subscribers of a service profile, an APN, an S-CSCF or an MME, and moves them to
- * another service profile. An index may have rows too many, so each subscriber is asked. Its
+ * Lists the subscribers of a service profile, an APN, an S-CSCF or an MME. An index may have rows too many, so each subscriber is asked. Its
  * methods block.
  */
 public record SubscriberLists(
@@ -30,7 +29,7 @@ public record SubscriberLists(
   /** How many pages of the index one request reads, if they hold only former members. */
   private static final int MAX_EMPTY_PAGES = 5;
 
-  private static final int MOVED_AT_ONCE = 100;
+  
 
   /** Which subscribers are meant. */
   public sealed interface Filter {
@@ -39,8 +38,7 @@ public record SubscriberLists(
     record ServedBy(ServingList list) implements Filter {}
   }
 
-  /** One step of a move. It goes on after {@code next}, if there is that. */
-  public record Progress(int moved, @Nullable String next) {}
+  
 
   public Page<SubscriberId> page(Filter filter, String after, int limit) {
     Page<SubscriberId> page = members(filter, after, limit);
@@ -52,25 +50,7 @@ public record SubscriberLists(
     return page;
   }
 
-  /** Each subscriber is moved whole. A step that has failed can be taken again. */
-  public Outcome<Progress> move(Filter filter, ProfileName to, String after, Author author) {
-    Optional<ProfileName> from =
-        filter instanceof Filter.Using using && using.shared() instanceof ProfileName name
-            ? Optional.of(name)
-            : Optional.empty();
-    Page<SubscriberId> page = page(filter, after, MOVED_AT_ONCE);
-    int moved = 0;
-    for (SubscriberId id : page.items()) {
-      Outcome<Revised> outcome =
-          subscribers.edit(id, profile -> Outcome.ok(ProfileEdits.move(profile, from, to)), author);
-      if (outcome instanceof Outcome.Refused<Revised> refusal
-          && refusal.reason() != Reason.NOT_FOUND) {
-        return refusal.passOn();
-      }
-      moved += outcome.fold(made -> made.effect() == PutResult.UNCHANGED ? 0 : 1, deleted -> 0);
-    }
-    return Outcome.ok(new Progress(moved, page.next()));
-  }
+  
 
   private Page<SubscriberId> members(Filter filter, String after, int limit) {
     if (filter instanceof Filter.Using using) {

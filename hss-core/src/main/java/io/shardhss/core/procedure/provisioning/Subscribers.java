@@ -137,15 +137,18 @@ public final class Subscribers {
 
   public Outcome<Stored> put(
       SubscriberId id, Draft draft, Precondition<Provisioned> expected, Author author) {
-    return apply(id, current -> check(expected, current).map(met -> draft), author)
+    return apply(id, current -> check(expected, current).map(met -> draft), DraftData.NONE, author)
         .map(Revised::stored);
   }
 
   /** Puts a draft that depends on what is stored at the instant of the change. */
   public Outcome<Revised> revise(
       SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision, Author author) {
-    return apply(id, current -> revision.apply(Optional.ofNullable(current.profile())), author);
-  }
+    return revise(id, revision, DraftData.NONE, author); }
+
+  /** The same, with repository data that is stored if and only if the draft is. */
+  public Outcome<Revised> revise(SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision, DraftData data, Author author) {
+    return apply(id, current -> revision.apply(Optional.ofNullable(current.profile())), data, author); }
 
   /** The same, for a subscriber that must exist. */
   Outcome<Revised> edit(
@@ -182,8 +185,7 @@ public final class Subscribers {
             current ->
                 scheduler.await(entities.inspect(id)).revision() == 0
                     ? Outcome.refused(Reason.NOT_FOUND, "subscriber " + id + " has been erased")
-                    : check(expected, current).map(met -> new Draft(former, Map.of())),
-            author)
+                    : check(expected, current).map(met -> new Draft(former, Map.of())), DraftData.NONE, author)
         .map(Revised::stored);
   }
 
@@ -199,22 +201,18 @@ public final class Subscribers {
                 ? notFound(id)
                 : expected
                     .check(state.current())
-                    .then(met -> change(id, state, Plan.deletion(state.current()), author)));
+                    .then(met -> change(id, state, Plan.deletion(state.current()), DraftData.NONE, author)));
   }
 
-  private Outcome<Revised> apply(
-      SubscriberId id, Function<Provisioned, Outcome<Draft>> revision, Author author) {
-    return inTurn(
-        id,
-        state ->
-            revision
-                .apply(state.current())
-                .then(draft -> plan(id, state.current(), draft))
-                .then(
-                    plan ->
-                        plan.result().effect() == PutResult.UNCHANGED
-                            ? Outcome.ok(plan.result())
-                            : change(id, state, plan, author).map(done -> plan.result())));
+  private Outcome<Revised> apply(SubscriberId id, Function<Provisioned, Outcome<Draft>> revision, DraftData data, Author author) {
+    return inTurn(id, state -> revision.apply(state.current()).then(draft -> plan(id, state.current(), draft)).then(plan -> withData(plan, data))
+      .then(plan -> plan.result().effect() == PutResult.UNCHANGED ? Outcome.ok(plan.result()) : change(id, state, plan, data, author).map(done -> plan.result()))); }
+
+  /** Data that is lacking makes a change of a plan that changes nothing else. */
+  private Outcome<Plan> withData(Plan plan, DraftData data) {
+    return plan.result().effect() == PutResult.UNCHANGED
+        ? scheduler.await(data.isLackingIn(plan.groups(), entities)).map(lacks -> lacks ? plan.replacing() : plan)
+        : Outcome.ok(plan);
   }
 
   /** An IMSI that is new to the subscriber brings its keys along, if it is in stock. */
@@ -268,7 +266,7 @@ public final class Subscribers {
         "another change to subscriber " + id + " is under way");
   }
 
-  private Outcome<Done> change(SubscriberId id, Provisioning state, Plan plan, Author author) {
+  private Outcome<Done> change(SubscriberId id, Provisioning state, Plan plan, DraftData data, Author author) {
     Profile wanted = plan.wanted();
     int identities = plan.identities().size();
     Duration timeout = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
@@ -282,14 +280,13 @@ public final class Subscribers {
                     takeUpProfiles(id, revision, state.current(), wanted)
                         .then(
                             settings ->
-                                prepare(id, revision, state.current(), plan)
+                                prepare(id, revision, state.current(), plan, data)
                                     .map(
                                         groups ->
                                             new ChangeRequest.Commit(
                                                 revision,
                                                 groups,
-                                                seal(id, revision, state, plan.credentials()),
-                                                settings)))
+                                                seal(id, revision, state, plan.credentials()), settings, data.in(groups, author))))
                         .then(commit -> scheduler.await(intents.ask(id, commit, author)));
               } finally {
                 conclude(id, revision);
@@ -299,10 +296,10 @@ public final class Subscribers {
   }
 
   private Outcome<List<Group>> prepare(
-      SubscriberId id, long revision, Provisioned before, Plan plan) {
+      SubscriberId id, long revision, Provisioned before, Plan plan, DraftData data) {
     Regrouping regrouping = new Regrouping(plan.groups(), plan.wanted());
     return regrouping
-        .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id, scheduler.random()))
+        .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id, scheduler.random())).then(groups -> scheduler.await(data.isLackingIn(groups, entities)).map(fits -> groups))
         .then(
             groups ->
                 claims

@@ -48,7 +48,7 @@ final class GroupUnderTest {
     ask(
         A,
         new MembershipRequest.Create(
-            new GroupEvent.Regrouped(OWNER, 1, Set.of(SIP, TEL), Set.of(), Set.of()), 1));
+            new GroupEvent.Regrouped(OWNER, 1, Set.of(SIP, TEL), Set.of(), Set.of()), 1, Map.of()));
   }
 
   <R> Outcome<R> ask(HostName server, Request<? super AliasGroup, R> request) {
@@ -95,7 +95,7 @@ final class GroupUnderTest {
     ask(
         A,
         new MembershipRequest.Regroup(
-            new GroupEvent.Regrouped(OWNER, revision, members, deleted, Set.of())));
+            new GroupEvent.Regrouped(OWNER, revision, members, deleted, Set.of()), Map.of()));
   }
 
   List<Notification> owed() {

@@ -1,4 +1,8 @@
 package io.shardhss.core.entity.group;
+import io.shardhss.core.model.eventsourcing.Author;
+import java.util.Map;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 
 import static io.shardhss.core.entity.group.GroupUnderTest.A;
 import static io.shardhss.core.entity.group.GroupUnderTest.OWNER;
@@ -24,8 +28,8 @@ class MembershipRequestTest {
 
   static Stream<MembershipRequest<?>> lateRequests() {
     return Stream.of(
-        new MembershipRequest.Create(FIRST, 1),
-        new MembershipRequest.Regroup(FIRST),
+        new MembershipRequest.Create(FIRST, 1, Map.of()),
+        new MembershipRequest.Regroup(FIRST, Map.of()),
         new MembershipRequest.Leave(new GroupEvent.MembersLeft(2, Set.of(TEL))),
         new MembershipRequest.Hold(2),
         new MembershipRequest.Release(2),
@@ -60,5 +64,22 @@ class MembershipRequestTest {
     group.regroup(3, Set.of(SIP, TEL), Set.of());
     group.ask(A, new MembershipRequest.Leave(new GroupEvent.MembersLeft(2, Set.of(TEL))));
     assertThat(group.state.members()).containsExactlyInAnyOrder(SIP, TEL);
+  }
+
+  @Test
+  void dataThatComesWithAChangeIsStoredOnceAndMustFit() {
+    GroupUnderTest group = new GroupUnderTest();
+    ServiceIndication service = new ServiceIndication("svc");
+    Map<ServiceIndication, ServiceData> data = Map.of(service, new ServiceData("older", Map.of()));
+    GroupEvent.Regrouped change = new GroupEvent.Regrouped(GroupUnderTest.OWNER, 2, FIRST.members(), Set.of(), Set.of());
+    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(4, 99, 9))).isRefused(Reason.TOO_MUCH_DATA)).isTrue();
+    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9))).orThrow()).isTrue();
+
+    group.ask(GroupUnderTest.A, new MembershipRequest.Regroup(change, data));
+    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9))).orThrow()).isFalse();
+    group.ask(GroupUnderTest.A, new DataRequest.Remove(GroupUnderTest.SIP, service));
+    group.ask(GroupUnderTest.A, new MembershipRequest.Regroup(change, data));
+
+    assertThat(group.ask(GroupUnderTest.A, new DataRequest.Browse(GroupUnderTest.SIP)).orThrow()).as("after a late repeat").isEmpty();
   }
 }

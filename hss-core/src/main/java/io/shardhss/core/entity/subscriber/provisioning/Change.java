@@ -1,4 +1,5 @@
 package io.shardhss.core.entity.subscriber.provisioning;
+import org.jspecify.annotations.Nullable;
 
 import io.shardhss.core.entity.watcher.Subscription;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.Set;
  * @param deadline the time from which anyone may abort it, unless it is committed
  * @param after what it is to bring about; its groups and secrets are known once it is committed
  * @param told the watchers whom the subscriber tells that their identity is deleted
+ * @param data the repository data that the groups are to get, if there is any
  */
 public record Change(
     long revision,
@@ -17,7 +19,7 @@ public record Change(
     Instant deadline,
     Provisioned before,
     Provisioned after,
-    Set<Subscription.Party> told) {
+    Set<Subscription.Party> told, @Nullable ProvisionedData data) {
 
   /** A change is decided once, in the subscriber's log. */
   public enum Phase {
@@ -27,6 +29,7 @@ public record Change(
   }
 
   Change decided(Phase decision, Provisioned result, Set<Subscription.Party> nowTold) {
-    return new Change(revision, decision, deadline, before, result, nowTold);
-  }
+    return new Change(revision, decision, deadline, before, result, nowTold, data); }
+
+  Change carrying(ProvisionedData items) { return new Change(revision, phase, deadline, before, after, told, items); }
 }

@@ -1,4 +1,6 @@
 package io.shardhss.core.procedure.provisioning.bulk;
+import io.shardhss.core.procedure.provisioning.DraftData;
+import io.shardhss.core.entity.group.Limits;
 
 import io.shardhss.core.locating.ItemWriter;
 import io.shardhss.core.model.async.Futures;
@@ -43,7 +45,7 @@ public final class Batches implements BatchWriter {
 
   private final Subscribers subscribers;
   private final Stock stock;
-  private final ItemWriter items;
+  private final Limits limits;
   private final SettingsReplica settings;
   private final Executor workers;
 
@@ -65,12 +67,11 @@ public final class Batches implements BatchWriter {
 
   public Batches(
       Subscribers subscribers,
-      Stock stock,
-      ItemWriter items,
+      Stock stock, Limits limits,
       SettingsReplica settings,
       Executor workers) {
     this.stock = stock;
-    this.items = items;
+    this.limits = limits;
     this.subscribers = subscribers;
     this.settings = settings;
     this.workers = workers;
@@ -84,9 +85,7 @@ public final class Batches implements BatchWriter {
             entry.stock()
                 ? toStock(entry, stock::put)
                 : subscribers
-                    .revise(entry.id(), stored -> draft(entry, stored, Set.of()), author)
-                    .fold(
-                        made -> storeData(entry, made, author),
+                    .revise(entry.id(), stored -> draft(entry, stored, Set.of()), new DraftData(entry.data(), limits), author).fold(RowResult.Made::new,
                         refusal -> explain(entry, refusal)));
   }
 
@@ -119,24 +118,7 @@ public final class Batches implements BatchWriter {
     }
   }
 
-  private RowResult storeData(Entry entry, Revised made, Author author) {
-    List<ItemWriter.Item> lacking =
-        entry.data().stream().filter(item -> !items.isStored(entry.id(), item)).toList();
-    for (ItemWriter.Item item : lacking) {
-      if (items.store(entry.id(), item, author) instanceof Outcome.Refused<Stored> refusal) {
-        return new RowResult.Refused(
-            "the subscriber is stored, but not its repository data from "
-                + item.service()
-                + " on: "
-                + refusal.detail(),
-            null);
-      }
-    }
-    return new RowResult.Made(
-        made.effect() == PutResult.UNCHANGED && !lacking.isEmpty()
-            ? new Revised(PutResult.REPLACED, made.keys())
-            : made);
-  }
+  
 
   private List<RowResult> run(List<Entry> entries, Function<Entry, RowResult> work) {
     long deadline = System.nanoTime() + TIME_TO_BEGIN.toNanos();

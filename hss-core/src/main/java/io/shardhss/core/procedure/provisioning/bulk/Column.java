@@ -121,7 +121,7 @@ public enum Column {
     return packet(profile).map(PacketService::ambr).filter(Objects::nonNull);
   }
 
-  /** A header without what does not count. */
+  /** A header in lower case, with only its letters and digits. */
   public static String bare(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
