@@ -1,4 +1,5 @@
 package io.shardhss.cli;
+import io.shardhss.servicedata.schema.SimservsDocument;
 
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.http.json.StandardData;
@@ -98,7 +99,7 @@ final class ServiceDataCommand {
     List<Content> given =
         files.stream().map(file -> ServiceDataFile.read(file, Optional.empty())).toList();
     if (given.size() == 1 && given.get(0) instanceof XmlData xml) {
-      toBinary(xml, extension);
+      toBinary(xml.schema().equals(SimservsDocument.SCHEMA) ? SimservsDocument.authorizing(xml) : xml, extension);
       return;
     }
     Checks.require(

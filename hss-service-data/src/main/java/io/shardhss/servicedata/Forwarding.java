@@ -1,4 +1,6 @@
 package io.shardhss.servicedata;
+import static io.shardhss.servicedata.ServiceRules.DIVERSION;
+import static io.shardhss.servicedata.ServiceRules.document;
 
 import static io.shardhss.servicedata.schema.MmtelServices.CDIV;
 import static io.shardhss.servicedata.schema.MmtelServices.DIVERSION_RULES;
@@ -25,8 +27,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Call forwarding on one condition, the same in the binary and the XML option. In XML it is the
- * rule that has this condition and no other.
+ * Call forwarding on one condition, the same in the binary and the XML option. 
+ *
+ * <p>In XML the first rule that matches a call wins. A <em>general</em> rule covers all voice calls with the condition. A <em>selective</em> one has further conditions, such as the caller. It stands for the forwarding only where no general rule does.
  */
 public enum Forwarding {
   UNCONDITIONAL(Service.CFU),
@@ -56,10 +59,18 @@ public enum Forwarding {
           .filter(mmtel -> mmtel.isInForce(service))
           .map(mmtel -> mmtel.get(Mmtel.TARGET.of(service)));
     }
-    Part root = document(data).root();
-    return rule(root.parts(DIVERSION_RULES))
-        .filter(rule -> isInForce(root) && !rule.has(Rule.DEACTIVATED))
-        .flatMap(rule -> rule.find(Rule.TARGET));
+    return deciding(DIVERSION.inForce(document(data).root())).flatMap(Forwarding::targetOf); }
+
+  /** Where calls go, or else where they went when this forwarding was last in force. */
+  public Optional<String> storedTarget(Content data) {
+    return target(data).or(() -> data instanceof BinaryData binary
+        ? binary.find(Mmtel.class).map(mmtel -> mmtel.get(Mmtel.TARGET.of(service))).filter(target -> !target.isEmpty())
+        : document(data).root().parts(DIVERSION_RULES).stream().filter(this::isGeneral).flatMap(rule -> targetOf(rule).stream()).findFirst());
+  }
+
+  /** Among some active rules, the one that stands for this forwarding. */
+  Optional<Part> deciding(List<Part> rules) {
+    return rules.stream().filter(this::isGeneral).findFirst().or(() -> rules.stream().filter(this::isSelective).findFirst());
   }
 
   /**
@@ -92,15 +103,7 @@ public enum Forwarding {
           .map(mmtel -> binary.with(mmtel.with(Mmtel.ACTIVATED.of(service), false)))
           .orElse(binary);
     }
-    return document(data)
-        .edit(
-            root ->
-                root.withParts(
-                    DIVERSION_RULES,
-                    root.parts(DIVERSION_RULES).stream()
-                        .map(rule -> isMine(rule) ? Rule.activated(rule, false) : rule)
-                        .toList()));
-  }
+    return document(data).edit(root -> DIVERSION.deactivate(root, rule -> isGeneral(rule) || isSelective(rule))); }
 
   /** The conditions of its rule (§6.1.2.7). */
   public List<Node> conditions() {
@@ -113,72 +116,33 @@ public enum Forwarding {
     };
   }
 
-  /** Its rule: the first that is active, or else the first. */
+  /** Its rule without any further condition: the first that is active, or else the first. */
   public Optional<Part> rule(List<Part> rules) {
-    return rules.stream()
-        .filter(this::isMine)
-        .min(Comparator.comparing(rule -> rule.has(Rule.DEACTIVATED)));
+    return rules.stream().filter(rule -> rule.has(Rule.FORWARD_TO) && Rule.hasOnly(rule, conditions())).min(Comparator.comparing(rule -> rule.has(Rule.DEACTIVATED)));
   }
+
+  boolean isGeneral(Part rule) { return Rule.covers(rule, conditions()); }
 
   /** A rule without an action diverts nothing, and is somebody's exception. */
-  private boolean isMine(Part rule) {
-    return rule.has(Rule.FORWARD_TO) && Rule.hasOnly(rule, conditions());
+  private boolean isSelective(Part rule) {
+    return !isGeneral(rule) && rule.has(Rule.FORWARD_TO) && conditions().stream().anyMatch(rule::has);
   }
 
-  /** Rules that slept only because the whole service did must not wake with this one. */
   private Part forward(Part root, String uri) {
-    List<Part> rules = new ArrayList<>(root.parts(DIVERSION_RULES));
-    int index = rule(rules).map(rules::indexOf).orElse(-1);
-    if (!isInForce(root)) {
-      rules.replaceAll(rule -> Rule.activated(rule, false));
-    }
-    if (index < 0) {
-      index = place(rules);
-      rules.add(index, Rule.of(freeId(root), conditions()));
-    }
-    rules.set(index, Rule.activated(rules.get(index), true).with(Rule.TARGET, uri));
-    Part changed =
-        root.withParts(DIVERSION_RULES, rules)
-            .with(CDIV.user().active(), true)
-            .with(CDIV.operator().authorized(), true);
+    Part changed = DIVERSION.activate(root, rules -> {
+      Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
+      int index = deciding.or(() -> rules.stream().filter(this::isGeneral).findFirst()).map(rules::indexOf).orElseGet(() -> place(rules));
+      if (index == rules.size() || !isGeneral(rules.get(index))) { rules.add(index, Rule.of(ServiceRules.freeId(root, service.key()), conditions())); }
+      rules.set(index, Rule.activated(rules.get(index), true));
+      rules.replaceAll(rule -> isGeneral(rule) && Rule.isActive(rule) ? rule.with(Rule.TARGET, uri) : rule);
+    });
     return root.has(CDIV.user().node()) ? changed : MmtelServices.withBufferTimer(changed);
   }
 
-  /**
-   * The first rule that matches wins, so the unconditional one goes before the other plain ones.
-   */
+  /** The unconditional rule goes before the other general ones, and any other at the end. */
   private int place(List<Part> rules) {
-    return (int)
-        rules.stream()
-            .takeWhile(
-                rule ->
-                    this != UNCONDITIONAL || Stream.of(values()).noneMatch(one -> one.isMine(rule)))
-            .count();
+    return (int) rules.stream().takeWhile(rule -> this != UNCONDITIONAL || Stream.of(values()).noneMatch(one -> one.isGeneral(rule))).count();
   }
 
-  /** An id is unique in the whole document. */
-  private String freeId(Part root) {
-    Set<String> taken =
-        Stream.of(DIVERSION_RULES, MmtelServices.INCOMING_RULES, MmtelServices.OUTGOING_RULES)
-            .flatMap(rules -> root.parts(rules).stream())
-            .flatMap(rule -> rule.values(Rule.ID).stream())
-            .collect(Collectors.toSet());
-    return Stream.iterate(1, number -> number + 1)
-        .map(number -> service.key() + (number == 1 ? "" : "-" + number))
-        .filter(id -> !taken.contains(id))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static XmlData document(Content data) {
-    if (data instanceof XmlData xml && xml.schema().equals(MmtelServices.SCHEMA)) {
-      return xml;
-    }
-    throw new ServiceDataException("only MMTel data has forwarding");
-  }
-
-  private static boolean isInForce(Part root) {
-    return root.find(CDIV.user().active()).orElse(false)
-        && root.find(CDIV.operator().authorized()).orElse(false);
-  }
+  private static Optional<String> targetOf(Part rule) { return rule.find(Rule.TARGET).filter(target -> !target.isEmpty()); }
 }

@@ -1,4 +1,5 @@
 package io.shardhss.servicedata;
+import io.shardhss.servicedata.schema.SimservsDocument;
 
 import static io.shardhss.servicedata.value.ServiceDataException.quote;
 import static io.shardhss.servicedata.value.ServiceDataException.require;
@@ -36,7 +37,9 @@ public enum Indication {
   CAMEL("IMS-CAMEL-Services"),
   SHARED_DATA("SHARED-REPOSITORY-DATA-IDENTIFICATION");
 
-  private final String text;
+  private static final String SIMSERVS = "simservs";
+
+private final String text;
 
   Indication(String text) {
     this.text = text;
@@ -47,12 +50,13 @@ public enum Indication {
     return Stream.of(values()).filter(one -> one.text.equals(serviceIndication)).findFirst();
   }
 
-  /** Decodes data whose Service-Indication is not known. Its datasets may be any. */
+  /** Decodes data whose Service-Indication is not known. Its datasets may be any. It may also be a phone's {@link SimservsDocument}. */
   public static Content decodeAny(String text) {
     if (!text.stripLeading().startsWith("<") || text.stripLeading().startsWith("<![")) {
       return binary(text);
     }
     String root = XmlData.rootName(text);
+ if (root.equals(SIMSERVS)) { return XmlData.parse(SimservsDocument.SCHEMA, text, Map.of()); }
     return withRoot(element -> element.name().getLocalPart().equals(root))
         .orElseThrow(
             () -> new ServiceDataException("TS 29.364 has no document named " + quote(root)))
@@ -60,7 +64,7 @@ public enum Indication {
   }
 
   /** Reads the JSON of any data. */
-  public static Content fromAnyJson(JsonNode json) {
+  public static Content fromAnyJson(JsonNode json) { if (json.has(SIMSERVS)) { return XmlData.fromJson(SimservsDocument.SCHEMA, json); }
     return withRoot(element -> json.has(element.key()))
         .map(indication -> indication.fromJson(json))
         .orElseGet(() -> BinaryData.fromJson(json));

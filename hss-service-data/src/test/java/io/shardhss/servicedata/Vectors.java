@@ -1,4 +1,5 @@
 package io.shardhss.servicedata;
+import io.shardhss.servicedata.schema.SimservsDocument;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -128,5 +129,10 @@ final class Vectors {
         .newSchema(schema.toFile())
         .newValidator()
         .validate(new StreamSource(new StringReader(xml)));
+  }
+
+  /** A document with these rules of diversion, in force. */
+  static XmlData diversion(String rules) {
+    return SimservsDocument.authorizing((XmlData) Indication.decodeAny("<simservs xmlns='%s' xmlns:cp='urn:ietf:params:xml:ns:common-policy'><communication-diversion active='true'><cp:ruleset>%s</cp:ruleset></communication-diversion></simservs>".formatted(SIMSERVS, rules)));
   }
 }

@@ -1,4 +1,9 @@
 package io.shardhss.cli.foreign;
+import io.shardhss.servicedata.value.ServiceDataException;
+import io.shardhss.servicedata.schema.SimservsDocument;
+import io.shardhss.servicedata.Indication;
+import java.util.Map;
+import io.shardhss.servicedata.xml.XmlData;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.foreign.ForeignReader.Entry;
@@ -96,9 +101,7 @@ record PyhssDump(SqlTables tables, FileFindings findings) {
     for (SqlRow one : ims) {
       one.find("xcap_profile")
           .ifPresent(
-              xml ->
-                  subscriber.repositoryData(
-                      "simservs", xml.replaceFirst("^\\s*<\\?xml[^>]*>\\s*", "")));
+              xml -> addXcapProfile(subscriber, xml.replaceFirst("^\\s*<\\?xml[^>]*>\\s*", "")));
       one.find("sh_profile").ifPresent(xml -> findings.leaveOut("the column sh_profile"));
       one.find("ifc_path")
           .ifPresent(
@@ -136,5 +139,15 @@ record PyhssDump(SqlTables tables, FileFindings findings) {
 
   private static Stream<String> list(SqlRow row, String column) {
     return Stream.of(row.text(column).split("[\\s,\\[\\]\"']+")).filter(word -> !word.isEmpty());
+  }
+
+  /** It is kept as it is. Ut and the console work on MMTEL-Services, so it goes there too. */
+  private void addXcapProfile(SimSubscriber subscriber, String xml) {
+    subscriber.repositoryData("simservs", xml);
+    try {
+      subscriber.repositoryData(Indication.MMTEL_SERVICES.toString(), SimservsDocument.authorizing(XmlData.parse(SimservsDocument.SCHEMA, xml, Map.of())).text());
+    } catch (ServiceDataException invalid) {
+      findings.leaveOut("MMTEL-Services for XCAP profiles that are no valid simservs documents");
+    }
   }
 }
