@@ -23,7 +23,7 @@ public record BackupRestoreRoutes(Subscribers subscribers, Limits limits, Search
 
   private Response restore(RoutedRequest call) {
     Outcome<BackedUpSubscriber> found = call.stream(backup -> search.in(backup, new SubscriberId(call.only("force").parameter(0)), call.header("backup-master-key")));
-    boolean force = call.query("force").filter("true"::equals).isPresent();
+    boolean force = call.flag("force");
     return Response.of(found.then(one -> one.restore(subscribers, limits, force, call.author()).map(restored -> one)),
         one -> Response.of(Json.object().put("at", one.at().toString()).put("repositoryData", one.data().size())));
   }

@@ -1,4 +1,5 @@
 package io.shardhss.http.api;
+import io.shardhss.core.model.eventsourcing.Author;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,12 +27,10 @@ import java.util.function.Function;
 public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) {
   private static final int ATTEMPTS = 32;
 
-  ServiceDataEditor by(RoutedRequest call) {
-    return new ServiceDataEditor(items.by(call), effective);
-  }
+  public ServiceDataEditor by(Author author) { return new ServiceDataEditor(new RepositoryItems(items.locator(), items.limits(), items.embeddable(), author), effective); }
 
   /** The data that applies to a user, if any does. */
-  Outcome<Optional<Content>> read(PublicIdentity user, Indication indication) {
+  public Outcome<Optional<Content>> read(PublicIdentity user, Indication indication) {
     return effective.of(user, service(indication)).then(found -> decode(found, indication));
   }
 
@@ -47,7 +46,7 @@ public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) 
    *
    * @param sequence without one, an edit that meets another is made again on the result
    */
-  Outcome<Stored> edit(
+  public Outcome<Stored> edit(
       PublicIdentity user,
       Indication indication,
       Optional<SequenceNumber> sequence,
@@ -69,12 +68,7 @@ public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) 
       EffectiveData.Found found,
       Optional<SequenceNumber> sequence,
       Function<Optional<Content>, Outcome<Content>> change) {
-    SequenceNumber next =
-        found
-            .find(service(indication))
-            .filter(item -> item.sharedBy() == null)
-            .map(item -> item.data().sequence().next())
-            .orElse(SequenceNumber.NEW);
+    SequenceNumber next = nextSequence(found, indication);
     if (!sequence.orElse(next).equals(next)) {
       return Outcome.refused(
           Reason.TRANSPARENT_DATA_OUT_OF_SYNC,
@@ -97,7 +91,10 @@ public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) 
                                 : store(user, indication, next, after)));
   }
 
-  private static Outcome<Optional<Content>> decode(
+  /** That of the user's next update. Shared data does not count. */
+  static SequenceNumber nextSequence(EffectiveData.Found found, Indication indication) { return found.find(service(indication)).filter(item -> item.sharedBy() == null).map(item -> item.data().sequence().next()).orElse(SequenceNumber.NEW); }
+
+  static Outcome<Optional<Content>> decode(
       EffectiveData.Found found, Indication indication) {
     return found
         .find(service(indication))

@@ -9,11 +9,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The headers If-Match and If-None-Match of a request (RFC 9110 §13.1). */
-record EntityTags(Optional<String> match, Optional<String> noneMatch) {
+public record EntityTags(Optional<String> match, Optional<String> noneMatch) {
   private static final int TAG_BYTES = 16;
 
   /** The entity tag of a representation. */
-  static String tag(byte[] body) {
+  public static String tag(byte[] body) {
     try {
       return '"'
           + HexFormat.of()
@@ -29,7 +29,7 @@ record EntityTags(Optional<String> match, Optional<String> noneMatch) {
   }
 
   /** {@code current} is the tag of what is stored, if anything is. */
-  boolean holdFor(Optional<String> current) {
+  public boolean holdFor(Optional<String> current) {
     return matchHoldsFor(current) && noneMatchHoldsFor(current);
   }
 
@@ -56,7 +56,7 @@ record EntityTags(Optional<String> match, Optional<String> noneMatch) {
     };
   }
 
-  boolean matchHoldsFor(Optional<String> current) {
+  public boolean matchHoldsFor(Optional<String> current) {
     return match.map(tags -> names(tags, current)).orElse(true);
   }
 

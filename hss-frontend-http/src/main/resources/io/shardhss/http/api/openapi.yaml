@@ -653,6 +653,43 @@ paths:
           description: Found
           content: {application/json: {schema: {$ref: '#/components/schemas/Forwardings'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/identities/{uri}/repository-data/{serviceIndication}/services:
+    parameters: [{$ref: '#/components/parameters/uri'}, {$ref: '#/components/parameters/serviceIndication'}]
+    get:
+      operationId: getServices
+      summary: Read the supplementary services, in the same form for the binary and the XML option
+      tags: [Data]
+      responses:
+        '200':
+          description: Found. A user without data has no service authorized.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [nextSequenceNumber, services, selectiveRules]
+                properties:
+                  nextSequenceNumber: {type: integer}
+                  services: {$ref: '#/components/schemas/Services'}
+                  selectiveRules: {type: object, additionalProperties: {type: array, items: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: patchServices
+      summary: Change some settings of the supplementary services
+      tags: [Data]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [services]
+              properties: {sequenceNumber: {type: integer}, services: {$ref: '#/components/schemas/Services'}}
+      responses:
+        '200': {description: Changed}
+        '201': {description: Created}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/identities/{uri}/repository-data/{serviceIndication}/forwarding/{condition}:
     parameters: [{$ref: '#/components/parameters/uri'}, {$ref: '#/components/parameters/serviceIndication'}, {$ref: '#/components/parameters/condition'}]
     get:
@@ -1047,6 +1084,10 @@ components:
         scscf: {type: string}
         mme: {type: string}
         to: {type: string}
+    Services:
+      type: object
+      propertyNames: {enum: [forwarding, incomingBarring, outgoingBarring, oip, oir, tip, tir, cw]}
+      additionalProperties: {type: object, properties: {authorized: {type: boolean}}}
     MoveProgress:
       type: object
       additionalProperties: false

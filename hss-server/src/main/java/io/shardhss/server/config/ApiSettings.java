@@ -11,15 +11,11 @@ import javax.net.ssl.SSLContext;
 public record ApiSettings(
     Optional<String> token, Optional<String> readOnlyToken, Optional<SSLContext> tls) {
   static ApiSettings read(Values values) {
-    boolean tls =
-        values
-            .optional("http.tls.certificate-file")
-            .or(() -> values.optional("http.tls.key-file"))
-            .isPresent();
+    
     return new ApiSettings(
         token(values, "api-token"),
         token(values, "read-only-token"),
-        tls ? Optional.of(Pem.context(values, "http.tls")) : Optional.empty());
+        Pem.ifGiven(values, "http.tls"));
   }
 
   private static Optional<String> token(Values values, String name) {

@@ -1,4 +1,6 @@
 package io.shardhss.server.config;
+import io.shardhss.core.model.settings.AddressRange;
+import io.shardhss.http.xcap.XcapSettings;
 
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.store.StoreSettings;
@@ -66,7 +68,7 @@ public record Configuration(
     CxDefaults cx,
     Duration s6aDeadline,
     HomeNetworks homeNetworks,
-    Optional<HttpGateway.Target> gateway) {
+    Optional<HttpGateway.Target> gateway, Optional<XcapSettings> xcap) {
   /** How the log is written. */
   public enum LogFormat {
     TEXT,
@@ -93,9 +95,7 @@ public record Configuration(
 
   public static Configuration read(Values values) {
     InetAddress host =
-        values
-            .text("host", name -> Addresses.resolve(InetSocketAddress.createUnresolved(name, 0)))
-            .getAddress();
+        values.text("host", Configuration::address);
     return new Configuration(
         values.text("data-dir", Path::of),
         values.flag("demo"),
@@ -147,8 +147,14 @@ public record Configuration(
                     new HttpGateway.Target(
                         url,
                         values.optional("gateway.token", HttpGateway.Target::token),
-                        values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))));
+                        values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))), values.optional("xcap.port").map(given -> xcap(values, host))); }
+
+  private static XcapSettings xcap(Values values, InetAddress usualHost) {
+    return new XcapSettings(new InetSocketAddress(values.optional("xcap.host", Configuration::address).orElse(usualHost), values.number("xcap.port", 0, 65535)),
+        Pem.ifGiven(values, "xcap.tls"), values.list("xcap.trusted-proxies", AddressRange::parse), values.number("xcap.rate", 1, 100_000), values.number("xcap.user-rate", 1, 100_000));
   }
+
+  private static InetAddress address(String name) { return Addresses.resolve(InetSocketAddress.createUnresolved(name, 0)).getAddress(); }
 
   private static CxDefaults cx(Values values) {
     Function<String, List<Long>> capabilities =

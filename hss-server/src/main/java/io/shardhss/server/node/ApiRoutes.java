@@ -50,13 +50,7 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
     new ProfileXmlRoutes(services.settings(), ServiceProfileXml::of, ServiceProfileXml::read)
         .addTo(routes);
     bulk(UnaryOperator.identity()).addTo(routes);
-    RepositoryItems items =
-        new RepositoryItems(
-            services.locator(), config.limits(), ShDataReader::embeddable, Author.API);
-    new IdentityRoutes(items, config.validation()).addTo(routes);
-    EffectiveData effective = new EffectiveData(services.locator(), StandardData::pointers);
-    new ServiceDataRoutes(new ServiceDataEditor(items, effective)).addTo(routes);
-    new NetworkRoutes(
+    new IdentityRoutes(editor().items(), config.validation()).addTo(routes); new ServiceDataRoutes(editor()).addTo(routes); new NetworkRoutes(
             new NetworkReports(services.locator(), services.intents(), services.scheduler()), clock)
         .addTo(routes);
     new ResetRoutes(services.settings()).addTo(routes);
@@ -77,6 +71,8 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
     new AboutRoutes().addTo(routes);
     new ConsoleRoutes().addTo(routes);
   }
+
+  ServiceDataEditor editor() { return new ServiceDataEditor(new RepositoryItems(services.locator(), config.limits(), ShDataReader::embeddable, Author.API), new EffectiveData(services.locator(), StandardData::pointers)); }
 
   /** {@code writer} may put a faster way in front of the ordinary one. */
   BulkRoutes bulk(UnaryOperator<BatchWriter> writer) {

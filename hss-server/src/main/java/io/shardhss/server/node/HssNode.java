@@ -1,4 +1,8 @@
 package io.shardhss.server.node;
+import io.shardhss.http.xcap.Ut;
+import io.shardhss.core.procedure.ut.UtUsers;
+import java.util.Optional;
+import io.shardhss.http.xcap.XcapServer;
 
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
@@ -38,7 +42,7 @@ public final class HssNode {
   private volatile boolean started;
 
   /** Where a node listens. */
-  public record Listening(InetSocketAddress diameter, InetSocketAddress http) {}
+  public record Listening(InetSocketAddress diameter, InetSocketAddress http, Optional<InetSocketAddress> xcap) {}
 
   public HssNode(Configuration config, Lifetime life) {
     this.config = config;
@@ -78,7 +82,7 @@ public final class HssNode {
     SelfCheck check = new SelfCheck(member, life, clock);
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
-    new ApiRoutes(config, services, clock).addTo(routes, monitoring.tracing());
+    ApiRoutes api = new ApiRoutes(config, services, clock); api.addTo(routes, monitoring.tracing());
     upkeep.start(member, services, routes, life::own);
     monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);
@@ -101,16 +105,16 @@ public final class HssNode {
             new DiameterFrontEnd(config, services, upkeep.authVectors(), delivery, peers, clock)
                 .open(monitoring.trafficListener()));
     diameter.discount(member.router()::stalled);
-    monitoring.follow(diameter);
+    monitoring.follow(diameter); Optional<XcapServer> xcap = config.xcap().map(settings -> life.own(new XcapServer(settings, new Ut(settings, new UtUsers(services.locator(), upkeep.vault()), api.editor(), config.origin().realm(), clock), monitoring::countXcap)));
     life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
     started = true;
-    return new Listening(diameter.address(), http.address());
+    return new Listening(diameter.address(), http.address(), xcap.map(XcapServer::address));
   }
 
   private void checkPorts() {
     ClusterSettings cluster = config.cluster();
     DiameterFrontEnd.checkPorts(config);
-    Ports.requireFree("HTTP", config.http());
+    Ports.requireFree("HTTP", config.http()); config.xcap().ifPresent(xcap -> Ports.requireFree("Ut", xcap.address()));
     Ports.requireFree("The cluster", cluster.address());
     if (cluster.discovery() != null) {
       Ports.requireFree(

@@ -1,4 +1,5 @@
 package io.shardhss.server.node;
+import io.micrometer.core.instrument.Counter;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -96,7 +97,9 @@ final class Monitoring {
     observer.unsent(notification);
   }
 
-  void follow(DiameterServer server) {
+  void countXcap(int status) { Counter.builder("hss.xcap.requests").description("Requests on Ut, by the status of their answer.").tag("status", Integer.toString(status)).register(meters()).increment(); }
+
+void follow(DiameterServer server) {
     metrics.counter(
         "hss.overload.refusals",
         "Requests refused for overload.",

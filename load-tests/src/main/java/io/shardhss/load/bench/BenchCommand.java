@@ -66,8 +66,7 @@ public final class BenchCommand implements Callable<Integer> {
     OVERLOAD,
     CLUSTER,
     MEMORY,
-    STORM,
-    IMPORT,
+    STORM, UT, IMPORT,
     MILLION;
 
     @Override
@@ -131,7 +130,8 @@ public final class BenchCommand implements Callable<Integer> {
     if (scenarios.contains(Scenario.STORM)) {
       new Storm(cluster, scale, report).run();
     }
-    if (scenarios.contains(Scenario.IMPORT)) {
+    if (scenarios.contains(Scenario.UT)) { new UtFlood(cluster, scale, report).run(); }
+if (scenarios.contains(Scenario.IMPORT)) {
       new Imports(cluster, scale, report).run();
     }
     if (scenarios.contains(Scenario.MILLION)) {

@@ -12,11 +12,14 @@ public final class Digest {
 
   /** H(A1) of §3.4.2. */
   public static String ha1(String user, String realm, String password) {
-    try {
+    return hash(user, realm, password); }
+
+/** The hash of some parts, joined by colons. */
+ public static String hash(String... parts) { try {
       return HexFormat.of()
           .formatHex(
               MessageDigest.getInstance("MD5")
-                  .digest(String.join(":", user, realm, password).getBytes(UTF_8)));
+                  .digest(String.join(":", parts).getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException never) {
       throw new IllegalStateException(never);
     }

@@ -1,10 +1,11 @@
 package io.shardhss.core.model.eventsourcing;
+import io.shardhss.core.model.identity.Identity;
 
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.value.Checks;
 
 /**
- * Who caused an event: {@code api}, perhaps with a colon and a name; {@code hss}; or {@code peer:}
+ * Who caused an event: {@code api}, perhaps with a colon and a name; {@code hss}; {@code ut:} and the identity of a phone's user; or {@code peer:}
  * and an Origin-Host.
  */
 public record Author(String name) {
@@ -20,7 +21,9 @@ public record Author(String name) {
     return new Author("api:" + Checks.line("an author", name, 128));
   }
 
-  public boolean is(HostName host) {
+  public static Author ut(Identity user) { return new Author("ut:" + user); }
+
+public boolean is(HostName host) {
     return equals(peer(host));
   }
 
