@@ -19,7 +19,8 @@ import { tab } from "./views/subscriber/frame.js";
 import { history } from "./views/subscriber/history.js";
 import { identities } from "./views/subscriber/identities.js";
 import { past } from "./views/subscriber/past.js";
-import { serviceData } from "./views/subscriber/service-data.js";
+import { serviceData, textEditor } from "./views/subscriber/service-data.js";
+import { services, servicesEditor } from "./views/subscriber/services.js";
 import { watchers } from "./views/subscriber/watchers.js";
 import { subscribers } from "./views/subscribers.js";
 import { trace } from "./views/trace.js";
@@ -29,7 +30,10 @@ const VIEWS = {
   "/search": search,
   "/subscribers": subscribers,
   "/subscribers/*": tab("Identities", identities),
+  "/subscribers/*/services": tab("Services", services),
+  "/subscribers/*/services/*": tab("Services", servicesEditor),
   "/subscribers/*/data": tab("Service data", serviceData),
+  "/subscribers/*/data/*": tab("Service data", textEditor),
   "/subscribers/*/watchers": tab("Watchers", watchers),
   "/subscribers/*/history": tab("History", history),
   "/subscribers/*/history/*": tab("History", past),

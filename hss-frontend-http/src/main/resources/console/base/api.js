@@ -11,14 +11,14 @@ export class Problem extends Error {
   }
 }
 
-/** Gives the answer's `body` and `etag`, or throws a Problem. */
-export async function send(method, path, { body, headers, as = session } = {}) {
+/** Gives the answer's `body` and `etag`, or throws a Problem. A `file` is sent as the body. */
+export async function send(method, path, { body, file, headers, as = session } = {}) {
   if (/\/\.\.?(\/|\?|$)/.test(path)) {
     throw new Problem(400, "A browser cannot send the names “.” and “..” in a path.");
   }
   const { response, text } = await exchange(`/v1${path}`, {
     method,
-    body: body && JSON.stringify(body),
+    body: file ?? (body && JSON.stringify(body)),
     headers: {
       Authorization: `Bearer ${as.token}`,
       ...(as.name && { From: headerValue(as.name) }),
@@ -55,7 +55,7 @@ function headerValue(text) {
 
 async function exchange(url, request) {
   try {
-    const signal = AbortSignal.timeout(DEADLINE);
+    const signal = request.body instanceof File ? undefined : AbortSignal.timeout(DEADLINE);
     const response = await fetch(url, { ...request, signal, cache: "no-store" });
     return { response, text: await response.text() };
   } catch {

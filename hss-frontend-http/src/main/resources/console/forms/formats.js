@@ -22,6 +22,11 @@ export const FORMATS = {
   key: format(hex, /^[\da-f]{32}$/i, "32 hex digits"),
   amf: format(hex, /^[\da-f]{4}$/i, "4 hex digits"),
   uri: format(uri, /^(sips?|tel):\S+$/i, "a URI such as sip:dave@ims.test or tel:+15550100"),
+  target: format(
+    target,
+    /^((sips?|tel):\S+|\+\d{1,15})$/i,
+    "a number with a plus and its country code, or a URI such as sip:voicemail@ims.test",
+  ),
   sipUri: format(uri, /^sips?:\S+$/i, "a SIP URI such as sip:as1.ims.test"),
   host: format(trimmed, /^\w[\w.-]*$/, "a name of letters, digits, hyphens and dots"),
   apn: format(trimmed, /^(\*|[\w-]+(\.[\w-]+)*)$/, "an APN of letters, digits, hyphens and dots"),
@@ -46,6 +51,12 @@ function format(tidy, pattern = /^/, expected = "") {
 
 function hex(text) {
   return text.replace(/[\s\p{Cf}:-]/gu, "").replace(/^0x/i, "");
+}
+
+/** Where calls are forwarded to: a number, or else a URI. */
+function target(text) {
+  const isNumber = /^\+/.test(trimmed(text).normalize("NFKC")) && /^\d+$/.test(digits(text));
+  return isNumber ? `+${digits(text)}` : uri(text);
 }
 
 /** Also from a SIP header, such as `"Dave" <sip:dave@ims.test>`. */

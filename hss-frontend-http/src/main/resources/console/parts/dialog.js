@@ -17,20 +17,19 @@ let toastTimer;
  * - With `typing`, that text has to be typed first.
  * - `preview` is a promise of the `content` that shows the effect. Its flag `isFutile` bars the
  *   yes, and `isDangerous` does what `danger` does.
- * - A request cannot be called back, so the dialog cannot be cancelled while `action` runs. A
- *   `stoppable` action can be asked to stop, through the signal that it gets.
+ * - A request cannot be called back, so the dialog cannot be cancelled while `action` runs.
  * - The dialog goes with its view. The promise then never settles, so that the caller does nothing
  *   to the next view, and a toast tells how a running action has ended.
  */
 export function confirm({ action = async () => {}, ...question }) {
-  const { title, verb, stoppable } = question;
+  const { title, verb } = question;
   const visit = currentVisit();
   const { promise, resolve } = Promise.withResolvers();
   const trouble = h("div.stack");
-  const no = button("Cancel", () => (running ? running.abort() : finish(false)));
+  const no = button("Cancel", () => finish(false));
   const dialog = dialogOf(question, trouble, no);
   const form = dialog.querySelector("form");
-  let running;
+  let running = false;
 
   function finish(done) {
     dialog.close();
@@ -41,14 +40,14 @@ export function confirm({ action = async () => {}, ...question }) {
   }
 
   async function run() {
-    running = new AbortController();
-    Object.assign(no, stoppable ? { textContent: "Stop" } : { disabled: true });
-    fill(trouble, !stoppable && h("p.muted", "It has been sent, and cannot be cancelled."));
+    running = true;
+    no.disabled = true;
+    fill(trouble, h("p.muted", "It has been sent, and cannot be cancelled."));
     try {
-      await action(running.signal);
+      await action();
       finish(true);
       if (visit.aborted) {
-        toast(`“${title.replace(/\?$/, "")}” has ${stoppable ? "been stopped" : "been done"}.`);
+        toast(`“${title.replace(/\?$/, "")}” has been done.`);
       }
     } catch (failure) {
       const explained = explain(form, failure);
@@ -57,8 +56,8 @@ export function confirm({ action = async () => {}, ...question }) {
         toastFailure(verb, failure);
       }
     }
-    running = undefined;
-    Object.assign(no, { textContent: "Cancel", disabled: false });
+    running = false;
+    no.disabled = false;
   }
 
   onSubmit(form, run);
@@ -66,10 +65,7 @@ export function confirm({ action = async () => {}, ...question }) {
   dialog.addEventListener("close", () =>
     running && dialog.isConnected ? dialog.showModal() : finish(false),
   );
-  visit.addEventListener("abort", () => {
-    running?.abort();
-    finish(false);
-  });
+  visit.addEventListener("abort", () => finish(false));
   document.body.append(dialog);
   dialog.showModal();
   return promise;

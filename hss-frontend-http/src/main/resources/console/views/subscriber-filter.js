@@ -1,6 +1,6 @@
 // Narrowing the list of subscribers, and moving such a list to another service profile.
 import { parameters } from "../base/address.js";
-import { send } from "../base/api.js";
+import { get, Problem, send } from "../base/api.js";
 import { fill, h } from "../base/dom.js";
 import { count } from "../base/format.js";
 import { go, refresh } from "../base/router.js";
@@ -34,6 +34,8 @@ const KINDS = {
     scope: (name) => `Every identity of every subscriber at the MME ${name}`,
   },
 };
+
+const POLL_EVERY = 500;
 
 const TARGET = [
   { key: "to", label: "New service profile", suggest: "profiles", required: true, wide: true },
@@ -77,25 +79,27 @@ export function moveButton(filter) {
   async function ask() {
     const target = {};
     const progress = h("p.muted", { role: "status" });
-    let moved = 0;
-    let after = "";
+    let move;
     const done = await confirm({
       title: "Move these subscribers?",
       text: `${KINDS[kind].scope(name)} gets the new profile, also those on other pages. Their S-CSCFs are told.`,
       verb: "Move",
       more: [fields(TARGET, target), progress],
-      stoppable: true,
-      async action(stop) {
-        for (after = ""; after !== undefined && !stop.aborted;) {
-          const step = await send("POST", "/bulk/moves", { body: { ...filter, ...target, after } });
-          moved += step.body.moved;
-          after = step.body.next;
-          fill(progress, `Moved ${count(moved, "subscriber")} so far.`);
+      async action() {
+        move = (await send("POST", "/bulk/moves", { body: { ...filter, ...target } })).body;
+        while (!move.done) {
+          const moved = count(move.moved, "subscriber");
+          fill(progress, `Moved ${moved} so far. The move goes on if you leave this page.`);
+          await new Promise((resolve) => setTimeout(resolve, POLL_EVERY));
+          move = await get(`/bulk/moves/${move.id}`);
+        }
+        if (move.problem) {
+          throw new Problem(500, `The move has ended after ${move.moved}, at ${move.problem}.`);
         }
       },
     });
-    if (done || moved > 0) {
-      toast(`${after === undefined ? "Moved" : "Stopped after"} ${count(moved, "subscriber")}.`);
+    if (done) {
+      toast(`Moved ${count(move.moved, "subscriber")}.`);
       refresh();
     }
   }

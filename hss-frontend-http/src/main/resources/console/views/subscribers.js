@@ -6,6 +6,7 @@ import { subscriber } from "../forms/subscriber.js";
 import { card, createButton, empty, heading, link } from "../parts/page.js";
 import { PAGE, pager, table } from "../parts/table.js";
 import { filterForm, filterIn, moveButton } from "./subscriber-filter.js";
+import { restoreButton } from "./subscriber-restore.js";
 
 const FIRST_STEP = "Create one here, or load a file with hss import.";
 
@@ -29,7 +30,11 @@ export async function subscribers({ query }) {
   return [
     heading("Subscribers", {
       about: "Press / to find one by any identity.",
-      actions: [filter && rows.length > 0 && moveButton(filter), createButton(subscriber)],
+      actions: [
+        filter && rows.length > 0 && moveButton(filter),
+        restoreButton(),
+        createButton(subscriber),
+      ],
     }),
     filterForm(filter),
     card(

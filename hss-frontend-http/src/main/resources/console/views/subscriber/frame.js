@@ -13,6 +13,7 @@ import { suspensionButton } from "./sims.js";
 
 const TABS = {
   Identities: "",
+  Services: "/services",
   "Service data": "/data",
   Watchers: "/watchers",
   History: "/history",

@@ -126,6 +126,7 @@ final class Browser implements AutoCloseable {
         """
         const [real, gate] = [fetch, Promise.withResolvers()];
         window.fetch = async (url, request) => {
+          window.isHolding ||= request.method !== "GET";
           await (request.method === "GET" || gate.promise);
           return real(url, request);
         };
@@ -133,7 +134,9 @@ final class Browser implements AutoCloseable {
         """);
   }
 
-  void releaseChanges() {
+  void awaitHeldChange() { until(() -> run("return window.isHolding"), Boolean.TRUE::equals); }
+
+void releaseChanges() {
     run("releaseChanges()");
   }
 

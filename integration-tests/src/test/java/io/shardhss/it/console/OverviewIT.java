@@ -1,4 +1,5 @@
 package io.shardhss.it.console;
+import io.shardhss.load.rig.Api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** The Overview of two nodes, which reach Cassandra through a proxy. Each test adds to the last. */
+/** The console of two nodes, which reach Cassandra through a proxy. Each test adds to the last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class OverviewIT {
   private static final int FIRST_PORT = FreePorts.next();
@@ -71,6 +72,34 @@ class OverviewIT {
           "zulu\nApplication server\nConnected\n127.0.0.1:" + SECOND_PORT);
       assertThat(browser.text()).contains("Not shown: 2 not connected");
     }
+  }
+
+  @Test
+  @Order(1)
+  void ofTwoPeopleWhoEditThroughDifferentNodesTheSecondSeesTheFirstsChange() {
+    String forwarding = "/v1/identities/" + Api.segment(first.api().provision("erin")) + "/repository-data/MMTEL-Services/forwarding";
+    String editor = "/console#/subscribers/erin/services/MMTEL-Services";
+    try (Browser colleague = new Browser()) {
+      browser.open(first.api().url() + editor);
+      browser.fill("When busy, forward to", "+15550101");
+      colleague.open(second.api().url() + editor);
+      colleague.fill("API token", second.api().token(), ENTER);
+      colleague.fill("When busy, forward to", "+15550102");
+
+      // The second save has compared already when the first arrives, so only the node can tell.
+      colleague.holdChanges();
+      colleague.click("Save");
+      colleague.awaitHeldChange();
+      browser.click("Save");
+      browser.awaitText("Saved for");
+      colleague.releaseChanges();
+
+      colleague.awaitText("Somebody has changed it since you opened it");
+      assertThat(colleague.text()).contains("tel:+15550101");
+      assertThat(colleague.field("When busy, forward to").getDomProperty("value")).isEqualTo("+15550102");
+    }
+    assertThat(second.api().get(forwarding).json()).hasToString("{\"busy\":\"tel:+15550101\"}");
+    browser.click("Overview");
   }
 
   @Test
