@@ -6,7 +6,9 @@ import { editor } from "./forms/editor.js";
 import { peer, server } from "./forms/hosts.js";
 import { profile } from "./forms/profile.js";
 import { subscriber } from "./forms/subscriber.js";
+import { user } from "./forms/user.js";
 import { apns } from "./views/apns.js";
+import { audit } from "./views/audit.js";
 import { peers, servers } from "./views/hosts.js";
 import { overview } from "./views/overview.js";
 import { profiles } from "./views/profiles.js";
@@ -24,6 +26,7 @@ import { services, servicesEditor } from "./views/subscriber/services.js";
 import { watchers } from "./views/subscriber/watchers.js";
 import { subscribers } from "./views/subscribers.js";
 import { trace } from "./views/trace.js";
+import { tokens, users } from "./views/users.js";
 
 const VIEWS = {
   "/": overview,
@@ -52,6 +55,11 @@ const VIEWS = {
   "/peers": peers,
   "/peers/*": editor(peer),
   "/new/peers": editor(peer),
+  "/users": users,
+  "/users/*": editor(user),
+  "/users/*/tokens": tokens,
+  "/new/users": editor(user),
+  "/audit": audit,
   "/trace": trace,
   "/refusals": refusals,
 };
@@ -64,7 +72,7 @@ function open() {
   route(VIEWS, show);
 }
 
-if (session.token) {
+if (session.role) {
   open();
 } else {
   app.replaceChildren(signIn(open));

@@ -16,7 +16,7 @@ export async function send(method, path, { body, file, headers, as = session } =
   if (/\/\.\.?(\/|\?|$)/.test(path)) {
     throw new Problem(400, "A browser cannot send the names “.” and “..” in a path.");
   }
-  const { response, text } = await exchange(`/v1${path}`, {
+  const answer = await exchange(`/v1${path}`, {
     method,
     body: file ?? (body && JSON.stringify(body)),
     headers: {
@@ -26,9 +26,18 @@ export async function send(method, path, { body, file, headers, as = session } =
       ...headers,
     },
   });
-  if (response.status === 401 && as === session) {
-    end("The node no longer accepts your token. Sign in again.");
+  if (answer.response.status === 401 && as === session) {
+    end("Your session has ended, or the node no longer accepts your token. Sign in again.");
   }
+  return read(answer);
+}
+
+/** For the routes of signing in, which need no token. Gives the answer's body. */
+export async function sendOpenly(method, address, body) {
+  return read(await exchange(address, { method, body: body && JSON.stringify(body) })).body;
+}
+
+function read({ response, text }) {
   if (!response.ok) {
     const explained = response.headers.get("Content-Type")?.includes("problem+json");
     const detail = explained ? JSON.parse(text).detail : `The answer was ${response.status}.`;

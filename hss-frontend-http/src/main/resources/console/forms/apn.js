@@ -18,6 +18,7 @@ export const apn = {
   noun: "APN",
   plural: "APNs",
   path: "/apns",
+  role: "admin",
   name: { label: "Name", example: "internet", format: "apn", wide: true },
   about: "A change is sent to the MME of every attached user who has this APN.",
   deletion: "This is possible only while no subscriber has it.",

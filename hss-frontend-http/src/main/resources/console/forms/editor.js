@@ -1,14 +1,14 @@
 // The page that creates or edits a resource. A resource is described by its `noun`, `plural` and
-// `path`, the field of its `name`, its `fields`, and a `fresh` value. It may have `suggestions`,
+// `path`, the `role` that may change it, the field of its `name`, its `fields`, and a `fresh` value. It may have `suggestions`,
 // and may `arrange` a stored value for reading.
 import { path } from "../base/address.js";
 import { Problem, send } from "../base/api.js";
 import { compare } from "../base/compare.js";
 import { fill, h } from "../base/dom.js";
 import { go } from "../base/router.js";
-import { session } from "../base/session.js";
+import { may } from "../base/session.js";
 import { onSubmit, toast, toastFailure } from "../parts/dialog.js";
-import { card, forEditors, heading, linkButton, problem } from "../parts/page.js";
+import { card, forRole, heading, linkButton, problem } from "../parts/page.js";
 import { clash } from "./clash.js";
 import { fields } from "./fields.js";
 import { guard } from "./guard.js";
@@ -19,8 +19,8 @@ import { suggestions } from "./suggestions.js";
 
 export function editor(resource) {
   return async ({ names: [name], signal }) => {
-    if (!name && session.readOnly) {
-      throw new Problem(403, "Your token may only read.");
+    if (!name && !may(resource.role)) {
+      throw new Problem(403, `That needs the role ${resource.role}.`);
     }
     const stored = name ? await send("GET", addressOf(resource, name)) : { body: resource.fresh };
     return (
@@ -42,7 +42,7 @@ function page(resource, naming, stored, signal) {
   const show = (content) => fill(trouble, content).focus();
   const report = (failure) => (failure ? show(problem(failure)) : fill(trouble));
   const initial = resource.arrange?.(stored.body) ?? stored.body;
-  const { element, switcher, value } = sheet(resource.fields, initial, report);
+  const { element, switcher, value } = sheet(resource, initial, report);
   const release = guard(() => compare(initial, value()).length > 0, signal);
   const form = h(
     "form.stack",
@@ -53,7 +53,8 @@ function page(resource, naming, stored, signal) {
         h("div.card-body", fields([{ ...resource.name, key: "name", required: true }], naming)),
       ),
     element,
-    forEditors(
+    forRole(
+      resource.role,
       h(
         "div.actions.submit",
         h("button.button.primary", verb),

@@ -11,7 +11,7 @@ export const INPUTS = {
   secret: (field, slot) =>
     typed({ format: "verbatim", ...field }, slot, {
       type: "password",
-      autocomplete: "new-password",
+      autocomplete: field.fill ?? "new-password",
     }),
 
   /** A whole number, from `min` to `max`. */

@@ -7,7 +7,7 @@ import { get, ifAbsent, Problem } from "../base/api.js";
 import { compare } from "../base/compare.js";
 import { fill, h } from "../base/dom.js";
 import { go, refresh } from "../base/router.js";
-import { session } from "../base/session.js";
+import { may } from "../base/session.js";
 import { onSubmit, toast, toastFailure } from "../parts/dialog.js";
 import { difference } from "../parts/difference.js";
 import { button, linkButton, notice, problem } from "../parts/page.js";
@@ -17,8 +17,8 @@ import { changedFields, inWords } from "./item-fields.js";
 import { explain } from "./refusal.js";
 
 export async function itemEditor(kind, identity, home, signal) {
-  if (session.readOnly) {
-    throw new Problem(403, "Your token may only read.");
+  if (!may("support")) {
+    throw new Problem(403, "That needs the role support.");
   }
   const opened = await kind.load(identity);
   if (signal.aborted) {

@@ -151,6 +151,7 @@ export const profile = {
   noun: "service profile",
   plural: "Service profiles",
   path: "/service-profiles",
+  role: "admin",
   name: { label: "Name", example: "voice", wide: true },
   about: "A change applies to every identity that has this profile.",
   deletion: "This is possible only while no identity has it.",

@@ -3,7 +3,7 @@ import { path } from "../base/address.js";
 import { send } from "../base/api.js";
 import { go } from "../base/router.js";
 import { confirm, toast } from "../parts/dialog.js";
-import { button, forEditors } from "../parts/page.js";
+import { button, forRole } from "../parts/page.js";
 
 /** It deletes only the version that has `etag`. */
 export function deleteButton(resource, name, etag, onDeleted) {
@@ -22,5 +22,5 @@ export function deleteButton(resource, name, etag, onDeleted) {
       go(`#${resource.path}`);
     }
   }
-  return forEditors(button("Delete", ask, "danger"));
+  return forRole(resource.role, button("Delete", ask, "danger"));
 }

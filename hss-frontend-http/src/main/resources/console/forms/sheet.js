@@ -2,14 +2,14 @@
 import { Problem } from "../base/api.js";
 import { isObject } from "../base/compare.js";
 import { fill, h } from "../base/dom.js";
-import { session } from "../base/session.js";
+import { may } from "../base/session.js";
 import { button, card } from "../parts/page.js";
 import { fields } from "./fields.js";
 import { labelled } from "./inputs.js";
 import { masking } from "./secrets.js";
 
 /** Gives the `element`, its `switcher`, and `value()`, which throws while the JSON is wrong. */
-export function sheet(descriptions, initial, report) {
+export function sheet({ fields: descriptions, role }, initial, report) {
   let draft = structuredClone(initial);
   let text;
   const element = h("div");
@@ -19,12 +19,12 @@ export function sheet(descriptions, initial, report) {
   function asForm() {
     const form = formOf(descriptions, draft);
     text = undefined;
-    return h("fieldset.bare", { disabled: session.readOnly }, form);
+    return h("fieldset.bare", { disabled: !may(role) }, form);
   }
 
   function asJson() {
     const json = JSON.stringify(draft, replacer, 2);
-    text = h("textarea.json", { spellcheck: "false", readonly: session.readOnly }, json);
+    text = h("textarea.json", { spellcheck: "false", readonly: !may(role) }, json);
     const field = { label: "JSON", hint: "Every field, as the HTTP API takes it." };
     return card({}, h("div.card-body", labelled(field, text)));
   }

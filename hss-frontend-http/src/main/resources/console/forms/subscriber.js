@@ -195,6 +195,7 @@ export const subscriber = {
   noun: "subscriber",
   plural: "Subscribers",
   path: "/subscribers",
+  role: "provisioning",
   hasPage: true,
   name: { label: "Subscriber id", example: "dave", wide: true },
   deletion: "Its identities, keys and service data go. Its history stays until it is erased.",

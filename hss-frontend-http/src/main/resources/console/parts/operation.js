@@ -4,18 +4,19 @@ import { refresh } from "../base/router.js";
 import { fields } from "../forms/fields.js";
 import { suggestions } from "../forms/suggestions.js";
 import { confirm, toast } from "./dialog.js";
-import { button, forEditors } from "./page.js";
+import { button, forRole } from "./page.js";
 
 export { digits } from "../forms/formats.js";
 
 /**
  * `inputs` are the fields of the dialog. `request` makes the [method, path, body] from their values.
- * `then` gets the answer's body, and by default shows the page anew.
+ * `then` gets the answer's body, and by default shows the page anew. It is offered to the `role`.
  */
 export function operation(
   verb,
   { inputs = [], request, done, style, then = refresh, ...question },
 ) {
+  const { role = "provisioning" } = question;
   async function ask() {
     const values = {};
     let answer;
@@ -36,5 +37,5 @@ export function operation(
       then(answer.body);
     }
   }
-  return forEditors(button(verb, ask, style));
+  return forRole(role, button(verb, ask, style));
 }

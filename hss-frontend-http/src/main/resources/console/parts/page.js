@@ -2,7 +2,7 @@
 import { Problem } from "../base/api.js";
 import { h } from "../base/dom.js";
 import { sentence } from "../base/format.js";
-import { session } from "../base/session.js";
+import { may } from "../base/session.js";
 import { icon } from "./icon.js";
 
 /** `above` is the [text, link] of the page that this one belongs to. */
@@ -58,14 +58,14 @@ export function linkButton(text, href, style = "plain") {
   return h(`a.button.${style}`, { href }, text);
 }
 
-/** What the read-only token is not offered. */
-export function forEditors(...content) {
-  return !session.readOnly && content;
+/** What is offered only to those with this role, or a higher one. */
+export function forRole(role, ...content) {
+  return may(role) && content;
 }
 
 export function createButton(resource) {
   const text = [icon("add"), `New ${resource.noun}`];
-  return forEditors(linkButton(text, `#/new${resource.path}`, "primary"));
+  return forRole(resource.role, linkButton(text, `#/new${resource.path}`, "primary"));
 }
 
 export function empty(picture, title, advice, ...actions) {

@@ -2,9 +2,10 @@
 import { here, parameters } from "../base/address.js";
 import { fill, h } from "../base/dom.js";
 import { go, refresh } from "../base/router.js";
-import { end, session } from "../base/session.js";
+import { may } from "../base/session.js";
 import { icon } from "../parts/icon.js";
-import { badge, button, heading, loading, problem } from "../parts/page.js";
+import { button, heading, loading, problem } from "../parts/page.js";
+import { account } from "./account.js";
 
 const SECTIONS = [
   ["", "Overview", "overview"],
@@ -16,6 +17,11 @@ const SECTIONS = [
   ["peers", "Peers", "peer"],
   ["trace", "Trace", "trace"],
   ["refusals", "Refusals", "refusal"],
+];
+
+const ADMIN_SECTIONS = [
+  ["users", "Users", "subscriber"],
+  ["audit", "Audit trail", "history"],
 ];
 
 /** Gives the `frame`, and `show`, which takes the promise of a view. */
@@ -35,7 +41,7 @@ export function shell() {
   );
 
   async function show(view, signal) {
-    fill(nav, SECTIONS.map(sectionLink));
+    fill(nav, SECTIONS.concat(may("admin") ? ADMIN_SECTIONS : []).map(sectionLink));
     fill(main, loading());
     scrollTo(0, 0);
     const focused = document.activeElement;
@@ -84,15 +90,6 @@ function searchForm() {
   });
   const shortcut = h("kbd", { "aria-hidden": "true" }, "/");
   return h("form.search", { role: "search", onsubmit }, icon("search"), input, shortcut);
-}
-
-function account() {
-  return h(
-    "div.actions",
-    session.readOnly && badge("Read-only", "warn"),
-    session.name && h("span.muted.who", session.name),
-    button("Sign out", () => end()),
-  );
 }
 
 function failed(failure) {

@@ -9,7 +9,7 @@ import { trimmed } from "../forms/formats.js";
 import { labelled } from "../forms/inputs.js";
 import { suggestions } from "../forms/suggestions.js";
 import { confirm, toast } from "../parts/dialog.js";
-import { button, forEditors, linkButton } from "../parts/page.js";
+import { button, forRole, linkButton } from "../parts/page.js";
 
 /** `scope` says in words whom a move takes. */
 const KINDS = {
@@ -103,5 +103,5 @@ export function moveButton(filter) {
       refresh();
     }
   }
-  return forEditors(button("Move to a profile", ask));
+  return forRole("provisioning", button("Move to a profile", ask));
 }

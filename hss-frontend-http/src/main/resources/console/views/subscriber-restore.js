@@ -6,7 +6,7 @@ import { go } from "../base/router.js";
 import { fields } from "../forms/fields.js";
 import { labelled } from "../forms/inputs.js";
 import { confirm, toast } from "../parts/dialog.js";
-import { button, forEditors } from "../parts/page.js";
+import { button, forRole } from "../parts/page.js";
 
 const FIELDS = [
   { key: "id", label: "The subscriber’s id", required: true, wide: true },
@@ -32,5 +32,5 @@ export function restoreButton() {
       go(path`#/subscribers/${given.id}`);
     }
   }
-  return forEditors(button("Restore from a backup", ask));
+  return forRole("admin", button("Restore from a backup", ask));
 }

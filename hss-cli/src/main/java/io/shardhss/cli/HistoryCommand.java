@@ -42,14 +42,7 @@ final class HistoryCommand implements Callable<Integer> {
   @Option(names = "--service", paramLabel = "NAME", description = "Only this Service-Indication.")
   private @Nullable String service;
 
-  @Option(names = "--limit", paramLabel = "N", description = "How many changes. Default: 20.")
-  private int limit = 20;
-
-  @Option(names = "--diff", description = "Shows the values that each change has changed.")
-  private boolean diff;
-
-  @Option(names = "--json", description = "Prints each change as a line of JSON.")
-  private boolean json;
+  @Mixin private final HistoryDisplay display = new HistoryDisplay();
 
   @Option(
       names = "--at",
@@ -66,13 +59,13 @@ final class HistoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Checks.require(limit > 0, "--limit must be 1 or more");
+    display.check();
     Checks.require(at != null || !restore, "--restore needs --at");
     Instant time = at == null ? null : Json.time("--at", at);
     ApiClient client = api.connect();
     String path = "/v1/subscribers/" + ApiClient.encode(subscriber(client));
     if (time == null) {
-      list(client, path);
+      display.list(client, path + "/history?serviceIndication=" + ApiClient.encode(requireNonNullElse(service, "")));
     } else if (restore) {
       restore(client, path, time);
     } else {
@@ -103,37 +96,6 @@ final class HistoryCommand implements Callable<Integer> {
         found.size() == 1,
         who + " names several subscribers; give one of " + String.join(", ", found));
     return found.get(0);
-  }
-
-  private void list(ApiClient client, String path) throws IOException, InterruptedException {
-    String query =
-        path + "/history?serviceIndication=" + ApiClient.encode(requireNonNullElse(service, ""));
-    int left = limit;
-    for (String after = ""; after != null && left > 0; ) {
-      JsonNode page =
-          client.get(query + "&limit=" + Math.min(left, History.MAX_PAGE) + "&after=" + after);
-      page.path("items").forEach(this::print);
-      left -= page.path("items").size();
-      after = page.path("next").asText(null);
-    }
-  }
-
-  private void print(JsonNode line) {
-    Stream<String> lines =
-        json
-            ? Stream.of(line.toString())
-            : Stream.concat(
-                Stream.of(
-                    "%-30s  %-20s  %s"
-                        .formatted(
-                            line.path("at").asText(),
-                            line.path("author").asText(),
-                            line.path("summary").asText())),
-                diff
-                    ? Differences.between(line.path("before"), line.path("after"))
-                        .map(one -> "    " + one)
-                    : Stream.empty());
-    lines.forEach(text -> Hss.OUT.println(Hss.printable(text).replace('\n', ' ')));
   }
 
   private void restore(ApiClient client, String path, Instant time)

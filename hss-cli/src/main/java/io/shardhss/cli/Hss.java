@@ -32,7 +32,7 @@ import picocli.CommandLine.Command;
       SimCommand.class,
       SubscriberCommand.class,
       TraceCommand.class,
-      HistoryCommand.class,
+      HistoryCommand.class, AuditCommand.class, UserCommand.class,
       EraseCommand.class,
       BackupCommand.class,
       RestoreCommand.class,

@@ -5,7 +5,7 @@ import { count } from "../../base/format.js";
 import { refresh } from "../../base/router.js";
 import { fields } from "../../forms/fields.js";
 import { confirm, toast } from "../../parts/dialog.js";
-import { button, forEditors } from "../../parts/page.js";
+import { button, forRole } from "../../parts/page.js";
 
 const OPTIONS = [
   {
@@ -39,5 +39,5 @@ export function deregisterButton(id) {
       refresh();
     }
   }
-  return forEditors(button("Deregister", ask));
+  return forRole("support", button("Deregister", ask));
 }

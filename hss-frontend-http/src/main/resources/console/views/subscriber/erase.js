@@ -4,7 +4,7 @@ import { send } from "../../base/api.js";
 import { go, refresh } from "../../base/router.js";
 import { fields } from "../../forms/fields.js";
 import { confirm, toast } from "../../parts/dialog.js";
-import { button, forEditors } from "../../parts/page.js";
+import { button, forRole } from "../../parts/page.js";
 
 const OPTIONS = [{ key: "force", label: "Even if an absent watcher is never told", type: "flag" }];
 
@@ -32,5 +32,5 @@ export function eraseButton(id) {
       refresh();
     }
   }
-  return forEditors(button("Erase", ask, "danger"));
+  return forRole("admin", button("Erase", ask, "danger"));
 }

@@ -5,7 +5,7 @@ import { h } from "../../base/dom.js";
 import { some } from "../../base/format.js";
 import { deleteButton } from "../../forms/removal.js";
 import { subscriber as resource } from "../../forms/subscriber.js";
-import { forEditors, heading, linkButton, notice } from "../../parts/page.js";
+import { forRole, heading, linkButton, notice } from "../../parts/page.js";
 import { deregisterButton } from "./deregister.js";
 import { eraseButton } from "./erase.js";
 import { history } from "./history.js";
@@ -68,6 +68,6 @@ function actions(id, { body, etag }) {
     suspensionButton(id, body),
     deleteButton(resource, id, etag),
     eraseButton(id),
-    forEditors(linkButton("Edit", path`#/subscribers/${id}/edit`, "primary")),
+    forRole("provisioning", linkButton("Edit", path`#/subscribers/${id}/edit`, "primary")),
   ];
 }

@@ -4,6 +4,7 @@ import { get } from "../../base/api.js";
 import { compare } from "../../base/compare.js";
 import { h } from "../../base/dom.js";
 import { date, some } from "../../base/format.js";
+import { author } from "../../parts/author.js";
 import { icon } from "../../parts/icon.js";
 import { card, empty, linkButton } from "../../parts/page.js";
 import { queryForm } from "../../parts/query.js";
@@ -59,11 +60,11 @@ function filters(kind, serviceIndication) {
 }
 
 function event(seen, change) {
-  const { at, author, kind, summary, identities = [] } = change;
+  const { at, kind, summary, identities = [] } = change;
   const byline = [
     date(at),
     " · by ",
-    who(author),
+    author(change),
     identities.length > 0 && ` · ${some(identities, 2)}`,
   ];
   return h(
@@ -85,12 +86,7 @@ function event(seen, change) {
   );
 }
 
-/** A caller of the API gives its own name, so it is never shown as if it were a peer's. */
-function who(author) {
-  const [, kind, name] = author.match(/^([^:]*):?(.*)$/s);
-  const source = { api: "the API", hss: "the HSS" }[kind];
-  return [h("strong", name || source || kind), name && source && ` through ${source}`];
-}
+
 
 /** A creation has no value to go back to, and keys are never restored. */
 function isUndoable({ kind, before, after }) {

@@ -6,7 +6,7 @@ import { dateText } from "../../base/format.js";
 import { go } from "../../base/router.js";
 import { confirm, toast } from "../../parts/dialog.js";
 import { icon } from "../../parts/icon.js";
-import { button, card, forEditors, notice } from "../../parts/page.js";
+import { button, card, forRole, notice } from "../../parts/page.js";
 import { portions } from "../../parts/tree.js";
 import { changeValues } from "./change.js";
 
@@ -48,7 +48,7 @@ function offer({ id, etag }, time, item, { verb, object = "", text, done }) {
       go(path`#/subscribers/${id}/history`);
     }
   }
-  return forEditors(button([icon("restore"), verb], ask, "small"));
+  return forRole(item ? "support" : "provisioning", button([icon("restore"), verb], ask, "small"));
 }
 
 function preview({ changes, lost, notRestored }, id, item) {

@@ -4,7 +4,7 @@ import { get } from "../../base/api.js";
 import { h } from "../../base/dom.js";
 import { itemEditor } from "../../forms/item-editor.js";
 import { asText } from "../../forms/item-text.js";
-import { card, empty, forEditors, link, linkButton, notice } from "../../parts/page.js";
+import { card, empty, forRole, link, linkButton, notice } from "../../parts/page.js";
 import { queryForm } from "../../parts/query.js";
 import { pager } from "../../parts/table.js";
 import { chosenGroup } from "./groups.js";
@@ -21,7 +21,7 @@ export async function serviceData(visit) {
   const actions = ({ serviceIndication, sharedBy }) => [
     !sharedBy &&
       link(path`#/subscribers/${id}/history` + parameters({ serviceIndication }), "History"),
-    forEditors(linkButton("Edit as text", editorOf(serviceIndication))),
+    forRole("support", linkButton("Edit as text", editorOf(serviceIndication))),
   ];
   const advice = `No application server has stored anything for ${identity}.`;
   const naming = { label: "Service-Indication of a new item", verb: "Add", required: true };
@@ -31,7 +31,7 @@ export async function serviceData(visit) {
     page.items.map((item) => itemCard(item, actions(item))),
     page.items.length === 0 && card({}, empty("data", "No service data", advice)),
     pager(page),
-    forEditors(h("div", queryForm(naming, editorOf))),
+    forRole("support", h("div", queryForm(naming, editorOf))),
   ];
 }
 

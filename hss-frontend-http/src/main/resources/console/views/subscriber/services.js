@@ -6,7 +6,7 @@ import { itemEditor, sharing } from "../../forms/item-editor.js";
 import { inWords } from "../../forms/item-fields.js";
 import { operatorBarring } from "../../forms/odb.js";
 import { binaryOption, xmlOption } from "../../forms/telephony.js";
-import { badge, card, empty, facts, forEditors, linkButton, notice } from "../../parts/page.js";
+import { badge, card, empty, facts, forRole, linkButton, notice } from "../../parts/page.js";
 import { chosenGroup } from "./groups.js";
 
 const KINDS = [xmlOption, binaryOption, operatorBarring];
@@ -21,7 +21,8 @@ export async function services(visit) {
     KINDS.map(async (kind) => ({ kind, ...(await kind.load(identity).catch(unlessCorrupt)) })),
   );
   const options = [xml, binary].filter(({ exists }) => exists);
-  const offers = forEditors(
+  const offers = forRole(
+    "support",
     linkButton("Set up in XML", editorOf(xmlOption), "primary"),
     linkButton("Set up in binary", editorOf(binaryOption)),
   );
@@ -46,7 +47,7 @@ export function servicesEditor(visit) {
 function summary({ kind, value, sharedBy, notes = [], corrupt }, editor) {
   const aside = [
     sharedBy && badge(`Shared by ${sharedBy}`, "accent"),
-    !corrupt && forEditors(linkButton(kind.verb, editor)),
+    !corrupt && forRole("support", linkButton(kind.verb, editor)),
   ];
   const section = ({ label, fields }) => {
     const said = Object.fromEntries(inWords(fields, value));

@@ -24,12 +24,14 @@ export function suspensionButton(id, { suspended }) {
   const address = path`/subscribers/${id}/suspension`;
   return suspended
     ? operation("Resume", {
+        role: "support",
         title: `Resume ${id}?`,
         text: "Its devices may attach and register again.",
         request: () => ["DELETE", address],
         done: `Resumed ${id}.`,
       })
     : operation("Suspend", {
+        role: "support",
         title: `Suspend ${id}?`,
         text: "Voice and data stop at once. Its devices are deregistered and detached.",
         danger: true,

@@ -1,4 +1,5 @@
 package io.shardhss.cluster.format;
+import io.shardhss.core.model.access.UserName;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -82,7 +83,7 @@ public final class Formats {
 
   private static TextValues values() {
     return new TextValues()
-        .add(Author.class, Author::name, Author::new)
+        .add(Author.class, Author::name, Author::new).add(UserName.class, UserName::name, UserName::new)
         .addFamily(EntityId.class, EntityId::key, EntityId::of)
         .addFamily(Identity.class, Identity::key, Identity::of)
         .add(HostName.class, HostName::name, HostName::new)

@@ -1,4 +1,5 @@
 package io.shardhss.cluster.history;
+import io.shardhss.core.entity.settings.Settings;
 
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.journal.JournalStore;
@@ -28,7 +29,9 @@ public record JournalLogs(JournalStore journal) implements Logs {
     return replay(EntityKind.GROUP, id.name(), until, reader);
   }
 
-  private <S extends State<S>> Past<S> replay(
+  @Override public void replaySettings(Consumer<ReplayStep<Settings>> reader) { replay(EntityKind.SETTINGS, EntityKind.ALL_SETTINGS, Instant.MAX, reader); }
+
+private <S extends State<S>> Past<S> replay(
       EntityKind<S> kind, String name, Instant until, Consumer<ReplayStep<S>> reader) {
     LogReader<S> logReader = journal.open(kind.persistenceId(name), kind.empty());
     logReader.play(

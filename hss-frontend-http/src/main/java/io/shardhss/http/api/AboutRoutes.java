@@ -23,8 +23,7 @@ public final class AboutRoutes {
           routes.all().forEach(json.putArray("routes")::add);
           return Response.of(json);
         });
-    routes.on(
-        "GET", "/v1/token", call -> Response.of(Json.object().put("readOnly", call.isReadOnly())));
+    
   }
 
   private static byte[] document() {

@@ -1,4 +1,5 @@
 package io.shardhss.http.api;
+import io.shardhss.core.model.access.Role;
 import io.shardhss.core.entity.group.Limits;
 
 import static java.util.Objects.requireNonNull;
@@ -78,7 +79,7 @@ public record BulkRoutes(
         unreadable.add(Optional.of(new RowResult.Refused(wrong.getMessage(), null)));
       }
     }
-    Definitions definitions = batch.definitions();
+    Definitions definitions = batch.definitions(); if (!definitions.names().stream().allMatch(settings.get()::has)) { call.require(Role.ADMIN); }
     return Response.of(
         batch.dryRun() ? Outcome.ok(Done.DONE) : definitions.createMissing(settings, call.author()),
         created -> {

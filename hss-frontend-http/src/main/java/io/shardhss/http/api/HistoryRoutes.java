@@ -1,4 +1,5 @@
 package io.shardhss.http.api;
+import io.shardhss.core.model.access.Role;
 
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.model.data.ServiceIndication;
@@ -82,7 +83,7 @@ public record HistoryRoutes(
             .orElseGet(() -> body.get("at").time());
     boolean isItem = body.find("identity").or(() -> body.find(SERVICE)).isPresent();
     boolean complete = body.flag("complete");
-    boolean dryRun = body.flag("dryRun");
+    boolean dryRun = body.flag("dryRun"); if (!isItem) { call.require(Role.PROVISIONING); }
     Precondition<Provisioned> expected =
         body.find("etag")
             .map(tag -> RoutedRequest.<Provisioned>expects(tag.text(), SubscriberJson::version))
@@ -99,7 +100,8 @@ public record HistoryRoutes(
     return Response.of(
         planned,
         plan -> {
-          Response report = Response.of(HistoryJson.of(plan));
+          if (plan.changes().stream().anyMatch(Difference.Provisioned.class::isInstance)) { call.require(Role.PROVISIONING); }
+Response report = Response.of(HistoryJson.of(plan));
           if (dryRun) {
             return report;
           }

@@ -1,4 +1,8 @@
 package io.shardhss.http.api;
+import io.shardhss.http.json.UserJson;
+import io.shardhss.http.json.SettingsCollection;
+import io.shardhss.core.procedure.provisioning.UserRequest;
+import java.util.random.RandomGenerator;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.entity.settings.Settings;
@@ -25,58 +29,41 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Application servers, peers, service profiles, shared iFC sets and APNs. */
-public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sharedDeletion) {
-  /** One table of the settings, and how its rows are named and shown. */
-  private record Table<K, V>(
-      String path,
-      String keyField,
-      Function<String, K> key,
-      Function<Settings, Map<K, V>> rows,
-      Function<V, ObjectNode> form) {}
+/** Application servers, peers, service profiles, shared iFC sets, APNs and users. */
+public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sharedDeletion, RandomGenerator random) {
+  
 
   public void addTo(Routes routes) {
     add(
         routes,
-        new Table<>(
-            "/v1/application-servers",
-            "originHost",
-            HostName::new,
-            Settings::servers,
-            admitted -> HostJson.of(admitted.server())),
+        SettingsCollection.SERVERS,
         (host, body) -> new SettingsRequest.PutServer(host, HostJson.server(body)),
         (host, author) -> settings.change(new SettingsRequest.DeleteServer(host), author).join());
     add(
         routes,
-        new Table<>("/v1/peers", "originHost", HostName::new, Settings::peers, HostJson::of),
+        SettingsCollection.PEERS,
         (host, body) -> new SettingsRequest.PutPeer(host, HostJson.peer(body)),
         (host, author) -> settings.change(new SettingsRequest.DeletePeer(host), author).join());
     add(
         routes,
-        new Table<>(
-            "/v1/service-profiles", "name", ProfileName::new, Settings::profiles, ProfileJson::of),
+        SettingsCollection.PROFILES,
         ProfileJson::profile,
         sharedDeletion::delete);
     add(
         routes,
-        new Table<>(
-            "/v1/shared-ifc-sets",
-            "id",
-            ProfileJson::sharedSetId,
-            Settings::sharedSets,
-            ProfileJson::of),
+        SettingsCollection.SHARED_SETS,
         ProfileJson::sharedSet,
         (id, author) -> settings.change(new SettingsRequest.DeleteSharedSet(id), author).join());
     add(
         routes,
-        new Table<>("/v1/apns", "name", ApnName::new, Settings::apns, PacketJson::of),
+        SettingsCollection.APNS,
         (name, body) -> new SettingsRequest.PutApn(name, PacketJson.apn(body)),
-        sharedDeletion::delete);
+        sharedDeletion::delete); add(routes, SettingsCollection.USERS, (name, body) -> UserJson.user(name, body, random), (name, author) -> settings.change(new UserRequest.Delete(name), author).join().map(gone -> Done.DONE));
   }
 
   private <K, V> void add(
       Routes routes,
-      Table<K, V> table,
+      SettingsCollection<K, V> table,
       BiFunction<K, Json, SettingsRequest<Stored>> put,
       BiFunction<K, Author, Outcome<Done>> delete) {
     Function<RoutedRequest, K> key = call -> table.key().apply(call.parameter(0));
@@ -104,7 +91,7 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
         call -> Response.deleted(delete.apply(key.apply(call), call.author())));
   }
 
-  private <K, V> Response list(Table<K, V> table, RoutedRequest call) {
+  private <K, V> Response list(SettingsCollection<K, V> table, RoutedRequest call) {
     return Response.page(
         Page.of(rows(table).entrySet(), row -> row.getKey().toString(), call.after(), call.limit()),
         row ->
@@ -113,14 +100,14 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
                 .setAll(table.form().apply(row.getValue())));
   }
 
-  private <K, V> Response read(Table<K, V> table, K name) {
+  private <K, V> Response read(SettingsCollection<K, V> table, K name) {
     V row = rows(table).get(name);
     return row == null
         ? Response.problem(404, table.path() + " has no " + name)
         : Response.of(table.form().apply(row));
   }
 
-  private <K, V> Map<K, V> rows(Table<K, V> table) {
+  private <K, V> Map<K, V> rows(SettingsCollection<K, V> table) {
     return table.rows().apply(settings.refresh().join());
   }
 }

@@ -1,4 +1,6 @@
 package io.shardhss.http.json;
+import java.time.Instant;
+import io.shardhss.core.model.eventsourcing.Author;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -39,10 +41,12 @@ public final class HistoryJson {
   private HistoryJson() {}
 
   public static ObjectNode of(History.Line line) {
-    return Json.object()
-        .put("at", line.mark().at().toString())
-        .put("author", line.author().name())
-        .setAll(of(line.difference()));
+    return stamp(line.mark().at(), line.author()).setAll(of(line.difference())); }
+
+  static ObjectNode stamp(Instant at, Author author) {
+    ObjectNode json = Json.object().put("at", at.toString()).put("author", author.name());
+    Json.putFlag(json, "claimed", author.isClaimed());
+    return json;
   }
 
   private static ObjectNode of(Difference difference) {
@@ -152,14 +156,14 @@ public final class HistoryJson {
         : "The network changed the subscriber's state";
   }
 
-  private static String verb(@Nullable Object before, @Nullable Object after) {
+  static String verb(@Nullable Object before, @Nullable Object after) {
     if (before == null) {
       return "Created";
     }
     return after == null ? "Deleted" : "Changed";
   }
 
-  private static <T> ObjectNode sides(
+  static <T> ObjectNode sides(
       ObjectNode json, @Nullable T before, @Nullable T after, Function<T, ObjectNode> form) {
     if (before != null) {
       json.set("before", form.apply(before));

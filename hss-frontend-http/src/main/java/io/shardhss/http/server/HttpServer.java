@@ -1,4 +1,10 @@
 package io.shardhss.http.server;
+import io.shardhss.core.model.access.Caller;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import io.shardhss.core.procedure.provisioning.Users;
+import org.apache.pekko.http.javadsl.model.AttributeKeys;
+import org.apache.pekko.http.javadsl.model.RemoteAddress;
 import org.apache.pekko.stream.javadsl.StreamConverters;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
@@ -39,16 +45,15 @@ public final class HttpServer implements AutoCloseable {
   private static final int MAX_BODY = 4 << 20;
   private static final Duration TIME_FOR_A_BODY = Duration.ofSeconds(20);
 
-  private final ThreadPoolExecutor pool =
-      new ThreadPoolExecutor(
-          THREADS,
-          THREADS,
-          1,
-          TimeUnit.MINUTES,
-          new ArrayBlockingQueue<>(MAX_WAITING),
-          task -> new Thread(task, "api"));
+  private static final int MAX_SIGN_IN = 16 << 10;
+
+  private final ThreadPoolExecutor pool = pool("api", THREADS, MAX_WAITING);
+
+  /** Anybody can ask to sign in, and checking a password is slow, so that has a thread of its own. */
+  private final ThreadPoolExecutor signIns = pool("sign-in", 1, 32);
+
   private final ClassicActorSystemProvider system;
-  private final Tokens tokens;
+  private final Tokens tokens; private final Users users;
   private final Routes routes;
   private final ServerBinding binding;
 
@@ -56,12 +61,11 @@ public final class HttpServer implements AutoCloseable {
       ClassicActorSystemProvider system,
       InetSocketAddress address,
       Optional<SSLContext> tls,
-      Tokens tokens,
-      Routes routes) {
+      Tokens tokens, Users users, Routes routes) { this.users = users;
     this.system = system;
     this.tokens = tokens;
     this.routes = routes;
-    pool.allowCoreThreadTimeOut(true);
+    
     ServerBuilder plain = Http.get(system).newServerAt(address.getHostString(), address.getPort());
     try {
       binding =
@@ -88,39 +92,43 @@ public final class HttpServer implements AutoCloseable {
         .orTimeout(15, TimeUnit.SECONDS)
         .exceptionally(alreadyGone -> null)
         .join();
-    pool.shutdownNow();
+    pool.shutdownNow(); signIns.shutdownNow();
   }
 
   private CompletionStage<HttpResponse> accept(HttpRequest request) {
     List<String> path = new ArrayList<>();
     request.getUri().pathSegments().forEach(path::add);
-    Tokens.Right right = tokens.of(header(request, "authorization").orElse(""));
-    CompletableFuture<Response> response;
-    if (path.isEmpty() || !path.get(0).equals("v1")) {
-      response = completedFuture(serve(request, path, right));
-    } else if (right == Tokens.Right.NONE) {
-      response =
-          completedFuture(
-              Response.problem(401, "send the API token as Authorization: Bearer TOKEN")
-                  .with("WWW-Authenticate", "Bearer"));
-    } else if (right == Tokens.Right.READ && !request.method().value().equals("GET")) {
-      response = completedFuture(Response.problem(403, "this token may only read"));
-    } else {
-      try {
-        response = CompletableFuture.supplyAsync(() -> serve(request, path, right), pool);
-      } catch (RejectedExecutionException full) {
-        response =
-            completedFuture(unavailable("too many requests are waiting; nothing was changed"));
-      }
+    String first = path.isEmpty() ? "" : path.get(0);
+    CompletionStage<Response> response = switch (first) {
+      case "v1" -> tokens.identify(header(request, "authorization").orElse(""), users).thenCompose(caller -> caller.isPresent() ? submit(pool, () -> serve(request, path, caller))
+          : completedFuture(Response.problem(401, "send the API token as Authorization: Bearer TOKEN; one that has expired or was revoked does not count").with("WWW-Authenticate", "Bearer")));
+      case "sign-in" -> request.entity().withSizeLimit(MAX_SIGN_IN).toStrict(TIME_FOR_A_BODY.toMillis(), system)
+          .thenCompose(body -> submit(signIns, () -> serve(request.withEntity(body), path, Optional.empty())))
+          .exceptionally(failure -> Response.problem(400, "the body must arrive whole, and may have " + MAX_SIGN_IN + " bytes"));
+      default -> completedFuture(serve(request, path, Optional.empty()));
+    };
+    return response.exceptionally(HttpServer::explain).thenApply(ready -> ready.http);
+  }
+
+  private static CompletableFuture<Response> submit(Executor threads, Supplier<Response> work) {
+    try {
+      return CompletableFuture.supplyAsync(work, threads);
+    } catch (RejectedExecutionException full) {
+      return completedFuture(unavailable("too many requests are waiting; nothing was changed"));
     }
-    return response.thenApply(ready -> ready.http);
+  }
+
+  private static ThreadPoolExecutor pool(String name, int threads, int waiting) {
+    ThreadPoolExecutor pool = new ThreadPoolExecutor(threads, threads, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(waiting), task -> new Thread(task, name));
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
   }
 
   private static Optional<String> header(HttpRequest request, String name) {
     return request.getHeader(name).map(header -> header.value());
   }
 
-  private Response serve(HttpRequest request, List<String> path, Tokens.Right right) {
+  private Response serve(HttpRequest request, List<String> path, Optional<Caller> caller) {
     try {
       return routes.serve(
           new IncomingRequest(
@@ -129,11 +137,12 @@ public final class HttpServer implements AutoCloseable {
               request.getUri().query().toMap(),
               name -> header(request, name),
               () -> body(request), () -> request.entity().withoutSizeLimit().getDataBytes().runWith(StreamConverters.asInputStream(TIME_FOR_A_BODY), system),
-              right != Tokens.Right.ALL));
+              caller, request.getAttribute(AttributeKeys.remoteAddress).flatMap(RemoteAddress::getAddress).orElseThrow()));
     } catch (InvalidValueException | IllegalUriException wrong) {
       return Response.problem(400, String.valueOf(wrong.getMessage()));
-    } catch (RuntimeException failure) {
-      if (failure.getCause() instanceof EntityStreamSizeException) {
+    } catch (ForbiddenException forbidden) { return Response.problem(403, String.valueOf(forbidden.getMessage())); } catch (RuntimeException failure) { return explain(failure); } }
+
+ private static Response explain(Throwable failure) { if (failure.getCause() instanceof EntityStreamSizeException) {
         return Response.problem(413, "a body may have at most " + MAX_BODY + " bytes");
       }
       return UnavailableException.behind(failure)
@@ -147,10 +156,7 @@ public final class HttpServer implements AutoCloseable {
           .orElseGet(
               () -> {
                 LOG.error("A request to the API failed", failure);
-                return Response.problem(500, "an internal error; see the log");
-              });
-    }
-  }
+                return Response.problem(500, "an internal error; see the log"); }); }
 
   private byte[] body(HttpRequest request) {
     try {

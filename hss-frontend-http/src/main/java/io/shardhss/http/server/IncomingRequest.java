@@ -1,4 +1,6 @@
 package io.shardhss.http.server;
+import io.shardhss.core.model.access.Caller;
+import java.net.InetAddress;
 import java.io.InputStream;
 
 import java.util.List;
@@ -14,7 +16,7 @@ record IncomingRequest(
     Map<String, String> query,
     Function<String, Optional<String>> header,
     Supplier<byte[]> body, Supplier<InputStream> stream,
-    boolean readOnly) {
+    Optional<Caller> caller, InetAddress source) {
   EntityTags conditions() {
     return new EntityTags(header.apply("if-match"), header.apply("if-none-match"));
   }

@@ -112,7 +112,9 @@ public final class Response {
     return EntityTags.tag(bytes(body));
   }
 
-  public Response withStatus(int status) {
+  public boolean isSuccess() { return http.status().isSuccess(); }
+
+public Response withStatus(int status) {
     return new Response(http.withStatus(status));
   }
 

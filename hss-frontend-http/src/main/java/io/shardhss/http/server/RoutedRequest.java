@@ -1,4 +1,8 @@
 package io.shardhss.http.server;
+import io.shardhss.core.model.access.Caller;
+import io.shardhss.core.model.access.UserName;
+import java.net.InetAddress;
+import io.shardhss.core.model.access.Role;
 import java.io.InputStream;
 import java.io.IOException;
 import io.shardhss.core.model.value.InvalidValueException;
@@ -57,8 +61,8 @@ public final class RoutedRequest {
 
   public Optional<String> header(String name) { return request.header().apply(name); }
 
-  /** The caller, under the name in the header From if it has one. */
-  public Author author() {
+  /** A named user is known. Whoever has a shared token may claim a name, in the header From. */
+  public Author author() { UserName user = caller().user(); if (user != null) { return Author.user(user); }
     return request
         .header()
         .apply("from")
@@ -69,10 +73,13 @@ public final class RoutedRequest {
         .orElse(Author.API);
   }
 
-  /** Whether the caller's token may only read. */
-  public boolean isReadOnly() {
-    return request.readOnly();
-  }
+  /** Only a request under {@code /v1} has one. */
+  public Caller caller() { return request.caller().orElseThrow(); }
+
+  public InetAddress source() { return request.source(); }
+
+  /** Ends the request with 403, unless the caller has at least this role. */
+  public void require(Role needed) { if (!caller().role().includes(needed)) { throw new ForbiddenException(caller().role(), needed); } }
 
   /** Whether the request has If-Match or If-None-Match. */
   public boolean isConditional() {

@@ -1,4 +1,7 @@
 package io.shardhss.http.server;
+import java.util.function.BiConsumer;
+import io.shardhss.core.entity.settings.SettingsEvent;
+import io.shardhss.core.model.eventsourcing.Author;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +14,11 @@ import java.util.stream.Stream;
 /** The table of routes. In a path, an asterisk stands for any one segment. */
 public final class Routes {
   private final List<Row> rows = new ArrayList<>();
+
+  private final BiConsumer<SettingsEvent.OperationRequested, Author> auditTrail;
+
+  /** {@code auditTrail} notes an operation durably, or throws. */
+  public Routes(BiConsumer<SettingsEvent.OperationRequested, Author> auditTrail) { this.auditTrail = auditTrail; }
 
   private record Row(String method, List<String> path, Function<RoutedRequest, Response> handler) {
     boolean matches(List<String> segments) {
@@ -48,7 +56,8 @@ public final class Routes {
       String allowed = here.stream().map(Row::method).collect(Collectors.joining(", "));
       return Response.problem(405, "this route takes " + allowed).with("Allow", allowed);
     }
-    EntityTags conditions = request.conditions();
+    here.stream().filter(row -> row.method().equals(request.method()) && row.path().indexOf("v1") == 0).findFirst().ifPresent(row -> admit(row, new RoutedRequest(List.of(), request)));
+EntityTags conditions = request.conditions();
     if (request.method().equals("GET")) {
       return run(here, "GET", request).orElseThrow().under(conditions);
     }
@@ -58,6 +67,12 @@ public final class Routes {
     return conditions.holdFor(tag)
         ? run(here, request.method(), request).orElseThrow()
         : Response.problem(412, conditions.objectionTo(tag));
+  }
+
+  private void admit(Row row, RoutedRequest call) {
+    List<String> path = row.path().subList(1, row.path().size());
+    call.require(AccessRules.leastRole(row.method(), path));
+    AccessRules.operation(row.method(), path).ifPresent(operation -> auditTrail.accept(operation, call.author()));
   }
 
   private static Optional<Response> run(List<Row> here, String method, IncomingRequest request) {

@@ -1,4 +1,8 @@
 package io.shardhss.http.server;
+import io.shardhss.core.model.access.Caller;
+import io.shardhss.core.procedure.provisioning.Users;
+import io.shardhss.core.model.access.Role;
+import java.util.concurrent.CompletableFuture;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,32 +11,24 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The bearer tokens: one that may do everything, and perhaps one that may only read. */
+/** The bearer tokens that all share: one that may do everything, and perhaps one that may only read. */
 public record Tokens(String full, Optional<String> readOnly) {
   private static final String BEARER = "Bearer ";
 
-  /** What a request's token allows. */
-  enum Right {
-    NONE,
-    READ,
-    ALL
-  }
+  
 
   public Tokens {
     Checks.require(
         !readOnly.equals(Optional.of(full)), "read-only-token must differ from api-token");
   }
 
-  Right of(String authorization) {
-    if (!authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      return Right.NONE;
-    }
-    byte[] given = authorization.substring(BEARER.length()).strip().getBytes(UTF_8);
-    Predicate<String> isGiven = token -> MessageDigest.isEqual(given, token.getBytes(UTF_8));
-    if (isGiven.test(full)) {
-      return Right.ALL;
-    }
-    return readOnly.filter(isGiven).isPresent() ? Right.READ : Right.NONE;
+  /** Any other token may be one of the {@code users}'. */
+  CompletableFuture<Optional<Caller>> identify(String authorization, Users users) {
+    if (!authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) { return CompletableFuture.completedFuture(Optional.empty()); }
+    String given = authorization.substring(BEARER.length()).strip();
+    Predicate<String> isGiven = token -> MessageDigest.isEqual(given.getBytes(UTF_8), token.getBytes(UTF_8));
+    return isGiven.test(full) || readOnly.filter(isGiven).isPresent()
+        ? CompletableFuture.completedFuture(Optional.of(Caller.shared(isGiven.test(full) ? Role.ADMIN : Role.READ_ONLY))) : users.identify(given);
   }
 
   @Override

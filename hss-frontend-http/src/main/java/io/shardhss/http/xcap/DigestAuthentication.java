@@ -1,4 +1,5 @@
 package io.shardhss.http.xcap;
+import io.shardhss.http.server.TokenBuckets;
 import java.security.MessageDigest;
 import io.shardhss.core.model.authentication.Digest;
 import java.util.Locale;

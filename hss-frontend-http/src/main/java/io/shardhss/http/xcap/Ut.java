@@ -1,4 +1,5 @@
 package io.shardhss.http.xcap;
+import io.shardhss.http.server.TokenBuckets;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.procedure.ut.UtUsers;
 import java.util.Optional;

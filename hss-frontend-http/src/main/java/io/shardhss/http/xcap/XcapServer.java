@@ -1,4 +1,5 @@
 package io.shardhss.http.xcap;
+import io.shardhss.http.server.TokenBuckets;
 import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;

@@ -852,7 +852,142 @@ paths:
           description: Found
           content: {application/json: {schema: {$ref: '#/components/schemas/Routes'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/users:
+    get:
+      operationId: listUsers
+      summary: List the users
+      tags: [Access]
+      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {type: object, required: [items], properties: {items: {type: array, items: {$ref: '#/components/schemas/User'}}, next: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{name}:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    get:
+      operationId: getUser
+      summary: Read a user
+      tags: [Access]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/User'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: putUser
+      summary: Create a user, or change its role or password
+      tags: [Access]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/User'}}}}
+      responses:
+        '200': {description: Replaced}
+        '201': {description: Created}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteUser
+      summary: Delete a user with its tokens
+      tags: [Access]
+      responses:
+        '204': {description: Deleted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{name}/tokens:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    get:
+      operationId: listTokens
+      summary: List a user's tokens and sessions
+      tags: [Access]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {type: object, required: [items], properties: {items: {type: array, items: {$ref: '#/components/schemas/UserToken'}}, next: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: issueToken
+      summary: Make a token, which is shown only this once
+      tags: [Access]
+      requestBody: {required: true, content: {application/json: {schema: {type: object, additionalProperties: false, properties: {expires: {type: string}}}}}}
+      responses:
+        '201':
+          description: Made
+          content: {application/json: {schema: {$ref: '#/components/schemas/UserToken'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{name}/tokens/{token}:
+    parameters: [{$ref: '#/components/parameters/name'}, {name: token, in: path, required: true, description: Its id, schema: {type: string}}]
+    delete:
+      operationId: revokeToken
+      summary: Revoke a token or a session
+      tags: [Access]
+      responses:
+        '204': {description: Revoked}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit:
+    get:
+      operationId: listAudit
+      summary: List the changes to settings and users, and the requests for backups, erasures and key rotations
+      tags: [Access]
+      parameters:
+        - {$ref: '#/components/parameters/after'}
+        - {$ref: '#/components/parameters/limit'}
+        - {name: kind, in: query, schema: {type: string}}
+        - {name: name, in: query, schema: {type: string}}
+        - {name: author, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: The newest first
+          content: {application/json: {schema: {type: object, required: [items], properties: {items: {type: array, items: {$ref: '#/components/schemas/AuditLine'}}, next: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sign-in:
+    get:
+      operationId: getSignIn
+      summary: Say whether OpenID Connect is offered
+      tags: [Access]
+      security: []
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {type: object, required: [oidc], properties: {oidc: {type: boolean}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: signIn
+      summary: Begin a session with a password, and perhaps change that
+      tags: [Access]
+      security: []
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [name, password], properties: {name: {type: string}, password: {type: string}, newPassword: {type: string}}}}}}
+      responses:
+        '201':
+          description: Begun
+          content: {application/json: {schema: {$ref: '#/components/schemas/UserToken'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sign-in/oidc:
+    get:
+      operationId: beginOidc
+      summary: Give the URL of the provider, and what the browser must keep until it returns
+      tags: [Access]
+      security: []
+      responses:
+        '200':
+          description: Begun
+          content: {application/json: {schema: {type: object, properties: {url: {type: string}, state: {type: string}, verifier: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: finishOidc
+      summary: Begin a session with the provider's code
+      tags: [Access]
+      security: []
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [code, verifier], properties: {code: {type: string}, verifier: {type: string}}}}}}
+      responses:
+        '201':
+          description: Begun
+          content: {application/json: {schema: {$ref: '#/components/schemas/UserToken'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/token:
+    delete:
+      operationId: revokeOwnToken
+      summary: Revoke the request's own token
+      tags: [Access]
+      responses:
+        '204': {description: Revoked}
+        default: {$ref: '#/components/responses/Problem'}
     get:
       operationId: getToken
       summary: Say what this token may do
@@ -1088,6 +1223,34 @@ components:
       type: object
       propertyNames: {enum: [forwarding, incomingBarring, outgoingBarring, oip, oir, tip, tir, cw]}
       additionalProperties: {type: object, properties: {authorized: {type: boolean}}}
+    User:
+      type: object
+      additionalProperties: false
+      required: [role]
+      properties:
+        name: {type: string}
+        role: {enum: [read-only, support, provisioning, admin]}
+        password: {type: string, writeOnly: true}
+        hasPassword: {type: boolean}
+        external: {type: boolean, description: It signs in with OpenID Connect}
+    UserToken:
+      type: object
+      additionalProperties: false
+      required: [id, created]
+      properties: {id: {type: string}, created: {type: string}, expires: {type: string}, session: {type: boolean}, token: {type: string}}
+    AuditLine:
+      type: object
+      additionalProperties: false
+      required: [at, author, kind, summary]
+      properties:
+        at: {type: string}
+        author: {type: string}
+        claimed: {type: boolean}
+        kind: {type: string}
+        summary: {type: string}
+        name: {type: string}
+        before: {type: object}
+        after: {type: object}
     MoveProgress:
       type: object
       additionalProperties: false
@@ -1379,6 +1542,7 @@ components:
       properties:
         at: {type: string, format: date-time}
         author: {type: string}
+        claimed: {type: boolean, description: Nobody has checked the name in author}
         kind: {enum: [subscriber, repository-data, activity, watchers]}
         summary: {type: string}
         identities: {type: array, items: {type: string}}
@@ -1654,6 +1818,8 @@ components:
       required: [readOnly]
       properties:
         readOnly: {type: boolean}
+        role: {enum: [read-only, support, provisioning, admin]}
+        user: {type: string}
     Cluster:
       type: object
       additionalProperties: false

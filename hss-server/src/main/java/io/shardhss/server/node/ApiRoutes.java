@@ -1,4 +1,11 @@
 package io.shardhss.server.node;
+import io.shardhss.http.api.TokenRoutes;
+import io.shardhss.http.api.SignInRoutes;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.provisioning.Users;
+import io.shardhss.http.api.AuditRoutes;
+import io.shardhss.core.procedure.history.AuditTrail;
+import io.shardhss.http.oidc.OpenIdProvider;
 
 import static java.util.Objects.requireNonNull;
 
@@ -41,8 +48,15 @@ import java.util.function.UnaryOperator;
 
 /** The routes for the data, on this node's services. */
 record ApiRoutes(Configuration config, Services services, Clock clock) {
+  /** An empty table of routes, which notes operations in this node's audit trail. */
+  Routes table() { return new Routes((operation, author) -> services.entities().ask(new SettingsRequest.NoteOperation(operation), author).join()); }
+
   void addTo(Routes routes, Tracing tracing) {
-    new SettingsRoutes(services.settings(), services.sharedDeletion()).addTo(routes);
+    Users users = services.users();
+    new SettingsRoutes(services.settings(), services.sharedDeletion(), users.random()).addTo(routes);
+    new TokenRoutes(users).addTo(routes);
+    new SignInRoutes(users, config.api().oidc().map(OpenIdProvider::new)).addTo(routes);
+    new AuditRoutes(new AuditTrail(services.logs())).addTo(routes);
     new SubscriberRoutes(services.subscribers(), services.moves()).addTo(routes);
     new SimRoutes(
             new SimOperations(services.subscribers(), services.stock()), config.origin().realm())

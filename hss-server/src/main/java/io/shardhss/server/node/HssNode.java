@@ -78,18 +78,18 @@ public final class HssNode {
             new PasswordPushes(upkeep.vault(), config.origin().realm()),
             monitoring,
             clock);
-    Routes routes = new Routes();
+    ApiRoutes api = new ApiRoutes(config, services, clock); Routes routes = api.table();
     SelfCheck check = new SelfCheck(member, life, clock);
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
-    ApiRoutes api = new ApiRoutes(config, services, clock); api.addTo(routes, monitoring.tracing());
+    api.addTo(routes, monitoring.tracing());
     upkeep.start(member, services, routes, life::own);
     monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);
     Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
     HttpServer http =
         life.own(
-            new HttpServer(member.system(), config.http(), config.api().tls(), tokens, routes));
+            new HttpServer(member.system(), config.http(), config.api().tls(), tokens, services.users(), routes));
 
     Joining joining = new Joining(member, services.settings(), config.cluster().isAlone(), clock);
     joining.awaitMembership(life);

@@ -50,8 +50,7 @@ public record OfflineNode(InetSocketAddress http, String token) {
     Services services = Services.on(store, member, vault, new Parking(store), clock);
     services.settings().refresh().join();
 
-    Routes routes = new Routes();
-    new ApiRoutes(config, services, clock)
+    ApiRoutes api = new ApiRoutes(config, services, clock); Routes routes = api.table(); api
         .bulk(
             ordinary ->
                 load.before(
@@ -66,8 +65,7 @@ public record OfflineNode(InetSocketAddress http, String token) {
                 member.system(),
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 Optional.empty(),
-                new Tokens(token, Optional.empty()),
-                routes));
+                new Tokens(token, Optional.empty()), services.users(), routes));
     return new OfflineNode(http.address(), token);
   }
 

@@ -1,4 +1,7 @@
 package io.shardhss.server.node;
+import java.security.SecureRandom;
+import io.shardhss.core.procedure.provisioning.Users;
+import io.shardhss.core.locating.port.Logs;
 import io.shardhss.core.procedure.provisioning.Moves;
 import io.shardhss.core.procedure.provisioning.SubscriberLists;
 
@@ -52,7 +55,7 @@ public record Services(
     Subscribers subscribers,
     Stock stock,
     SharedSettingDeletion sharedDeletion,
-    History history,
+    Logs logs, History history,
     Erasure erasure,
     Dh dh,
     Scheduler scheduler) {
@@ -72,7 +75,7 @@ public record Services(
     IntentSaga intents = new IntentSaga(entities, scheduler);
     Subscribers subscribers =
         new Subscribers(entities, directory, index, vault, sims, saga, intents, scheduler);
-    return new Services(
+    Logs logs = new JournalLogs(member.shards().journal()); return new Services(
         entities,
         directory,
         settings,
@@ -83,7 +86,7 @@ public record Services(
         subscribers,
         new Stock(new SimKeys(sims, vault), directory, saga, scheduler),
         new SharedSettingDeletion(settings, index, scheduler),
-        new History(new JournalLogs(member.shards().journal())),
+        logs, new History(logs),
         new Erasure(
             entities,
             subscribers,
@@ -100,6 +103,8 @@ public record Services(
   }
 
   public Moves moves() { return new Moves(new SubscriberLists(subscribers, index, servingIndex(), scheduler), settings, scheduler); }
+
+public Users users() { return new Users(settings, scheduler, new SecureRandom()); }
 
 public Cx cx(AuthVectors authVectors, HostName realm) {
     return new Cx(

@@ -140,7 +140,10 @@ void releaseChanges() {
     run("releaseChanges()");
   }
 
-  void reload() {
+  /** Waits until the address begins like this, and gives it. */
+ String awaitAddress(String start) { return until(driver::getCurrentUrl, address -> address.startsWith(start)); }
+
+void reload() {
     driver.navigate().refresh();
   }
 

@@ -1,4 +1,5 @@
 package io.shardhss.load.rig;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +25,7 @@ public record LocalNode(Program program, InetSocketAddress diameter, Api api)
       List<String> options,
       Map<String, String> environment) {
     int diameterPort = FreePorts.next();
-    int httpPort = FreePorts.next();
+    int httpPort = Optional.ofNullable(environment.get("HSS_HTTP_PORT")).map(Integer::valueOf).orElseGet(FreePorts::next);
     List<String> command = new ArrayList<>(hss);
     command.addAll(
         List.of(

@@ -1,4 +1,6 @@
 package io.shardhss.core.entity.settings;
+import io.shardhss.core.model.access.User;
+import io.shardhss.core.model.access.UserName;
 
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.HostName;
@@ -48,4 +50,10 @@ public sealed interface SettingsEvent extends Event {
   record SharedSetStored(int id, ServiceProfile set) implements SettingsEvent {}
 
   record SharedSetRemoved(int id) implements SettingsEvent {}
+
+  /** {@code user} is absent once it is deleted. */
+  record UserStored(UserName name, @Nullable User user) implements SettingsEvent {}
+
+  /** An operation that changes no setting was asked for. It is recorded only for the audit trail. */
+  record OperationRequested(String kind, String summary) implements SettingsEvent {}
 }

@@ -1,4 +1,5 @@
 package io.shardhss.core.locating.port;
+import io.shardhss.core.entity.settings.Settings;
 
 import io.shardhss.core.entity.group.AliasGroup;
 import io.shardhss.core.entity.subscriber.Subscriber;
@@ -22,4 +23,6 @@ public interface Logs {
   Past<Subscriber> replay(SubscriberId id, Instant until, Consumer<ReplayStep<Subscriber>> reader);
 
   Past<AliasGroup> replay(GroupId id, Instant until, Consumer<ReplayStep<AliasGroup>> reader);
+
+  void replaySettings(Consumer<ReplayStep<Settings>> reader);
 }

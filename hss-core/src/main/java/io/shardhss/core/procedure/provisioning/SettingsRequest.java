@@ -38,7 +38,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** What can be asked of the settings. */
-public sealed interface SettingsRequest<R> extends Request<Settings, R> {
+public interface SettingsRequest<R> extends Request<Settings, R> {
 
   /** The settings travel between nodes whole, so their size is bounded. */
   int MAX_HOSTS = 2000;
@@ -239,6 +239,11 @@ public sealed interface SettingsRequest<R> extends Request<Settings, R> {
           used ? new SettingsEvent.ProfileKept(name) : new SettingsEvent.ProfileRemoved(name),
           DONE);
     }
+  }
+
+  /** Enters an operation into the audit trail, before it is carried out. */
+  record NoteOperation(SettingsEvent.OperationRequested operation) implements SettingsRequest<Done> {
+    @Override public Decision<Done> decide(Settings state, Context context) { return record(operation, DONE); }
   }
 
   /** Makes a member's Origin-Host one that every member answers to. */

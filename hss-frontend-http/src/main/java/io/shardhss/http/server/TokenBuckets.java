@@ -1,11 +1,11 @@
-package io.shardhss.http.xcap;
+package io.shardhss.http.server;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Map;
 
 /** A rate limit for each key. It remembers 100,000 keys at most. */
-final class TokenBuckets<K> {
+public final class TokenBuckets<K> {
   private static final int MAX_KEYS = 100_000;
 
   private final long interval;
@@ -16,7 +16,7 @@ final class TokenBuckets<K> {
   private final Map<K, Long> fullAt;
 
   /** A token comes in each {@code interval}, and a bucket holds {@code burst} of them. */
-  TokenBuckets(Duration interval, int burst, LongSupplier nanos) {
+  public TokenBuckets(Duration interval, int burst, LongSupplier nanos) {
     this.interval = interval.toNanos();
     this.depth = this.interval * burst;
     this.nanos = nanos;
@@ -24,15 +24,15 @@ final class TokenBuckets<K> {
   }
 
   /** Its bursts last for some {@code seconds}. */
-  static <K> TokenBuckets<K> perSecond(int rate, int seconds) { return new TokenBuckets<>(Duration.ofSeconds(1).dividedBy(rate), rate * seconds, System::nanoTime); }
+  public static <K> TokenBuckets<K> perSecond(int rate, int seconds) { return new TokenBuckets<>(Duration.ofSeconds(1).dividedBy(rate), rate * seconds, System::nanoTime); }
 
   /** Takes a token, if there is one. */
-  synchronized boolean take(K key) {
+  public synchronized boolean take(K key) {
     long now = nanos.getAsLong();
     long debt = Math.max(0, fullAt.getOrDefault(key, now) - now) + interval;
     if (debt <= depth) { fullAt.put(key, now + debt); }
     return debt <= depth;
   }
 
-  synchronized void giveBack(K key) { fullAt.computeIfPresent(key, (same, time) -> time - interval); }
+  public synchronized void giveBack(K key) { fullAt.computeIfPresent(key, (same, time) -> time - interval); }
 }
