@@ -32,7 +32,7 @@ export async function itemEditor(kind, identity, home, signal) {
   const form = h(
     "form.stack.item-editor",
     { oninput: kind.oninput },
-    h("h2", `${kind.title} of ${identity}`),
+    h("h2", `${kind.title}: ${identity}`),
     trouble,
     opened.sharedBy && notice("warn", sharing(opened.sharedBy)),
     opened.notes?.map((note) => notice("warn", note)),

@@ -78,7 +78,8 @@ function section(label, fields) {
 }
 
 function choice(key, label, options) {
-  return { key, label, type: "choice", options: [[undefined, "None"], ...Object.entries(options)] };
+  const all = [[undefined, "None"], ...Object.entries(options)];
+  return { key, label, type: "choice", options: all, wide: true };
 }
 
 function flag(key, label) {

@@ -23,7 +23,7 @@ const DEFAULTS = [
 
 const RESTRICTION = {
   active: { label: "Switched on", type: "flag" },
-  mode: { label: "It applies", type: "choice", options: MODES },
+  mode: { label: "It applies", type: "choice", options: MODES, wide: true },
   defaultBehaviour: { label: "If the user does not choose", type: "choice", options: DEFAULTS },
 };
 
@@ -32,7 +32,7 @@ const SERVICES = {
     "Call forwarding",
     {
       ...mapValues(FORWARDINGS, (label) => ({ label, format: "target", example: "Off", wide: true })),
-      noReplyTimer: { label: "Seconds of ringing before no reply", type: "number", min: 5, max: 180 },
+      noReplyTimer: { label: "Seconds until no reply", type: "number", min: 5, max: 180 },
     },
   ],
   incomingBarring: [

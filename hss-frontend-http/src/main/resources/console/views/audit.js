@@ -2,14 +2,14 @@
 import { parameters } from "../base/address.js";
 import { get } from "../base/api.js";
 import { h } from "../base/dom.js";
-import { instant } from "../base/format.js";
+import { date } from "../base/format.js";
 import { author } from "../parts/author.js";
 import { difference } from "../parts/difference.js";
 import { card, empty, heading } from "../parts/page.js";
 import { PAGE, pager, table } from "../parts/table.js";
 
 const COLUMNS = {
-  When: ({ at }) => instant(at),
+  When: ({ at }) => date(at),
   Who: (line) => author(line),
   What: ({ summary, before, after }) =>
     h("div.stack", summary, before && after && difference(before, after)),

@@ -2,7 +2,7 @@
 import { path } from "../base/address.js";
 import { get } from "../base/api.js";
 import { fill, h } from "../base/dom.js";
-import { instant } from "../base/format.js";
+import { date } from "../base/format.js";
 import { ROLES, user } from "../forms/user.js";
 import { operation } from "../parts/operation.js";
 import { card, code, empty, heading, link, notice } from "../parts/page.js";
@@ -35,8 +35,8 @@ export async function tokens({ names: [name] }) {
   const columns = {
     Id: ({ id }) => code(id),
     Kind: ({ session }) => (session ? "Session" : "Token"),
-    Created: ({ created }) => instant(created),
-    Expires: ({ expires }) => (expires ? instant(expires) : "Never"),
+    Created: ({ created }) => date(created),
+    Expires: ({ expires }) => (expires ? date(expires) : "Never"),
     Action: ({ id }) =>
       operation("Revoke", {
         title: `Revoke ${id}?`,

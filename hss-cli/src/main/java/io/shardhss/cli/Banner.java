@@ -44,8 +44,17 @@ final class Banner {
                 config.origin().realm(),
                 url,
                 config.api().token().isPresent() ? "that you gave" : "in " + tokenFile);
-    ready += listening.xcap().map(address -> "  Ut        %s://%s%n".formatted(config.xcap().orElseThrow().tls().isPresent() ? "https" : "http", Addresses.local(address))).orElse("");
-if (!config.demo()) {
+    ready +=
+        listening
+            .xcap()
+            .map(
+                address ->
+                    "  Ut        %s://%s%n"
+                        .formatted(
+                            config.xcap().orElseThrow().tls().isPresent() ? "https" : "http",
+                            Addresses.local(address)))
+            .orElse("");
+    if (!config.demo()) {
       return ready;
     }
     String sh = quoted(System.getProperty("hss.command", "hss")) + " sh";

@@ -8,13 +8,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.client.ApiClient;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
-import io.shardhss.core.procedure.history.History;
 import io.shardhss.http.json.Json;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,7 +63,9 @@ final class HistoryCommand implements Callable<Integer> {
     ApiClient client = api.connect();
     String path = "/v1/subscribers/" + ApiClient.encode(subscriber(client));
     if (time == null) {
-      display.list(client, path + "/history?serviceIndication=" + ApiClient.encode(requireNonNullElse(service, "")));
+      display.list(
+          client,
+          path + "/history?serviceIndication=" + ApiClient.encode(requireNonNullElse(service, "")));
     } else if (restore) {
       restore(client, path, time);
     } else {

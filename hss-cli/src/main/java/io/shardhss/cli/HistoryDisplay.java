@@ -1,11 +1,12 @@
 package io.shardhss.cli;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shardhss.cli.client.ApiClient;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.history.History;
-import java.util.stream.Stream;
-import io.shardhss.cli.client.ApiClient;
-import picocli.CommandLine.Option;
 import java.io.IOException;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
 
 /** The options for printing a history, and the printing. */
 final class HistoryDisplay {
@@ -18,13 +19,16 @@ final class HistoryDisplay {
   @Option(names = "--json", description = "Prints each change as a line of JSON.")
   private boolean json;
 
-  void check() { Checks.require(limit > 0, "--limit must be 1 or more"); }
+  void check() {
+    Checks.require(limit > 0, "--limit must be 1 or more");
+  }
 
   /** {@code query} is a path with at least one parameter. */
   void list(ApiClient client, String query) throws IOException, InterruptedException {
     int left = limit;
     for (String after = ""; after != null && left > 0; ) {
-      JsonNode page = client.get(query + "&limit=" + Math.min(left, History.MAX_PAGE) + "&after=" + after);
+      JsonNode page =
+          client.get(query + "&limit=" + Math.min(left, History.MAX_PAGE) + "&after=" + after);
       page.path("items").forEach(this::print);
       left -= page.path("items").size();
       after = page.path("next").asText(null);
@@ -32,8 +36,20 @@ final class HistoryDisplay {
   }
 
   private void print(JsonNode line) {
-    String summary = line.path("summary").asText() + (line.has("claimed") ? "  (the name is only claimed)" : "");
-    Stream<String> lines = json ? Stream.of(line.toString()) : Stream.concat(Stream.of("%-30s  %-20s  %s".formatted(line.path("at").asText(), line.path("author").asText(), summary)), diff ? Differences.between(line.path("before"), line.path("after")).map(one -> "    " + one) : Stream.empty());
+    String summary =
+        line.path("summary").asText() + (line.has("claimed") ? "  (the name is only claimed)" : "");
+    Stream<String> lines =
+        json
+            ? Stream.of(line.toString())
+            : Stream.concat(
+                Stream.of(
+                    "%-30s  %-20s  %s"
+                        .formatted(
+                            line.path("at").asText(), line.path("author").asText(), summary)),
+                diff
+                    ? Differences.between(line.path("before"), line.path("after"))
+                        .map(one -> "    " + one)
+                    : Stream.empty());
     lines.forEach(text -> Hss.OUT.println(Hss.printable(text).replace('\n', ' ')));
   }
 }

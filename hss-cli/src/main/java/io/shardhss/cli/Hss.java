@@ -32,7 +32,9 @@ import picocli.CommandLine.Command;
       SimCommand.class,
       SubscriberCommand.class,
       TraceCommand.class,
-      HistoryCommand.class, AuditCommand.class, UserCommand.class,
+      HistoryCommand.class,
+      AuditCommand.class,
+      UserCommand.class,
       EraseCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
@@ -96,5 +98,8 @@ public final class Hss implements CommandLine.IVersionProvider {
   }
 
   /** Prints a sentence that may hold users' text, and gives the status of success. */
-  static int say(String sentence) { OUT.println(printable(sentence)); return 0; }
+  static int say(String sentence) {
+    OUT.println(printable(sentence));
+    return 0;
+  }
 }

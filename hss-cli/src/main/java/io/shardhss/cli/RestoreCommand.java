@@ -1,23 +1,13 @@
 package io.shardhss.cli;
-import java.util.Map;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.client.ApiClient;
-
 import io.shardhss.cluster.backup.BackupPart;
 import io.shardhss.cluster.backup.BackupReader;
 import io.shardhss.cluster.backup.Restore;
 import io.shardhss.cluster.store.Store;
-import io.shardhss.cluster.vault.MasterKeys;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.locating.port.CannotStartException;
-import io.shardhss.core.model.identity.Identity;
-import io.shardhss.core.model.identity.SubscriberId;
-import io.shardhss.core.model.profile.Profile;
-import io.shardhss.core.model.value.Immutable;
-import io.shardhss.http.json.BulkJson;
-import io.shardhss.http.json.Json;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.config.TextFiles;
 import io.shardhss.server.process.DataFolder;
@@ -28,8 +18,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +61,12 @@ final class RestoreCommand implements Callable<Integer> {
       description = "With --subscriber: also if it has got identities since, which are then lost.")
   private boolean force;
 
-  @Option(names = "--master-key-file", paramLabel = "FILE", description = "With --subscriber: the backup's master key, if the cluster has another one now. It is sent to the node.")
+  @Option(
+      names = "--master-key-file",
+      paramLabel = "FILE",
+      description =
+          "With --subscriber: the backup's master key, if the cluster has another one now. It is"
+              + " sent to the node.")
   private @Nullable Path masterKey;
 
   @Mixin private final ApiOptions api = new ApiOptions();
@@ -80,8 +74,10 @@ final class RestoreCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (InputStream in = open()) {
-      if (subscriber != null && !check) { return restoreOne(in, subscriber); }
-BackupReader backup = new BackupReader(in);
+      if (subscriber != null && !check) {
+        return restoreOne(in, subscriber);
+      }
+      BackupReader backup = new BackupReader(in);
       if (check) {
         Hss.OUT.println(
             "The backup is whole: "
@@ -89,7 +85,7 @@ BackupReader backup = new BackupReader(in);
         return 0;
       }
       Configuration config = store.read(api.givenDataDir());
-      
+
       SealingKey master = Restore.keyFor(backup.head(), config.masterKeys());
       return Lifetime.runOnce(
           life -> restore(backup, config, master, life),
@@ -99,9 +95,21 @@ BackupReader backup = new BackupReader(in);
   }
 
   private int restoreOne(InputStream backup, String id) throws IOException, InterruptedException {
-    Map<String, String> key = masterKey == null ? Map.of() : Map.of("Backup-Master-Key", SealingKey.parse(TextFiles.read(masterKey, 1024).strip()).hex());
-    JsonNode restored = api.connect().upload("/v1/subscribers/" + ApiClient.encode(id) + "/restore-from-backup?force=" + force, backup, key);
-    return Hss.say("Restored subscriber %s as of %s, with its keys and %d items of repository data.".formatted(id, restored.path("at").asText(), restored.path("repositoryData").asInt()));
+    Map<String, String> key =
+        masterKey == null
+            ? Map.of()
+            : Map.of(
+                "Backup-Master-Key",
+                SealingKey.parse(TextFiles.read(masterKey, 1024).strip()).hex());
+    JsonNode restored =
+        api.connect()
+            .upload(
+                "/v1/subscribers/" + ApiClient.encode(id) + "/restore-from-backup?force=" + force,
+                backup,
+                key);
+    return Hss.say(
+        "Restored subscriber %s as of %s, with its keys and %d items of repository data."
+            .formatted(id, restored.path("at").asText(), restored.path("repositoryData").asInt()));
   }
 
   private static void restore(

@@ -1,5 +1,4 @@
 package io.shardhss.cli;
-import io.shardhss.servicedata.schema.SimservsDocument;
 
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.http.json.StandardData;
@@ -7,6 +6,7 @@ import io.shardhss.servicedata.Indication;
 import io.shardhss.servicedata.binary.BinaryData;
 import io.shardhss.servicedata.convert.Conversion;
 import io.shardhss.servicedata.schema.MmtelServices;
+import io.shardhss.servicedata.schema.SimservsDocument;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.Located;
 import io.shardhss.servicedata.value.ServiceDataException;
@@ -99,7 +99,9 @@ final class ServiceDataCommand {
     List<Content> given =
         files.stream().map(file -> ServiceDataFile.read(file, Optional.empty())).toList();
     if (given.size() == 1 && given.get(0) instanceof XmlData xml) {
-      toBinary(xml.schema().equals(SimservsDocument.SCHEMA) ? SimservsDocument.authorizing(xml) : xml, extension);
+      toBinary(
+          xml.schema().equals(SimservsDocument.SCHEMA) ? SimservsDocument.authorizing(xml) : xml,
+          extension);
       return;
     }
     Checks.require(

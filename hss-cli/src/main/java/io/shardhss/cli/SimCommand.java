@@ -100,8 +100,6 @@ final class SimCommand {
     return Hss.say("Subscriber " + id + " has SIM " + sim + " too.");
   }
 
-  
-
   private static void issue(ApiOptions api, String id, ObjectNode body)
       throws IOException, InterruptedException {
     api.connect()

@@ -113,14 +113,15 @@ final class SubscriberCommand {
                 .propertyStream()
                 .map(one -> one.getKey() + "=" + ApiClient.encode(one.getValue().asText()) + "&")
                 .collect(Collectors.joining());
-    api.connect()
-        .forEach("/v1/subscribers?" + query, item -> Hss.say(item.path("id").asText()));
+    api.connect().forEach("/v1/subscribers?" + query, item -> Hss.say(item.path("id").asText()));
     return 0;
   }
 
   @Command(
       name = "move",
-      description = "Gives such a list another service profile. The cluster finishes the move, even if this is stopped.")
+      description =
+          "Gives such a list another service profile. The cluster finishes the move, even if this"
+              + " is stopped.")
   int move(
       @Mixin ApiOptions api,
       @ArgGroup(multiplicity = "1") Filter filter,
@@ -135,11 +136,16 @@ final class SubscriberCommand {
         bar.reached(move.path("moved").asLong());
       }
     } catch (IOException failure) {
-      throw new IOException(failure.getMessage() + ". The cluster goes on with move " + move.path("id").asLong(), failure);
+      throw new IOException(
+          failure.getMessage() + ". The cluster goes on with move " + move.path("id").asLong(),
+          failure);
     }
     String moved = move.path("moved").asLong() + " moved to service profile " + to;
-    if (move.has("problem")) { throw new IOException(moved + ", until " + move.path("problem").asText()); }
-    return Hss.say(moved + "."); }
+    if (move.has("problem")) {
+      throw new IOException(moved + ", until " + move.path("problem").asText());
+    }
+    return Hss.say(moved + ".");
+  }
 
   private static String path(String id, String rest) {
     return "/v1/subscribers/" + ApiClient.encode(id) + "/" + rest;

@@ -1,7 +1,7 @@
 package io.shardhss.servicedata;
+
 import static io.shardhss.servicedata.ServiceRules.DIVERSION;
 import static io.shardhss.servicedata.ServiceRules.document;
-
 import static io.shardhss.servicedata.schema.MmtelServices.CDIV;
 import static io.shardhss.servicedata.schema.MmtelServices.DIVERSION_RULES;
 import static io.shardhss.servicedata.value.ServiceDataException.quote;
@@ -13,23 +13,20 @@ import io.shardhss.servicedata.schema.MmtelServices;
 import io.shardhss.servicedata.schema.Rule;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.Service;
-import io.shardhss.servicedata.value.ServiceDataException;
 import io.shardhss.servicedata.xml.Node;
 import io.shardhss.servicedata.xml.Part;
-import io.shardhss.servicedata.xml.XmlData;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Call forwarding on one condition, the same in the binary and the XML option. 
+ * Call forwarding on one condition, the same in the binary and the XML option.
  *
- * <p>In XML the first rule that matches a call wins. A <em>general</em> rule covers all voice calls with the condition. A <em>selective</em> one has further conditions, such as the caller. It stands for the forwarding only where no general rule does.
+ * <p>In XML the first rule that matches a call wins. A <em>general</em> rule covers all voice calls
+ * with the condition. A <em>selective</em> one has further conditions, such as the caller. It
+ * stands for the forwarding only where no general rule does.
  */
 public enum Forwarding {
   UNCONDITIONAL(Service.CFU),
@@ -59,18 +56,31 @@ public enum Forwarding {
           .filter(mmtel -> mmtel.isInForce(service))
           .map(mmtel -> mmtel.get(Mmtel.TARGET.of(service)));
     }
-    return deciding(DIVERSION.inForce(document(data).root())).flatMap(Forwarding::targetOf); }
+    return deciding(DIVERSION.inForce(document(data).root())).flatMap(Forwarding::targetOf);
+  }
 
   /** Where calls go, or else where they went when this forwarding was last in force. */
   public Optional<String> storedTarget(Content data) {
-    return target(data).or(() -> data instanceof BinaryData binary
-        ? binary.find(Mmtel.class).map(mmtel -> mmtel.get(Mmtel.TARGET.of(service))).filter(target -> !target.isEmpty())
-        : document(data).root().parts(DIVERSION_RULES).stream().filter(this::isGeneral).flatMap(rule -> targetOf(rule).stream()).findFirst());
+    return target(data)
+        .or(
+            () ->
+                data instanceof BinaryData binary
+                    ? binary
+                        .find(Mmtel.class)
+                        .map(mmtel -> mmtel.get(Mmtel.TARGET.of(service)))
+                        .filter(target -> !target.isEmpty())
+                    : document(data).root().parts(DIVERSION_RULES).stream()
+                        .filter(this::isGeneral)
+                        .flatMap(rule -> targetOf(rule).stream())
+                        .findFirst());
   }
 
   /** Among some active rules, the one that stands for this forwarding. */
   Optional<Part> deciding(List<Part> rules) {
-    return rules.stream().filter(this::isGeneral).findFirst().or(() -> rules.stream().filter(this::isSelective).findFirst());
+    return rules.stream()
+        .filter(this::isGeneral)
+        .findFirst()
+        .or(() -> rules.stream().filter(this::isSelective).findFirst());
   }
 
   /**
@@ -103,7 +113,9 @@ public enum Forwarding {
           .map(mmtel -> binary.with(mmtel.with(Mmtel.ACTIVATED.of(service), false)))
           .orElse(binary);
     }
-    return document(data).edit(root -> DIVERSION.deactivate(root, rule -> isGeneral(rule) || isSelective(rule))); }
+    return document(data)
+        .edit(root -> DIVERSION.deactivate(root, rule -> isGeneral(rule) || isSelective(rule)));
+  }
 
   /** The conditions of its rule (§6.1.2.7). */
   public List<Node> conditions() {
@@ -118,31 +130,56 @@ public enum Forwarding {
 
   /** Its rule without any further condition: the first that is active, or else the first. */
   public Optional<Part> rule(List<Part> rules) {
-    return rules.stream().filter(rule -> rule.has(Rule.FORWARD_TO) && Rule.hasOnly(rule, conditions())).min(Comparator.comparing(rule -> rule.has(Rule.DEACTIVATED)));
+    return rules.stream()
+        .filter(rule -> rule.has(Rule.FORWARD_TO) && Rule.hasOnly(rule, conditions()))
+        .min(Comparator.comparing(rule -> rule.has(Rule.DEACTIVATED)));
   }
 
-  boolean isGeneral(Part rule) { return Rule.covers(rule, conditions()); }
+  boolean isGeneral(Part rule) {
+    return Rule.covers(rule, conditions());
+  }
 
   /** A rule without an action diverts nothing, and is somebody's exception. */
   private boolean isSelective(Part rule) {
-    return !isGeneral(rule) && rule.has(Rule.FORWARD_TO) && conditions().stream().anyMatch(rule::has);
+    return !isGeneral(rule)
+        && rule.has(Rule.FORWARD_TO)
+        && conditions().stream().anyMatch(rule::has);
   }
 
   private Part forward(Part root, String uri) {
-    Part changed = DIVERSION.activate(root, rules -> {
-      Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
-      int index = deciding.or(() -> rules.stream().filter(this::isGeneral).findFirst()).map(rules::indexOf).orElseGet(() -> place(rules));
-      if (index == rules.size() || !isGeneral(rules.get(index))) { rules.add(index, Rule.of(ServiceRules.freeId(root, service.key()), conditions())); }
-      rules.set(index, Rule.activated(rules.get(index), true));
-      rules.replaceAll(rule -> isGeneral(rule) && Rule.isActive(rule) ? rule.with(Rule.TARGET, uri) : rule);
-    });
+    Part changed =
+        DIVERSION.activate(
+            root,
+            rules -> {
+              Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
+              int index =
+                  deciding
+                      .or(() -> rules.stream().filter(this::isGeneral).findFirst())
+                      .map(rules::indexOf)
+                      .orElseGet(() -> place(rules));
+              if (index == rules.size() || !isGeneral(rules.get(index))) {
+                rules.add(index, Rule.of(ServiceRules.freeId(root, service.key()), conditions()));
+              }
+              rules.set(index, Rule.activated(rules.get(index), true));
+              rules.replaceAll(
+                  rule ->
+                      isGeneral(rule) && Rule.isActive(rule) ? rule.with(Rule.TARGET, uri) : rule);
+            });
     return root.has(CDIV.user().node()) ? changed : MmtelServices.withBufferTimer(changed);
   }
 
   /** The unconditional rule goes before the other general ones, and any other at the end. */
   private int place(List<Part> rules) {
-    return (int) rules.stream().takeWhile(rule -> this != UNCONDITIONAL || Stream.of(values()).noneMatch(one -> one.isGeneral(rule))).count();
+    return (int)
+        rules.stream()
+            .takeWhile(
+                rule ->
+                    this != UNCONDITIONAL
+                        || Stream.of(values()).noneMatch(one -> one.isGeneral(rule)))
+            .count();
   }
 
-  private static Optional<String> targetOf(Part rule) { return rule.find(Rule.TARGET).filter(target -> !target.isEmpty()); }
+  private static Optional<String> targetOf(Part rule) {
+    return rule.find(Rule.TARGET).filter(target -> !target.isEmpty());
+  }
 }

@@ -1,5 +1,4 @@
 package io.shardhss.servicedata;
-import io.shardhss.servicedata.schema.SimservsDocument;
 
 import static io.shardhss.servicedata.value.ServiceDataException.quote;
 import static io.shardhss.servicedata.value.ServiceDataException.require;
@@ -16,6 +15,7 @@ import io.shardhss.servicedata.schema.Groups;
 import io.shardhss.servicedata.schema.MmtelServices;
 import io.shardhss.servicedata.schema.Odb;
 import io.shardhss.servicedata.schema.SharedData;
+import io.shardhss.servicedata.schema.SimservsDocument;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.ServiceDataException;
 import io.shardhss.servicedata.xml.Declaration;
@@ -39,7 +39,7 @@ public enum Indication {
 
   private static final String SIMSERVS = "simservs";
 
-private final String text;
+  private final String text;
 
   Indication(String text) {
     this.text = text;
@@ -50,13 +50,18 @@ private final String text;
     return Stream.of(values()).filter(one -> one.text.equals(serviceIndication)).findFirst();
   }
 
-  /** Decodes data whose Service-Indication is not known. Its datasets may be any. It may also be a phone's {@link SimservsDocument}. */
+  /**
+   * Decodes data whose Service-Indication is not known. Its datasets may be any. It may also be a
+   * phone's {@link SimservsDocument}.
+   */
   public static Content decodeAny(String text) {
     if (!text.stripLeading().startsWith("<") || text.stripLeading().startsWith("<![")) {
       return binary(text);
     }
     String root = XmlData.rootName(text);
- if (root.equals(SIMSERVS)) { return XmlData.parse(SimservsDocument.SCHEMA, text, Map.of()); }
+    if (root.equals(SIMSERVS)) {
+      return XmlData.parse(SimservsDocument.SCHEMA, text, Map.of());
+    }
     return withRoot(element -> element.name().getLocalPart().equals(root))
         .orElseThrow(
             () -> new ServiceDataException("TS 29.364 has no document named " + quote(root)))
@@ -64,7 +69,10 @@ private final String text;
   }
 
   /** Reads the JSON of any data. */
-  public static Content fromAnyJson(JsonNode json) { if (json.has(SIMSERVS)) { return XmlData.fromJson(SimservsDocument.SCHEMA, json); }
+  public static Content fromAnyJson(JsonNode json) {
+    if (json.has(SIMSERVS)) {
+      return XmlData.fromJson(SimservsDocument.SCHEMA, json);
+    }
     return withRoot(element -> json.has(element.key()))
         .map(indication -> indication.fromJson(json))
         .orElseGet(() -> BinaryData.fromJson(json));

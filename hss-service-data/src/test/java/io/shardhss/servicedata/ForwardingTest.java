@@ -41,7 +41,9 @@ class ForwardingTest {
   void aRuleForSomeCallersIsListedAndAGeneralOneGoesBeforeIt() {
     assertThat(Forwarding.NO_REPLY.target(services)).contains("sip:desk@ims.test");
     XmlData changed = (XmlData) Forwarding.NO_REPLY.to(services, "tel:1");
-    assertThat(changed.root().parts(MmtelServices.DIVERSION_RULES)).map(rule -> rule.find(Rule.ID).orElseThrow()).containsExactly("busy", "cfnr-2", "cfnr");
+    assertThat(changed.root().parts(MmtelServices.DIVERSION_RULES))
+        .map(rule -> rule.find(Rule.ID).orElseThrow())
+        .containsExactly("busy", "cfnr-2", "cfnr");
     assertThat(Forwarding.NO_REPLY.target(changed)).contains("tel:1");
     assertThat(Forwarding.NO_REPLY.target(Forwarding.NO_REPLY.stop(changed))).isEmpty();
   }
@@ -50,13 +52,18 @@ class ForwardingTest {
   void aRuleForVoiceCallsIsTheForwardingItself() {
     XmlData voice = Vectors.diversion(rule("voice", "<no-answer/><media>audio</media>", "tel:1"));
     assertThat(Forwarding.NO_REPLY.target(voice)).contains("tel:1");
-    assertThat(Forwarding.NO_REPLY.to(voice, "tel:2").text()).isEqualTo(voice.text().replace("tel:1", "tel:2"));
+    assertThat(Forwarding.NO_REPLY.to(voice, "tel:2").text())
+        .isEqualTo(voice.text().replace("tel:1", "tel:2"));
     assertThat(Forwarding.NO_REPLY.stop(voice).text()).contains("<rule-deactivated/><no-answer/>");
   }
 
   @Test
   void anExceptionBeforeTheGeneralRuleStaysAndNoRuleBehindItTakesOver() {
-    XmlData three = Vectors.diversion(rule("video", "<busy/><media>video</media>", "tel:1") + rule("all", "<busy/>", "tel:2") + rule("spare", "<busy/>", "tel:3"));
+    XmlData three =
+        Vectors.diversion(
+            rule("video", "<busy/><media>video</media>", "tel:1")
+                + rule("all", "<busy/>", "tel:2")
+                + rule("spare", "<busy/>", "tel:3"));
     assertThat(Forwarding.BUSY.target(three)).contains("tel:2");
     assertThat(Forwarding.BUSY.to(three, "tel:4").text()).contains("tel:1").doesNotContain("tel:2");
     assertThat(Forwarding.BUSY.target(Forwarding.BUSY.stop(three))).isEmpty();
@@ -64,13 +71,21 @@ class ForwardingTest {
 
   @Test
   void aRuleWithoutATargetForwardsNothingUntilItGetsOne() {
-    XmlData empty = Vectors.diversion("<cp:rule id='always'><cp:conditions/></cp:rule>" + rule("engaged", "<busy/>", ""));
+    XmlData empty =
+        Vectors.diversion(
+            "<cp:rule id='always'><cp:conditions/></cp:rule>" + rule("engaged", "<busy/>", ""));
     assertThat(targets(empty)).isEmpty();
-    assertThat(((XmlData) Forwarding.UNCONDITIONAL.to(empty, "tel:1")).root().parts(MmtelServices.DIVERSION_RULES)).map(rule -> rule.find(Rule.TARGET).orElseThrow()).containsExactly("tel:1", "");
+    assertThat(
+            ((XmlData) Forwarding.UNCONDITIONAL.to(empty, "tel:1"))
+                .root()
+                .parts(MmtelServices.DIVERSION_RULES))
+        .map(rule -> rule.find(Rule.TARGET).orElseThrow())
+        .containsExactly("tel:1", "");
   }
 
   private static String rule(String id, String conditions, String target) {
-    return "<cp:rule id='%s'><cp:conditions>%s</cp:conditions><cp:actions><forward-to><target>%s</target></forward-to></cp:actions></cp:rule>".formatted(id, conditions, target);
+    return "<cp:rule id='%s'><cp:conditions>%s</cp:conditions><cp:actions><forward-to><target>%s</target></forward-to></cp:actions></cp:rule>"
+        .formatted(id, conditions, target);
   }
 
   @Test

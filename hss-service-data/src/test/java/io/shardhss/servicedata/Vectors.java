@@ -1,5 +1,4 @@
 package io.shardhss.servicedata;
-import io.shardhss.servicedata.schema.SimservsDocument;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -7,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shardhss.servicedata.binary.BinaryData;
+import io.shardhss.servicedata.schema.SimservsDocument;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.xml.XmlData;
 import java.io.IOException;
@@ -133,6 +133,10 @@ final class Vectors {
 
   /** A document with these rules of diversion, in force. */
   static XmlData diversion(String rules) {
-    return SimservsDocument.authorizing((XmlData) Indication.decodeAny("<simservs xmlns='%s' xmlns:cp='urn:ietf:params:xml:ns:common-policy'><communication-diversion active='true'><cp:ruleset>%s</cp:ruleset></communication-diversion></simservs>".formatted(SIMSERVS, rules)));
+    return SimservsDocument.authorizing(
+        (XmlData)
+            Indication.decodeAny(
+                "<simservs xmlns='%s' xmlns:cp='urn:ietf:params:xml:ns:common-policy'><communication-diversion active='true'><cp:ruleset>%s</cp:ruleset></communication-diversion></simservs>"
+                    .formatted(SIMSERVS, rules)));
   }
 }

@@ -1,8 +1,8 @@
 package io.shardhss.cli.bulk;
-import io.shardhss.core.model.identity.Iccid;
 
 import static io.shardhss.core.model.value.Checks.require;
 
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.Wildcard;

@@ -1,5 +1,4 @@
 package io.shardhss.cli.client;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +15,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -77,7 +77,8 @@ public final class ApiClient {
   /** The body of an answer that must be a success. */
   public JsonNode require(String method, String path, String body)
       throws IOException, InterruptedException {
-    return successful(send(method, path, body)); }
+    return successful(send(method, path, body));
+  }
 
   /** Any answer, but one that refuses the token. */
   public Answer send(String method, String path, String body)
@@ -95,13 +96,20 @@ public final class ApiClient {
   }
 
   /** Posts a body of any length, and waits as long as that takes. The answer must be a success. */
-  public JsonNode upload(String path, InputStream body, Map<String, String> headers) throws IOException, InterruptedException {
-    HttpRequest.Builder request = request(path).POST(HttpRequest.BodyPublishers.ofInputStream(() -> body));
+  public JsonNode upload(String path, InputStream body, Map<String, String> headers)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        request(path).POST(HttpRequest.BodyPublishers.ofInputStream(() -> body));
     headers.forEach(request::header);
     return successful(answer(exchange(request.build())));
   }
 
-  private JsonNode successful(Answer answer) throws IOException { if (!answer.isSuccess()) { throw failure(answer); } return answer.body(); }
+  private JsonNode successful(Answer answer) throws IOException {
+    if (!answer.isSuccess()) {
+      throw failure(answer);
+    }
+    return answer.body();
+  }
 
   private IOException failure(Answer answer) {
     return new IOException(url + " answered: " + answer.detail());
@@ -127,11 +135,26 @@ public final class ApiClient {
 
   private HttpResponse<InputStream> exchange(String method, String path, String body)
       throws IOException, InterruptedException {
-    return exchange(request(path).timeout(TIMEOUT).method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body)).build()); }
+    return exchange(
+        request(path)
+            .timeout(TIMEOUT)
+            .method(
+                method,
+                body.isEmpty()
+                    ? HttpRequest.BodyPublishers.noBody()
+                    : HttpRequest.BodyPublishers.ofString(body))
+            .build());
+  }
 
-  private HttpRequest.Builder request(String path) { return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token).header("From", System.getProperty("user.name").replaceAll("[^!-~]", "_")); }
+  private HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(URI.create(url + path))
+        .header("Authorization", "Bearer " + token)
+        .header("From", System.getProperty("user.name").replaceAll("[^!-~]", "_"));
+  }
 
-  private HttpResponse<InputStream> exchange(HttpRequest request) throws IOException, InterruptedException { try {
+  private HttpResponse<InputStream> exchange(HttpRequest request)
+      throws IOException, InterruptedException {
+    try {
       return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
     } catch (SSLException failure) {
       throw new IOException(

@@ -1,9 +1,4 @@
 package io.shardhss.cli.foreign;
-import io.shardhss.servicedata.value.ServiceDataException;
-import io.shardhss.servicedata.schema.SimservsDocument;
-import io.shardhss.servicedata.Indication;
-import java.util.Map;
-import io.shardhss.servicedata.xml.XmlData;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.foreign.ForeignReader.Entry;
@@ -12,7 +7,12 @@ import io.shardhss.cli.sql.SqlTables;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.servicedata.Indication;
+import io.shardhss.servicedata.schema.SimservsDocument;
+import io.shardhss.servicedata.value.ServiceDataException;
+import io.shardhss.servicedata.xml.XmlData;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -145,7 +145,10 @@ record PyhssDump(SqlTables tables, FileFindings findings) {
   private void addXcapProfile(SimSubscriber subscriber, String xml) {
     subscriber.repositoryData("simservs", xml);
     try {
-      subscriber.repositoryData(Indication.MMTEL_SERVICES.toString(), SimservsDocument.authorizing(XmlData.parse(SimservsDocument.SCHEMA, xml, Map.of())).text());
+      subscriber.repositoryData(
+          Indication.MMTEL_SERVICES.toString(),
+          SimservsDocument.authorizing(XmlData.parse(SimservsDocument.SCHEMA, xml, Map.of()))
+              .text());
     } catch (ServiceDataException invalid) {
       findings.leaveOut("MMTEL-Services for XCAP profiles that are no valid simservs documents");
     }

@@ -1,8 +1,8 @@
 package io.shardhss.cli.foreign;
-import io.shardhss.core.model.identity.Iccid;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.Sim;

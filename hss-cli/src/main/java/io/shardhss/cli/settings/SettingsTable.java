@@ -71,7 +71,10 @@ enum SettingsTable {
     return path + "/" + ApiClient.encode(name);
   }
 
-  /** Its rows in a file, checked, and written as the node would write them. They are parsed again, so that their numbers have the same Java types as those in an answer. */
+  /**
+   * Its rows in a file, checked, and written as the node would write them. They are parsed again,
+   * so that their numbers have the same Java types as those in an answer.
+   */
   Map<String, JsonNode> wanted(Json file) {
     Map<String, JsonNode> rows = new LinkedHashMap<>();
     file.fields(section)

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 public final class SqlDump {
   private static final Pattern SIGN =
       Pattern.compile("(?im)^\\h*(CREATE\\s+TABLE|INSERT\\s+INTO|-- (MySQL|MariaDB) dump)\\s");
+
   /** JSON, or a CSV header. Their cells may quote SQL. */
   private static final Pattern OTHER_FORMAT = Pattern.compile("\\s*(\\{|\"?\\w+\"?[,;\\t]\"?\\w)");
 

@@ -1,37 +1,32 @@
 package io.shardhss.cluster.directory;
-import java.util.Optional;
 
 import io.shardhss.cluster.store.Facts;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.locating.saga.ServingIndex;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Page;
-import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.Optional;
 
 /**
  * Enters the subscribers of a migrated keyspace into the lists of their S-CSCFs and MMEs, which
  * schema 2 lacked. It goes on where it was stopped.
  */
-public final class ServingListBackfill  {
-  
+public final class ServingListBackfill {
 
   /** Its value is the last subscriber that is done. */
   private static final String FACT = "unlisted-after";
 
   private static final int PAGE = 1000;
-  
+
   private final Facts facts;
   private final ServingIndex serving;
 
   private boolean finished;
 
-  public ServingListBackfill(Store store, ServingIndex serving) { this.facts = new Facts(store); this.serving = serving; }
+  public ServingListBackfill(Store store, ServingIndex serving) {
+    this.facts = new Facts(store);
+    this.serving = serving;
+  }
 
   public static void require(Store store) {
     new Facts(store).establish(FACT, "");

@@ -1,5 +1,4 @@
 package io.shardhss.cluster.format;
-import io.shardhss.core.model.access.UserName;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -15,6 +14,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.shardhss.cluster.entity.EntityCall;
 import io.shardhss.cluster.journal.Replayed;
 import io.shardhss.core.entity.group.DataRequest;
+import io.shardhss.core.model.access.UserName;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.SequenceNumber;
 import io.shardhss.core.model.data.ServiceIndication;
@@ -83,7 +83,8 @@ public final class Formats {
 
   private static TextValues values() {
     return new TextValues()
-        .add(Author.class, Author::name, Author::new).add(UserName.class, UserName::name, UserName::new)
+        .add(Author.class, Author::name, Author::new)
+        .add(UserName.class, UserName::name, UserName::new)
         .addFamily(EntityId.class, EntityId::key, EntityId::of)
         .addFamily(Identity.class, Identity::key, Identity::of)
         .add(HostName.class, HostName::name, HostName::new)

@@ -1,13 +1,10 @@
 package io.shardhss.cluster.format;
-import io.shardhss.core.procedure.provisioning.UserRequest;
-import io.shardhss.core.procedure.provisioning.MoveRequest;
-import io.shardhss.core.entity.settings.Move;
-import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 
 import io.shardhss.core.entity.group.AliasGroup;
 import io.shardhss.core.entity.group.DataRequest;
 import io.shardhss.core.entity.group.GroupEvent;
 import io.shardhss.core.entity.group.MembershipRequest;
+import io.shardhss.core.entity.settings.Move;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.entity.subscriber.ChangeRequest;
@@ -20,6 +17,7 @@ import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 import io.shardhss.core.entity.subscriber.provisioning.SettingsCopy;
 import io.shardhss.core.entity.subscriber.sh.Edited;
 import io.shardhss.core.entity.subscriber.sh.Intent;
@@ -31,8 +29,10 @@ import io.shardhss.core.procedure.cx.IcscfQuery;
 import io.shardhss.core.procedure.cx.MultimediaAuth;
 import io.shardhss.core.procedure.cx.RegistrationTermination;
 import io.shardhss.core.procedure.cx.ServerAssignment;
+import io.shardhss.core.procedure.provisioning.MoveRequest;
 import io.shardhss.core.procedure.provisioning.NetworkRequest;
 import io.shardhss.core.procedure.provisioning.SettingsRequest;
+import io.shardhss.core.procedure.provisioning.UserRequest;
 import io.shardhss.core.procedure.s6a.AuthenticationInformation;
 import io.shardhss.core.procedure.s6a.Notify;
 import io.shardhss.core.procedure.s6a.PurgeUe;
@@ -55,7 +55,11 @@ final class TypeNames {
           Map.entry("watchers-revised", WatchEvent.Revised.class),
           Map.entry("push-logging-begun", PushRules.LoggingBegun.class),
           Map.entry("members-left", GroupEvent.MembersLeft.class),
-          Map.entry("listed", Listings.class), Map.entry("user-stored", SettingsEvent.UserStored.class), Map.entry("operation-requested", SettingsEvent.OperationRequested.class), Map.entry("data-provisioned", ProvisionedData.class), Map.entry("move-noted", Move.class),
+          Map.entry("listed", Listings.class),
+          Map.entry("user-stored", SettingsEvent.UserStored.class),
+          Map.entry("operation-requested", SettingsEvent.OperationRequested.class),
+          Map.entry("data-provisioned", ProvisionedData.class),
+          Map.entry("move-noted", Move.class),
           Map.entry("card-replaced", CardReplaced.class),
           Map.entry("ruled", GroupEvent.IntentDecided.class),
           Map.entry("held", GroupEvent.Held.class),
@@ -144,7 +148,17 @@ final class TypeNames {
           Map.entry("guarded", SettingsRequest.Guarded.class),
           Map.entry("carry-out", DataRequest.CarryOut.class),
           Map.entry("rule", MembershipRequest.DecideIntent.class),
-          Map.entry("hold", MembershipRequest.Hold.class), Map.entry("put-user", UserRequest.Put.class), Map.entry("delete-user", UserRequest.Delete.class), Map.entry("add-token", UserRequest.AddToken.class), Map.entry("revoke-token", UserRequest.RevokeToken.class), Map.entry("sign-in", UserRequest.SignIn.class), Map.entry("sign-in-externally", UserRequest.SignInExternally.class), Map.entry("note-operation", SettingsRequest.NoteOperation.class), Map.entry("lacks", MembershipRequest.Lacks.class), Map.entry("begin-move", MoveRequest.Begin.class), Map.entry("advance-move", MoveRequest.Advance.class),
+          Map.entry("hold", MembershipRequest.Hold.class),
+          Map.entry("put-user", UserRequest.Put.class),
+          Map.entry("delete-user", UserRequest.Delete.class),
+          Map.entry("add-token", UserRequest.AddToken.class),
+          Map.entry("revoke-token", UserRequest.RevokeToken.class),
+          Map.entry("sign-in", UserRequest.SignIn.class),
+          Map.entry("sign-in-externally", UserRequest.SignInExternally.class),
+          Map.entry("note-operation", SettingsRequest.NoteOperation.class),
+          Map.entry("lacks", MembershipRequest.Lacks.class),
+          Map.entry("begin-move", MoveRequest.Begin.class),
+          Map.entry("advance-move", MoveRequest.Advance.class),
           Map.entry("release", MembershipRequest.Release.class),
           Map.entry("incarnation", MembershipRequest.Incarnation.class),
           Map.entry("create-group", MembershipRequest.Create.class),

@@ -1,11 +1,11 @@
 package io.shardhss.cluster.history;
-import io.shardhss.core.entity.settings.Settings;
 
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.journal.LogFloor;
 import io.shardhss.cluster.journal.LogReader;
 import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.locating.port.Logs;
 import io.shardhss.core.model.eventsourcing.ReplayStep;
@@ -29,9 +29,12 @@ public record JournalLogs(JournalStore journal) implements Logs {
     return replay(EntityKind.GROUP, id.name(), until, reader);
   }
 
-  @Override public void replaySettings(Consumer<ReplayStep<Settings>> reader) { replay(EntityKind.SETTINGS, EntityKind.ALL_SETTINGS, Instant.MAX, reader); }
+  @Override
+  public void replaySettings(Consumer<ReplayStep<Settings>> reader) {
+    replay(EntityKind.SETTINGS, EntityKind.ALL_SETTINGS, Instant.MAX, reader);
+  }
 
-private <S extends State<S>> Past<S> replay(
+  private <S extends State<S>> Past<S> replay(
       EntityKind<S> kind, String name, Instant until, Consumer<ReplayStep<S>> reader) {
     LogReader<S> logReader = journal.open(kind.persistenceId(name), kind.empty());
     logReader.play(

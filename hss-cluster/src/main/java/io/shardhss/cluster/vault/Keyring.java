@@ -76,9 +76,11 @@ public final class Keyring {
   }
 
   /** All that this node has. */
- public List<SealingKey> keys() { return keys; }
+  public List<SealingKey> keys() {
+    return keys;
+  }
 
-/** The key that lies in the store itself, if one does. */
+  /** The key that lies in the store itself, if one does. */
   public Optional<SealingKey> generated() {
     return generated;
   }

@@ -92,5 +92,7 @@ public final class SealingKey {
   }
 
   /** The file in a data folder that holds the generated master key with this name. */
-  public static String fileNamed(String name) { return "master-key-" + name; }
+  public static String fileNamed(String name) {
+    return "master-key-" + name;
+  }
 }

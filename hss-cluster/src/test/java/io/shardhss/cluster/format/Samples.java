@@ -1,9 +1,4 @@
 package io.shardhss.cluster.format;
-import io.shardhss.core.model.access.UserName;
-import io.shardhss.core.model.access.PasswordHash;
-import io.shardhss.core.model.access.User;
-import io.shardhss.core.model.access.AccessToken;
-import io.shardhss.core.model.access.Role;
 
 import io.shardhss.cluster.journal.Epoch;
 import io.shardhss.cluster.journal.JournalEntry;
@@ -22,6 +17,11 @@ import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.entity.watcher.Conditions;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
+import io.shardhss.core.model.access.AccessToken;
+import io.shardhss.core.model.access.PasswordHash;
+import io.shardhss.core.model.access.Role;
+import io.shardhss.core.model.access.User;
+import io.shardhss.core.model.access.UserName;
 import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.data.Datum;
@@ -154,13 +154,24 @@ final class Samples {
         "subscriber-sims",
         Subscriber.EMPTY,
         SimSamples.events(),
-        SimSamples.events().size()); add(samples, "subscriber-with-data", Subscriber.EMPTY, SimSamples.withData(), 3); add(samples, "settings-users", Settings.EMPTY, userEvents(), 3); add(samples, "settings-moves", Settings.EMPTY, SimSamples.moves(), 2);
+        SimSamples.events().size());
+    add(samples, "subscriber-with-data", Subscriber.EMPTY, SimSamples.withData(), 3);
+    add(samples, "settings-users", Settings.EMPTY, userEvents(), 3);
+    add(samples, "settings-moves", Settings.EMPTY, SimSamples.moves(), 2);
     return samples;
   }
 
   private static List<Event> userEvents() {
-    return List.of(new SettingsEvent.UserStored(new UserName("ann"), new User(Role.READ_ONLY, new PasswordHash(1, "00", "11"), "issuer subject", List.of(new AccessToken("22", AT, AT, true)))),
-        new SettingsEvent.UserStored(new UserName("ben"), null), new SettingsEvent.OperationRequested("backup", "Asked for a backup"));
+    return List.of(
+        new SettingsEvent.UserStored(
+            new UserName("ann"),
+            new User(
+                Role.READ_ONLY,
+                new PasswordHash(1, "00", "11"),
+                "issuer subject",
+                List.of(new AccessToken("22", AT, AT, true)))),
+        new SettingsEvent.UserStored(new UserName("ben"), null),
+        new SettingsEvent.OperationRequested("backup", "Asked for a backup"));
   }
 
   private static List<Event> loggingEvents() {

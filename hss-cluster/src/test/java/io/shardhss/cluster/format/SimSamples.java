@@ -1,15 +1,12 @@
 package io.shardhss.cluster.format;
-import io.shardhss.core.model.eventsourcing.Author;
-import io.shardhss.core.model.settings.ApnName;
-import io.shardhss.core.model.settings.ProfileName;
-import java.util.Map;
-import io.shardhss.core.model.data.ServiceData;
-import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
-import io.shardhss.core.entity.settings.Move;
-import io.shardhss.core.model.data.ServiceIndication;
 
+import io.shardhss.core.entity.settings.Move;
 import io.shardhss.core.entity.subscriber.Listings;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
@@ -20,7 +17,10 @@ import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Privileges;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.profile.PublicUser;
+import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.settings.ProfileName;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Samples of what the daily work with SIMs stores. */
@@ -62,11 +62,20 @@ final class SimSamples {
   }
 
   static List<Event> withData() {
-    return List.of(events().get(0), new ProvisionedData(Author.API, Map.of(Samples.GROUP, Map.of(new ServiceIndication("svc"), new ServiceData("<a/>", Map.of())))), events().get(1));
+    return List.of(
+        events().get(0),
+        new ProvisionedData(
+            Author.API,
+            Map.of(
+                Samples.GROUP,
+                Map.of(new ServiceIndication("svc"), new ServiceData("<a/>", Map.of())))),
+        events().get(1));
   }
 
   static List<Event> moves() {
     ProfileName gold = new ProfileName("gold");
-    return List.of(new Move(1, new ApnName("internet"), null, gold, Author.API, 7, null, "why"), new Move(2, null, ServingList.of(Samples.SERVER), gold, Author.API, 0, "", null));
+    return List.of(
+        new Move(1, new ApnName("internet"), null, gold, Author.API, 7, null, "why"),
+        new Move(2, null, ServingList.of(Samples.SERVER), gold, Author.API, 0, "", null));
   }
 }

@@ -58,8 +58,6 @@ public record ItemWriter(Entities entities, Limits limits) {
             });
   }
 
-  
-
   private Outcome<GroupId> groupOf(SubscriberId id, Item item) {
     return entities
         .inspect(id)

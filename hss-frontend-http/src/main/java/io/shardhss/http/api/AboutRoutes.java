@@ -23,7 +23,6 @@ public final class AboutRoutes {
           routes.all().forEach(json.putArray("routes")::add);
           return Response.of(json);
         });
-    
   }
 
   private static byte[] document() {

@@ -1,10 +1,9 @@
 package io.shardhss.http.api;
-import io.shardhss.core.model.access.Role;
-import io.shardhss.core.entity.group.Limits;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.entity.group.Limits;
+import io.shardhss.core.model.access.Role;
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.identity.HostName;
@@ -79,7 +78,10 @@ public record BulkRoutes(
         unreadable.add(Optional.of(new RowResult.Refused(wrong.getMessage(), null)));
       }
     }
-    Definitions definitions = batch.definitions(); if (!definitions.names().stream().allMatch(settings.get()::has)) { call.require(Role.ADMIN); }
+    Definitions definitions = batch.definitions();
+    if (!definitions.names().stream().allMatch(settings.get()::has)) {
+      call.require(Role.ADMIN);
+    }
     return Response.of(
         batch.dryRun() ? Outcome.ok(Done.DONE) : definitions.createMissing(settings, call.author()),
         created -> {

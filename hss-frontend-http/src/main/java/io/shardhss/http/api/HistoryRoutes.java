@@ -1,7 +1,7 @@
 package io.shardhss.http.api;
-import io.shardhss.core.model.access.Role;
 
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.model.access.Role;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Precondition;
@@ -83,7 +83,10 @@ public record HistoryRoutes(
             .orElseGet(() -> body.get("at").time());
     boolean isItem = body.find("identity").or(() -> body.find(SERVICE)).isPresent();
     boolean complete = body.flag("complete");
-    boolean dryRun = body.flag("dryRun"); if (!isItem) { call.require(Role.PROVISIONING); }
+    boolean dryRun = body.flag("dryRun");
+    if (!isItem) {
+      call.require(Role.PROVISIONING);
+    }
     Precondition<Provisioned> expected =
         body.find("etag")
             .map(tag -> RoutedRequest.<Provisioned>expects(tag.text(), SubscriberJson::version))
@@ -100,8 +103,10 @@ public record HistoryRoutes(
     return Response.of(
         planned,
         plan -> {
-          if (plan.changes().stream().anyMatch(Difference.Provisioned.class::isInstance)) { call.require(Role.PROVISIONING); }
-Response report = Response.of(HistoryJson.of(plan));
+          if (plan.changes().stream().anyMatch(Difference.Provisioned.class::isInstance)) {
+            call.require(Role.PROVISIONING);
+          }
+          Response report = Response.of(HistoryJson.of(plan));
           if (dryRun) {
             return report;
           }
@@ -113,7 +118,7 @@ Response report = Response.of(HistoryJson.of(plan));
         });
   }
 
-  /** The log is the only record of an erasure, and does not say whose it was. */
+  /** Neither the log nor the audit trail says whose erasure it was. */
   private Response erase(RoutedRequest call) {
     boolean force = call.only("force").flag("force");
     Set<Identity> identities = history.identities(id(call));

@@ -1,5 +1,4 @@
 package io.shardhss.http.api;
-import io.shardhss.core.model.eventsourcing.Author;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,13 +6,13 @@ import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.data.SequenceNumber;
 import io.shardhss.core.model.data.ServiceData;
 import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.procedure.sh.EffectiveData;
 import io.shardhss.http.json.StandardData;
-import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.servicedata.Indication;
 import io.shardhss.servicedata.value.Content;
 import java.util.Map;
@@ -27,7 +26,11 @@ import java.util.function.Function;
 public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) {
   private static final int ATTEMPTS = 32;
 
-  public ServiceDataEditor by(Author author) { return new ServiceDataEditor(new RepositoryItems(items.locator(), items.limits(), items.embeddable(), author), effective); }
+  public ServiceDataEditor by(Author author) {
+    return new ServiceDataEditor(
+        new RepositoryItems(items.locator(), items.limits(), items.embeddable(), author),
+        effective);
+  }
 
   /** The data that applies to a user, if any does. */
   public Outcome<Optional<Content>> read(PublicIdentity user, Indication indication) {
@@ -92,10 +95,15 @@ public record ServiceDataEditor(RepositoryItems items, EffectiveData effective) 
   }
 
   /** That of the user's next update. Shared data does not count. */
-  static SequenceNumber nextSequence(EffectiveData.Found found, Indication indication) { return found.find(service(indication)).filter(item -> item.sharedBy() == null).map(item -> item.data().sequence().next()).orElse(SequenceNumber.NEW); }
+  static SequenceNumber nextSequence(EffectiveData.Found found, Indication indication) {
+    return found
+        .find(service(indication))
+        .filter(item -> item.sharedBy() == null)
+        .map(item -> item.data().sequence().next())
+        .orElse(SequenceNumber.NEW);
+  }
 
-  static Outcome<Optional<Content>> decode(
-      EffectiveData.Found found, Indication indication) {
+  static Outcome<Optional<Content>> decode(EffectiveData.Found found, Indication indication) {
     return found
         .find(service(indication))
         .map(

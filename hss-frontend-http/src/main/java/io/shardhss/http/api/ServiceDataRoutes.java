@@ -1,5 +1,4 @@
 package io.shardhss.http.api;
-import io.shardhss.servicedata.SupplementaryServices;
 
 import static io.shardhss.http.json.StandardData.given;
 import static java.util.Objects.requireNonNull;
@@ -24,6 +23,7 @@ import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
 import io.shardhss.servicedata.Forwarding;
 import io.shardhss.servicedata.Indication;
+import io.shardhss.servicedata.SupplementaryServices;
 import io.shardhss.servicedata.value.Choice;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.ServiceDataException;
@@ -33,7 +33,8 @@ import java.util.function.Function;
 /** The service data of TS 29.364: decoded, edited, and with the shared data that applies. */
 public record ServiceDataRoutes(ServiceDataEditor editor) {
   private static final String OFF = "that forwarding is off";
-  private static final String SERVICES = "services"; private static final String DECODED = "decoded";
+  private static final String SERVICES = "services";
+  private static final String DECODED = "decoded";
   private static final String SEQUENCE = "sequenceNumber";
 
   public void addTo(Routes routes) {
@@ -41,7 +42,9 @@ public record ServiceDataRoutes(ServiceDataEditor editor) {
     routes.on("GET", item + "/decoded", this::read);
     routes.on("PUT", item + "/decoded", this::replace);
     routes.on("PATCH", item + "/decoded", this::patch);
-    routes.on("GET", item + "/services", this::services); routes.on("PATCH", item + "/services", this::patchServices); routes.on("GET", item + "/forwarding", this::forwardings);
+    routes.on("GET", item + "/services", this::services);
+    routes.on("PATCH", item + "/services", this::patchServices);
+    routes.on("GET", item + "/forwarding", this::forwardings);
     routes.on("GET", item + "/forwarding/*", this::target);
     routes.on("PUT", item + "/forwarding/*", this::forward);
     routes.on("DELETE", item + "/forwarding/*", this::stopForwarding);
@@ -88,21 +91,37 @@ public record ServiceDataRoutes(ServiceDataEditor editor) {
 
   private Response services(RoutedRequest call) {
     Indication indication = telephony(call);
-    return Response.of(editor.effective().of(user(call), ServiceDataEditor.service(indication)), found -> Response.of(ServiceDataEditor.decode(found, indication), data -> {
-      Content content = data.orElseGet(() -> blank(indication));
-      ObjectNode json = Json.object().put("nextSequenceNumber", ServiceDataEditor.nextSequence(found, indication).value());
-      json.set(SERVICES, SupplementaryServices.of(content));
-      ObjectNode selective = json.putObject("selectiveRules");
-      SupplementaryServices.selectiveRules(content).forEach((service, ids) -> ids.forEach(selective.putArray(service)::add));
-      return Response.of(json);
-    }));
+    return Response.of(
+        editor.effective().of(user(call), ServiceDataEditor.service(indication)),
+        found ->
+            Response.of(
+                ServiceDataEditor.decode(found, indication),
+                data -> {
+                  Content content = data.orElseGet(() -> blank(indication));
+                  ObjectNode json =
+                      Json.object()
+                          .put(
+                              "nextSequenceNumber",
+                              ServiceDataEditor.nextSequence(found, indication).value());
+                  json.set(SERVICES, SupplementaryServices.of(content));
+                  ObjectNode selective = json.putObject("selectiveRules");
+                  SupplementaryServices.selectiveRules(content)
+                      .forEach((service, ids) -> ids.forEach(selective.putArray(service)::add));
+                  return Response.of(json);
+                }));
   }
 
   private Response patchServices(RoutedRequest call) {
     Indication indication = telephony(call);
     Json body = call.body().only(SEQUENCE, SERVICES);
     JsonNode patch = body.get(SERVICES).tree();
-    return Response.stored(edit(call, body.find(SEQUENCE).map(RepositoryJson::sequence), old -> Outcome.ok(SupplementaryServices.patch(old.orElseGet(() -> blank(indication)), patch))));
+    return Response.stored(
+        edit(
+            call,
+            body.find(SEQUENCE).map(RepositoryJson::sequence),
+            old ->
+                Outcome.ok(
+                    SupplementaryServices.patch(old.orElseGet(() -> blank(indication)), patch))));
   }
 
   private Response forwardings(RoutedRequest call) {
@@ -135,10 +154,7 @@ public record ServiceDataRoutes(ServiceDataEditor editor) {
         edit(
             call,
             Optional.empty(),
-            old ->
-                Outcome.ok(
-                    forwarding.to(
-                        old.orElseGet(() -> blank(indication)), target))));
+            old -> Outcome.ok(forwarding.to(old.orElseGet(() -> blank(indication)), target))));
   }
 
   private Response stopForwarding(RoutedRequest call) {
@@ -182,12 +198,15 @@ public record ServiceDataRoutes(ServiceDataEditor editor) {
       RoutedRequest call,
       Optional<SequenceNumber> sequence,
       Function<Optional<Content>, Outcome<Content>> change) {
-    return given(() -> editor.by(call.author()).edit(user(call), indication(call), sequence, change));
+    return given(
+        () -> editor.by(call.author()).edit(user(call), indication(call), sequence, change));
   }
 
-  private static Content blank(Indication indication) { return indication.fromJson(indication.blank()); }
+  private static Content blank(Indication indication) {
+    return indication.fromJson(indication.blank());
+  }
 
-private static PublicIdentity user(RoutedRequest call) {
+  private static PublicIdentity user(RoutedRequest call) {
     return new PublicIdentity(call.parameter(0));
   }
 

@@ -1,26 +1,20 @@
 package io.shardhss.http.api;
-import io.shardhss.http.json.UserJson;
-import io.shardhss.http.json.SettingsCollection;
-import io.shardhss.core.procedure.provisioning.UserRequest;
-import java.util.random.RandomGenerator;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Stored;
-import io.shardhss.core.model.identity.HostName;
-import io.shardhss.core.model.settings.ApnName;
-import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Page;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
+import io.shardhss.core.procedure.provisioning.UserRequest;
 import io.shardhss.http.json.HostJson;
 import io.shardhss.http.json.Json;
 import io.shardhss.http.json.PacketJson;
 import io.shardhss.http.json.ProfileJson;
+import io.shardhss.http.json.SettingsCollection;
+import io.shardhss.http.json.UserJson;
 import io.shardhss.http.server.Response;
 import io.shardhss.http.server.RoutedRequest;
 import io.shardhss.http.server.Routes;
@@ -28,10 +22,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 
 /** Application servers, peers, service profiles, shared iFC sets, APNs and users. */
-public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sharedDeletion, RandomGenerator random) {
-  
+public record SettingsRoutes(
+    SettingsReplica settings, SharedSettingDeletion sharedDeletion, RandomGenerator random) {
 
   public void addTo(Routes routes) {
     add(
@@ -44,11 +39,7 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
         SettingsCollection.PEERS,
         (host, body) -> new SettingsRequest.PutPeer(host, HostJson.peer(body)),
         (host, author) -> settings.change(new SettingsRequest.DeletePeer(host), author).join());
-    add(
-        routes,
-        SettingsCollection.PROFILES,
-        ProfileJson::profile,
-        sharedDeletion::delete);
+    add(routes, SettingsCollection.PROFILES, ProfileJson::profile, sharedDeletion::delete);
     add(
         routes,
         SettingsCollection.SHARED_SETS,
@@ -58,7 +49,13 @@ public record SettingsRoutes(SettingsReplica settings, SharedSettingDeletion sha
         routes,
         SettingsCollection.APNS,
         (name, body) -> new SettingsRequest.PutApn(name, PacketJson.apn(body)),
-        sharedDeletion::delete); add(routes, SettingsCollection.USERS, (name, body) -> UserJson.user(name, body, random), (name, author) -> settings.change(new UserRequest.Delete(name), author).join().map(gone -> Done.DONE));
+        sharedDeletion::delete);
+    add(
+        routes,
+        SettingsCollection.USERS,
+        (name, body) -> UserJson.user(name, body, random),
+        (name, author) ->
+            settings.change(new UserRequest.Delete(name), author).join().map(gone -> Done.DONE));
   }
 
   private <K, V> void add(

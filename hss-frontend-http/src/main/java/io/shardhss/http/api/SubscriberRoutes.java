@@ -1,8 +1,7 @@
 package io.shardhss.http.api;
-import io.shardhss.core.entity.settings.Move;
-import io.shardhss.core.procedure.provisioning.Moves;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.entity.settings.Move;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.identity.SubscriberId;
@@ -11,7 +10,7 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
-import io.shardhss.core.procedure.provisioning.SubscriberLists;
+import io.shardhss.core.procedure.provisioning.Moves;
 import io.shardhss.core.procedure.provisioning.SubscriberLists.Filter;
 import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.http.json.Json;
@@ -68,7 +67,8 @@ public record SubscriberRoutes(Subscribers subscribers, Moves moves) {
             Response.deleted(
                 subscribers.delete(
                     id(call), call.expects(SubscriberJson::version), call.author())));
-    routes.on("POST", "/v1/bulk/moves", this::move); routes.on("GET", "/v1/bulk/moves/*", this::progress);
+    routes.on("POST", "/v1/bulk/moves", this::move);
+    routes.on("GET", "/v1/bulk/moves/*", this::progress);
   }
 
   private Response list(RoutedRequest call) {
@@ -88,7 +88,10 @@ public record SubscriberRoutes(Subscribers subscribers, Moves moves) {
     Filter filter =
         filter(name -> body.find(name).map(Json::text))
             .orElseThrow(() -> new InvalidValueException(ONE_FILTER));
-    return Response.of(moves.begin(filter, body.get("to").as(ProfileName::new), call.author()), move -> show(move).withStatus(202)); }
+    return Response.of(
+        moves.begin(filter, body.get("to").as(ProfileName::new), call.author()),
+        move -> show(move).withStatus(202));
+  }
 
   private Response progress(RoutedRequest call) {
     Checks.require(call.parameter(0).matches("[0-9]{1,18}"), "the id of a move is a number");
@@ -96,7 +99,11 @@ public record SubscriberRoutes(Subscribers subscribers, Moves moves) {
   }
 
   private static Response show(Move move) {
-    ObjectNode json = Json.object().put("id", move.id()).put("moved", move.moved()).put("done", !move.isUnderWay());
+    ObjectNode json =
+        Json.object()
+            .put("id", move.id())
+            .put("moved", move.moved())
+            .put("done", !move.isUnderWay());
     return Response.of(move.problem() == null ? json : json.put("problem", move.problem()));
   }
 

@@ -2,17 +2,14 @@ package io.shardhss.http.json;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.locating.ItemWriter;
-import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.data.SequenceNumber;
 import io.shardhss.core.model.data.ServiceData;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Identity;
-import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
@@ -122,8 +119,6 @@ public final class BulkJson {
         data,
         stock);
   }
-
-  
 
   private static ItemWriter.Item data(Json json, UnaryOperator<RepositoryData> check) {
     json.only("identity", "serviceIndication", "serviceData", "namespaces");

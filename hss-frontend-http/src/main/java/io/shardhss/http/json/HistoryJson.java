@@ -1,6 +1,4 @@
 package io.shardhss.http.json;
-import java.time.Instant;
-import io.shardhss.core.model.eventsourcing.Author;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,12 +8,14 @@ import io.shardhss.core.entity.subscriber.sh.Edited;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.data.ServiceIndication;
+import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.procedure.history.Difference;
 import io.shardhss.core.procedure.history.History;
 import io.shardhss.core.procedure.history.RestoreLosses;
 import io.shardhss.core.procedure.history.RestorePlan;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +41,8 @@ public final class HistoryJson {
   private HistoryJson() {}
 
   public static ObjectNode of(History.Line line) {
-    return stamp(line.mark().at(), line.author()).setAll(of(line.difference())); }
+    return stamp(line.mark().at(), line.author()).setAll(of(line.difference()));
+  }
 
   static ObjectNode stamp(Instant at, Author author) {
     ObjectNode json = Json.object().put("at", at.toString()).put("author", author.name());

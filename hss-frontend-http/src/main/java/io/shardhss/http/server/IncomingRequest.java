@@ -1,8 +1,8 @@
 package io.shardhss.http.server;
-import io.shardhss.core.model.access.Caller;
-import java.net.InetAddress;
-import java.io.InputStream;
 
+import io.shardhss.core.model.access.Caller;
+import java.io.InputStream;
+import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +15,10 @@ record IncomingRequest(
     List<String> path,
     Map<String, String> query,
     Function<String, Optional<String>> header,
-    Supplier<byte[]> body, Supplier<InputStream> stream,
-    Optional<Caller> caller, InetAddress source) {
+    Supplier<byte[]> body,
+    Supplier<InputStream> stream,
+    Optional<Caller> caller,
+    InetAddress source) {
   EntityTags conditions() {
     return new EntityTags(header.apply("if-match"), header.apply("if-none-match"));
   }

@@ -112,9 +112,11 @@ public final class Response {
     return EntityTags.tag(bytes(body));
   }
 
-  public boolean isSuccess() { return http.status().isSuccess(); }
+  public boolean isSuccess() {
+    return http.status().isSuccess();
+  }
 
-public Response withStatus(int status) {
+  public Response withStatus(int status) {
     return new Response(http.withStatus(status));
   }
 

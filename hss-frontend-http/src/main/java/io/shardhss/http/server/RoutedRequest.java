@@ -1,21 +1,21 @@
 package io.shardhss.http.server;
-import io.shardhss.core.model.access.Caller;
-import io.shardhss.core.model.access.UserName;
-import java.net.InetAddress;
-import io.shardhss.core.model.access.Role;
-import java.io.InputStream;
-import java.io.IOException;
-import io.shardhss.core.model.value.InvalidValueException;
-import java.io.OutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shardhss.core.model.access.Caller;
+import io.shardhss.core.model.access.Role;
+import io.shardhss.core.model.access.UserName;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.http.json.Json;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +51,14 @@ public final class RoutedRequest {
   /** Reads a body of any length as it arrives. The rest is dropped, so that an answer is heard. */
   public <T> T stream(Function<InputStream, T> reader) {
     try (InputStream body = request.stream().get()) {
-      T result = reader.apply(body);
+      T result =
+          reader.apply(
+              new FilterInputStream(body) {
+                @Override
+                public void close() {
+                  // A parser closes its source, but the rest has yet to be dropped.
+                }
+              });
       body.transferTo(OutputStream.nullOutputStream());
       return result;
     } catch (IOException failure) {
@@ -59,10 +66,16 @@ public final class RoutedRequest {
     }
   }
 
-  public Optional<String> header(String name) { return request.header().apply(name); }
+  public Optional<String> header(String name) {
+    return request.header().apply(name);
+  }
 
   /** A named user is known. Whoever has a shared token may claim a name, in the header From. */
-  public Author author() { UserName user = caller().user(); if (user != null) { return Author.user(user); }
+  public Author author() {
+    UserName user = caller().user();
+    if (user != null) {
+      return Author.user(user);
+    }
     return request
         .header()
         .apply("from")
@@ -74,12 +87,20 @@ public final class RoutedRequest {
   }
 
   /** Only a request under {@code /v1} has one. */
-  public Caller caller() { return request.caller().orElseThrow(); }
+  public Caller caller() {
+    return request.caller().orElseThrow();
+  }
 
-  public InetAddress source() { return request.source(); }
+  public InetAddress source() {
+    return request.source();
+  }
 
   /** Ends the request with 403, unless the caller has at least this role. */
-  public void require(Role needed) { if (!caller().role().includes(needed)) { throw new ForbiddenException(caller().role(), needed); } }
+  public void require(Role needed) {
+    if (!caller().role().includes(needed)) {
+      throw new ForbiddenException(caller().role(), needed);
+    }
+  }
 
   /** Whether the request has If-Match or If-None-Match. */
   public boolean isConditional() {

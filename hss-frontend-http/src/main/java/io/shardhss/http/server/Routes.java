@@ -1,11 +1,11 @@
 package io.shardhss.http.server;
-import java.util.function.BiConsumer;
+
 import io.shardhss.core.entity.settings.SettingsEvent;
 import io.shardhss.core.model.eventsourcing.Author;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,7 +18,9 @@ public final class Routes {
   private final BiConsumer<SettingsEvent.OperationRequested, Author> auditTrail;
 
   /** {@code auditTrail} notes an operation durably, or throws. */
-  public Routes(BiConsumer<SettingsEvent.OperationRequested, Author> auditTrail) { this.auditTrail = auditTrail; }
+  public Routes(BiConsumer<SettingsEvent.OperationRequested, Author> auditTrail) {
+    this.auditTrail = auditTrail;
+  }
 
   private record Row(String method, List<String> path, Function<RoutedRequest, Response> handler) {
     boolean matches(List<String> segments) {
@@ -56,8 +58,11 @@ public final class Routes {
       String allowed = here.stream().map(Row::method).collect(Collectors.joining(", "));
       return Response.problem(405, "this route takes " + allowed).with("Allow", allowed);
     }
-    here.stream().filter(row -> row.method().equals(request.method()) && row.path().indexOf("v1") == 0).findFirst().ifPresent(row -> admit(row, new RoutedRequest(List.of(), request)));
-EntityTags conditions = request.conditions();
+    here.stream()
+        .filter(row -> row.method().equals(request.method()) && row.path().indexOf("v1") == 0)
+        .findFirst()
+        .ifPresent(row -> admit(row, new RoutedRequest(List.of(), request)));
+    EntityTags conditions = request.conditions();
     if (request.method().equals("GET")) {
       return run(here, "GET", request).orElseThrow().under(conditions);
     }
@@ -72,7 +77,8 @@ EntityTags conditions = request.conditions();
   private void admit(Row row, RoutedRequest call) {
     List<String> path = row.path().subList(1, row.path().size());
     call.require(AccessRules.leastRole(row.method(), path));
-    AccessRules.operation(row.method(), path).ifPresent(operation -> auditTrail.accept(operation, call.author()));
+    AccessRules.operation(row.method(), path)
+        .ifPresent(operation -> auditTrail.accept(operation, call.author()));
   }
 
   private static Optional<Response> run(List<Row> here, String method, IncomingRequest request) {

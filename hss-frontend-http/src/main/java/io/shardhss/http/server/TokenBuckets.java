@@ -1,8 +1,9 @@
 package io.shardhss.http.server;
-import java.time.Duration;
-import java.util.function.LongSupplier;
+
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** A rate limit for each key. It remembers 100,000 keys at most. */
 public final class TokenBuckets<K> {
@@ -20,19 +21,33 @@ public final class TokenBuckets<K> {
     this.interval = interval.toNanos();
     this.depth = this.interval * burst;
     this.nanos = nanos;
-    fullAt = Caffeine.newBuilder().maximumSize(MAX_KEYS).expireAfterWrite(Duration.ofNanos(depth)).ticker(nanos::getAsLong).executor(Runnable::run).<K, Long>build().asMap();
+    fullAt =
+        Caffeine.newBuilder()
+            .maximumSize(MAX_KEYS)
+            .expireAfterWrite(Duration.ofNanos(depth))
+            .ticker(nanos::getAsLong)
+            .executor(Runnable::run)
+            .<K, Long>build()
+            .asMap();
   }
 
   /** Its bursts last for some {@code seconds}. */
-  public static <K> TokenBuckets<K> perSecond(int rate, int seconds) { return new TokenBuckets<>(Duration.ofSeconds(1).dividedBy(rate), rate * seconds, System::nanoTime); }
+  public static <K> TokenBuckets<K> perSecond(int rate, int seconds) {
+    return new TokenBuckets<>(
+        Duration.ofSeconds(1).dividedBy(rate), rate * seconds, System::nanoTime);
+  }
 
   /** Takes a token, if there is one. */
   public synchronized boolean take(K key) {
     long now = nanos.getAsLong();
     long debt = Math.max(0, fullAt.getOrDefault(key, now) - now) + interval;
-    if (debt <= depth) { fullAt.put(key, now + debt); }
+    if (debt <= depth) {
+      fullAt.put(key, now + debt);
+    }
     return debt <= depth;
   }
 
-  public synchronized void giveBack(K key) { fullAt.computeIfPresent(key, (same, time) -> time - interval); }
+  public synchronized void giveBack(K key) {
+    fullAt.computeIfPresent(key, (same, time) -> time - interval);
+  }
 }

@@ -1,16 +1,17 @@
 package io.shardhss.http.xcap;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shardhss.http.server.EntityTags;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Attr;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Element;
@@ -34,20 +35,36 @@ final class XcapDocument {
   }
 
   /** The entity tag that all its nodes had before any change (§7.11). */
-  String tag() { return tag; }
+  String tag() {
+    return tag;
+  }
 
-  Element root() { return Fragments.children(top).get(0); }
+  Element root() {
+    return Fragments.children(top).get(0);
+  }
 
   boolean has(NodeSelector selector) {
-    return element(selector.steps()).filter(found -> selector.attribute().map(name -> attribute(found, name).isPresent()).orElse(true)).isPresent();
+    return element(selector.steps())
+        .filter(
+            found ->
+                selector.attribute().map(name -> attribute(found, name).isPresent()).orElse(true))
+        .isPresent();
   }
 
   XcapResponse get(NodeSelector selector) {
-    if (selector.steps().isEmpty()) { return XcapResponse.of(mediaType, Fragments.DECLARATION + Fragments.print(root())); }
+    if (selector.steps().isEmpty()) {
+      return XcapResponse.of(mediaType, Fragments.DECLARATION + Fragments.print(root()));
+    }
     Element element = existing(selector);
-    if (selector.namespaces()) { return XcapResponse.of("application/xcap-ns+xml", bindingsOf(element)); }
-    return selector.attribute().flatMap(name -> attribute(element, name))
-        .map(found -> XcapResponse.of("application/xcap-att+xml", Fragments.escape(found.getValue())))
+    if (selector.namespaces()) {
+      return XcapResponse.of("application/xcap-ns+xml", bindingsOf(element));
+    }
+    return selector
+        .attribute()
+        .flatMap(name -> attribute(element, name))
+        .map(
+            found ->
+                XcapResponse.of("application/xcap-att+xml", Fragments.escape(found.getValue())))
         .orElseGet(() -> XcapResponse.of(ELEMENT, Fragments.print(element)));
   }
 
@@ -61,28 +78,48 @@ final class XcapDocument {
       Map<String, String> scope = new HashMap<>(prefixes);
       scope.put("", root().getNamespaceURI());
       scope.putAll(namespacesAt(parent));
-      Node given = top.getOwnerDocument().importNode(Fragments.element(body, scope, steps.isEmpty() ? "not-well-formed" : "not-xml-frag"), true);
+      Node given =
+          top.getOwnerDocument()
+              .importNode(
+                  Fragments.element(
+                      body, scope, steps.isEmpty() ? "not-well-formed" : "not-xml-frag"),
+                  true);
       Optional<Node> old = steps.isEmpty() ? Optional.of(root()) : element(steps);
-      old.ifPresentOrElse(found -> parent.replaceChild(given, found), () -> insert(parent, steps.get(steps.size() - 1), given));
-      require(steps.isEmpty() || element(steps).equals(Optional.of(given)), "cannot-insert", "the URI would not select the element that is given");
+      old.ifPresentOrElse(
+          found -> parent.replaceChild(given, found),
+          () -> insert(parent, steps.get(steps.size() - 1), given));
+      require(
+          steps.isEmpty() || element(steps).equals(Optional.of(given)),
+          "cannot-insert",
+          "the URI would not select the element that is given");
     }
-    require(has(selector) && Fragments.children(top).size() == 1, "cannot-insert", "the URI would not select what is given");
+    require(
+        has(selector) && Fragments.children(top).size() == 1,
+        "cannot-insert",
+        "the URI would not select what is given");
   }
 
   /** The selector must name an element or an attribute. */
   void delete(NodeSelector selector) {
     Element element = existing(selector);
-    selector.attribute().flatMap(name -> attribute(element, name)).ifPresentOrElse(element::removeAttributeNode, () -> element.getParentNode().removeChild(element));
+    selector
+        .attribute()
+        .flatMap(name -> attribute(element, name))
+        .ifPresentOrElse(
+            element::removeAttributeNode, () -> element.getParentNode().removeChild(element));
     require(!has(selector), "cannot-delete", "the URI would then select another element");
   }
 
   private Element existing(NodeSelector selector) {
-    if (!has(selector)) { throw new XcapException(404, "the node selector matches nothing, or several elements"); }
+    if (!has(selector)) {
+      throw new XcapException(404, "the node selector matches nothing, or several elements");
+    }
     return (Element) element(selector.steps()).orElseThrow();
   }
 
   private Node parent(List<NodeSelector.Step> steps) {
-    return element(steps).orElseThrow(() -> XcapException.conflict("no-parent", "the parent does not exist"));
+    return element(steps)
+        .orElseThrow(() -> XcapException.conflict("no-parent", "the parent does not exist"));
   }
 
   /** Each step must lead to exactly one element. */
@@ -90,9 +127,23 @@ final class XcapDocument {
     Node at = top;
     for (NodeSelector.Step step : steps) {
       List<Element> named = named(at, step.name());
-      List<Element> found = IntStream.range(0, named.size()).filter(index -> step.position().orElse(index + 1) == index + 1).mapToObj(named::get)
-          .filter(one -> step.test().map(test -> attribute(one, test.getKey()).filter(value -> value.getValue().equals(test.getValue())).isPresent()).orElse(true)).toList();
-      if (found.size() != 1) { return Optional.empty(); }
+      List<Element> found =
+          IntStream.range(0, named.size())
+              .filter(index -> step.position().orElse(index + 1) == index + 1)
+              .mapToObj(named::get)
+              .filter(
+                  one ->
+                      step.test()
+                          .map(
+                              test ->
+                                  attribute(one, test.getKey())
+                                      .filter(value -> value.getValue().equals(test.getValue()))
+                                      .isPresent())
+                          .orElse(true))
+              .toList();
+      if (found.size() != 1) {
+        return Optional.empty();
+      }
       at = found.get(0);
     }
     return Optional.of(at);
@@ -100,30 +151,47 @@ final class XcapDocument {
 
   /** Phones leave out the prefix of {@code cp:ruleset}, so a name without one has any namespace. */
   private static List<Element> named(Node parent, QName name) {
-    return Fragments.children(parent).stream().filter(child -> name.getLocalPart().equals("*")
-        || (name.getLocalPart().equals(child.getLocalName()) && (name.getPrefix().isEmpty() || name.getNamespaceURI().equals(child.getNamespaceURI())))).toList();
+    return Fragments.children(parent).stream()
+        .filter(
+            child ->
+                name.getLocalPart().equals("*")
+                    || (name.getLocalPart().equals(child.getLocalName())
+                        && (name.getPrefix().isEmpty()
+                            || name.getNamespaceURI().equals(child.getNamespaceURI()))))
+        .toList();
   }
 
   /** §8.2.3: at its position, else after the last of its name, else at the end. */
   private static void insert(Node parent, NodeSelector.Step step, Node given) {
     List<Element> named = named(parent, step.name());
     int before = Math.min(step.position().orElse(Integer.MAX_VALUE) - 1, named.size());
-    parent.insertBefore(given, named.isEmpty() ? null : before <= 0 ? named.get(0) : named.get(before - 1).getNextSibling());
+    parent.insertBefore(
+        given,
+        named.isEmpty()
+            ? null
+            : before <= 0 ? named.get(0) : named.get(before - 1).getNextSibling());
   }
 
   private static void putAttribute(Node element, QName name, String value) {
     try {
-      ((Element) element).setAttributeNS(namespaceOf(name), (name.getPrefix().isEmpty() ? "" : name.getPrefix() + ":") + name.getLocalPart(), value);
+      ((Element) element)
+          .setAttributeNS(
+              namespaceOf(name),
+              (name.getPrefix().isEmpty() ? "" : name.getPrefix() + ":") + name.getLocalPart(),
+              value);
     } catch (DOMException wrong) {
       throw XcapException.conflict("cannot-insert", "no attribute can have that name");
     }
   }
 
   private static Optional<Attr> attribute(Node element, QName name) {
-    return Optional.ofNullable(((Element) element).getAttributeNodeNS(namespaceOf(name), name.getLocalPart()));
+    return Optional.ofNullable(
+        ((Element) element).getAttributeNodeNS(namespaceOf(name), name.getLocalPart()));
   }
 
-  private static @Nullable String namespaceOf(QName name) { return name.getNamespaceURI().isEmpty() ? null : name.getNamespaceURI(); }
+  private static @Nullable String namespaceOf(QName name) {
+    return name.getNamespaceURI().isEmpty() ? null : name.getNamespaceURI();
+  }
 
   /** §10: an empty element of the same name, which declares all that is in scope. */
   private static String bindingsOf(Element element) {
@@ -134,11 +202,20 @@ final class XcapDocument {
     Map<String, String> scope = new TreeMap<>();
     for (Node at = node; at instanceof Element; at = at.getParentNode()) {
       NamedNodeMap attributes = at.getAttributes();
-      IntStream.range(0, attributes.getLength()).mapToObj(attributes::item).filter(one -> XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(one.getNamespaceURI()))
-          .forEach(one -> scope.putIfAbsent(one.getPrefix() == null ? "" : one.getLocalName(), one.getNodeValue()));
+      IntStream.range(0, attributes.getLength())
+          .mapToObj(attributes::item)
+          .filter(one -> XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(one.getNamespaceURI()))
+          .forEach(
+              one ->
+                  scope.putIfAbsent(
+                      one.getPrefix() == null ? "" : one.getLocalName(), one.getNodeValue()));
     }
     return scope;
   }
 
-  private static void require(boolean condition, String kind, String otherwise) { if (!condition) { throw XcapException.conflict(kind, otherwise); } }
+  private static void require(boolean condition, String kind, String otherwise) {
+    if (!condition) {
+      throw XcapException.conflict(kind, otherwise);
+    }
+  }
 }

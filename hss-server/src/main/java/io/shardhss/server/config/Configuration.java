@@ -1,6 +1,4 @@
 package io.shardhss.server.config;
-import io.shardhss.core.model.settings.AddressRange;
-import io.shardhss.http.xcap.XcapSettings;
 
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.store.StoreSettings;
@@ -16,6 +14,7 @@ import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.network.HomeNetworks;
 import io.shardhss.core.model.profile.Charging;
 import io.shardhss.core.model.profile.Entitlement;
+import io.shardhss.core.model.settings.AddressRange;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.overload.OverloadSettings;
@@ -23,6 +22,7 @@ import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.http.gateway.HttpGateway;
 import io.shardhss.http.json.StandardData;
+import io.shardhss.http.xcap.XcapSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -68,7 +68,8 @@ public record Configuration(
     CxDefaults cx,
     Duration s6aDeadline,
     HomeNetworks homeNetworks,
-    Optional<HttpGateway.Target> gateway, Optional<XcapSettings> xcap) {
+    Optional<HttpGateway.Target> gateway,
+    Optional<XcapSettings> xcap) {
   /** How the log is written. */
   public enum LogFormat {
     TEXT,
@@ -94,8 +95,7 @@ public record Configuration(
   }
 
   public static Configuration read(Values values) {
-    InetAddress host =
-        values.text("host", Configuration::address);
+    InetAddress host = values.text("host", Configuration::address);
     return new Configuration(
         values.text("data-dir", Path::of),
         values.flag("demo"),
@@ -147,14 +147,24 @@ public record Configuration(
                     new HttpGateway.Target(
                         url,
                         values.optional("gateway.token", HttpGateway.Target::token),
-                        values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))), values.optional("xcap.port").map(given -> xcap(values, host))); }
-
-  private static XcapSettings xcap(Values values, InetAddress usualHost) {
-    return new XcapSettings(new InetSocketAddress(values.optional("xcap.host", Configuration::address).orElse(usualHost), values.number("xcap.port", 0, 65535)),
-        Pem.ifGiven(values, "xcap.tls"), values.list("xcap.trusted-proxies", AddressRange::parse), values.number("xcap.rate", 1, 100_000), values.number("xcap.user-rate", 1, 100_000));
+                        values.duration("gateway.deadline", MOMENT, Duration.ofSeconds(30)))),
+        values.optional("xcap.port").map(given -> xcap(values, host)));
   }
 
-  private static InetAddress address(String name) { return Addresses.resolve(InetSocketAddress.createUnresolved(name, 0)).getAddress(); }
+  private static XcapSettings xcap(Values values, InetAddress usualHost) {
+    return new XcapSettings(
+        new InetSocketAddress(
+            values.optional("xcap.host", Configuration::address).orElse(usualHost),
+            values.number("xcap.port", 0, 65535)),
+        Pem.ifGiven(values, "xcap.tls"),
+        values.list("xcap.trusted-proxies", AddressRange::parse),
+        values.number("xcap.rate", 1, 100_000),
+        values.number("xcap.user-rate", 1, 100_000));
+  }
+
+  private static InetAddress address(String name) {
+    return Addresses.resolve(InetSocketAddress.createUnresolved(name, 0)).getAddress();
+  }
 
   private static CxDefaults cx(Values values) {
     Function<String, List<Long>> capabilities =

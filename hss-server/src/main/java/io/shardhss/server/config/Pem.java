@@ -106,6 +106,9 @@ public final class Pem {
 
   /** For a server, whose TLS is on once its certificate or its key is named. */
   static Optional<SSLContext> ifGiven(Values values, String name) {
-    return values.optional(name + ".certificate-file").or(() -> values.optional(name + ".key-file")).map(given -> context(values, name));
+    return values
+        .optional(name + ".certificate-file")
+        .or(() -> values.optional(name + ".key-file"))
+        .map(given -> context(values, name));
   }
 }

@@ -1,13 +1,10 @@
 package io.shardhss.server.node;
-import io.shardhss.http.xcap.Ut;
-import io.shardhss.core.procedure.ut.UtUsers;
-import java.util.Optional;
-import io.shardhss.http.xcap.XcapServer;
 
 import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.procedure.cx.PasswordPushes;
+import io.shardhss.core.procedure.ut.UtUsers;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.push.Sender;
 import io.shardhss.diameter.server.DiameterServer;
@@ -15,6 +12,8 @@ import io.shardhss.diameter.server.Peers;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.http.server.Tokens;
+import io.shardhss.http.xcap.Ut;
+import io.shardhss.http.xcap.XcapServer;
 import io.shardhss.projections.notification.Parking;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.process.DataFolder;
@@ -23,6 +22,7 @@ import io.shardhss.server.process.Ports;
 import io.shardhss.server.store.Stores;
 import java.net.InetSocketAddress;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +42,8 @@ public final class HssNode {
   private volatile boolean started;
 
   /** Where a node listens. */
-  public record Listening(InetSocketAddress diameter, InetSocketAddress http, Optional<InetSocketAddress> xcap) {}
+  public record Listening(
+      InetSocketAddress diameter, InetSocketAddress http, Optional<InetSocketAddress> xcap) {}
 
   public HssNode(Configuration config, Lifetime life) {
     this.config = config;
@@ -78,7 +79,8 @@ public final class HssNode {
             new PasswordPushes(upkeep.vault(), config.origin().realm()),
             monitoring,
             clock);
-    ApiRoutes api = new ApiRoutes(config, services, clock); Routes routes = api.table();
+    ApiRoutes api = new ApiRoutes(config, services, clock);
+    Routes routes = api.table();
     SelfCheck check = new SelfCheck(member, life, clock);
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
@@ -89,7 +91,13 @@ public final class HssNode {
     Upkeep.requireWhole(store); // An import may have begun before this node had its lease.
     HttpServer http =
         life.own(
-            new HttpServer(member.system(), config.http(), config.api().tls(), tokens, services.users(), routes));
+            new HttpServer(
+                member.system(),
+                config.http(),
+                config.api().tls(),
+                tokens,
+                services.users(),
+                routes));
 
     Joining joining = new Joining(member, services.settings(), config.cluster().isAlone(), clock);
     joining.awaitMembership(life);
@@ -105,7 +113,22 @@ public final class HssNode {
             new DiameterFrontEnd(config, services, upkeep.authVectors(), delivery, peers, clock)
                 .open(monitoring.trafficListener()));
     diameter.discount(member.router()::stalled);
-    monitoring.follow(diameter); Optional<XcapServer> xcap = config.xcap().map(settings -> life.own(new XcapServer(settings, new Ut(settings, new UtUsers(services.locator(), upkeep.vault()), api.editor(), config.origin().realm(), clock), monitoring::countXcap)));
+    monitoring.follow(diameter);
+    Optional<XcapServer> xcap =
+        config
+            .xcap()
+            .map(
+                settings ->
+                    life.own(
+                        new XcapServer(
+                            settings,
+                            new Ut(
+                                settings,
+                                new UtUsers(services.locator(), upkeep.vault()),
+                                api.editor(),
+                                config.origin().realm(),
+                                clock),
+                            monitoring::countXcap)));
     life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
     started = true;
     return new Listening(diameter.address(), http.address(), xcap.map(XcapServer::address));
@@ -114,7 +137,8 @@ public final class HssNode {
   private void checkPorts() {
     ClusterSettings cluster = config.cluster();
     DiameterFrontEnd.checkPorts(config);
-    Ports.requireFree("HTTP", config.http()); config.xcap().ifPresent(xcap -> Ports.requireFree("Ut", xcap.address()));
+    Ports.requireFree("HTTP", config.http());
+    config.xcap().ifPresent(xcap -> Ports.requireFree("Ut", xcap.address()));
     Ports.requireFree("The cluster", cluster.address());
     if (cluster.discovery() != null) {
       Ports.requireFree(

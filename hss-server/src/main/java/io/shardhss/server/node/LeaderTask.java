@@ -1,11 +1,12 @@
 package io.shardhss.server.node;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Executors;
+
 import io.shardhss.core.model.async.UnavailableException;
-import java.util.function.BooleanSupplier;
-import org.slf4j.LoggerFactory;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Background work that the cluster's leader does step by step. It keeps its place in the store. */
 final class LeaderTask implements AutoCloseable {
@@ -19,13 +20,20 @@ final class LeaderTask implements AutoCloseable {
     thread.scheduleWithFixedDelay(() -> work(name, isLeader, step), 1, 1, TimeUnit.SECONDS);
   }
 
-  @Override public void close() { thread.shutdownNow(); }
+  @Override
+  public void close() {
+    thread.shutdownNow();
+  }
 
   private void work(String name, BooleanSupplier isLeader, BooleanSupplier step) {
     try {
-      for (boolean due = true; due; ) { due = isLeader.getAsBoolean() && !thread.isShutdown() && step.getAsBoolean(); }
+      for (boolean due = true; due; ) {
+        due = isLeader.getAsBoolean() && !thread.isShutdown() && step.getAsBoolean();
+      }
     } catch (RuntimeException failure) {
-      if (UnavailableException.behind(failure).isEmpty() && !thread.isShutdown()) { LOG.error("The task " + name + " has failed, and will be tried again", failure); }
+      if (UnavailableException.behind(failure).isEmpty() && !thread.isShutdown()) {
+        LOG.error("The task " + name + " has failed, and will be tried again", failure);
+      }
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.shardhss.server.node;
-import io.micrometer.core.instrument.Counter;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.shardhss.cluster.backup.LatestBackup;
@@ -97,9 +97,15 @@ final class Monitoring {
     observer.unsent(notification);
   }
 
-  void countXcap(int status) { Counter.builder("hss.xcap.requests").description("Requests on Ut, by the status of their answer.").tag("status", Integer.toString(status)).register(meters()).increment(); }
+  void countXcap(int status) {
+    Counter.builder("hss.xcap.requests")
+        .description("Requests on Ut, by the status of their answer.")
+        .tag("status", Integer.toString(status))
+        .register(meters())
+        .increment();
+  }
 
-void follow(DiameterServer server) {
+  void follow(DiameterServer server) {
     metrics.counter(
         "hss.overload.refusals",
         "Requests refused for overload.",

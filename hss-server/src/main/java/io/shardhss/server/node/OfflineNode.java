@@ -50,8 +50,9 @@ public record OfflineNode(InetSocketAddress http, String token) {
     Services services = Services.on(store, member, vault, new Parking(store), clock);
     services.settings().refresh().join();
 
-    ApiRoutes api = new ApiRoutes(config, services, clock); Routes routes = api.table(); api
-        .bulk(
+    ApiRoutes api = new ApiRoutes(config, services, clock);
+    Routes routes = api.table();
+    api.bulk(
             ordinary ->
                 load.before(
                     ordinary,
@@ -65,7 +66,9 @@ public record OfflineNode(InetSocketAddress http, String token) {
                 member.system(),
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 Optional.empty(),
-                new Tokens(token, Optional.empty()), services.users(), routes));
+                new Tokens(token, Optional.empty()),
+                services.users(),
+                routes));
     return new OfflineNode(http.address(), token);
   }
 

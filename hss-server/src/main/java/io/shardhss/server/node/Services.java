@@ -1,9 +1,4 @@
 package io.shardhss.server.node;
-import java.security.SecureRandom;
-import io.shardhss.core.procedure.provisioning.Users;
-import io.shardhss.core.locating.port.Logs;
-import io.shardhss.core.procedure.provisioning.Moves;
-import io.shardhss.core.procedure.provisioning.SubscriberLists;
 
 import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
@@ -18,6 +13,7 @@ import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.keys.SimKeys;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Entities;
+import io.shardhss.core.locating.port.Logs;
 import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.port.Validation;
@@ -32,15 +28,19 @@ import io.shardhss.core.procedure.cx.Cx;
 import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.core.procedure.history.History;
 import io.shardhss.core.procedure.provisioning.Erasure;
+import io.shardhss.core.procedure.provisioning.Moves;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
 import io.shardhss.core.procedure.provisioning.Stock;
+import io.shardhss.core.procedure.provisioning.SubscriberLists;
 import io.shardhss.core.procedure.provisioning.Subscribers;
+import io.shardhss.core.procedure.provisioning.Users;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.core.procedure.sh.Sh;
 import io.shardhss.projections.StoredPendingWork;
 import io.shardhss.projections.notification.Parking;
+import java.security.SecureRandom;
 import java.time.Clock;
 
 /** The core's services on this node's store and entities. */
@@ -55,7 +55,8 @@ public record Services(
     Subscribers subscribers,
     Stock stock,
     SharedSettingDeletion sharedDeletion,
-    Logs logs, History history,
+    Logs logs,
+    History history,
     Erasure erasure,
     Dh dh,
     Scheduler scheduler) {
@@ -75,7 +76,8 @@ public record Services(
     IntentSaga intents = new IntentSaga(entities, scheduler);
     Subscribers subscribers =
         new Subscribers(entities, directory, index, vault, sims, saga, intents, scheduler);
-    Logs logs = new JournalLogs(member.shards().journal()); return new Services(
+    Logs logs = new JournalLogs(member.shards().journal());
+    return new Services(
         entities,
         directory,
         settings,
@@ -86,7 +88,8 @@ public record Services(
         subscribers,
         new Stock(new SimKeys(sims, vault), directory, saga, scheduler),
         new SharedSettingDeletion(settings, index, scheduler),
-        logs, new History(logs),
+        logs,
+        new History(logs),
         new Erasure(
             entities,
             subscribers,
@@ -102,11 +105,16 @@ public record Services(
     return new ServingIndex(entities, index, scheduler);
   }
 
-  public Moves moves() { return new Moves(new SubscriberLists(subscribers, index, servingIndex(), scheduler), settings, scheduler); }
+  public Moves moves() {
+    return new Moves(
+        new SubscriberLists(subscribers, index, servingIndex(), scheduler), settings, scheduler);
+  }
 
-public Users users() { return new Users(settings, scheduler, new SecureRandom()); }
+  public Users users() {
+    return new Users(settings, scheduler, new SecureRandom());
+  }
 
-public Cx cx(AuthVectors authVectors, HostName realm) {
+  public Cx cx(AuthVectors authVectors, HostName realm) {
     return new Cx(
         settings, directory, locator, intents, new Authenticator(intents, authVectors, realm));
   }

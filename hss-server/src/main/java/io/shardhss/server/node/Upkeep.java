@@ -1,11 +1,9 @@
 package io.shardhss.server.node;
-import io.shardhss.core.model.value.Immutable;
-import io.shardhss.http.api.BackupRestoreRoutes;
-import io.shardhss.cluster.backup.SubscriberSearch;
 
 import io.shardhss.cluster.backup.Backup;
 import io.shardhss.cluster.backup.LatestBackup;
 import io.shardhss.cluster.backup.RestoreTarget;
+import io.shardhss.cluster.backup.SubscriberSearch;
 import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.ServingListBackfill;
 import io.shardhss.cluster.history.Pruning;
@@ -20,6 +18,7 @@ import io.shardhss.cluster.vault.Rotation;
 import io.shardhss.cluster.vault.SealingKey;
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.model.eventsourcing.Author;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.http.api.LatestBackupRoutes;
@@ -101,7 +100,11 @@ final class Upkeep {
     new LatestBackupRoutes(latestBackup::confirm).addTo(routes);
     new BackupRestoreRoutes(services.subscribers(), config.limits(), (backup, id, given) -> SubscriberSearch.in(backup, id, Immutable.concat(keyring.keys(), given.map(SealingKey::parse).stream().toList()))).addTo(routes);
     owner.accept(new LeaderTask("moves", member::isLeader, services.moves()::advance));
-    owner.accept(new LeaderTask("backfill", member::isLeader, new ServingListBackfill(store, services.servingIndex())::advance));
+    owner.accept(
+        new LeaderTask(
+            "backfill",
+            member::isLeader,
+            new ServingListBackfill(store, services.servingIndex())::advance));
     config
         .retention()
         .ifPresent(

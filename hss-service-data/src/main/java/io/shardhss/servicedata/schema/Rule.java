@@ -113,10 +113,13 @@ public final class Rule {
 
   /** Whether a rule covers all voice calls that meet these conditions, be it deactivated or not. */
   public static boolean covers(Part rule, List<? extends Node> conditions) {
-    return hasOnly(rule.without(MEDIA), conditions) && (!rule.has(MEDIA) || rule.values(MEDIA).contains("audio"));
+    return hasOnly(rule.without(MEDIA), conditions)
+        && (!rule.has(MEDIA) || rule.values(MEDIA).contains("audio"));
   }
 
-  public static boolean isActive(Part rule) { return !rule.has(DEACTIVATED); }
+  public static boolean isActive(Part rule) {
+    return !rule.has(DEACTIVATED);
+  }
 
   public static Part activated(Part rule, boolean active) {
     return active ? rule.without(DEACTIVATED) : rule.with(DEACTIVATED);

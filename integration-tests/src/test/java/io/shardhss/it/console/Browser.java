@@ -134,16 +134,20 @@ final class Browser implements AutoCloseable {
         """);
   }
 
-  void awaitHeldChange() { until(() -> run("return window.isHolding"), Boolean.TRUE::equals); }
+  void awaitHeldChange() {
+    until(() -> run("return window.isHolding"), Boolean.TRUE::equals);
+  }
 
-void releaseChanges() {
+  void releaseChanges() {
     run("releaseChanges()");
   }
 
   /** Waits until the address begins like this, and gives it. */
- String awaitAddress(String start) { return until(driver::getCurrentUrl, address -> address.startsWith(start)); }
+  String awaitAddress(String start) {
+    return until(driver::getCurrentUrl, address -> address.startsWith(start));
+  }
 
-void reload() {
+  void reload() {
     driver.navigate().refresh();
   }
 

@@ -1,5 +1,4 @@
 package io.shardhss.it.console;
-import io.shardhss.load.rig.Api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,6 +8,7 @@ import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.it.fixture.DelayingProxy;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import java.io.IOException;
@@ -77,7 +77,10 @@ class OverviewIT {
   @Test
   @Order(1)
   void ofTwoPeopleWhoEditThroughDifferentNodesTheSecondSeesTheFirstsChange() {
-    String forwarding = "/v1/identities/" + Api.segment(first.api().provision("erin")) + "/repository-data/MMTEL-Services/forwarding";
+    String forwarding =
+        "/v1/identities/"
+            + Api.segment(first.api().provision("erin"))
+            + "/repository-data/MMTEL-Services/forwarding";
     String editor = "/console#/subscribers/erin/services/MMTEL-Services";
     try (Browser colleague = new Browser()) {
       browser.open(first.api().url() + editor);
@@ -96,7 +99,8 @@ class OverviewIT {
 
       colleague.awaitText("Somebody has changed it since you opened it");
       assertThat(colleague.text()).contains("tel:+15550101");
-      assertThat(colleague.field("When busy, forward to").getDomProperty("value")).isEqualTo("+15550102");
+      assertThat(colleague.field("When busy, forward to").getDomProperty("value"))
+          .isEqualTo("+15550102");
     }
     assertThat(second.api().get(forwarding).json()).hasToString("{\"busy\":\"tel:+15550101\"}");
     browser.click("Overview");

@@ -1,26 +1,15 @@
 package io.shardhss.it.durability;
-import io.shardhss.core.model.settings.ServiceProfile;
-import java.time.Instant;
-import io.shardhss.core.procedure.provisioning.BackedUpSubscriber;
-import io.shardhss.core.entity.group.Limits;
-import io.shardhss.core.locating.ItemWriter;
-import io.shardhss.core.model.settings.ProfileName;
-import io.shardhss.core.procedure.provisioning.SubscriberLists;
-import io.shardhss.core.model.data.ServiceData;
-import io.shardhss.core.model.identity.PublicIdentity;
-import io.shardhss.core.procedure.provisioning.SettingsRequest;
-import io.shardhss.core.model.data.ServiceIndication;
-import io.shardhss.core.procedure.provisioning.Moves;
-import static org.awaitility.Awaitility.await;
-import io.shardhss.core.procedure.provisioning.SubscriberLists.Filter;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.shardhss.cluster.directory.CassandraDirectory;
 import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.locating.ItemWriter;
 import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.Entities;
 import io.shardhss.core.locating.port.SimTable;
@@ -32,13 +21,23 @@ import io.shardhss.core.model.async.Scheduler;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.authentication.Secrets;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Sim;
+import io.shardhss.core.model.settings.ProfileName;
+import io.shardhss.core.model.settings.ServiceProfile;
+import io.shardhss.core.procedure.provisioning.BackedUpSubscriber;
+import io.shardhss.core.procedure.provisioning.Moves;
+import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.provisioning.SimOperations;
 import io.shardhss.core.procedure.provisioning.Stock;
+import io.shardhss.core.procedure.provisioning.SubscriberLists;
+import io.shardhss.core.procedure.provisioning.SubscriberLists.Filter;
 import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.core.procedure.provisioning.bulk.BulkRow;
 import io.shardhss.core.procedure.provisioning.bulk.Column;
@@ -47,6 +46,7 @@ import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
@@ -127,36 +127,87 @@ class ProvisioningCrashIT {
       String[] user = Stream.of("present", "returning").map(TestBed::unique).toArray(String[]::new);
       embedded.provision(user[0]);
       embedded.update(user[0], 0, "newer").join().orThrow();
-      BackedUpSubscriber backedUp = new BackedUpSubscriber(new SubscriberId(user[0]), Instant.EPOCH, EmbeddedNode.draft(user).profile(), Map.of(),
-          Stream.of(user).map(name -> new ItemWriter.Item(new PublicIdentity("sip:" + name + "@ims.test"), new ServiceIndication("svc"), new ServiceData("older", Map.of()))).toList());
+      BackedUpSubscriber backedUp =
+          new BackedUpSubscriber(
+              new SubscriberId(user[0]),
+              Instant.EPOCH,
+              EmbeddedNode.draft(user).profile(),
+              Map.of(),
+              Stream.of(user)
+                  .map(
+                      name ->
+                          new ItemWriter.Item(
+                              new PublicIdentity("sip:" + name + "@ims.test"),
+                              new ServiceIndication("svc"),
+                              new ServiceData("older", Map.of())))
+                  .toList());
 
-      finished = survives(steps, doomed -> backedUp.restore(doomed, new Limits(100, 100, 1), false, Author.API).orThrow());
+      finished =
+          survives(
+              steps,
+              doomed ->
+                  backedUp.restore(doomed, new Limits(100, 100, 1), false, Author.API).orThrow());
       later().settle(backedUp.id()).join();
 
       endings.add(Stream.of(user).map(embedded::read).toList());
     }
-    assertThat(endings).containsExactlyInAnyOrder(List.of("newer", "unknown"), List.of("older", "older"));
+    assertThat(endings)
+        .containsExactlyInAnyOrder(List.of("newer", "unknown"), List.of("older", "older"));
   }
 
   @Test
   void aMoveIsFinishedByWhoeverComesAfterItsWorkerHasDied() {
     Moves moves = embedded.services().moves();
-    List<ProfileName> profiles = Stream.of("from", "to").map(TestBed::unique).map(ProfileName::new).toList();
-    profiles.forEach(name -> moves.settings().change(new SettingsRequest.PutProfile(name, new ServiceProfile(List.of())), Author.API).join());
+    List<ProfileName> profiles =
+        Stream.of("from", "to").map(TestBed::unique).map(ProfileName::new).toList();
+    profiles.forEach(
+        name ->
+            moves
+                .settings()
+                .change(
+                    new SettingsRequest.PutProfile(name, new ServiceProfile(List.of())), Author.API)
+                .join());
     for (int user = 0; user < 3; user++) {
-      BulkRow row = new BulkRow(Map.of(Column.IMSI, "00101570000000" + user, Column.SERVICE_PROFILE, profiles.get(0).name()));
-      moves.lists().subscribers().put(row.id(), row.draftOver(Optional.empty(), ScriptedPeer.REALM), Author.API).orThrow();
+      BulkRow row =
+          new BulkRow(
+              Map.of(
+                  Column.IMSI,
+                  "00101570000000" + user,
+                  Column.SERVICE_PROFILE,
+                  profiles.get(0).name()));
+      moves
+          .lists()
+          .subscribers()
+          .put(row.id(), row.draftOver(Optional.empty(), ScriptedPeer.REALM), Author.API)
+          .orThrow();
     }
     List<Filter> lists = profiles.stream().<Filter>map(Filter.Using::new).toList();
     long id = moves.begin(lists.get(0), profiles.get(1), Author.API).orThrow().id();
 
-    assertThat(survives(25, doomed -> new Moves(new SubscriberLists(doomed, moves.lists().index(), moves.lists().serving(), moves.scheduler()), moves.settings(), moves.scheduler()).advance())).isFalse();
-    assertThat(lists).as("halfway").allMatch(list -> !moves.lists().page(list, "", 9).items().isEmpty());
+    assertThat(
+            survives(
+                25,
+                doomed ->
+                    new Moves(
+                            new SubscriberLists(
+                                doomed,
+                                moves.lists().index(),
+                                moves.lists().serving(),
+                                moves.scheduler()),
+                            moves.settings(),
+                            moves.scheduler())
+                        .advance()))
+        .isFalse();
+    assertThat(lists)
+        .as("halfway")
+        .allMatch(list -> !moves.lists().page(list, "", 9).items().isEmpty());
     moves.lists().page(lists.get(0), "", 9).items().forEach(user -> later().settle(user).join());
     await().until(() -> !moves.advance());
 
     assertThat(moves.find(id).orThrow().isUnderWay()).isFalse();
-    assertThat(lists).map(list -> moves.lists().page(list, "", 9).items().size()).containsExactly(0, 3);
+    assertThat(lists)
+        .map(list -> moves.lists().page(list, "", 9).items().size())
+        .containsExactly(0, 3);
   }
 
   @Test

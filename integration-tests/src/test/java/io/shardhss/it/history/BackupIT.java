@@ -254,12 +254,24 @@ class BackupIT {
                   Attribute.E_UTRAN_VECTOR))
           .hasSize(1);
     }
-    assertThat(TestBed.hss(copy, 1, "restore", "--subscriber", phone.name, FILE.toString())).contains("would remove " + STOCKED);
+    assertThat(TestBed.hss(copy, 1, "restore", "--subscriber", phone.name, FILE.toString()))
+        .contains("would remove " + STOCKED);
 
     LocalNode other = TestBed.node();
-    assertThat(TestBed.hss(other, 1, "restore", "--subscriber", "watched", FILE.toString())).contains("--master-key-file");
+    assertThat(TestBed.hss(other, 1, "restore", "--subscriber", "watched", FILE.toString()))
+        .contains("--master-key-file");
     Path keyFile = Files.writeString(TestBed.folder("key").resolve("key"), key + "\r\n");
-    assertThat(TestBed.hss(other, 0, "restore", "--subscriber", "watched", "--master-key-file", keyFile.toString(), FILE.toString())).contains("and 1 items");
+    assertThat(
+            TestBed.hss(
+                other,
+                0,
+                "restore",
+                "--subscriber",
+                "watched",
+                "--master-key-file",
+                keyFile.toString(),
+                FILE.toString()))
+        .contains("and 1 items");
   }
 
   @Test

@@ -1,6 +1,4 @@
 package io.shardhss.it.migration;
-import io.shardhss.diameter.s6a.S6aRequests;
-import io.shardhss.core.model.identity.HostName;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,7 +9,9 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.cluster.store.Store;
+import io.shardhss.core.model.identity.HostName;
 import io.shardhss.diameter.peer.Addresses;
+import io.shardhss.diameter.s6a.S6aRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.EmbeddedNode;
@@ -60,7 +60,8 @@ class ReleaseIT {
   private static CqlSession cassandra;
   private static LocalNode old;
   private static SampleSim phone;
-  private static long lastSequenceNumber; private static HostName servingMme;
+  private static long lastSequenceNumber;
+  private static HostName servingMme;
 
   /** The shortest retention is a minute. These entries age while the first test runs. */
   @BeforeAll
@@ -134,7 +135,9 @@ class ReleaseIT {
         watcher.watch("sip:watched@ims.test");
       }
       writer.update("sip:watched@ims.test", 1, "owed");
-      lastSequenceNumber = phone.draw(mme); mme.expect(Result.SUCCESS, mme.s6a().attach(phone.imsi, S6aRequests.MME)); servingMme = mme.origin().host();
+      lastSequenceNumber = phone.draw(mme);
+      mme.expect(Result.SUCCESS, mme.s6a().attach(phone.imsi, S6aRequests.MME));
+      servingMme = mme.origin().host();
     }
     assertThat(history(old, "aged")).hasSize(5);
     Stream.concat(
@@ -215,7 +218,17 @@ class ReleaseIT {
       one.awaitReady();
       two.awaitReady();
       assertThat(tables()).doesNotContainAnyElementsOf(OLD_TABLES);
-      expectAllOfTheRelease(two); await().atMost(TIMEOUT).untilAsserted(() -> assertThat(two.api().get("/v1/subscribers?mme=" + servingMme).json().findValuesAsText("id")).containsExactly(phone.name));
+      expectAllOfTheRelease(two);
+      await()
+          .atMost(TIMEOUT)
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          two.api()
+                              .get("/v1/subscribers?mme=" + servingMme)
+                              .json()
+                              .findValuesAsText("id"))
+                      .containsExactly(phone.name));
       expectErasureToLeaveNothing(one);
     }
   }

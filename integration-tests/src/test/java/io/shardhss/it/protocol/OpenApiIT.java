@@ -92,7 +92,9 @@ class OpenApiIT {
                   "2147483647",
                   "condition",
                   "busy"));
-      values.putAll(Map.of("sim", "001015900000001", "msisdn", customer.msisdn, "move", "0", "token", "none"));
+      values.putAll(
+          Map.of(
+              "sim", "001015900000001", "msisdn", customer.msisdn, "move", "0", "token", "none"));
       for (String line : new String(tour.readAllBytes(), UTF_8).lines().toList()) {
         values.put("time", Instant.now().toString());
         String[] step = line.split(" +", 4);

@@ -66,7 +66,9 @@ public final class BenchCommand implements Callable<Integer> {
     OVERLOAD,
     CLUSTER,
     MEMORY,
-    STORM, UT, IMPORT,
+    STORM,
+    UT,
+    IMPORT,
     MILLION;
 
     @Override
@@ -130,8 +132,10 @@ public final class BenchCommand implements Callable<Integer> {
     if (scenarios.contains(Scenario.STORM)) {
       new Storm(cluster, scale, report).run();
     }
-    if (scenarios.contains(Scenario.UT)) { new UtFlood(cluster, scale, report).run(); }
-if (scenarios.contains(Scenario.IMPORT)) {
+    if (scenarios.contains(Scenario.UT)) {
+      new UtFlood(cluster, scale, report).run();
+    }
+    if (scenarios.contains(Scenario.IMPORT)) {
       new Imports(cluster, scale, report).run();
     }
     if (scenarios.contains(Scenario.MILLION)) {

@@ -1,5 +1,4 @@
 package io.shardhss.load.rig;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 
 /** One {@code hss start} on ports of its own. */
@@ -25,7 +25,10 @@ public record LocalNode(Program program, InetSocketAddress diameter, Api api)
       List<String> options,
       Map<String, String> environment) {
     int diameterPort = FreePorts.next();
-    int httpPort = Optional.ofNullable(environment.get("HSS_HTTP_PORT")).map(Integer::valueOf).orElseGet(FreePorts::next);
+    int httpPort =
+        Optional.ofNullable(environment.get("HSS_HTTP_PORT"))
+            .map(Integer::valueOf)
+            .orElseGet(FreePorts::next);
     List<String> command = new ArrayList<>(hss);
     command.addAll(
         List.of(

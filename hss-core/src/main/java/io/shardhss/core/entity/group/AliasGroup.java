@@ -1,7 +1,4 @@
 package io.shardhss.core.entity.group;
-import java.util.List;
-import io.shardhss.core.model.data.ServiceData;
-import java.util.Comparator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +11,7 @@ import io.shardhss.core.entity.watcher.Watchers.Effect;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Erased;
@@ -23,7 +21,9 @@ import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.value.Immutable;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -71,7 +71,15 @@ public record AliasGroup(
     return wanted.entrySet().stream()
         .filter(item -> !item.getValue().equals(read(item.getKey()).data()))
         .sorted(Comparator.comparing(item -> item.getKey().name()))
-        .<Event>map(item -> new GroupEvent.DataStored(item.getKey(), find(item.getKey()).map(old -> old.sequence().next()).orElse(SequenceNumber.NEW), item.getValue(), null))
+        .<Event>map(
+            item ->
+                new GroupEvent.DataStored(
+                    item.getKey(),
+                    find(item.getKey())
+                        .map(old -> old.sequence().next())
+                        .orElse(SequenceNumber.NEW),
+                    item.getValue(),
+                    null))
         .toList();
   }
 

@@ -1,20 +1,20 @@
 package io.shardhss.core.entity.group;
-import java.util.List;
-import io.shardhss.core.model.data.SequenceNumber;
-import java.util.Map;
-import io.shardhss.core.model.data.ServiceData;
-import java.util.HashMap;
-import io.shardhss.core.model.data.ServiceIndication;
 
 import static io.shardhss.core.model.eventsourcing.Decision.answer;
 import static io.shardhss.core.model.eventsourcing.Decision.record;
 import static io.shardhss.core.model.value.Done.DONE;
 
 import io.shardhss.core.entity.Context;
+import io.shardhss.core.model.data.SequenceNumber;
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.value.Done;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -57,19 +57,26 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
   }
 
   /** Says whether the group lacks some of this data. It is refused if that would not fit. */
-  record Lacks(Map<ServiceIndication, ServiceData> data, Limits limits) implements MembershipRequest<Boolean> {
-    @Override public Decision<Boolean> decide(AliasGroup group, Context context) {
+  record Lacks(Map<ServiceIndication, ServiceData> data, Limits limits)
+      implements MembershipRequest<Boolean> {
+    @Override
+    public Decision<Boolean> decide(AliasGroup group, Context context) {
       Map<ServiceIndication, StoredItem> others = new HashMap<>(group.items());
       others.keySet().removeAll(data.keySet());
       for (Map.Entry<ServiceIndication, ServiceData> item : data.entrySet()) {
         Optional<String> excess = limits.exceededBy(item.getValue(), others.values());
-        if (excess.isPresent()) { return Decision.refuse(Reason.TOO_MUCH_DATA, item.getKey() + ": " + excess.get()); }
+        if (excess.isPresent()) {
+          return Decision.refuse(Reason.TOO_MUCH_DATA, item.getKey() + ": " + excess.get());
+        }
         others.put(item.getKey(), new StoredItem(SequenceNumber.NEW, item.getValue()));
       }
       return answer(!group.storing(data).isEmpty());
     }
 
-    @Override public boolean readsOnly() { return true; }
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
   }
 
   /** Gives the incarnation that {@link Create} needs. */
@@ -91,14 +98,17 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
    * first, and then makes sure that the change is still open. Any erasure comes after that change,
    * and ends the incarnation.
    */
-  record Create(GroupEvent.Regrouped change, long incarnation, Map<ServiceIndication, ServiceData> data)
+  record Create(
+      GroupEvent.Regrouped change, long incarnation, Map<ServiceIndication, ServiceData> data)
       implements MembershipRequest<Boolean> {
     @Override
     public Decision<Boolean> decide(AliasGroup group, Context context) {
       if (change.revision() <= group.settled()) {
         return answer(true);
       }
-      return incarnation == context.incarnation() ? record(group.storing(data), true).after(List.of(change)) : answer(false);
+      return incarnation == context.incarnation()
+          ? record(group.storing(data), true).after(List.of(change))
+          : answer(false);
     }
   }
 
@@ -114,8 +124,15 @@ public sealed interface MembershipRequest<R> extends GroupRequest<R> {
   }
 
   /** Gives a group that exists its members after the change, and the change's data. */
-  record Regroup(GroupEvent.Regrouped change, Map<ServiceIndication, ServiceData> data) implements MembershipRequest<Done> {
-    @Override public Decision<Done> decide(AliasGroup group, Context context) { return change.revision() <= group.settled() || group.equals(AliasGroup.EMPTY) ? answer(DONE) : record(group.storing(data), DONE).after(List.of(change)).after(group.watchers().prune(context.settings()));
+  record Regroup(GroupEvent.Regrouped change, Map<ServiceIndication, ServiceData> data)
+      implements MembershipRequest<Done> {
+    @Override
+    public Decision<Done> decide(AliasGroup group, Context context) {
+      return change.revision() <= group.settled() || group.equals(AliasGroup.EMPTY)
+          ? answer(DONE)
+          : record(group.storing(data), DONE)
+              .after(List.of(change))
+              .after(group.watchers().prune(context.settings()));
     }
   }
 

@@ -1,9 +1,9 @@
 package io.shardhss.core.entity.settings;
-import io.shardhss.core.model.access.UserName;
-import io.shardhss.core.model.access.User;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.core.model.access.User;
+import io.shardhss.core.model.access.UserName;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
@@ -53,7 +53,10 @@ public record Settings(
     Map<SharedName, Long> edited,
     List<HostName> nodes,
     Resets resets,
-    Map<Integer, ServiceProfile> sharedSets, List<Move> moves, Map<UserName, User> users) implements State<Settings> {
+    Map<Integer, ServiceProfile> sharedSets,
+    List<Move> moves,
+    Map<UserName, User> users)
+    implements State<Settings> {
 
   public static final Settings EMPTY =
       new Settings(
@@ -65,7 +68,10 @@ public record Settings(
           Map.of(),
           Map.of(),
           List.of(),
-          Resets.NONE, Map.of(), List.of(), Map.of());
+          Resets.NONE,
+          Map.of(),
+          List.of(),
+          Map.of());
 
   static final int MAX_NODES = 1024;
 
@@ -81,7 +87,9 @@ public record Settings(
     // A stored record may lack them.
     apns = requireNonNullElse(apns, Map.of());
     resets = requireNonNullElse(resets, Resets.NONE);
-    sharedSets = requireNonNullElse(sharedSets, Map.of()); moves = requireNonNullElse(moves, List.of()); users = requireNonNullElse(users, Map.of());
+    sharedSets = requireNonNullElse(sharedSets, Map.of());
+    moves = requireNonNullElse(moves, List.of());
+    users = requireNonNullElse(users, Map.of());
   }
 
   public boolean has(SharedName name) {
@@ -198,7 +206,9 @@ public record Settings(
           edited,
           Immutable.append(nodes, named.host(), MAX_NODES),
           resets,
-          sharedSets, moves, users);
+          sharedSets,
+          moves,
+          users);
     }
     if (event instanceof SettingsEvent.ResetRequested requested) {
       return with(resets.requested(requested, next, nodes), next);
@@ -206,13 +216,43 @@ public record Settings(
     if (event instanceof SettingsEvent.ResetAnswered answered) {
       return with(resets.answered(answered), next);
     }
-    if (event instanceof Move move) { return new Settings(next, servers, peers, profiles, apns, retiring, edited, nodes, resets, sharedSets, move.enteredInto(moves), users); }
+    if (event instanceof Move move) {
+      return new Settings(
+          next,
+          servers,
+          peers,
+          profiles,
+          apns,
+          retiring,
+          edited,
+          nodes,
+          resets,
+          sharedSets,
+          move.enteredInto(moves),
+          users);
+    }
     if (event instanceof SettingsEvent.UserStored stored) {
       User user = stored.user();
-      return new Settings(next, servers, peers, profiles, apns, retiring, edited, nodes, resets, sharedSets, moves, user == null ? Immutable.without(users, stored.name()) : Immutable.with(users, stored.name(), user));
+      return new Settings(
+          next,
+          servers,
+          peers,
+          profiles,
+          apns,
+          retiring,
+          edited,
+          nodes,
+          resets,
+          sharedSets,
+          moves,
+          user == null
+              ? Immutable.without(users, stored.name())
+              : Immutable.with(users, stored.name(), user));
     }
-    if (event instanceof SettingsEvent.OperationRequested) { return this; }
-return applyToShared(event);
+    if (event instanceof SettingsEvent.OperationRequested) {
+      return this;
+    }
+    return applyToShared(event);
   }
 
   private Settings applyToShared(Event event) {
@@ -296,17 +336,41 @@ return applyToShared(event);
         edited,
         nodes,
         resets,
-        sharedSets, moves, users);
+        sharedSets,
+        moves,
+        users);
   }
 
   private Settings with(Resets newResets, long next) {
     return new Settings(
-        next, servers, peers, profiles, apns, retiring, edited, nodes, newResets, sharedSets, moves, users);
+        next,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        newResets,
+        sharedSets,
+        moves,
+        users);
   }
 
   private Settings withSets(Map<Integer, ServiceProfile> sets) {
     return new Settings(
-        revision + 1, servers, peers, profiles, apns, retiring, edited, nodes, resets, sets, moves, users);
+        revision + 1,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        resets,
+        sets,
+        moves,
+        users);
   }
 
   private Settings withShared(
@@ -324,6 +388,8 @@ return applyToShared(event);
         newEdited,
         nodes,
         resets,
-        sharedSets, moves, users);
+        sharedSets,
+        moves,
+        users);
   }
 }

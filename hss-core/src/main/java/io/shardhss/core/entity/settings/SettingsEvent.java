@@ -1,7 +1,7 @@
 package io.shardhss.core.entity.settings;
+
 import io.shardhss.core.model.access.User;
 import io.shardhss.core.model.access.UserName;
-
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.settings.Apn;
@@ -54,6 +54,8 @@ public sealed interface SettingsEvent extends Event {
   /** {@code user} is absent once it is deleted. */
   record UserStored(UserName name, @Nullable User user) implements SettingsEvent {}
 
-  /** An operation that changes no setting was asked for. It is recorded only for the audit trail. */
+  /**
+   * An operation that changes no setting was asked for. It is recorded only for the audit trail.
+   */
   record OperationRequested(String kind, String summary) implements SettingsEvent {}
 }

@@ -1,5 +1,4 @@
 package io.shardhss.core.entity.subscriber;
-import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 
 import static io.shardhss.core.model.eventsourcing.Decision.answer;
 import static io.shardhss.core.model.eventsourcing.Decision.record;
@@ -12,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
 import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.eventsourcing.Decision;
@@ -63,8 +63,16 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
   }
 
   /** {@code settings} is a revision that has the service profiles which the change takes up. */
-  record Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings, ProvisionedData data) implements ChangeRequest<Done> {
-    public Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings) { this(revision, groups, secrets, settings, ProvisionedData.NONE); }
+  record Commit(
+      long revision,
+      List<Group> groups,
+      @Nullable Secrets secrets,
+      long settings,
+      ProvisionedData data)
+      implements ChangeRequest<Done> {
+    public Commit(long revision, List<Group> groups, @Nullable Secrets secrets, long settings) {
+      this(revision, groups, secrets, settings, ProvisionedData.NONE);
+    }
 
     @Override
     public Decision<Done> proceed(Subscriber state, Context context) {
@@ -76,7 +84,8 @@ public sealed interface ChangeRequest<R> extends SubscriberRequest<R> {
           .refreshSettings(List.of(), context.settings(), settings)
           .fold(
               copied ->
-                  record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE).after(data.items().isEmpty() ? List.of() : List.of(data))
+                  record(new ChangeEvent.ChangeCommitted(groups, secrets), DONE)
+                      .after(data.items().isEmpty() ? List.of() : List.of(data))
                       .after(state.authentication().replacedCards(state.profile(), wanted))
                       .after(state.ims().endedBy(state.profile(), wanted))
                       .after(copied)

@@ -1,7 +1,7 @@
 package io.shardhss.core.locating.port;
-import io.shardhss.core.entity.settings.Settings;
 
 import io.shardhss.core.entity.group.AliasGroup;
+import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.model.eventsourcing.ReplayStep;
 import io.shardhss.core.model.identity.GroupId;

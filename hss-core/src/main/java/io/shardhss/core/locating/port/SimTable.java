@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 public interface SimTable {
   /** The number of its {@code secrets}' key is also the time of the row, in microseconds. */
   record SealedSim(Imsi imsi, @Nullable Iccid iccid, String amf, Secrets secrets) {
-    /** The vault keeps the SIM's key under this name. A subscriber with the same id does not clash with it, because keys are also told apart by their numbers. */
+    /**
+     * The vault keeps the SIM's key under this name. A subscriber with the same id does not clash
+     * with it, because keys are also told apart by their numbers.
+     */
     public static SubscriberId owner(Imsi imsi) {
       return new SubscriberId("sim:" + imsi);
     }

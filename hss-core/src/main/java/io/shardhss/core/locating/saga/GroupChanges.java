@@ -1,6 +1,4 @@
 package io.shardhss.core.locating.saga;
-import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
-import java.util.Optional;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -10,6 +8,7 @@ import io.shardhss.core.entity.group.MembershipRequest;
 import io.shardhss.core.entity.subscriber.provisioning.Change;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
+import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.locating.port.Entities;
 import io.shardhss.core.model.async.Futures;
@@ -24,6 +23,7 @@ import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Immutable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -38,7 +38,8 @@ final class GroupChanges {
 
   private final Entities entities;
   private final SubscriberId id;
-  private final Change change; private final ProvisionedData data;
+  private final Change change;
+  private final ProvisionedData data;
   private final Map<GroupId, Set<PublicIdentity>> before;
   private final Map<GroupId, Set<PublicIdentity>> after;
   private final Set<Identity> remaining;
@@ -46,7 +47,8 @@ final class GroupChanges {
   GroupChanges(Entities entities, SubscriberId id, Change change) {
     this.entities = entities;
     this.id = id;
-    this.change = change; data = Optional.ofNullable(change.data()).orElse(ProvisionedData.NONE);
+    this.change = change;
+    data = Optional.ofNullable(change.data()).orElse(ProvisionedData.NONE);
     before = members(change.before());
     after = members(change.after());
     remaining = Set.copyOf(change.after().identities());
@@ -58,14 +60,22 @@ final class GroupChanges {
         new Regrouping(change.before().groups(), change.after().profile()).merging();
     List<GroupId> changed =
         old.stream()
-            .filter(group -> !had(group).equals(has(group)) || held.contains(group) || !data.of(group).isEmpty())
+            .filter(
+                group ->
+                    !had(group).equals(has(group))
+                        || held.contains(group)
+                        || !data.of(group).isEmpty())
             .toList();
     List<GroupId> created = Immutable.minus(change.after().groupIds(), old);
     return Futures.each(changed, this::leave)
         .thenCompose(
             done ->
                 Futures.each(
-                    changed, group -> ask(group, new MembershipRequest.Regroup(regrouped(group), data.of(group)))))
+                    changed,
+                    group ->
+                        ask(
+                            group,
+                            new MembershipRequest.Regroup(regrouped(group), data.of(group)))))
         .thenCompose(done -> Futures.inBatches(created, some -> create(some, ATTEMPTS_TO_CREATE)));
   }
 
@@ -116,7 +126,11 @@ final class GroupChanges {
   private CompletableFuture<Supplier<CompletableFuture<Boolean>>> prepareCreation(GroupId group) {
     return ask(group, new MembershipRequest.Incarnation())
         .thenApply(
-            token -> () -> ask(group, new MembershipRequest.Create(regrouped(group), token, data.of(group))));
+            token ->
+                () ->
+                    ask(
+                        group,
+                        new MembershipRequest.Create(regrouped(group), token, data.of(group))));
   }
 
   private GroupEvent.Regrouped regrouped(GroupId group) {
@@ -132,7 +146,9 @@ final class GroupChanges {
   }
 
   private <R> CompletableFuture<R> ask(GroupId group, MembershipRequest<R> request) {
-    return entities.ask(group, request, data.of(group).isEmpty() ? Author.HSS : data.author()).thenApply(Outcome::orThrow);
+    return entities
+        .ask(group, request, data.of(group).isEmpty() ? Author.HSS : data.author())
+        .thenApply(Outcome::orThrow);
   }
 
   private Set<PublicIdentity> had(GroupId group) {

@@ -1,4 +1,5 @@
 package io.shardhss.core.model.access;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,5 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param token the id of a user's token
  */
 public record Caller(Role role, @Nullable UserName user, String token) {
-  public static Caller shared(Role role) { return new Caller(role, null, ""); }
+  public static Caller shared(Role role) {
+    return new Caller(role, null, "");
+  }
 }

@@ -12,9 +12,11 @@ public record Iccid(String digits) implements Identity {
     digits = digits.replace("f", "").replace("F", "");
   }
 
-  public static boolean isValid(String text) { return FORM.matcher(text).matches(); }
+  public static boolean isValid(String text) {
+    return FORM.matcher(text).matches();
+  }
 
-@Override
+  @Override
   public String key() {
     return "iccid:" + digits;
   }

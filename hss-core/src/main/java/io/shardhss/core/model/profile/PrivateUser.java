@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PrivateIdentity;
-import io.shardhss.core.model.value.Checks;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,6 @@ public record PrivateUser(
     Mobile mobile,
     PacketService packet,
     @Nullable Iccid iccid) {
-  
 
   public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
     this(id, imsi, amf, mobile, PacketService.NONE);

@@ -20,5 +20,7 @@ public record Sim(Imsi imsi, @Nullable Iccid iccid, String amf, Credentials keys
     Checks.require(keys.password() == null, "a SIM has no password");
   }
 
-static void checkAmf(String amf) { Checks.matching(AMF, amf, "an amf of 4 hex digits"); }
+  static void checkAmf(String amf) {
+    Checks.matching(AMF, amf, "an amf of 4 hex digits");
+  }
 }

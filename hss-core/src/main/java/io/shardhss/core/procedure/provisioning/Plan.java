@@ -60,9 +60,11 @@ record Plan(
                         draft.keyStatus(current.profile(), credentials))));
   }
 
-  Plan replacing() { return new Plan(wanted, groups, credentials, new Revised(PutResult.REPLACED, result.keys())); }
+  Plan replacing() {
+    return new Plan(wanted, groups, credentials, new Revised(PutResult.REPLACED, result.keys()));
+  }
 
-List<Identity> identities() {
+  List<Identity> identities() {
     return wanted == null ? List.of() : wanted.identities();
   }
 }

@@ -242,8 +242,12 @@ public interface SettingsRequest<R> extends Request<Settings, R> {
   }
 
   /** Enters an operation into the audit trail, before it is carried out. */
-  record NoteOperation(SettingsEvent.OperationRequested operation) implements SettingsRequest<Done> {
-    @Override public Decision<Done> decide(Settings state, Context context) { return record(operation, DONE); }
+  record NoteOperation(SettingsEvent.OperationRequested operation)
+      implements SettingsRequest<Done> {
+    @Override
+    public Decision<Done> decide(Settings state, Context context) {
+      return record(operation, DONE);
+    }
   }
 
   /** Makes a member's Origin-Host one that every member answers to. */

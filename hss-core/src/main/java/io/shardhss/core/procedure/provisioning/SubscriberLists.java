@@ -5,31 +5,24 @@ import io.shardhss.core.locating.port.SubscriberIndex;
 import io.shardhss.core.locating.saga.ServingIndex;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.Scheduler;
-import io.shardhss.core.model.eventsourcing.Author;
-import io.shardhss.core.model.eventsourcing.Outcome;
-import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingList;
 import io.shardhss.core.model.profile.Profile;
-import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.Page;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the subscribers of a service profile, an APN, an S-CSCF or an MME. An index may have rows too many, so each subscriber is asked. Its
- * methods block.
+ * Lists the subscribers of a service profile, an APN, an S-CSCF or an MME. An index may have rows
+ * too many, so each subscriber is asked. Its methods block.
  */
 public record SubscriberLists(
     Subscribers subscribers, SubscriberIndex index, ServingIndex serving, Scheduler scheduler) {
   /** How many pages of the index one request reads, if they hold only former members. */
   private static final int MAX_EMPTY_PAGES = 5;
-
-  
 
   /** Which subscribers are meant. */
   public sealed interface Filter {
@@ -37,8 +30,6 @@ public record SubscriberLists(
 
     record ServedBy(ServingList list) implements Filter {}
   }
-
-  
 
   public Page<SubscriberId> page(Filter filter, String after, int limit) {
     Page<SubscriberId> page = members(filter, after, limit);
@@ -49,8 +40,6 @@ public record SubscriberLists(
     }
     return page;
   }
-
-  
 
   private Page<SubscriberId> members(Filter filter, String after, int limit) {
     if (filter instanceof Filter.Using using) {

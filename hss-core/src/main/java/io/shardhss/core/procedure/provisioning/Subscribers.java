@@ -144,11 +144,18 @@ public final class Subscribers {
   /** Puts a draft that depends on what is stored at the instant of the change. */
   public Outcome<Revised> revise(
       SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision, Author author) {
-    return revise(id, revision, DraftData.NONE, author); }
+    return revise(id, revision, DraftData.NONE, author);
+  }
 
   /** The same, with repository data that is stored if and only if the draft is. */
-  public Outcome<Revised> revise(SubscriberId id, Function<Optional<Profile>, Outcome<Draft>> revision, DraftData data, Author author) {
-    return apply(id, current -> revision.apply(Optional.ofNullable(current.profile())), data, author); }
+  public Outcome<Revised> revise(
+      SubscriberId id,
+      Function<Optional<Profile>, Outcome<Draft>> revision,
+      DraftData data,
+      Author author) {
+    return apply(
+        id, current -> revision.apply(Optional.ofNullable(current.profile())), data, author);
+  }
 
   /** The same, for a subscriber that must exist. */
   Outcome<Revised> edit(
@@ -185,7 +192,9 @@ public final class Subscribers {
             current ->
                 scheduler.await(entities.inspect(id)).revision() == 0
                     ? Outcome.refused(Reason.NOT_FOUND, "subscriber " + id + " has been erased")
-                    : check(expected, current).map(met -> new Draft(former, Map.of())), DraftData.NONE, author)
+                    : check(expected, current).map(met -> new Draft(former, Map.of())),
+            DraftData.NONE,
+            author)
         .map(Revised::stored);
   }
 
@@ -201,17 +210,41 @@ public final class Subscribers {
                 ? notFound(id)
                 : expected
                     .check(state.current())
-                    .then(met -> change(id, state, Plan.deletion(state.current()), DraftData.NONE, author)));
+                    .then(
+                        met ->
+                            change(
+                                id,
+                                state,
+                                Plan.deletion(state.current()),
+                                DraftData.NONE,
+                                author)));
   }
 
-  private Outcome<Revised> apply(SubscriberId id, Function<Provisioned, Outcome<Draft>> revision, DraftData data, Author author) {
-    return inTurn(id, state -> revision.apply(state.current()).then(draft -> plan(id, state.current(), draft)).then(plan -> withData(plan, data))
-      .then(plan -> plan.result().effect() == PutResult.UNCHANGED ? Outcome.ok(plan.result()) : change(id, state, plan, data, author).map(done -> plan.result()))); }
+  private Outcome<Revised> apply(
+      SubscriberId id,
+      Function<Provisioned, Outcome<Draft>> revision,
+      DraftData data,
+      Author author) {
+    return inTurn(
+        id,
+        state ->
+            revision
+                .apply(state.current())
+                .then(draft -> plan(id, state.current(), draft))
+                .then(plan -> withData(plan, data))
+                .then(
+                    plan ->
+                        plan.result().effect() == PutResult.UNCHANGED
+                            ? Outcome.ok(plan.result())
+                            : change(id, state, plan, data, author).map(done -> plan.result())));
+  }
 
   /** Data that is lacking makes a change of a plan that changes nothing else. */
   private Outcome<Plan> withData(Plan plan, DraftData data) {
     return plan.result().effect() == PutResult.UNCHANGED
-        ? scheduler.await(data.isLackingIn(plan.groups(), entities)).map(lacks -> lacks ? plan.replacing() : plan)
+        ? scheduler
+            .await(data.isLackingIn(plan.groups(), entities))
+            .map(lacks -> lacks ? plan.replacing() : plan)
         : Outcome.ok(plan);
   }
 
@@ -266,7 +299,8 @@ public final class Subscribers {
         "another change to subscriber " + id + " is under way");
   }
 
-  private Outcome<Done> change(SubscriberId id, Provisioning state, Plan plan, DraftData data, Author author) {
+  private Outcome<Done> change(
+      SubscriberId id, Provisioning state, Plan plan, DraftData data, Author author) {
     Profile wanted = plan.wanted();
     int identities = plan.identities().size();
     Duration timeout = TIME_FOR_A_CHANGE.plus(TIME_FOR_A_CLAIM.multipliedBy(identities));
@@ -286,7 +320,9 @@ public final class Subscribers {
                                             new ChangeRequest.Commit(
                                                 revision,
                                                 groups,
-                                                seal(id, revision, state, plan.credentials()), settings, data.in(groups, author))))
+                                                seal(id, revision, state, plan.credentials()),
+                                                settings,
+                                                data.in(groups, author))))
                         .then(commit -> scheduler.await(intents.ask(id, commit, author)));
               } finally {
                 conclude(id, revision);
@@ -299,7 +335,8 @@ public final class Subscribers {
       SubscriberId id, long revision, Provisioned before, Plan plan, DraftData data) {
     Regrouping regrouping = new Regrouping(plan.groups(), plan.wanted());
     return regrouping
-        .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id, scheduler.random())).then(groups -> scheduler.await(data.isLackingIn(groups, entities)).map(fits -> groups))
+        .groups(hold(regrouping.merging(), revision), () -> GroupId.fresh(id, scheduler.random()))
+        .then(groups -> scheduler.await(data.isLackingIn(groups, entities)).map(fits -> groups))
         .then(
             groups ->
                 claims

@@ -1,8 +1,4 @@
 package io.shardhss.core.entity.group;
-import io.shardhss.core.model.eventsourcing.Author;
-import java.util.Map;
-import io.shardhss.core.model.data.ServiceData;
-import io.shardhss.core.model.data.ServiceIndication;
 
 import static io.shardhss.core.entity.group.GroupUnderTest.A;
 import static io.shardhss.core.entity.group.GroupUnderTest.OWNER;
@@ -11,9 +7,12 @@ import static io.shardhss.core.entity.group.GroupUnderTest.SIP;
 import static io.shardhss.core.entity.group.GroupUnderTest.TEL;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.core.model.data.ServiceData;
+import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.PublicIdentity;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,15 +70,30 @@ class MembershipRequestTest {
     GroupUnderTest group = new GroupUnderTest();
     ServiceIndication service = new ServiceIndication("svc");
     Map<ServiceIndication, ServiceData> data = Map.of(service, new ServiceData("older", Map.of()));
-    GroupEvent.Regrouped change = new GroupEvent.Regrouped(GroupUnderTest.OWNER, 2, FIRST.members(), Set.of(), Set.of());
-    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(4, 99, 9))).isRefused(Reason.TOO_MUCH_DATA)).isTrue();
-    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9))).orThrow()).isTrue();
+    GroupEvent.Regrouped change =
+        new GroupEvent.Regrouped(GroupUnderTest.OWNER, 2, FIRST.members(), Set.of(), Set.of());
+    assertThat(
+            group
+                .ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(4, 99, 9)))
+                .isRefused(Reason.TOO_MUCH_DATA))
+        .isTrue();
+    assertThat(
+            group
+                .ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9)))
+                .orThrow())
+        .isTrue();
 
     group.ask(GroupUnderTest.A, new MembershipRequest.Regroup(change, data));
-    assertThat(group.ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9))).orThrow()).isFalse();
+    assertThat(
+            group
+                .ask(GroupUnderTest.A, new MembershipRequest.Lacks(data, new Limits(5, 99, 9)))
+                .orThrow())
+        .isFalse();
     group.ask(GroupUnderTest.A, new DataRequest.Remove(GroupUnderTest.SIP, service));
     group.ask(GroupUnderTest.A, new MembershipRequest.Regroup(change, data));
 
-    assertThat(group.ask(GroupUnderTest.A, new DataRequest.Browse(GroupUnderTest.SIP)).orThrow()).as("after a late repeat").isEmpty();
+    assertThat(group.ask(GroupUnderTest.A, new DataRequest.Browse(GroupUnderTest.SIP)).orThrow())
+        .as("after a late repeat")
+        .isEmpty();
   }
 }

@@ -1,9 +1,9 @@
 package io.shardhss.core.entity.subscriber.provisioning;
-import org.jspecify.annotations.Nullable;
 
 import io.shardhss.core.entity.watcher.Subscription;
 import java.time.Instant;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change that has begun and is not finished. Whoever finds one can carry it to its end.
@@ -19,7 +19,8 @@ public record Change(
     Instant deadline,
     Provisioned before,
     Provisioned after,
-    Set<Subscription.Party> told, @Nullable ProvisionedData data) {
+    Set<Subscription.Party> told,
+    @Nullable ProvisionedData data) {
 
   /** A change is decided once, in the subscriber's log. */
   public enum Phase {
@@ -29,7 +30,10 @@ public record Change(
   }
 
   Change decided(Phase decision, Provisioned result, Set<Subscription.Party> nowTold) {
-    return new Change(revision, decision, deadline, before, result, nowTold, data); }
+    return new Change(revision, decision, deadline, before, result, nowTold, data);
+  }
 
-  Change carrying(ProvisionedData items) { return new Change(revision, phase, deadline, before, after, told, items); }
+  Change carrying(ProvisionedData items) {
+    return new Change(revision, phase, deadline, before, after, told, items);
+  }
 }

@@ -70,8 +70,17 @@ public record Provisioning(
       Provisioned wanted = new Provisioned(begun.wanted(), List.of(), null);
       return with(
           new Change(
-              begun.revision(), Change.Phase.BEGUN, begun.deadline(), current, wanted, Set.of(), null)); }
-    if (event instanceof ProvisionedData data) { return with(requireNonNull(change).carrying(data)); }
+              begun.revision(),
+              Change.Phase.BEGUN,
+              begun.deadline(),
+              current,
+              wanted,
+              Set.of(),
+              null));
+    }
+    if (event instanceof ProvisionedData data) {
+      return with(requireNonNull(change).carrying(data));
+    }
     if (event instanceof ChangeEvent.ChangeCommitted committed) {
       return commit(committed, watchers);
     }

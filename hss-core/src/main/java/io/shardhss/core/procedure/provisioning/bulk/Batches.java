@@ -1,20 +1,19 @@
 package io.shardhss.core.procedure.provisioning.bulk;
-import io.shardhss.core.procedure.provisioning.DraftData;
-import io.shardhss.core.entity.group.Limits;
 
+import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.locating.ItemWriter;
 import io.shardhss.core.model.async.Futures;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
-import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.profile.Sim;
 import io.shardhss.core.model.settings.SharedName;
 import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.provisioning.Draft;
+import io.shardhss.core.procedure.provisioning.DraftData;
 import io.shardhss.core.procedure.provisioning.DryRun;
 import io.shardhss.core.procedure.provisioning.KeyStatus;
 import io.shardhss.core.procedure.provisioning.PutResult;
@@ -67,7 +66,8 @@ public final class Batches implements BatchWriter {
 
   public Batches(
       Subscribers subscribers,
-      Stock stock, Limits limits,
+      Stock stock,
+      Limits limits,
       SettingsReplica settings,
       Executor workers) {
     this.stock = stock;
@@ -85,8 +85,12 @@ public final class Batches implements BatchWriter {
             entry.stock()
                 ? toStock(entry, stock::put)
                 : subscribers
-                    .revise(entry.id(), stored -> draft(entry, stored, Set.of()), new DraftData(entry.data(), limits), author).fold(RowResult.Made::new,
-                        refusal -> explain(entry, refusal)));
+                    .revise(
+                        entry.id(),
+                        stored -> draft(entry, stored, Set.of()),
+                        new DraftData(entry.data(), limits),
+                        author)
+                    .fold(RowResult.Made::new, refusal -> explain(entry, refusal)));
   }
 
   /**
@@ -117,8 +121,6 @@ public final class Batches implements BatchWriter {
       return new RowResult.Refused(wrong.getMessage(), null);
     }
   }
-
-  
 
   private List<RowResult> run(List<Entry> entries, Function<Entry, RowResult> work) {
     long deadline = System.nanoTime() + TIME_TO_BEGIN.toNanos();
