@@ -108,7 +108,8 @@ final class UserCommand {
     return Hss.say("Token " + id + " is revoked.");
   }
 
-  private static String readPassword() {
+  @SuppressWarnings("SystemConsoleNull") // A later JDK's console reads a pipe just as well.
+private static String readPassword() {
     Console terminal = System.console();
     return terminal == null
         ? TextFiles.read(Path.of("-"), MAX_PASSWORD_BYTES).lines().findFirst().orElse("")

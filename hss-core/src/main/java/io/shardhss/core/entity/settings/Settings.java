@@ -216,6 +216,11 @@ public record Settings(
     if (event instanceof SettingsEvent.ResetAnswered answered) {
       return with(resets.answered(answered), next);
     }
+    return applyToOperations(event);
+  }
+
+  private Settings applyToOperations(Event event) {
+    long next = revision + 1;
     if (event instanceof Move move) {
       return new Settings(
           next,

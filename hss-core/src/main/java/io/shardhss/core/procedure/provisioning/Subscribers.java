@@ -26,9 +26,7 @@ import io.shardhss.core.model.eventsourcing.Precondition;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
 import io.shardhss.core.model.identity.GroupId;
-import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Identity;
-import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Profile;
@@ -65,7 +63,7 @@ public final class Subscribers {
   private final Entities entities;
   private final SubscriberIndex index;
   private final Vault vault;
-  private final SimKeys stock;
+  private final Planner planner;
   private final ProvisioningSaga saga;
   private final IdentityClaims claims;
   private final IntentSaga intents;
@@ -88,7 +86,7 @@ public final class Subscribers {
     this.intents = intents;
     this.index = index;
     this.vault = vault;
-    this.stock = new SimKeys(sims, vault);
+    this.planner = new Planner(new SimKeys(sims, vault), vault, scheduler);
     this.saga = saga;
     this.claims = new IdentityClaims(directory, saga, scheduler);
   }
@@ -105,7 +103,7 @@ public final class Subscribers {
         : Outcome.ok(
             new Description(
                 current,
-                credentials(id, current).entrySet().stream()
+                planner.credentials(id, current).entrySet().stream()
                     .filter(one -> one.getValue().k() != null)
                     .map(Map.Entry::getKey)
                     .collect(Collectors.toUnmodifiableSet())));
@@ -169,7 +167,7 @@ public final class Subscribers {
     Provisioned current = scheduler.await(saga.settle(id)).current();
     return revision
         .apply(Optional.ofNullable(current.profile()))
-        .then(draft -> plan(id, current, draft))
+        .then(draft -> planner.plan(id, current, draft))
         .then(
             plan -> {
               List<Identity> gained = Immutable.minus(plan.identities(), current.identities());
@@ -230,7 +228,7 @@ public final class Subscribers {
         state ->
             revision
                 .apply(state.current())
-                .then(draft -> plan(id, state.current(), draft))
+                .then(draft -> planner.plan(id, state.current(), draft))
                 .then(plan -> withData(plan, data))
                 .then(
                     plan ->
@@ -246,37 +244,6 @@ public final class Subscribers {
             .await(data.isLackingIn(plan.groups(), entities))
             .map(lacks -> lacks ? plan.replacing() : plan)
         : Outcome.ok(plan);
-  }
-
-  /** An IMSI that is new to the subscriber brings its keys along, if it is in stock. */
-  private Outcome<Plan> plan(SubscriberId id, Provisioned current, Draft given) {
-    Draft draft = given;
-    for (Imsi imsi : Immutable.minus(given.profile().imsis(), current.imsis())) {
-      draft = scheduler.await(stock.open(imsi)).map(draft::with).orElse(draft);
-    }
-    return Plan.of(draft, current, credentials(id, current))
-        .then(plan -> requireOwnIccids(plan, current));
-  }
-
-  /** An ICCID that is in stock goes only with its own IMSI. */
-  private Outcome<Plan> requireOwnIccids(Plan plan, Provisioned current) {
-    return Immutable.minus(plan.identities(), current.identities()).stream()
-        .filter(Iccid.class::isInstance)
-        .flatMap(iccid -> scheduler.await(stock.table().find((Iccid) iccid)).stream())
-        .filter(sim -> !plan.identities().contains(sim.imsi()))
-        .findFirst()
-        .map(
-            sim ->
-                Outcome.<Plan>refused(
-                    Reason.CONFLICT,
-                    "ICCID " + sim.iccid() + " belongs to SIM " + sim.imsi() + " in stock"))
-        .orElse(Outcome.ok(plan));
-  }
-
-  private Map<PrivateIdentity, Credentials> credentials(SubscriberId id, Provisioned current) {
-    return current.secrets() == null
-        ? Map.of()
-        : scheduler.await(vault.open(id, current.secrets()));
   }
 
   private static Outcome<Done> check(Precondition<Provisioned> expected, Provisioned current) {
