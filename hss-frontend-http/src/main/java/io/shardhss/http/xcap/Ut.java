@@ -56,7 +56,9 @@ public final class Ut {
     rates = TokenBuckets.perSecond(settings.userRate(), BURST_SECONDS);
   }
 
-  XcapResponse serve(XcapRequest request) {
+  XcapSettings settings() { return settings; }
+
+XcapResponse serve(XcapRequest request) {
     try {
       return route(request, XcapUri.parse(request.target()));
     } catch (XcapException refusal) {

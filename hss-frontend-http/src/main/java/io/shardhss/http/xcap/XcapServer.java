@@ -80,8 +80,7 @@ public final class XcapServer implements AutoCloseable {
   private final ServerBinding binding;
 
   /** {@code answered} is told the status of each answer. */
-  public XcapServer(XcapSettings settings, Ut ut, IntConsumer answered) {
-    this.settings = settings;
+  public XcapServer(Ut ut, IntConsumer answered) { this.settings = ut.settings();
     this.ut = ut;
     this.answered = answered;
     allRequests = TokenBuckets.perSecond(settings.rate(), 4);

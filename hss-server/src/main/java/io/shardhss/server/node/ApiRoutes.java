@@ -1,4 +1,8 @@
 package io.shardhss.server.node;
+import java.util.Optional;
+import io.shardhss.core.procedure.ut.UtUsers;
+import io.shardhss.http.xcap.Ut;
+import io.shardhss.core.locating.port.Vault;
 
 import static java.util.Objects.requireNonNull;
 
@@ -93,7 +97,10 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
     new ConsoleRoutes().addTo(routes);
   }
 
-  ServiceDataEditor editor() {
+  /** Nothing, unless Ut has a port. */
+  Optional<Ut> ut(Vault vault) { return config.xcap().map(settings -> new Ut(settings, new UtUsers(services.locator(), vault), editor(), config.origin().realm(), clock)); }
+
+  private ServiceDataEditor editor() {
     return new ServiceDataEditor(
         new RepositoryItems(
             services.locator(), config.limits(), ShDataReader::embeddable, Author.API),

@@ -62,11 +62,7 @@ public final class HssNode {
     if (!config.cluster().isAlone()) {
       WarmUp.run(config, store, life);
     }
-    Member member = life.own(new Member(config.cluster(), store, clock));
-    member
-        .gone()
-        .thenRun(
-            () -> life.fail("This node was put out of its cluster, and must be started again"));
+    Member member = member(store);
     Parking parking = new Parking(store);
     Services services = Services.on(store, member, upkeep.vault(), parking, clock);
     Monitoring monitoring = new Monitoring(config, member, services, peers, life::own, clock);
@@ -114,24 +110,16 @@ public final class HssNode {
                 .open(monitoring.trafficListener()));
     diameter.discount(member.router()::stalled);
     monitoring.follow(diameter);
-    Optional<XcapServer> xcap =
-        config
-            .xcap()
-            .map(
-                settings ->
-                    life.own(
-                        new XcapServer(
-                            settings,
-                            new Ut(
-                                settings,
-                                new UtUsers(services.locator(), upkeep.vault()),
-                                api.editor(),
-                                config.origin().realm(),
-                                clock),
-                            monitoring::countXcap)));
+    Optional<XcapServer> xcap = api.ut(upkeep.vault()).map(ut -> life.own(new XcapServer(ut, monitoring::countXcap)));
     life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
     started = true;
     return new Listening(diameter.address(), http.address(), xcap.map(XcapServer::address));
+  }
+
+  private Member member(Store store) {
+    Member member = life.own(new Member(config.cluster(), store, clock));
+    member.gone().thenRun(() -> life.fail("This node was put out of its cluster, and must be started again"));
+    return member;
   }
 
   private void checkPorts() {
