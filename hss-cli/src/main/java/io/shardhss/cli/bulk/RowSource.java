@@ -49,7 +49,7 @@ interface RowSource extends Closeable {
     if (Open5gsJson.begins(start)) {
       source =
           new ForeignSource(
-              new Open5gsJson(new InputStreamReader(in, charset), reading.findings()));
+              new Open5gsJson(new InputStreamReader(in, wide.orElse(UTF_8)), reading.findings()));
     } else if (SqlDump.begins(start)) {
       source =
           new ForeignSource(

@@ -1,4 +1,5 @@
 package io.shardhss.cli.foreign;
+import io.shardhss.core.model.value.InvalidValueException;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -92,7 +93,7 @@ public record Open5gsDocument(JsonNode document, FileFindings findings) {
     JsonNode arp = session.at("/qos/arp");
     add(
         subscriber,
-        session.path("name").asText(),
+        session.path("name"),
         session,
         SimSubscriber.apnOf(
             number(session.at("/qos/index"), 9),
@@ -109,7 +110,7 @@ public record Open5gsDocument(JsonNode document, FileFindings findings) {
     JsonNode arp = pdn.at("/qos/arp");
     add(
         subscriber,
-        pdn.path("apn").asText(),
+        pdn.path("apn"),
         pdn,
         SimSubscriber.apnOf(
             number(pdn.at("/qos/qci"), 9),
@@ -121,9 +122,7 @@ public record Open5gsDocument(JsonNode document, FileFindings findings) {
             number(pdn.path("type"), 2)));
   }
 
-  private void add(SimSubscriber subscriber, String name, JsonNode session, Apn apn) {
-    subscriber.apn(
-        name,
+  private void add(SimSubscriber subscriber, JsonNode name, JsonNode session, Apn apn) { subscriber.apn(text(name).orElseThrow(() -> new InvalidValueException("an APN has no name")),
         apn,
         Stream.of("ipv4", "ipv6", "addr", "addr6")
             .flatMap(field -> text(session.path("ue").path(field)).stream())
