@@ -109,7 +109,7 @@ final class UserCommand {
   }
 
   @SuppressWarnings("SystemConsoleNull") // A later JDK's console reads a pipe just as well.
-private static String readPassword() {
+  private static String readPassword() {
     Console terminal = System.console();
     return terminal == null
         ? TextFiles.read(Path.of("-"), MAX_PASSWORD_BYTES).lines().findFirst().orElse("")

@@ -10,6 +10,7 @@ import io.shardhss.servicedata.binary.BinaryData;
 import io.shardhss.servicedata.binary.FaPilot;
 import io.shardhss.servicedata.binary.Mmtel;
 import io.shardhss.servicedata.convert.Conversion;
+import io.shardhss.servicedata.value.Choice;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.Service;
 import io.shardhss.servicedata.value.ServiceDataException;
@@ -18,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -85,7 +87,21 @@ class PropertiesTest {
         .ifPresent(
             data ->
                 assertThat(ForwardingTest.targets(Conversion.toBinary((XmlData) data).result()))
-                    .isEqualTo(ForwardingTest.targets(data)));
+                    .isEqualTo(generalTargets(data)));
+  }
+
+  /** The binary option has no rules for certain callers. */
+  private static Map<Forwarding, String> generalTargets(Content data) {
+    Map<Forwarding, String> targets = ForwardingTest.targets(data);
+    targets
+        .keySet()
+        .removeIf(
+            one ->
+                SupplementaryServices.of(data)
+                    .path("forwarding")
+                    .path(Choice.name(one))
+                    .has("selective"));
+    return targets;
   }
 
   @Property(seed = SEED, tries = 300)

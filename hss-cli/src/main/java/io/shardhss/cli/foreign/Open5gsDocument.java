@@ -1,11 +1,11 @@
 package io.shardhss.cli.foreign;
-import io.shardhss.core.model.value.InvalidValueException;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +122,9 @@ public record Open5gsDocument(JsonNode document, FileFindings findings) {
             number(pdn.path("type"), 2)));
   }
 
-  private void add(SimSubscriber subscriber, JsonNode name, JsonNode session, Apn apn) { subscriber.apn(text(name).orElseThrow(() -> new InvalidValueException("an APN has no name")),
+  private void add(SimSubscriber subscriber, JsonNode name, JsonNode session, Apn apn) {
+    subscriber.apn(
+        text(name).orElseThrow(() -> new InvalidValueException("an APN has no name")),
         apn,
         Stream.of("ipv4", "ipv6", "addr", "addr6")
             .flatMap(field -> text(session.path("ue").path(field)).stream())

@@ -72,19 +72,34 @@ class ForeignFilesTest {
 
   @Test
   void anApnWithoutANameIsRefusedAndOneWithAnAccentIsQuotedRight() throws IOException {
-    assertThat(FileContents.of(sample("open5gs.json").replace("\"web\"", "null")).faults()).singleElement().asString().contains("an APN has no name");
-    assertThat(FileContents.of(sample("open5gs.json").replace("\"web\"", "\"wéb\"")).faults()).singleElement().asString().contains("wéb");
+    assertThat(FileContents.of(sample("open5gs.json").replace("\"web\"", "null")).faults())
+        .singleElement()
+        .asString()
+        .contains("an APN has no name");
+    assertThat(FileContents.of(sample("open5gs.json").replace("\"web\"", "\"wéb\"")).faults())
+        .singleElement()
+        .asString()
+        .contains("wéb");
   }
 
   @Test
   void aCellThatQuotesSqlMakesNoDumpOfItsFile() throws IOException {
-    assertThat(FileContents.of("imsi,comment\n001010000000001,\"see\nINSERT INTO old\"\n").column("imsi")).containsExactly("001010000000001");
+    assertThat(
+            FileContents.of("imsi,comment\n001010000000001,\"see\nINSERT INTO old\"\n")
+                .column("imsi"))
+        .containsExactly("001010000000001");
   }
 
   @Test
   void anXcapProfileBecomesTheServicesThatUtWorksOn() throws IOException {
-    String profile = "<simservs xmlns=\"http://uri.etsi.org/ngn/params/xml/simservs/xcap\"><communication-waiting/></simservs>";
-    assertThat(FileContents.of(sample("pyhss.sql").replace("<simservs a=\\'b\\'/>", profile)).items().toString()).contains("MMTEL-Services", "operator-communication-waiting authorized=\\\"true");
+    String profile =
+        "<simservs"
+            + " xmlns=\"http://uri.etsi.org/ngn/params/xml/simservs/xcap\"><communication-waiting/></simservs>";
+    assertThat(
+            FileContents.of(sample("pyhss.sql").replace("<simservs a=\\'b\\'/>", profile))
+                .items()
+                .toString())
+        .contains("MMTEL-Services", "operator-communication-waiting authorized=\\\"true");
   }
 
   @Test

@@ -56,9 +56,11 @@ public final class Ut {
     rates = TokenBuckets.perSecond(settings.userRate(), BURST_SECONDS);
   }
 
-  XcapSettings settings() { return settings; }
+  XcapSettings settings() {
+    return settings;
+  }
 
-XcapResponse serve(XcapRequest request) {
+  XcapResponse serve(XcapRequest request) {
     try {
       return route(request, XcapUri.parse(request.target()));
     } catch (XcapException refusal) {

@@ -80,7 +80,8 @@ public final class XcapServer implements AutoCloseable {
   private final ServerBinding binding;
 
   /** {@code answered} is told the status of each answer. */
-  public XcapServer(Ut ut, IntConsumer answered) { this.settings = ut.settings();
+  public XcapServer(Ut ut, IntConsumer answered) {
+    this.settings = ut.settings();
     this.ut = ut;
     this.answered = answered;
     allRequests = TokenBuckets.perSecond(settings.rate(), 4);

@@ -1,12 +1,9 @@
 package io.shardhss.server.node;
-import java.util.Optional;
-import io.shardhss.core.procedure.ut.UtUsers;
-import io.shardhss.http.xcap.Ut;
-import io.shardhss.core.locating.port.Vault;
 
 import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.locating.ItemWriter;
+import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.model.data.RepositoryData;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.value.InvalidValueException;
@@ -20,6 +17,7 @@ import io.shardhss.core.procedure.provisioning.Users;
 import io.shardhss.core.procedure.provisioning.bulk.BatchWriter;
 import io.shardhss.core.procedure.sh.EffectiveData;
 import io.shardhss.core.procedure.trace.Tracing;
+import io.shardhss.core.procedure.ut.UtUsers;
 import io.shardhss.diameter.xml.ServiceProfileXml;
 import io.shardhss.diameter.xml.ShDataReader;
 import io.shardhss.http.api.AboutRoutes;
@@ -44,9 +42,11 @@ import io.shardhss.http.console.ConsoleRoutes;
 import io.shardhss.http.json.StandardData;
 import io.shardhss.http.oidc.OpenIdProvider;
 import io.shardhss.http.server.Routes;
+import io.shardhss.http.xcap.Ut;
 import io.shardhss.server.config.Configuration;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** The routes for the data, on this node's services. */
@@ -98,7 +98,18 @@ record ApiRoutes(Configuration config, Services services, Clock clock) {
   }
 
   /** Nothing, unless Ut has a port. */
-  Optional<Ut> ut(Vault vault) { return config.xcap().map(settings -> new Ut(settings, new UtUsers(services.locator(), vault), editor(), config.origin().realm(), clock)); }
+  Optional<Ut> ut(Vault vault) {
+    return config
+        .xcap()
+        .map(
+            settings ->
+                new Ut(
+                    settings,
+                    new UtUsers(services.locator(), vault),
+                    editor(),
+                    config.origin().realm(),
+                    clock));
+  }
 
   private ServiceDataEditor editor() {
     return new ServiceDataEditor(

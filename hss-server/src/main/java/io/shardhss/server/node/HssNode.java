@@ -4,7 +4,6 @@ import io.shardhss.cluster.membership.ClusterSettings;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.core.procedure.cx.PasswordPushes;
-import io.shardhss.core.procedure.ut.UtUsers;
 import io.shardhss.diameter.peer.Addresses;
 import io.shardhss.diameter.push.Sender;
 import io.shardhss.diameter.server.DiameterServer;
@@ -12,7 +11,6 @@ import io.shardhss.diameter.server.Peers;
 import io.shardhss.http.server.HttpServer;
 import io.shardhss.http.server.Routes;
 import io.shardhss.http.server.Tokens;
-import io.shardhss.http.xcap.Ut;
 import io.shardhss.http.xcap.XcapServer;
 import io.shardhss.projections.notification.Parking;
 import io.shardhss.server.config.Configuration;
@@ -110,7 +108,8 @@ public final class HssNode {
                 .open(monitoring.trafficListener()));
     diameter.discount(member.router()::stalled);
     monitoring.follow(diameter);
-    Optional<XcapServer> xcap = api.ut(upkeep.vault()).map(ut -> life.own(new XcapServer(ut, monitoring::countXcap)));
+    Optional<XcapServer> xcap =
+        api.ut(upkeep.vault()).map(ut -> life.own(new XcapServer(ut, monitoring::countXcap)));
     life.own(() -> LockSupport.parkNanos(config.drainDelay().toNanos()));
     started = true;
     return new Listening(diameter.address(), http.address(), xcap.map(XcapServer::address));
@@ -118,7 +117,10 @@ public final class HssNode {
 
   private Member member(Store store) {
     Member member = life.own(new Member(config.cluster(), store, clock));
-    member.gone().thenRun(() -> life.fail("This node was put out of its cluster, and must be started again"));
+    member
+        .gone()
+        .thenRun(
+            () -> life.fail("This node was put out of its cluster, and must be started again"));
     return member;
   }
 

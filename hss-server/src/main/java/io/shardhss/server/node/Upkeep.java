@@ -21,6 +21,7 @@ import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.value.Immutable;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.s6a.ResetRequest;
+import io.shardhss.http.api.BackupRestoreRoutes;
 import io.shardhss.http.api.LatestBackupRoutes;
 import io.shardhss.http.api.UpkeepRoutes;
 import io.shardhss.http.server.Routes;
@@ -98,7 +99,16 @@ final class Upkeep {
             new Rotation(store, keyring, next)::begin)
         .addTo(routes);
     new LatestBackupRoutes(latestBackup::confirm).addTo(routes);
-    new BackupRestoreRoutes(services.subscribers(), config.limits(), (backup, id, given) -> SubscriberSearch.in(backup, id, Immutable.concat(keyring.keys(), given.map(SealingKey::parse).stream().toList()))).addTo(routes);
+    new BackupRestoreRoutes(
+            services.subscribers(),
+            config.limits(),
+            (backup, id, given) ->
+                SubscriberSearch.in(
+                    backup,
+                    id,
+                    Immutable.concat(
+                        keyring.keys(), given.map(SealingKey::parse).stream().toList())))
+        .addTo(routes);
     owner.accept(new LeaderTask("moves", member::isLeader, services.moves()::advance));
     owner.accept(
         new LeaderTask(

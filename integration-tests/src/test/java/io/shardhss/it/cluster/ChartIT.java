@@ -87,9 +87,7 @@ class ChartIT {
     assertThat(written.getInt("xcap.port")).isEqualTo(9443);
     assertThat(written.getDuration("changes.retention")).hasDays(7);
     Path file =
-        Files.writeString(
-            root.resolve("hss.conf"),
-            written.withoutPath("xcap").withoutPath("changes").root().render());
+        Files.writeString(root.resolve("hss.conf"), written.withoutPath("changes").root().render());
     Map<String, String> environment =
         container.getEnv().stream()
             .filter(variable -> variable.getValue() != null)
