@@ -162,6 +162,19 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations: {summary: "a is over a minute behind in following up changes."}
 
+  - name: a webhook that stays behind is reported, also when another node takes it over
+    interval: 1m
+    input_series:
+      - {series: 'hss_webhooks_longest_backlog_seconds{instance="a"}', values: 0+60x18 0x10}
+      - {series: 'hss_webhooks_longest_backlog_seconds{instance="b"}', values: 0x18 1140+60x10}
+    alert_rule_test:
+      - {eval_time: 15m, alertname: HssWebhookBehind}
+      - eval_time: 22m
+        alertname: HssWebhookBehind
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A webhook is over 15 minutes behind. hss_webhook_backlog_seconds names it, and the log says why."}
+
   - name: a peer that keeps knocking is reported, and one that gives up is not
     interval: 1m
     input_series:

@@ -89,6 +89,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} is over a minute behind in following up changes."
 
+      - alert: HssWebhookBehind
+        expr: max(hss_webhooks_longest_backlog_seconds) > 900
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "A webhook is over 15 minutes behind. hss_webhook_backlog_seconds names it, and the log says why."
+
       - alert: HssPeerTurnedAway
         expr: increase(hss_connections_turned_away_total[5m]) > 0
         for: 15m

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.pekko.Done;
 import org.apache.pekko.NotUsed;
@@ -56,17 +57,30 @@ public final class Projections {
 
   /** Starts one projection for each of the kind's tags, somewhere in the cluster. */
   public void follow(EntityKind<?> kind, Function<String, CompletableFuture<?>> followUp) {
-    ActorSystem<?> system = member.system();
     FollowUps log = member.shards().followUps(kind);
+    start(kind.name(), kind.tags(), tag -> projection(log, tag, followUp));
+  }
+
+  /**
+   * Starts one projection somewhere in the cluster. It is given the way to say how far it has come,
+   * in milliseconds.
+   */
+  public <E> void run(String name, Function<LongConsumer, Projection<E>> projection) {
+    start(name, List.of(name), tag -> projection.apply(offset -> progress.reached(tag, offset)));
+  }
+
+  private <E> void start(
+      String name, List<String> tags, Function<String, Projection<E>> projection) {
+    ActorSystem<?> system = member.system();
     ShardedDaemonProcess.get(system)
         .init(
             ProjectionBehavior.Command.class,
-            kind.name(),
-            kind.tagCount(),
-            number -> {
-              String tag = kind.tags().get(number);
-              return progress.track(tag, ProjectionBehavior.create(projection(log, tag, followUp)));
-            },
+            name,
+            tags.size(),
+            number ->
+                progress.track(
+                    tags.get(number),
+                    ProjectionBehavior.create(projection.apply(tags.get(number)))),
             ShardedDaemonProcessSettings.create(system).withRole(ClusterSettings.ENTITIES),
             Optional.of(ProjectionBehavior.stopMessage()));
   }

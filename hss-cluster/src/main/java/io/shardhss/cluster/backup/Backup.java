@@ -23,6 +23,7 @@ import io.shardhss.core.model.authentication.Secrets;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.SubscriberId;
+import io.shardhss.core.model.settings.Webhook;
 import io.shardhss.core.model.value.Page;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -110,6 +111,11 @@ public final class Backup {
     BackupPart.Reached cut = copy(EntityKind.SETTINGS, settings, at.plus(ClockSkew.MAX), out);
     out.write(cut);
     Settings shared = (Settings) cut.state().state();
+    shared
+        .webhooks()
+        .forEach(
+            (name, webhook) ->
+                copyKey(Webhook.keyOwner(name), webhook.secret(), master).ifPresent(out::write));
     for (String after = ""; after != null; ) {
       Page<DhMap.Home> page = dhMap.page(after, HOMES_AT_ONCE).join();
       page.items().forEach(home -> out.write(new BackupPart.Home(home.name(), home.servers())));
@@ -137,15 +143,19 @@ public final class Backup {
   }
 
   private void copySim(SimTable.SealedSim sim, SealingKey master, BackupWriter out) {
-    SubscriberId owner = SimTable.SealedSim.owner(sim.imsi());
-    vault
-        .export(owner, sim.secrets().key(), master)
-        .join()
+    copyKey(SimTable.SealedSim.owner(sim.imsi()), sim.secrets(), master)
         .ifPresent(
-            wrapped -> {
-              out.write(new BackupPart.Key(owner, sim.secrets().key(), wrapped));
+            key -> {
+              out.write(key);
               out.write(new BackupPart.Stocked(sim));
             });
+  }
+
+  private Optional<BackupPart.Key> copyKey(SubscriberId owner, Secrets secrets, SealingKey master) {
+    return vault
+        .export(owner, secrets.key(), master)
+        .join()
+        .map(wrapped -> new BackupPart.Key(owner, secrets.key(), wrapped));
   }
 
   /** With its key and its groups. Says whether it exists. */
@@ -160,12 +170,7 @@ public final class Backup {
     }
     Secrets secrets = state.current().secrets();
     Optional<BackupPart.Key> key =
-        secrets == null
-            ? Optional.empty()
-            : vault
-                .export(id, secrets.key(), master)
-                .join()
-                .map(wrapped -> new BackupPart.Key(id, secrets.key(), wrapped));
+        secrets == null ? Optional.empty() : copyKey(id, secrets, master);
     List<BackupPart.Reached> logs = new ArrayList<>(List.of(own));
     boolean erased = false;
     for (GroupId group : state.allGroups()) {

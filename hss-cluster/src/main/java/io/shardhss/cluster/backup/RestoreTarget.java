@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.Shards;
+import io.shardhss.cluster.feed.CassandraFeedStore;
 import io.shardhss.cluster.fencing.LeaseTable;
 import io.shardhss.cluster.journal.JournalStore;
 import io.shardhss.cluster.journal.LogReader;
@@ -88,6 +89,7 @@ public final class RestoreTarget {
             IntStream.rangeClosed(0, Shards.COUNT).boxed().toList(),
             shard -> update.run(term, shard))
         .join();
+    CassandraFeedStore.interrupt(store);
     new Facts(store).set(RESTORED, now.toString());
   }
 

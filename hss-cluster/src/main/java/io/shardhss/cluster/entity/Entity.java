@@ -55,6 +55,7 @@ final class Entity<S extends State<S>>
   private final ActorContext<Message> context;
   private final ShardOwnership ownership;
   private final Epoch epoch;
+  private final FeedGate<S> feedGate;
 
   /** Events that were answered without being written. They go with the next entry. */
   private List<Stamped> notes = List.of();
@@ -72,9 +73,6 @@ final class Entity<S extends State<S>>
   private long writeBegan;
   private boolean timerSet;
 
-  /** A decision, with its events stamped and its outcome as a reply. */
-  private record Decided(List<Stamped> events, boolean lazy, Reply reply) {}
-
   Entity(EntityHost<S> host, ActorContext<Message> context, ShardOwnership ownership) {
     super(PersistenceId.ofUniqueId(host.persistenceId()));
     this.host = host;
@@ -83,6 +81,7 @@ final class Entity<S extends State<S>>
     services = host.services();
     queue = host.queue();
     epoch = ownership.nextEpoch();
+    feedGate = new FeedGate<>(host, ownership);
   }
 
   @Override
@@ -194,12 +193,17 @@ final class Entity<S extends State<S>>
       if (queue.isEmpty()) {
         return idle(log, state);
       }
+      FeedGate.Cleared<S> due = feedGate.take();
+      if (due != null) {
+        queue.markInDoubt();
+        return persist(log, state, due.next(), due.decided().events(), () -> acknowledge(due));
+      }
       Decided decided = decide(state, queue.first(), queue.rival());
       S next = State.after(state, decided.events());
       if (!decided.events().isEmpty()) {
         if (!decided.lazy()) {
-          queue.markInDoubt();
-          return persist(log, state, next, decided.events(), () -> acknowledge(decided.reply()));
+          feedGate.submit(decided, state, next, nextPosition());
+          continue;
         }
         notes = Immutable.concat(notes, decided.events());
         current = next;
@@ -207,6 +211,10 @@ final class Entity<S extends State<S>>
       answer(next, decided.reply());
     }
     return Effect().stop();
+  }
+
+  private Position nextPosition() {
+    return new Position(epoch, lastSequenceNumber(context) + 1);
   }
 
   /**
@@ -256,9 +264,10 @@ final class Entity<S extends State<S>>
     queue.answer(reply);
   }
 
-  private void acknowledge(Reply reply) {
+  private void acknowledge(FeedGate.Cleared<S> written) {
+    written.confirmation().run();
     queue.markRivals();
-    queue.answer(reply);
+    queue.answer(written.decided().reply());
   }
 
   /** Notes wait a while, since they may go with an entry that is written anyway. */
@@ -294,7 +303,7 @@ final class Entity<S extends State<S>>
             : NO_FOLLOW_UP;
     JournalEntry entry =
         new JournalEntry(
-            new Position(epoch, lastSequenceNumber(context) + 1),
+            nextPosition(),
             log.position(),
             notes.isEmpty() ? events : Immutable.concat(notes, events));
     notes = List.of();

@@ -6,6 +6,7 @@ import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.EntityId;
 import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.ToLongFunction;
@@ -59,6 +60,11 @@ public record EntityKind<S extends State<S>>(
 
   public static EntityKind<?> of(EntityId id) {
     return id instanceof GroupId ? GROUP : SUBSCRIBER;
+  }
+
+  /** The id of a subscriber or an alias group of this kind. */
+  EntityId id(String entity) {
+    return name.equals(GROUP.name) ? new GroupId(entity) : new SubscriberId(entity);
   }
 
   public List<String> tags() {

@@ -60,6 +60,7 @@ public final class Shards {
       Store store,
       ShardTerms terms,
       HeapPassivation passivation,
+      @Nullable ChangeSink feed,
       Clock clock) {
     hosted = new HostedShards(system, terms);
     this.passivation = passivation;
@@ -67,12 +68,14 @@ public final class Shards {
     journal = JournalStore.of(system.classicSystem());
     kinds =
         List.of(
-            services(EntityKind.GROUP, store, (name, group) -> offer(GroupId::new, name, group)),
+            services(
+                EntityKind.GROUP, store, feed, (name, group) -> offer(GroupId::new, name, group)),
             services(
                 EntityKind.SUBSCRIBER,
                 store,
+                feed,
                 (name, subscriber) -> offer(SubscriberId::new, name, subscriber)),
-            services(EntityKind.SETTINGS, store, (name, state) -> {}));
+            services(EntityKind.SETTINGS, store, null, (name, state) -> {}));
     DeadLetters.answer(system);
     region =
         ClusterSharding.get(system)
@@ -135,11 +138,12 @@ public final class Shards {
   }
 
   private <S extends State<S>> EntityServices<S> services(
-      EntityKind<S> kind, Store store, BiConsumer<String, S> outbox) {
+      EntityKind<S> kind, Store store, @Nullable ChangeSink feed, BiConsumer<String, S> outbox) {
     return new EntityServices<>(
         kind,
         journal,
         new FollowUps(store, kind.tags(), clock),
+        feed,
         passivation,
         recoveries,
         clock,

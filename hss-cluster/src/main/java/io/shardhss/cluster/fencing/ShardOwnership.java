@@ -4,6 +4,8 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.shardhss.cluster.journal.Epoch;
+import io.shardhss.core.model.async.ClockSkew;
+import io.shardhss.core.model.async.Pause;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.value.Done;
 import java.util.UUID;
@@ -14,6 +16,7 @@ public final class ShardOwnership {
   private final Lease lease;
   private final UUID leaseId;
   private final long term;
+  private final CompletableFuture<Done> clockIsAhead = Pause.of(ClockSkew.MAX);
   private long starts;
   private long settledFrom;
 
@@ -43,6 +46,14 @@ public final class ShardOwnership {
                     ? completedFuture(Done.DONE)
                     : failedFuture(
                         UnavailableException.nothingHappened("the node lost its shard")));
+  }
+
+  /**
+   * Ends when this node's clock is sure to be past every time at which a former owner held the
+   * shard.
+   */
+  public CompletableFuture<Done> whenClockIsAhead() {
+    return clockIsAhead;
   }
 
   public synchronized Epoch nextEpoch() {

@@ -27,6 +27,7 @@ import io.shardhss.core.procedure.cx.IcscfQuery;
 import io.shardhss.core.procedure.cx.MultimediaAuth;
 import io.shardhss.core.procedure.cx.RegistrationTermination;
 import io.shardhss.core.procedure.cx.ServerAssignment;
+import io.shardhss.core.procedure.history.feed.WebhookRequest;
 import io.shardhss.core.procedure.provisioning.NetworkRequest;
 import io.shardhss.core.procedure.provisioning.SettingsRequest;
 import io.shardhss.core.procedure.s6a.AuthenticationInformation;
@@ -81,6 +82,8 @@ final class TypeNames {
           Map.entry("reset-requested", SettingsEvent.ResetRequested.class),
           Map.entry("reset-answered", SettingsEvent.ResetAnswered.class),
           Map.entry("apn-stored", SettingsEvent.ApnStored.class),
+          Map.entry("webhook-stored", SettingsEvent.WebhookStored.class),
+          Map.entry("webhook-removed", SettingsEvent.WebhookRemoved.class),
           Map.entry("criteria-copied", SettingsCopy.class),
           Map.entry("intended", Intent.class),
           Map.entry("concluded", Intent.Concluded.class),
@@ -184,6 +187,9 @@ final class TypeNames {
           Map.entry("reset-after-restore", ResetRequest.AfterRestore.class),
           Map.entry("confirm-reset", ResetRequest.Confirm.class),
           Map.entry("put-apn", SettingsRequest.PutApn.class),
+          Map.entry("put-webhook", WebhookRequest.Put.class),
+          Map.entry("delete-webhook", WebhookRequest.Delete.class),
+          Map.entry("barrier", DeliveryRequest.Barrier.class),
           Map.entry("prepare", PrepareIntent.class),
           Map.entry("find-intent", IntentRequest.Find.class),
           Map.entry("conclude", IntentRequest.Conclude.class),

@@ -2,6 +2,7 @@ package io.shardhss.cluster.membership;
 
 import io.shardhss.cluster.calling.ShardRouter;
 import io.shardhss.cluster.calling.ShardedEntities;
+import io.shardhss.cluster.entity.ChangeSink;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.entity.HeapPassivation;
 import io.shardhss.cluster.entity.Shards;
@@ -37,6 +38,7 @@ import org.apache.pekko.cluster.sharding.ClusterSharding;
 import org.apache.pekko.management.cluster.bootstrap.ClusterBootstrap;
 import org.apache.pekko.management.javadsl.PekkoManagement;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
+import org.jspecify.annotations.Nullable;
 
 /** This node's actor system, with its share of the entities. */
 public final class Member implements AutoCloseable {
@@ -56,8 +58,8 @@ public final class Member implements AutoCloseable {
   private final Entities entities;
 
   /** Begins to join. Requests fail until the node is a member. */
-  public Member(ClusterSettings settings, Store store, Clock clock) {
-    this(settings, store, clock, 0);
+  public Member(ClusterSettings settings, Store store, Optional<ChangeSink> feed, Clock clock) {
+    this(settings, store, feed.orElse(null), clock, 0);
   }
 
   /**
@@ -65,6 +67,11 @@ public final class Member implements AutoCloseable {
    * of those can share the keyspace in which nodes warm up.
    */
   public Member(ClusterSettings settings, Store store, Clock clock, int tenant) {
+    this(settings, store, null, clock, tenant);
+  }
+
+  private Member(
+      ClusterSettings settings, Store store, @Nullable ChangeSink feed, Clock clock, int tenant) {
     ActorSystemSetup setup =
         ActorSystemSetup.create(
             BootstrapSetup.create(PekkoConfig.of(settings, store)),
@@ -98,6 +105,7 @@ public final class Member implements AutoCloseable {
             store,
             terms,
             new HeapPassivation(settings.entityMemory(), settings.activeEntities()),
+            feed,
             clock);
     router = new ShardRouter(system, shards, settings.deadline());
     entities =

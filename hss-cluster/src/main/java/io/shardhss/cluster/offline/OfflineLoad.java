@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.hash.BloomFilter;
 import com.google.common.hash.Funnels;
 import io.shardhss.cluster.directory.CassandraSimTable;
+import io.shardhss.cluster.entity.ChangeSink;
 import io.shardhss.cluster.entity.EntityKind;
 import io.shardhss.cluster.fencing.Lease;
 import io.shardhss.cluster.journal.JournalEntry;
@@ -34,6 +35,7 @@ import io.shardhss.core.model.identity.ReplacedSim;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.history.feed.ChangeCollector;
 import io.shardhss.core.procedure.provisioning.Draft;
 import io.shardhss.core.procedure.provisioning.NewSubscriber;
 import io.shardhss.core.procedure.provisioning.PutResult;
@@ -49,6 +51,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -74,6 +77,7 @@ public final class OfflineLoad implements AutoCloseable {
   private final Facts facts;
   private final CassandraVault vault;
   private final SubscriberWriter writer;
+  private final Optional<ChangeSink> feed;
   private final Scheduler scheduler;
 
   /** Every identity and subscriber's log that the store may have. It takes 120 MiB. */
@@ -84,8 +88,10 @@ public final class OfflineLoad implements AutoCloseable {
    * Takes the keyspace, and finishes what a run that was killed has left. The import's own {@code
    * lease} must stand already, so that two imports see each other.
    */
-  public OfflineLoad(Store store, Lease lease, CassandraVault vault, Clock clock) {
+  public OfflineLoad(
+      Store store, Lease lease, CassandraVault vault, Optional<ChangeSink> feed, Clock clock) {
     this.vault = vault;
+    this.feed = feed;
     facts = new Facts(store);
     scheduler = Scheduler.of(clock);
     writer = new SubscriberWriter(store, vault);
@@ -171,6 +177,7 @@ public final class OfflineLoad implements AutoCloseable {
     private final Author author;
     private final List<PreparedSubscriber> fresh = new ArrayList<>();
     private final List<RowResult> freshResults = new ArrayList<>();
+    private final List<CompletableFuture<Runnable>> notes = new ArrayList<>();
     private final List<Batches.Entry> others = new ArrayList<>();
     private final List<RowResult> results = new ArrayList<>();
 
@@ -188,8 +195,9 @@ public final class OfflineLoad implements AutoCloseable {
 
     void take(Batches.Entry entry) {
       Optional<Draft> draft = draftIfNew(entry);
-      Optional<PreparedSubscriber> prepared = draft.flatMap(it -> prepare(entry.id(), it));
-      if (prepared.isEmpty()) {
+      SealingKey key = SealingKey.fresh();
+      Optional<NewSubscriber> created = draft.flatMap(it -> create(entry.id(), it, key));
+      if (created.isEmpty()) {
         writeFresh();
         others.add(entry);
       } else if (!others.isEmpty()) {
@@ -197,8 +205,10 @@ public final class OfflineLoad implements AutoCloseable {
         putOthers();
         take(entry);
       } else {
-        remember(entry.id(), prepared.get().identities().keySet());
-        fresh.add(prepared.get());
+        PreparedSubscriber prepared = prepare(created.get(), key);
+        remember(entry.id(), prepared.identities().keySet());
+        fresh.add(prepared);
+        feed.ifPresent(sink -> note(sink, created.get()));
         freshResults.add(
             new RowResult.Made(
                 new Revised(
@@ -227,15 +237,24 @@ public final class OfflineLoad implements AutoCloseable {
       }
     }
 
-    private Optional<PreparedSubscriber> prepare(SubscriberId id, Draft draft) {
-      SealingKey key = SealingKey.fresh();
+    private void note(ChangeSink sink, NewSubscriber created) {
+      List<Stamped> events = created.events();
+      notes.add(
+          sink.note(
+              created.id(),
+              SubscriberWriter.FIRST_ENTRY,
+              ChangeCollector.ofEntry(
+                  created.id(), Subscriber.EMPTY, events, State.after(Subscriber.EMPTY, events))));
+    }
+
+    private Optional<NewSubscriber> create(SubscriberId id, Draft draft, SealingKey key) {
       return NewSubscriber.of(
               id,
               draft,
               new Context(scheduler.now(), author, null, settings, 0),
               (number, credentials) -> new Secrets(number, vault.seal(key, id, credentials)),
               scheduler.random())
-          .fold(created -> Optional.of(prepare(created, key)), refusal -> Optional.empty());
+          .fold(Optional::of, refusal -> Optional.empty());
     }
 
     private PreparedSubscriber prepare(NewSubscriber created, SealingKey key) {
@@ -272,7 +291,10 @@ public final class OfflineLoad implements AutoCloseable {
 
     private void writeFresh() {
       if (!fresh.isEmpty()) {
+        List<Runnable> confirmations = notes.stream().map(CompletableFuture::join).toList();
+        notes.clear();
         writer.write(fresh);
+        confirmations.forEach(Runnable::run);
         results.addAll(freshResults);
         freshResults.clear();
         fresh.clear();

@@ -143,6 +143,7 @@ final class Samples {
         Subscriber.EMPTY,
         Release18Samples.ofCx(),
         Release18Samples.ofCx().size());
+    add(samples, "settings-webhooks", Settings.EMPTY, WebhookSamples.events(), 1);
     add(samples, "settings-shared-sets", Settings.EMPTY, Release18Samples.sharedSets(), 2);
     add(
         samples,

@@ -15,7 +15,9 @@ import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.locating.saga.IntentSaga;
 import io.shardhss.core.locating.saga.ProvisioningSaga;
 import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.Cx;
 import io.shardhss.core.procedure.notification.Notifier;
@@ -109,6 +111,9 @@ final class SimulatedNode {
 
   /** The simulated projections keep no rows that an erasure would have to remove. */
   private static final class NoPendingWork implements PendingWork {
+    @Override
+    public void forgetChanges(SubscriberId id, long revision, List<GroupId> groups) {}
+
     @Override
     public void forgetParked(List<? extends EntityId> entities, Instant upTo) {}
 

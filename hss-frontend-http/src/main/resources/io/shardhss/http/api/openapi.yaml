@@ -488,6 +488,55 @@ paths:
       responses:
         '204': {$ref: '#/components/responses/Deleted'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/changes:
+    get:
+      operationId: listChanges
+      summary: Read the change feed. It gets 404 without the setting changes.retention, and 410 if changes after the cursor may be missing.
+      tags: [Changes]
+      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/FeedPage'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/webhooks:
+    get:
+      operationId: listWebhooks
+      summary: List the webhooks
+      tags: [Changes]
+      parameters: [{$ref: '#/components/parameters/after'}, {$ref: '#/components/parameters/limit'}]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/Webhooks'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/webhooks/{name}:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    get:
+      operationId: getWebhook
+      summary: Read a webhook, without its secret
+      tags: [Changes]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: putWebhook
+      summary: Create or replace a webhook. It gets 409 without the setting changes.retention.
+      tags: [Changes]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '201': {$ref: '#/components/responses/Created'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteWebhook
+      summary: Delete a webhook
+      tags: [Changes]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/dh:
     get:
       operationId: listHomes
@@ -1137,6 +1186,45 @@ components:
         preemptible: {type: boolean, default: true}
         ambr: {$ref: '#/components/schemas/BitRates'}
         addressType: {enum: [ipv4, ipv6, ipv4v6, ipv4-or-ipv6], default: ipv4v6}
+    FeedPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        next: {type: string}
+        items:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, subscriber, at, author, kind]
+            properties:
+              id: {type: string, description: The feed is sorted by it}
+              subscriber: {type: string}
+              at: {type: string, format: date-time}
+              author: {type: string}
+              kind: {$ref: '#/components/schemas/ChangeKind'}
+              action: {enum: [created, changed, deleted]}
+              identity: {type: string, description: One member of the alias group}
+              serviceIndication: {type: string}
+              sequenceNumber: {type: integer, minimum: 0, maximum: 65535}
+    ChangeKind: {enum: [subscriber, repository-data, activity, watchers]}
+    Webhook:
+      type: object
+      additionalProperties: false
+      required: [url]
+      properties:
+        name: {type: string, readOnly: true, description: Only in a list}
+        url: {type: string, maxLength: 2048}
+        secret: {type: string, writeOnly: true, minLength: 1, maxLength: 1024, description: Required for a new webhook}
+        kinds: {type: array, minItems: 1, items: {$ref: '#/components/schemas/ChangeKind'}, description: All if it is left out}
+    Webhooks:
+      type: object
+      additionalProperties: false
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Webhook'}}
+        next: {type: string}
     Apns:
       type: object
       additionalProperties: false

@@ -15,6 +15,7 @@ import io.shardhss.core.model.network.HomeNetworks;
 import io.shardhss.core.model.profile.Charging;
 import io.shardhss.core.model.profile.Entitlement;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.history.feed.FeedRetention;
 import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.overload.OverloadSettings;
 import io.shardhss.diameter.peer.Addresses;
@@ -52,6 +53,7 @@ public record Configuration(
     TlsReload tlsReload,
     MasterKeys masterKeys,
     Optional<Duration> retention,
+    Optional<FeedRetention> changes,
     StoreSettings store,
     long storeHeap,
     ClusterSettings cluster,
@@ -114,6 +116,7 @@ public record Configuration(
         values.tlsReload(),
         masterKeys(values),
         retention(values),
+        changes(values),
         store(values),
         storeHeap(values),
         ClusterConfiguration.read(values),
@@ -193,6 +196,30 @@ public record Configuration(
         ? Optional.empty()
         : Optional.of(
             values.duration("history.retention", Duration.ofMinutes(1), Duration.ofDays(36_500)));
+  }
+
+  private static Optional<FeedRetention> changes(Values values) {
+    Optional<FeedRetention> feed =
+        values
+            .optional("changes.retention")
+            .map(
+                given ->
+                    new FeedRetention(
+                        values.duration(
+                            "changes.retention",
+                            Duration.ofMinutes(1),
+                            FeedRetention.LONGEST.offered())));
+    feed.ifPresent(
+        items ->
+            retention(values)
+                .ifPresent(
+                    history ->
+                        Checks.require(
+                            items.kept().compareTo(history) <= 0,
+                            "history.retention must exceed changes.retention by an hour or a tenth,"
+                                + " because an erasure finds a subscriber's changes through its"
+                                + " history")));
+    return feed;
   }
 
   public static long storeHeap(Values values) {

@@ -57,7 +57,8 @@ public final class HssNode {
     if (!config.cluster().isAlone()) {
       WarmUp.run(config, store, life);
     }
-    Member member = life.own(new Member(config.cluster(), store, clock));
+    FeedWiring feed = new FeedWiring(config, store, clock);
+    Member member = life.own(new Member(config.cluster(), store, feed.sink(), clock));
     member
         .gone()
         .thenRun(
@@ -79,6 +80,7 @@ public final class HssNode {
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
     new ApiRoutes(config, services, clock).addTo(routes, monitoring.tracing());
+    feed.addTo(routes, services, upkeep.vault());
     upkeep.start(member, services, routes, life::own);
     monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);
@@ -93,6 +95,7 @@ public final class HssNode {
     joining.complete(config.origin().host(), life);
     upkeep.resetAfterRestore(services.settings(), life);
     delivery.start(config, life::own);
+    feed.start(member, services, upkeep.vault(), delivery.projections(), monitoring, life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());
     }

@@ -110,6 +110,10 @@ public final class NotificationWiring {
     return router.probe(probe);
   }
 
+  Projections projections() {
+    return projections;
+  }
+
   int inFlight() {
     return notifier.inFlight();
   }

@@ -1,6 +1,9 @@
 package io.shardhss.server.node;
 
 import io.shardhss.cluster.backup.RestoreTarget;
+import io.shardhss.cluster.entity.ChangeSink;
+import io.shardhss.cluster.feed.CassandraFeedStore;
+import io.shardhss.cluster.feed.ChangeOutbox;
 import io.shardhss.cluster.journal.Serialized;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.offline.OfflineLoad;
@@ -43,9 +46,13 @@ public record OfflineNode(InetSocketAddress http, String token) {
       }
     }
     CassandraVault vault = new Upkeep(config, store, folder, clock).vault();
-    Member member = life.own(new Member(config.cluster().alone(), store, clock));
+    // It goes by the store, so that an import without the nodes' settings leaves no gap in their
+    // feed.
+    Optional<ChangeSink> feed =
+        new CassandraFeedStore(store).end().map(end -> ChangeOutbox.offline(store, clock));
+    Member member = life.own(new Member(config.cluster().alone(), store, feed, clock));
     life.waitUntil(member.lease()::reachesStore);
-    OfflineLoad load = life.own(new OfflineLoad(store, member.lease(), vault, clock));
+    OfflineLoad load = life.own(new OfflineLoad(store, member.lease(), vault, feed, clock));
     life.waitUntil(member::isServing);
     Services services = Services.on(store, member, vault, new Parking(store), clock);
     services.settings().refresh().join();

@@ -4,6 +4,7 @@ import io.shardhss.cluster.directory.CassandraDhMap;
 import io.shardhss.cluster.directory.CassandraDirectory;
 import io.shardhss.cluster.directory.CassandraSimTable;
 import io.shardhss.cluster.directory.CassandraSubscriberIndex;
+import io.shardhss.cluster.feed.CassandraFeedStore;
 import io.shardhss.cluster.history.JournalLogs;
 import io.shardhss.cluster.membership.Member;
 import io.shardhss.cluster.store.Store;
@@ -26,6 +27,7 @@ import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.Cx;
 import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.core.procedure.history.History;
+import io.shardhss.core.procedure.history.feed.FeedErasure;
 import io.shardhss.core.procedure.provisioning.Erasure;
 import io.shardhss.core.procedure.provisioning.SettingsReplica;
 import io.shardhss.core.procedure.provisioning.SharedSettingDeletion;
@@ -87,7 +89,13 @@ public record Services(
             subscribers,
             saga,
             index,
-            new StoredPendingWork(member.shards(), parking),
+            new StoredPendingWork(
+                member.shards(),
+                parking,
+                new FeedErasure(
+                    new CassandraFeedStore(store),
+                    new JournalLogs(member.shards().journal()),
+                    scheduler)),
             scheduler),
         new Dh(new CassandraDhMap(store, clock), settings),
         scheduler);

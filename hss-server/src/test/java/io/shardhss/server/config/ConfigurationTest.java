@@ -88,6 +88,7 @@ class ConfigurationTest {
           cassandra.consistency = one      | "one" is not one of quorum, local-quorum, all
           cassandra.keyspace = "a;b"       | is not a keyspace name
           cassandra.password = hunter22    | cassandra.username and cassandra.password go together
+          changes.retention = 90d          | history.retention must exceed changes.retention
           cassandra.password = hunter22:@  | not valid HOCON at line 1
           master-key = hunter22            | master-key .* 64 hex digits
           cluster.seeds = ["a:1"]          | share one Cassandra

@@ -3,6 +3,7 @@ package io.shardhss.load.bench;
 import static io.shardhss.load.report.Plot.format;
 
 import io.shardhss.core.model.async.Futures;
+import io.shardhss.load.generator.Generator;
 import io.shardhss.load.generator.Participants;
 import io.shardhss.load.report.LoadReport.Comparison;
 import io.shardhss.load.rig.Api;
@@ -134,6 +135,14 @@ final class BenchCluster implements AutoCloseable {
             environment);
     importer = program;
     return program.start();
+  }
+
+  /** Provisions the users, and gives a generator that has stored an item for each. */
+  Generator enrol(Participants participants) {
+    UserProvisioning.of(participants, api());
+    Generator generator = new Generator(addresses(), Scale.CONNECTIONS, participants);
+    generator.seed();
+    return generator;
   }
 
   Path file(String name) {

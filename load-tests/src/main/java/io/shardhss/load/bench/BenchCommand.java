@@ -68,6 +68,7 @@ public final class BenchCommand implements Callable<Integer> {
     MEMORY,
     STORM,
     IMPORT,
+    FEED,
     MILLION;
 
     @Override
@@ -109,8 +110,7 @@ public final class BenchCommand implements Callable<Integer> {
     return cluster;
   }
 
-  private static void run(
-      Set<Scenario> scenarios, BenchCluster cluster, Scale scale, LoadReport report) {
+  private void run(Set<Scenario> scenarios, BenchCluster cluster, Scale scale, LoadReport report) {
     if (!Collections.disjoint(
         Set.of(Scenario.PEAKS, Scenario.OVERLOAD, Scenario.CLUSTER), scenarios)) {
       try (Speed speed = new Speed(cluster, scale, report)) {
@@ -133,6 +133,13 @@ public final class BenchCommand implements Callable<Integer> {
     }
     if (scenarios.contains(Scenario.IMPORT)) {
       new Imports(cluster, scale, report).run();
+    }
+    if (scenarios.contains(Scenario.FEED)) {
+      cluster.stopNodes();
+      try (BenchCluster off = start(Build.own(), folder.resolve("feed-off"));
+          BenchCluster on = start(Build.own(), folder.resolve("feed-on"))) {
+        new FeedCost(off, on, scale, report).run();
+      }
     }
     if (scenarios.contains(Scenario.MILLION)) {
       new Million(cluster, scale, report).run();

@@ -57,7 +57,7 @@ final class SideBySide {
   void run(Set<Scenario> scenarios) {
     restart(Map.of());
     if (scenarios.contains(Scenario.MEMORY) || scenarios.contains(Scenario.PEAKS)) {
-      Map<Side, Generator> generators = onBoth(this::enrol);
+      Map<Side, Generator> generators = onBoth(side -> side.cluster().enrol(participants));
       try {
         if (scenarios.contains(Scenario.MEMORY)) {
           memory(generators);
@@ -116,14 +116,6 @@ final class SideBySide {
             format("%.1f times its rate; %,.0f rows a second", times, offline),
             "at least 10 times",
             times >= 10));
-  }
-
-  private Generator enrol(Side side) {
-    UserProvisioning.of(participants, side.cluster().api());
-    Generator generator =
-        new Generator(side.cluster().addresses(), Scale.CONNECTIONS, participants);
-    generator.seed();
-    return generator;
   }
 
   /** It comes first, while the logs are equally short on both sides. */

@@ -1,7 +1,9 @@
 package io.shardhss.load.drill;
 
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.load.drill.DrillCluster.Shape;
+import io.shardhss.load.history.HistoryEvent;
 import io.shardhss.load.report.DrillRun;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Waiting;
@@ -11,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The drills. Each gets a new cluster, and load before and after its fault. */
 enum Drill {
@@ -38,6 +41,7 @@ enum Drill {
   CLOCKS_APART(Shape.CLOCKS, "The clocks are 0.8 s apart, and the node that is ahead is killed"),
   CLOCK_WRONG(Shape.CLOCKS, "One node's clock is set 30 s ahead, and that node must stop"),
   WATCHER(Shape.PLAIN, "A watcher disconnects and comes back"),
+  WEBHOOK(Shape.FEED, "kill -9 of each node in turn, while a webhook must get every change"),
   STEADY(Shape.PLAIN, "No fault: no healthy node may be downed"),
   RANDOM(Shape.SITES, "Overlapping faults in three sites, drawn from a seed");
 
@@ -63,14 +67,27 @@ enum Drill {
       Runtime.getRuntime().addShutdownHook(onCtrlC);
       try {
         cluster.start();
-        return runOn(cluster, options, seed);
+        return shape == Shape.FEED
+            ? runWithWebhook(cluster, options, seed)
+            : runOn(cluster, options, seed, history -> List.of());
       } finally {
         Runtime.getRuntime().removeShutdownHook(onCtrlC);
       }
     }
   }
 
-  private DrillRun runOn(DrillCluster cluster, RunOptions options, long seed) {
+  private DrillRun runWithWebhook(DrillCluster cluster, RunOptions options, long seed) {
+    try (DrillWebhook webhook = new DrillWebhook()) {
+      webhook.register(cluster.nodes().get(0).api());
+      return runOn(cluster, options, seed, webhook::check);
+    }
+  }
+
+  private DrillRun runOn(
+      DrillCluster cluster,
+      RunOptions options,
+      long seed,
+      Function<List<HistoryEvent>, List<String>> furtherFaults) {
     try (Workload workload =
         new Workload(
             cluster.nodes().stream().map(LocalNode::diameter).toList(),
@@ -79,7 +96,12 @@ enum Drill {
             options.users())) {
       workload.start();
       List<String> surprises = perform(new DrillSteps(cluster, workload), options.length(), seed);
-      return DrillRun.check(toString(), description + ".", workload.finish(), surprises);
+      List<HistoryEvent> history = workload.finish();
+      return DrillRun.check(
+          toString(),
+          description + ".",
+          history,
+          Immutable.concat(surprises, furtherFaults.apply(history)));
     }
   }
 
@@ -97,6 +119,7 @@ enum Drill {
         case CASSANDRA -> steps.killStore(0);
         case CASSANDRA_REPLICA -> steps.killStore(1);
         case WATCHER -> steps.loseWatcher();
+        case WEBHOOK -> steps.killEach();
         case STEADY -> Waiting.pause(length);
         case JOIN_OUTAGE -> steps.joinDuringOutages();
         case FROZEN_REPLICA -> steps.freezeReplica();

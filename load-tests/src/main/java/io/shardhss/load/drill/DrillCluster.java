@@ -53,6 +53,8 @@ final class DrillCluster implements AutoCloseable {
      * Each node has a network namespace, and in it a Cassandra that is a data centre of its own.
      */
     SITES,
+    /** The change feed is on. */
+    FEED,
     /** Each node has a clock of its own. */
     CLOCKS;
 
@@ -138,6 +140,9 @@ final class DrillCluster implements AutoCloseable {
     environment.put("HSS_CASSANDRA_REPLICATION", shape == Shape.THREE_STORES ? "3" : "1");
     if (shape == Shape.SITES) {
       environment.put("HSS_CASSANDRA_SITES", "site1,site2,site3");
+    }
+    if (shape == Shape.FEED) {
+      environment.put("HSS_CHANGES_RETENTION", "1d");
     }
     if (shape == Shape.CLOCKS) {
       clock(index).set(Duration.ZERO);
@@ -226,7 +231,7 @@ final class DrillCluster implements AutoCloseable {
       case NAMESPACES -> Stream.of(NetworkNamespaces.HUB);
       case SITES -> Stream.of("127.0.0." + (node + 1));
       case THREE_STORES -> Stream.of("127.0.0.1", "127.0.0.2", "127.0.0.3");
-      case PLAIN, CLOCKS -> Stream.of("127.0.0.1");
+      case PLAIN, FEED, CLOCKS -> Stream.of("127.0.0.1");
     };
   }
 

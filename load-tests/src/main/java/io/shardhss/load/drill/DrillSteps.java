@@ -25,7 +25,18 @@ final class DrillSteps {
   }
 
   void kill(boolean oldest) {
-    int victim = oldest ? cluster.oldest() : (cluster.oldest() + 1) % cluster.nodes().size();
+    killNode(oldest ? cluster.oldest() : (cluster.oldest() + 1) % cluster.nodes().size());
+  }
+
+  /**
+   * That meets the node that publishes the feed and the one that serves the webhooks, wherever they
+   * are.
+   */
+  void killEach() {
+    IntStream.range(0, cluster.nodes().size()).forEach(this::killNode);
+  }
+
+  private void killNode(int victim) {
     step("kill -9 node " + (victim + 1), program(victim)::kill);
     awaitService();
     restart(victim);

@@ -20,6 +20,7 @@ import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.settings.Webhook;
 import io.shardhss.core.model.value.Immutable;
 import java.time.Instant;
 import java.util.HashMap;
@@ -50,7 +51,8 @@ public record Settings(
     Map<SharedName, Long> edited,
     List<HostName> nodes,
     Resets resets,
-    Map<Integer, ServiceProfile> sharedSets)
+    Map<Integer, ServiceProfile> sharedSets,
+    Map<String, Webhook> webhooks)
     implements State<Settings> {
 
   public static final Settings EMPTY =
@@ -64,6 +66,7 @@ public record Settings(
           Map.of(),
           List.of(),
           Resets.NONE,
+          Map.of(),
           Map.of());
 
   static final int MAX_NODES = 1024;
@@ -81,6 +84,7 @@ public record Settings(
     apns = requireNonNullElse(apns, Map.of());
     resets = requireNonNullElse(resets, Resets.NONE);
     sharedSets = requireNonNullElse(sharedSets, Map.of());
+    webhooks = requireNonNullElse(webhooks, Map.of());
   }
 
   public boolean has(SharedName name) {
@@ -197,13 +201,20 @@ public record Settings(
           edited,
           Immutable.append(nodes, named.host(), MAX_NODES),
           resets,
-          sharedSets);
+          sharedSets,
+          webhooks);
     }
     if (event instanceof SettingsEvent.ResetRequested requested) {
       return with(resets.requested(requested, next, nodes), next);
     }
     if (event instanceof SettingsEvent.ResetAnswered answered) {
       return with(resets.answered(answered), next);
+    }
+    if (event instanceof SettingsEvent.WebhookStored stored) {
+      return withWebhooks(Immutable.with(webhooks, stored.name(), stored.webhook()));
+    }
+    if (event instanceof SettingsEvent.WebhookRemoved removed) {
+      return withWebhooks(Immutable.without(webhooks, removed.name()));
     }
     return applyToShared(event);
   }
@@ -289,17 +300,53 @@ public record Settings(
         edited,
         nodes,
         resets,
-        sharedSets);
+        sharedSets,
+        webhooks);
   }
 
   private Settings with(Resets newResets, long next) {
     return new Settings(
-        next, servers, peers, profiles, apns, retiring, edited, nodes, newResets, sharedSets);
+        next,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        newResets,
+        sharedSets,
+        webhooks);
+  }
+
+  private Settings withWebhooks(Map<String, Webhook> hooks) {
+    return new Settings(
+        revision + 1,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        resets,
+        sharedSets,
+        hooks);
   }
 
   private Settings withSets(Map<Integer, ServiceProfile> sets) {
     return new Settings(
-        revision + 1, servers, peers, profiles, apns, retiring, edited, nodes, resets, sets);
+        revision + 1,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        resets,
+        sets,
+        webhooks);
   }
 
   private Settings withShared(
@@ -317,6 +364,7 @@ public record Settings(
         newEdited,
         nodes,
         resets,
-        sharedSets);
+        sharedSets,
+        webhooks);
   }
 }

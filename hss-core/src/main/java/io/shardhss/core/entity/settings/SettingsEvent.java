@@ -9,6 +9,7 @@ import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.settings.Webhook;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,4 +49,8 @@ public sealed interface SettingsEvent extends Event {
   record SharedSetStored(int id, ServiceProfile set) implements SettingsEvent {}
 
   record SharedSetRemoved(int id) implements SettingsEvent {}
+
+  record WebhookStored(String name, Webhook webhook) implements SettingsEvent {}
+
+  record WebhookRemoved(String name) implements SettingsEvent {}
 }

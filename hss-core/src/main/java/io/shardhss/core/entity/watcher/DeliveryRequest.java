@@ -65,6 +65,17 @@ public sealed interface DeliveryRequest<R> extends Request<Watched, R> {
     }
   }
 
+  /**
+   * Is answered once it is certain which of the entries that were begun before it count. It is not
+   * marked as a read, since a read passes a write that is under way.
+   */
+  record Barrier() implements DeliveryRequest<Done> {
+    @Override
+    public Decision<Done> decide(Watched state, Context context) {
+      return answer(DONE);
+    }
+  }
+
   /** Lists the watchers, for an operator. */
   record ListWatchers() implements DeliveryRequest<List<Watcher>> {
     @Override

@@ -1,6 +1,8 @@
 package io.shardhss.core.locating.port;
 
 import io.shardhss.core.model.identity.EntityId;
+import io.shardhss.core.model.identity.GroupId;
+import io.shardhss.core.model.identity.SubscriberId;
 import java.time.Instant;
 import java.util.List;
 
@@ -15,4 +17,10 @@ public interface PendingWork {
 
   /** Removes them from the rows that wake the projections. It reads all recent rows. */
   void forgetFollowUps(List<? extends EntityId> entities, Instant upTo);
+
+  /**
+   * Removes a deleted subscriber and its groups from the change feed. It needs their logs, so it
+   * comes before those go.
+   */
+  void forgetChanges(SubscriberId id, long revision, List<GroupId> groups);
 }

@@ -1,7 +1,5 @@
 package io.shardhss.core.procedure.history;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shardhss.core.entity.group.AliasGroup;
 import io.shardhss.core.entity.group.StoredItem;
 import io.shardhss.core.entity.subscriber.Subscriber;
@@ -9,7 +7,6 @@ import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.entity.subscriber.provisioning.Provisioning;
-import io.shardhss.core.entity.subscriber.sh.Intent;
 import io.shardhss.core.locating.port.Logs;
 import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.model.data.ServiceIndication;
@@ -17,7 +14,6 @@ import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.ReplayStep;
-import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PublicIdentity;
@@ -220,23 +216,10 @@ public final class History {
         : Outcome.ok(past.state());
   }
 
-  /** An intent takes effect when it is concluded, but it is the work of whoever made it. */
   private static void report(ReplayStep<Subscriber> step, Consumer<Line> reader) {
-    List<Stamped> causes =
-        step.stamped().event() instanceof Intent.Concluded concluded && concluded.carriedOut()
-            ? requireNonNull(step.before().sh().intent()).events()
-            : List.of(step.stamped());
-    if (!causes.isEmpty()) {
-      report(
-          "",
-          step,
-          causes.get(0).author(),
-          causes.stream()
-              .flatMap(
-                  cause -> Difference.between(step.before(), cause.event(), step.after()).stream())
-              .toList(),
-          reader);
-    }
+    AuthoredDifferences made =
+        AuthoredDifferences.ofSubscriber(step.before(), step.stamped(), step.after());
+    report("", step, made.author(), made.differences(), reader);
   }
 
   private static void report(

@@ -85,10 +85,12 @@ public record Erasure(
     return each(
             force ? List.of() : Immutable.<EntityId>concat(List.of(id), groups), this::owesNothing)
         .then(
-            told ->
-                each(
-                    groups,
-                    group -> entities.ask(group, new MembershipRequest.Erase(force), Author.HSS)))
+            told -> {
+              pendingWork.forgetChanges(id, revision, groups);
+              return each(
+                  groups,
+                  group -> entities.ask(group, new MembershipRequest.Erase(force), Author.HSS));
+            })
         .then(
             erased -> {
               // A new subscriber with this id begins at least two seconds later.
