@@ -10,6 +10,7 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
+import io.shardhss.core.model.settings.Webhook;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -45,8 +46,12 @@ public record SettingsCollection<K, V>(
   public static final SettingsCollection<UserName, User> USERS =
       new SettingsCollection<>("user", "name", UserName::new, Settings::users, UserJson::of);
 
+  private static final SettingsCollection<String, Webhook> WEBHOOKS =
+      new SettingsCollection<>(
+          "webhook", "name", Webhook::checkName, Settings::webhooks, FeedJson::of);
+
   static final List<SettingsCollection<?, ?>> ALL =
-      List.of(SERVERS, PEERS, PROFILES, SHARED_SETS, APNS, USERS);
+      List.of(SERVERS, PEERS, PROFILES, SHARED_SETS, APNS, USERS, WEBHOOKS);
 
   public String path() {
     return "/v1/" + kind + "s";

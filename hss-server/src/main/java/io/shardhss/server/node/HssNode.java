@@ -60,7 +60,8 @@ public final class HssNode {
     if (!config.cluster().isAlone()) {
       WarmUp.run(config, store, life);
     }
-    Member member = member(store);
+    FeedWiring feed = new FeedWiring(config, store, clock);
+    Member member = member(store, feed);
     Parking parking = new Parking(store);
     Services services = Services.on(store, member, upkeep.vault(), parking, clock);
     Monitoring monitoring = new Monitoring(config, member, services, peers, life::own, clock);
@@ -79,6 +80,7 @@ public final class HssNode {
     monitoring.addTo(
         routes, delivery, check, () -> started && !life.isEnding() && member.isServing());
     api.addTo(routes, monitoring.tracing());
+    feed.addTo(routes, services, upkeep.vault());
     upkeep.start(member, services, routes, life::own);
     monitoring.follow(upkeep.latestBackup());
     life.waitUntil(member.lease()::reachesStore);
@@ -99,6 +101,7 @@ public final class HssNode {
     joining.complete(config.origin().host(), life);
     upkeep.resetAfterRestore(services.settings(), life);
     delivery.start(config, life::own);
+    feed.start(member, services, upkeep.vault(), delivery.projections(), monitoring, life::own);
     if (config.demo()) {
       Demo.install(services, config.limits());
     }
@@ -115,8 +118,8 @@ public final class HssNode {
     return new Listening(diameter.address(), http.address(), xcap.map(XcapServer::address));
   }
 
-  private Member member(Store store) {
-    Member member = life.own(new Member(config.cluster(), store, clock));
+  private Member member(Store store, FeedWiring feed) {
+    Member member = life.own(new Member(config.cluster(), store, feed.sink(), clock));
     member
         .gone()
         .thenRun(

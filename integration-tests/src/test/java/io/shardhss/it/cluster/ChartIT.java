@@ -86,8 +86,7 @@ class ChartIT {
                 .replace("/etc/", root + "/etc/"));
     assertThat(written.getInt("xcap.port")).isEqualTo(9443);
     assertThat(written.getDuration("changes.retention")).hasDays(7);
-    Path file =
-        Files.writeString(root.resolve("hss.conf"), written.withoutPath("changes").root().render());
+    Path file = Files.writeString(root.resolve("hss.conf"), written.root().render());
     Map<String, String> environment =
         container.getEnv().stream()
             .filter(variable -> variable.getValue() != null)

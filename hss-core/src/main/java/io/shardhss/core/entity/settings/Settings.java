@@ -22,6 +22,7 @@ import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.settings.Webhook;
 import io.shardhss.core.model.value.Immutable;
 import java.time.Instant;
 import java.util.HashMap;
@@ -41,7 +42,6 @@ import java.util.stream.IntStream;
  * @param edited those whose users have yet to be told of an edit, each with its revision
  * @param nodes the Origin-Hosts of the members, present and departed
  * @param sharedSets the shared iFC sets, by their ids
- * @param moves the latest ones, the oldest first
  */
 public record Settings(
     long revision,
@@ -54,8 +54,7 @@ public record Settings(
     List<HostName> nodes,
     Resets resets,
     Map<Integer, ServiceProfile> sharedSets,
-    List<Move> moves,
-    Map<UserName, User> users)
+    Administration administration)
     implements State<Settings> {
 
   public static final Settings EMPTY =
@@ -70,8 +69,7 @@ public record Settings(
           List.of(),
           Resets.NONE,
           Map.of(),
-          List.of(),
-          Map.of());
+          Administration.NONE);
 
   static final int MAX_NODES = 1024;
 
@@ -88,8 +86,19 @@ public record Settings(
     apns = requireNonNullElse(apns, Map.of());
     resets = requireNonNullElse(resets, Resets.NONE);
     sharedSets = requireNonNullElse(sharedSets, Map.of());
-    moves = requireNonNullElse(moves, List.of());
-    users = requireNonNullElse(users, Map.of());
+    administration = requireNonNullElse(administration, Administration.NONE);
+  }
+
+  public Map<UserName, User> users() {
+    return administration.users();
+  }
+
+  public Map<String, Webhook> webhooks() {
+    return administration.webhooks();
+  }
+
+  public List<Move> moves() {
+    return administration.moves();
   }
 
   public boolean has(SharedName name) {
@@ -207,8 +216,7 @@ public record Settings(
           Immutable.append(nodes, named.host(), MAX_NODES),
           resets,
           sharedSets,
-          moves,
-          users);
+          administration);
     }
     if (event instanceof SettingsEvent.ResetRequested requested) {
       return with(resets.requested(requested, next, nodes), next);
@@ -216,48 +224,9 @@ public record Settings(
     if (event instanceof SettingsEvent.ResetAnswered answered) {
       return with(resets.answered(answered), next);
     }
-    return applyToOperations(event);
-  }
-
-  private Settings applyToOperations(Event event) {
-    long next = revision + 1;
-    if (event instanceof Move move) {
-      return new Settings(
-          next,
-          servers,
-          peers,
-          profiles,
-          apns,
-          retiring,
-          edited,
-          nodes,
-          resets,
-          sharedSets,
-          move.enteredInto(moves),
-          users);
-    }
-    if (event instanceof SettingsEvent.UserStored stored) {
-      User user = stored.user();
-      return new Settings(
-          next,
-          servers,
-          peers,
-          profiles,
-          apns,
-          retiring,
-          edited,
-          nodes,
-          resets,
-          sharedSets,
-          moves,
-          user == null
-              ? Immutable.without(users, stored.name())
-              : Immutable.with(users, stored.name(), user));
-    }
-    if (event instanceof SettingsEvent.OperationRequested) {
-      return this;
-    }
-    return applyToShared(event);
+    return event instanceof SettingsEvent.OperationRequested
+        ? this
+        : administration.apply(event).map(this::with).orElseGet(() -> applyToShared(event));
   }
 
   private Settings applyToShared(Event event) {
@@ -342,8 +311,7 @@ public record Settings(
         nodes,
         resets,
         sharedSets,
-        moves,
-        users);
+        administration);
   }
 
   private Settings with(Resets newResets, long next) {
@@ -358,8 +326,22 @@ public record Settings(
         nodes,
         newResets,
         sharedSets,
-        moves,
-        users);
+        administration);
+  }
+
+  private Settings with(Administration changed) {
+    return new Settings(
+        revision + 1,
+        servers,
+        peers,
+        profiles,
+        apns,
+        retiring,
+        edited,
+        nodes,
+        resets,
+        sharedSets,
+        changed);
   }
 
   private Settings withSets(Map<Integer, ServiceProfile> sets) {
@@ -374,8 +356,7 @@ public record Settings(
         nodes,
         resets,
         sets,
-        moves,
-        users);
+        administration);
   }
 
   private Settings withShared(
@@ -394,7 +375,6 @@ public record Settings(
         nodes,
         resets,
         sharedSets,
-        moves,
-        users);
+        administration);
   }
 }

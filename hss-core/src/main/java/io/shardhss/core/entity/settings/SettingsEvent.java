@@ -11,6 +11,7 @@ import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.ProfileName;
 import io.shardhss.core.model.settings.ServiceProfile;
 import io.shardhss.core.model.settings.SharedName;
+import io.shardhss.core.model.settings.Webhook;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,4 +59,8 @@ public sealed interface SettingsEvent extends Event {
    * An operation that changes no setting was asked for. It is recorded only for the audit trail.
    */
   record OperationRequested(String kind, String summary) implements SettingsEvent {}
+
+  record WebhookStored(String name, Webhook webhook) implements SettingsEvent {}
+
+  record WebhookRemoved(String name) implements SettingsEvent {}
 }
