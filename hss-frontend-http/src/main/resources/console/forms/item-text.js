@@ -6,7 +6,7 @@ const TEXT = {
   key: "serviceData",
   type: "lines",
   label: "Service data",
-  hint: "XML or base64, exactly as application servers get it.",
+  hint: "XML or base64, as application servers get it.",
 };
 
 export function asText(indication) {

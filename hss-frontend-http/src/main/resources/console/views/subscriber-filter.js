@@ -94,7 +94,7 @@ export function moveButton(filter) {
           move = await get(`/bulk/moves/${move.id}`);
         }
         if (move.problem) {
-          throw new Problem(500, `The move has ended after ${move.moved}, at ${move.problem}.`);
+          throw new Problem(500, `The move has ended early, after ${move.moved}: ${move.problem}.`);
         }
       },
     });

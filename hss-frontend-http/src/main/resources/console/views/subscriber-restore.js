@@ -10,7 +10,7 @@ import { button, forRole } from "../parts/page.js";
 
 const FIELDS = [
   { key: "id", label: "The subscriber’s id", required: true, wide: true },
-  { key: "force", type: "flag", label: "Force: remove identities that it has got since" },
+  { key: "force", type: "flag", label: "Force: also undo later changes to its identities and numbers" },
 ];
 
 export function restoreButton() {

@@ -58,7 +58,7 @@ final class RestoreCommand implements Callable<Integer> {
 
   @Option(
       names = "--force",
-      description = "With --subscriber: also if it has got identities since, which are then lost.")
+      description = "With --subscriber: also if it has got identities since, or has given up a number.")
   private boolean force;
 
   @Option(

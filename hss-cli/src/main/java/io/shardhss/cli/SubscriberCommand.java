@@ -142,7 +142,7 @@ final class SubscriberCommand {
     }
     String moved = move.path("moved").asLong() + " moved to service profile " + to;
     if (move.has("problem")) {
-      throw new IOException(moved + ", until " + move.path("problem").asText());
+      throw new IOException(moved + ". Then it ended early: " + move.path("problem").asText());
     }
     return Hss.say(moved + ".");
   }

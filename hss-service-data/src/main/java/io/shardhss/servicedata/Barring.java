@@ -32,9 +32,11 @@ record Barring(ServiceRules rules, String key, Optional<Service> service, List<N
           new Barring(ServiceRules.OUTGOING, "roaming", Optional.empty(), List.of(Rule.ROAMING)));
 
   boolean isInForce(Part root) {
-    List<Part> own = rules.inForce(root).stream().filter(this::isGeneral).toList();
-    return !own.isEmpty() && own.stream().noneMatch(rule -> rule.find(Rule.ALLOW).orElse(true));
-  }
+    List<Part> all = rules.inForce(root);
+    return all.stream().anyMatch(this::isGeneral) && all.stream().noneMatch(this::isLiftedBy); }
+
+  /** Of all the rules that match a call, one that allows it wins. */
+  private boolean isLiftedBy(Part rule) { return (isGeneral(rule) || Rule.covers(rule, List.of())) && rule.find(Rule.ALLOW).orElse(isGeneral(rule)); }
 
   Part set(Part root, boolean barred) {
     if (!barred) {
@@ -47,7 +49,7 @@ record Barring(ServiceRules rules, String key, Optional<Service> service, List<N
             all.add(Rule.of(ServiceRules.freeId(root, "bar-" + key), conditions));
           }
           all.replaceAll(
-              rule -> isGeneral(rule) ? Rule.activated(rule, true).with(Rule.ALLOW, false) : rule);
+              rule -> isGeneral(rule) ? Rule.activated(rule, true).with(Rule.ALLOW, false) : rule); all.replaceAll(rule -> isLiftedBy(rule) ? Rule.activated(rule, false) : rule);
         });
   }
 

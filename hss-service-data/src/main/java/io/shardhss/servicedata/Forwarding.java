@@ -1,4 +1,5 @@
 package io.shardhss.servicedata;
+import java.util.ArrayList;
 
 import static io.shardhss.servicedata.ServiceRules.DIVERSION;
 import static io.shardhss.servicedata.ServiceRules.document;
@@ -76,7 +77,7 @@ public enum Forwarding {
   }
 
   /** Among some active rules, the one that stands for this forwarding. */
-  Optional<Part> deciding(List<Part> rules) {
+  Optional<Part> deciding(List<Part> active) { List<Part> rules = active.stream().takeWhile(rule -> !isShadowedBy(rule)).toList();
     return rules.stream()
         .filter(this::isGeneral)
         .findFirst()
@@ -88,12 +89,25 @@ public enum Forwarding {
    *
    * @param target a SIP or tel URI, or an international number with its plus
    */
-  public Content to(Content data, String target) {
-    require(
-        TARGET.matcher(target).matches(),
-        () -> "the target must be a SIP or tel URI, or a number with a plus, not " + quote(target));
-    String uri = target.startsWith("+") ? "tel:" + target : target;
-    if (data instanceof BinaryData binary) {
+  public Content to(Content data, String target) { return activate(data, uriOf(target)); }
+
+  static String uriOf(String target) {
+    require(TARGET.matcher(target).matches(), () -> "the target must be a SIP or tel URI, or a number with a plus, not " + quote(target));
+    return target.startsWith("+") ? "tel:" + target : target;
+  }
+
+  /** Stores a target for later, and switches nothing on or off. */
+  Content prepare(Content data, String uri) {
+    if (data instanceof BinaryData binary) { return binary.with(ServiceSetting.mmtel(data).with(Mmtel.TARGET.of(service), uri)); }
+    return document(data).edit(root -> {
+      List<Part> rules = new ArrayList<>(root.parts(DIVERSION_RULES));
+      if (rules.stream().noneMatch(this::isGeneral)) { rules.add(place(rules), Rule.activated(Rule.of(ServiceRules.freeId(root, service.key()), conditions()), false)); }
+      rules.replaceAll(rule -> isGeneral(rule) ? rule.with(Rule.TARGET, uri) : rule);
+      return root.withParts(DIVERSION_RULES, rules);
+    });
+  }
+
+  Content activate(Content data, String uri) { if (data instanceof BinaryData binary) {
       return binary.with(
           binary
               .find(Mmtel.class)
@@ -139,6 +153,9 @@ public enum Forwarding {
     return Rule.covers(rule, conditions());
   }
 
+  /** A rule that takes every call and forwards none leaves nothing for the rules behind it. */
+  private boolean isShadowedBy(Part rule) { return this != UNCONDITIONAL && UNCONDITIONAL.isGeneral(rule) && targetOf(rule).isEmpty(); }
+
   /** A rule without an action diverts nothing, and is somebody's exception. */
   private boolean isSelective(Part rule) {
     return !isGeneral(rule)
@@ -151,7 +168,8 @@ public enum Forwarding {
         DIVERSION.activate(
             root,
             rules -> {
-              Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
+              rules.replaceAll(rule -> isShadowedBy(rule) ? Rule.activated(rule, false) : rule);
+Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
               int index =
                   deciding
                       .or(() -> rules.stream().filter(this::isGeneral).findFirst())

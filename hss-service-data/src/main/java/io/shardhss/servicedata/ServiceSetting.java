@@ -117,16 +117,14 @@ record ServiceSetting(
 
   /** A target alone leaves the forwarding on or off, as it is. */
   private static Content change(Forwarding forwarding, Content data, Located json) {
-    boolean active =
-        json.find("active")
-            .map(flag -> flag.as(Flag.BOOLEAN))
-            .orElseGet(() -> forwarding.target(data).isPresent());
-    Optional<String> target =
-        json.find("target")
-            .map(text -> text.as(Text.ANY))
-            .or(() -> forwarding.storedTarget(data).filter(stored -> active));
-    json.require(!active || target.isPresent(), "needs a target");
-    Content aimed = target.map(uri -> json.make(() -> forwarding.to(data, uri))).orElse(data);
-    return active ? aimed : forwarding.stop(aimed);
+    Optional<Boolean> switched = json.find("active").map(flag -> flag.as(Flag.BOOLEAN));
+    Optional<String> given = json.find("target").map(text -> text.make(() -> Forwarding.uriOf(text.json().asText())));
+    if (switched.orElseGet(() -> forwarding.target(data).isPresent())) {
+      Optional<String> target = given.or(() -> forwarding.storedTarget(data)).filter(uri -> !uri.isEmpty());
+      json.require(target.isPresent(), "needs a target");
+      return forwarding.activate(data, target.orElseThrow());
+    }
+    Content stopped = switched.isPresent() ? forwarding.stop(data) : data;
+    return given.map(uri -> forwarding.prepare(stopped, uri)).orElse(stopped);
   }
 }

@@ -83,6 +83,13 @@ class ForwardingTest {
         .containsExactly("tel:1", "");
   }
 
+  @Test
+  void aRuleThatTakesAllCallsAndForwardsNoneHidesThoseBehindItUntilOneIsSet() {
+    XmlData hidden = Vectors.diversion("<cp:rule id='always'><cp:conditions/></cp:rule>" + rule("engaged", "<busy/>", "tel:1"));
+    assertThat(targets(hidden)).isEmpty();
+    assertThat(targets(Forwarding.BUSY.to(hidden, "tel:2"))).containsExactly(Map.entry(Forwarding.BUSY, "tel:2"));
+  }
+
   private static String rule(String id, String conditions, String target) {
     return "<cp:rule id='%s'><cp:conditions>%s</cp:conditions><cp:actions><forward-to><target>%s</target></forward-to></cp:actions></cp:rule>"
         .formatted(id, conditions, target);

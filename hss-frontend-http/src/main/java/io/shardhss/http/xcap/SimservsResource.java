@@ -39,9 +39,9 @@ record SimservsResource(ServiceDataEditor editor, PublicIdentity user) {
               boolean existed = document.has(uri.selector());
               apply(request, uri, document);
               XmlData changed = usage.with(document, odb);
-              response.set(
-                  XcapResponse.empty(existed ? 200 : 201)
-                      .with("ETag", new SimservsUsage(changed).document().tag()));
+              XcapDocument after = new SimservsUsage(changed).document();
+      if (request.method().equals("PUT") && !after.has(uri.selector())) { throw XcapException.conflict("constraint-failure", "this user's document has no place for that"); }
+      response.set(XcapResponse.empty(existed ? 200 : 201).with("ETag", after.tag()));
               return Outcome.ok(changed);
             }));
     return requireNonNull(response.get());
@@ -57,7 +57,7 @@ record SimservsResource(ServiceDataEditor editor, PublicIdentity user) {
     } else if (selector.steps().size() <= 2 && document.has(selector)) {
       throw XcapException.conflict(
           "constraint-failure",
-          "only the operator can remove a service; set its attribute active to false");
+          "the document, its services and their attributes cannot be removed; set active to false");
     } else {
       document.delete(selector);
     }

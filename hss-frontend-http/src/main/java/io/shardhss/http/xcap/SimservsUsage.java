@@ -1,4 +1,5 @@
 package io.shardhss.http.xcap;
+import io.shardhss.core.model.value.Immutable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.core.model.value.Checks;
@@ -23,6 +24,9 @@ record SimservsUsage(XmlData services) {
   /** Phones write these without their prefix. */
   private static final Set<String> OF_THE_POLICY =
       Set.of("ruleset", "rule", "conditions", "actions");
+
+  /** An application server puts it into a SIP message. Phones also send a number as it was dialled. */
+  private static final Pattern TARGET = Pattern.compile("(?=.{1,256}$)((?i:sips?|tel):[!-~&&[^<>\"]]+|\\+?[0-9*#]+)");
 
   private static final Pattern OF_THE_OPERATOR =
       Pattern.compile("(operator|complete)-.*|MMTelServices");
@@ -55,10 +59,9 @@ record SimservsUsage(XmlData services) {
     }
     requireUniqueIds(edited.root());
     XmlData result = SimservsDocument.into(services, wanted);
-    require(
-        !odb.find(Odb.DIVERTED_TO).equals(Optional.of(Odb.DivertedTo.ALL))
-            || targets(services).containsAll(targets(result)),
-        "the operator has barred new targets for forwarding");
+    List<String> fresh = Immutable.minus(targets(result), targets(services));
+    require(fresh.stream().allMatch(TARGET.asMatchPredicate()), "a target must be a URI or a number, of up to 256 characters");
+    require(fresh.isEmpty() || !odb.find(Odb.DIVERTED_TO).equals(Optional.of(Odb.DivertedTo.ALL)), "the operator has barred new targets for forwarding");
     return result;
   }
 

@@ -188,7 +188,7 @@ paths:
       summary: Restore one subscriber from a backup, with its keys and repository data
       tags: [Subscribers]
       parameters:
-        - {name: force, in: query, schema: {type: boolean}, description: Removes identities that the subscriber has got since}
+        - {name: force, in: query, schema: {type: boolean}, description: Also undoes later changes to the subscriber's identities and numbers}
         - {name: Backup-Master-Key, in: header, schema: {type: string}, description: For a backup from before a change of the master key}
       requestBody: {required: true, content: {application/octet-stream: {}}}
       responses:

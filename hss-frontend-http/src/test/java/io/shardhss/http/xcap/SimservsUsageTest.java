@@ -102,7 +102,9 @@ class SimservsUsageTest {
           simservs/*/@active                  | maybe                                                  | schema-validation-error
           simservs/*/@active                  | <                                                      | not-xml-att-value
           simservs/*/@xmlns                   | urn:a                                                  | cannot-insert
-          simservs/a/b                        | <b/>                                                   | no-parent
+          simservs/*/*/*/*[2]/*/target        | <target>sip:a@b&#13;&#10;Evil: 1</target>              | constraint-failure
+      simservs/*/*/*/*[2]/*/target        | <target>not a URI</target>                             | constraint-failure
+      simservs/a/b                        | <b/>                                                   | no-parent
           simservs/*/*/cp:rule[@id='a']       | <cp:rule id='b'/>                                      | cannot-insert
           simservs/*/*/cp:rule[3]             | <cp:rule id='b'/>                                      | cannot-insert
           simservs/*/*/cp:rule[@id='cfb']/@id | other                                                  | cannot-insert
@@ -111,6 +113,13 @@ class SimservsUsageTest {
           """)
   void aConflictIsReportedByItsKind(String selector, String body, String kind) {
     assertThatThrownBy(() -> put(selector, body)).hasMessageContaining("<" + kind + " phrase=");
+  }
+
+  @Test
+  void aServiceThatHasJustBeenAuthorizedTakesItsFirstRule() {
+    services = MmtelServices.BLANK.with(MmtelServices.CDIV.operator().authorized(), true);
+    put(RULES + "cp:rule[@id='a']", "<cp:rule id='a'><cp:actions><forward-to><target>05551234</target></forward-to></cp:actions></cp:rule>");
+    assertThat(Forwarding.UNCONDITIONAL.target(services)).contains("05551234");
   }
 
   @Test

@@ -1,4 +1,5 @@
 package io.shardhss.servicedata.schema;
+import java.util.Map;
 
 import io.shardhss.servicedata.xml.Declaration;
 import io.shardhss.servicedata.xml.Node;
@@ -33,17 +34,18 @@ public final class SimservsDocument {
               "faSpecific",
               new MmtelServices.Both(MmtelServices.FA_SPECIFIC, MmtelServices.FA_AS_MEMBER)));
 
+  private static final Map<MmtelServices.User, Node> RULES = Map.of(MmtelServices.CDIV.user(), MmtelServices.DIVERSION_RULES, MmtelServices.ICB_USER, MmtelServices.INCOMING_RULES, MmtelServices.OCB_USER, MmtelServices.OUTGOING_RULES);
+
   /** A service's place in this document, and its parts in MMTEL-Services. */
   private record Offered(Node place, MmtelServices.User user, MmtelServices.Operator operator) {
     boolean isAuthorizedIn(Part services) {
       return services.find(operator.authorized()).orElse(false);
     }
 
-    /** Phones look for the attribute {@code active}, so its default is spelled out. */
+    /** Phones look for the attribute {@code active}, and put single rules into a rule set. */
     List<Part> spelledOut(List<Part> parts) {
-      return parts.stream()
-          .map(part -> part.with(user.active(), part.find(user.active()).orElseThrow()))
-          .toList();
+      Node rules = RULES.get(user);
+      return parts.stream().map(part -> part.with(user.active(), part.find(user.active()).orElseThrow())).map(part -> rules == null || part.has(rules) ? part : part.with(rules).without(rules)).toList();
     }
 
     boolean isChangedBy(Part document, Part services) {

@@ -136,13 +136,13 @@ class UtIT {
                 phone.get(document + "/~~/a["),
                 phone.get(document + "/~~/simservs/absent"),
                 phone.send("POST", document),
-                phone.send("DELETE", document + DIVERSION),
+                phone.send("DELETE", document + DIVERSION), phone.put(document + "/~~/simservs/@unknown", "a"),
                 XcapClient.asserting(node, XcapClient.PROXY, user)
                     .put(document, " ".repeat(70_000)),
                 phone.get(document + "/~~/" + "a".repeat(5000)),
                 phone.send("PUT", document, "--data", "<simservs/>")))
         .map(XcapClient.Answer::status)
-        .containsExactly(400, 404, 405, 409, 413, 414, 415);
+        .containsExactly(400, 404, 405, 409, 409, 413, 414, 415);
 
     http.status(
         "PATCH",

@@ -1,4 +1,7 @@
 package io.shardhss.core.procedure.provisioning;
+import java.util.stream.Collectors;
+import io.shardhss.core.model.identity.Msisdn;
+import java.util.stream.Stream;
 
 import io.shardhss.core.entity.group.Limits;
 import io.shardhss.core.locating.ItemWriter;
@@ -27,7 +30,7 @@ public record BackedUpSubscriber(
   /**
    * Stores it whole, or not at all. A later suspension or swap stays in force. Blocks.
    *
-   * @param force whether identities that it has got since may be lost
+   * @param force whether it may lose identities that it has got since, and regain numbers that it has given up
    */
   public Outcome<Revised> restore(
       Subscribers subscribers, Limits limits, boolean force, Author author) {
@@ -41,25 +44,22 @@ public record BackedUpSubscriber(
     return subscribers.revise(
         id,
         stored -> {
-          List<String> lost = stored.map(this::gainedBy).orElse(List.of());
-          return force || lost.isEmpty()
-              ? Outcome.ok(draft)
-              : Outcome.refused(
-                  Reason.CONFLICT,
-                  "nothing is restored, because that would remove "
-                      + String.join(", ", lost)
-                      + ", with any keys and service data that only these have; force the restore"
-                      + " to allow that");
+          List<String> objections = stored.map(this::objectionsOf).orElse(List.of());
+      return force || objections.isEmpty() ? Outcome.ok(draft) : Outcome.refused(Reason.CONFLICT, "nothing is restored, because that would " + String.join(", and ", objections) + "; force the restore to allow that");
         },
         new DraftData(data, limits),
         author);
   }
 
-  private List<String> gainedBy(Profile stored) {
-    return Immutable.minus(stored.identities(), profile.identities()).stream()
-        .filter(
-            identity -> identity instanceof PrivateIdentity || identity instanceof PublicIdentity)
-        .map(Identity::toString)
-        .toList();
+  private List<String> objectionsOf(Profile stored) {
+    List<Identity> gained = Immutable.minus(stored.identities(), profile.identities()).stream()
+        .filter(identity -> identity instanceof PrivateIdentity || identity instanceof PublicIdentity || identity instanceof Msisdn).toList();
+    return Stream.concat(
+        objection("remove %s, with any keys and service data that only these have", gained),
+        objection("bring back %s, which may have been ported out", Immutable.minus(profile.msisdns(), stored.msisdns()))).toList();
+  }
+
+  private static Stream<String> objection(String form, List<? extends Identity> identities) {
+    return identities.isEmpty() ? Stream.empty() : Stream.of(form.formatted(identities.stream().map(Identity::toString).collect(Collectors.joining(", "))));
   }
 }

@@ -78,7 +78,7 @@ public record Moves(SubscriberLists lists, SettingsReplica settings, Scheduler s
                   move.author());
       if (outcome instanceof Outcome.Refused<Revised> refusal
           && refusal.reason() != Reason.NOT_FOUND) {
-        return move.advanced(moved, null, "subscriber " + id + ": " + refusal.detail());
+        return move.advanced(moved, null, refusal.detail());
       }
       moved += outcome.fold(made -> made.effect() == PutResult.UNCHANGED ? 0 : 1, deleted -> 0);
     }
