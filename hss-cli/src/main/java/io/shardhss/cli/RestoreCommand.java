@@ -58,7 +58,8 @@ final class RestoreCommand implements Callable<Integer> {
 
   @Option(
       names = "--force",
-      description = "With --subscriber: also if it has got identities since, or has given up a number.")
+      description =
+          "With --subscriber: also if it has got identities since, or has given up a number.")
   private boolean force;
 
   @Option(

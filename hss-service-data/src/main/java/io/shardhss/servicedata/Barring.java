@@ -33,10 +33,14 @@ record Barring(ServiceRules rules, String key, Optional<Service> service, List<N
 
   boolean isInForce(Part root) {
     List<Part> all = rules.inForce(root);
-    return all.stream().anyMatch(this::isGeneral) && all.stream().noneMatch(this::isLiftedBy); }
+    return all.stream().anyMatch(this::isGeneral) && all.stream().noneMatch(this::isLiftedBy);
+  }
 
   /** Of all the rules that match a call, one that allows it wins. */
-  private boolean isLiftedBy(Part rule) { return (isGeneral(rule) || Rule.covers(rule, List.of())) && rule.find(Rule.ALLOW).orElse(isGeneral(rule)); }
+  private boolean isLiftedBy(Part rule) {
+    return (isGeneral(rule) || Rule.covers(rule, List.of()))
+        && rule.find(Rule.ALLOW).orElse(isGeneral(rule));
+  }
 
   Part set(Part root, boolean barred) {
     if (!barred) {
@@ -49,7 +53,8 @@ record Barring(ServiceRules rules, String key, Optional<Service> service, List<N
             all.add(Rule.of(ServiceRules.freeId(root, "bar-" + key), conditions));
           }
           all.replaceAll(
-              rule -> isGeneral(rule) ? Rule.activated(rule, true).with(Rule.ALLOW, false) : rule); all.replaceAll(rule -> isLiftedBy(rule) ? Rule.activated(rule, false) : rule);
+              rule -> isGeneral(rule) ? Rule.activated(rule, true).with(Rule.ALLOW, false) : rule);
+          all.replaceAll(rule -> isLiftedBy(rule) ? Rule.activated(rule, false) : rule);
         });
   }
 

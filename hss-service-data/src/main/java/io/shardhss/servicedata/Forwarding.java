@@ -1,5 +1,4 @@
 package io.shardhss.servicedata;
-import java.util.ArrayList;
 
 import static io.shardhss.servicedata.ServiceRules.DIVERSION;
 import static io.shardhss.servicedata.ServiceRules.document;
@@ -16,6 +15,7 @@ import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.value.Service;
 import io.shardhss.servicedata.xml.Node;
 import io.shardhss.servicedata.xml.Part;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -77,7 +77,8 @@ public enum Forwarding {
   }
 
   /** Among some active rules, the one that stands for this forwarding. */
-  Optional<Part> deciding(List<Part> active) { List<Part> rules = active.stream().takeWhile(rule -> !isShadowedBy(rule)).toList();
+  Optional<Part> deciding(List<Part> active) {
+    List<Part> rules = active.stream().takeWhile(rule -> !isShadowedBy(rule)).toList();
     return rules.stream()
         .filter(this::isGeneral)
         .findFirst()
@@ -89,25 +90,39 @@ public enum Forwarding {
    *
    * @param target a SIP or tel URI, or an international number with its plus
    */
-  public Content to(Content data, String target) { return activate(data, uriOf(target)); }
+  public Content to(Content data, String target) {
+    return activate(data, uriOf(target));
+  }
 
   static String uriOf(String target) {
-    require(TARGET.matcher(target).matches(), () -> "the target must be a SIP or tel URI, or a number with a plus, not " + quote(target));
+    require(
+        TARGET.matcher(target).matches(),
+        () -> "the target must be a SIP or tel URI, or a number with a plus, not " + quote(target));
     return target.startsWith("+") ? "tel:" + target : target;
   }
 
   /** Stores a target for later, and switches nothing on or off. */
   Content prepare(Content data, String uri) {
-    if (data instanceof BinaryData binary) { return binary.with(ServiceSetting.mmtel(data).with(Mmtel.TARGET.of(service), uri)); }
-    return document(data).edit(root -> {
-      List<Part> rules = new ArrayList<>(root.parts(DIVERSION_RULES));
-      if (rules.stream().noneMatch(this::isGeneral)) { rules.add(place(rules), Rule.activated(Rule.of(ServiceRules.freeId(root, service.key()), conditions()), false)); }
-      rules.replaceAll(rule -> isGeneral(rule) ? rule.with(Rule.TARGET, uri) : rule);
-      return root.withParts(DIVERSION_RULES, rules);
-    });
+    if (data instanceof BinaryData binary) {
+      return binary.with(ServiceSetting.mmtel(data).with(Mmtel.TARGET.of(service), uri));
+    }
+    return document(data)
+        .edit(
+            root -> {
+              List<Part> rules = new ArrayList<>(root.parts(DIVERSION_RULES));
+              if (rules.stream().noneMatch(this::isGeneral)) {
+                rules.add(
+                    place(rules),
+                    Rule.activated(
+                        Rule.of(ServiceRules.freeId(root, service.key()), conditions()), false));
+              }
+              rules.replaceAll(rule -> isGeneral(rule) ? rule.with(Rule.TARGET, uri) : rule);
+              return root.withParts(DIVERSION_RULES, rules);
+            });
   }
 
-  Content activate(Content data, String uri) { if (data instanceof BinaryData binary) {
+  Content activate(Content data, String uri) {
+    if (data instanceof BinaryData binary) {
       return binary.with(
           binary
               .find(Mmtel.class)
@@ -154,7 +169,9 @@ public enum Forwarding {
   }
 
   /** A rule that takes every call and forwards none leaves nothing for the rules behind it. */
-  private boolean isShadowedBy(Part rule) { return this != UNCONDITIONAL && UNCONDITIONAL.isGeneral(rule) && targetOf(rule).isEmpty(); }
+  private boolean isShadowedBy(Part rule) {
+    return this != UNCONDITIONAL && UNCONDITIONAL.isGeneral(rule) && targetOf(rule).isEmpty();
+  }
 
   /** A rule without an action diverts nothing, and is somebody's exception. */
   private boolean isSelective(Part rule) {
@@ -169,7 +186,7 @@ public enum Forwarding {
             root,
             rules -> {
               rules.replaceAll(rule -> isShadowedBy(rule) ? Rule.activated(rule, false) : rule);
-Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
+              Optional<Part> deciding = deciding(rules.stream().filter(Rule::isActive).toList());
               int index =
                   deciding
                       .or(() -> rules.stream().filter(this::isGeneral).findFirst())

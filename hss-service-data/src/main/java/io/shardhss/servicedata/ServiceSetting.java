@@ -14,7 +14,6 @@ import io.shardhss.servicedata.value.Flag;
 import io.shardhss.servicedata.value.Located;
 import io.shardhss.servicedata.value.Range;
 import io.shardhss.servicedata.value.Service;
-import io.shardhss.servicedata.value.Text;
 import io.shardhss.servicedata.value.Type;
 import io.shardhss.servicedata.xml.Leaf;
 import io.shardhss.servicedata.xml.XmlData;
@@ -118,9 +117,11 @@ record ServiceSetting(
   /** A target alone leaves the forwarding on or off, as it is. */
   private static Content change(Forwarding forwarding, Content data, Located json) {
     Optional<Boolean> switched = json.find("active").map(flag -> flag.as(Flag.BOOLEAN));
-    Optional<String> given = json.find("target").map(text -> text.make(() -> Forwarding.uriOf(text.json().asText())));
+    Optional<String> given =
+        json.find("target").map(text -> text.make(() -> Forwarding.uriOf(text.json().asText())));
     if (switched.orElseGet(() -> forwarding.target(data).isPresent())) {
-      Optional<String> target = given.or(() -> forwarding.storedTarget(data)).filter(uri -> !uri.isEmpty());
+      Optional<String> target =
+          given.or(() -> forwarding.storedTarget(data)).filter(uri -> !uri.isEmpty());
       json.require(target.isPresent(), "needs a target");
       return forwarding.activate(data, target.orElseThrow());
     }

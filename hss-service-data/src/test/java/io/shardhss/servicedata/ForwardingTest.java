@@ -85,9 +85,13 @@ class ForwardingTest {
 
   @Test
   void aRuleThatTakesAllCallsAndForwardsNoneHidesThoseBehindItUntilOneIsSet() {
-    XmlData hidden = Vectors.diversion("<cp:rule id='always'><cp:conditions/></cp:rule>" + rule("engaged", "<busy/>", "tel:1"));
+    XmlData hidden =
+        Vectors.diversion(
+            "<cp:rule id='always'><cp:conditions/></cp:rule>"
+                + rule("engaged", "<busy/>", "tel:1"));
     assertThat(targets(hidden)).isEmpty();
-    assertThat(targets(Forwarding.BUSY.to(hidden, "tel:2"))).containsExactly(Map.entry(Forwarding.BUSY, "tel:2"));
+    assertThat(targets(Forwarding.BUSY.to(hidden, "tel:2")))
+        .containsExactly(Map.entry(Forwarding.BUSY, "tel:2"));
   }
 
   private static String rule(String id, String conditions, String target) {

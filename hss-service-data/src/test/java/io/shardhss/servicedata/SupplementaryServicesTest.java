@@ -1,5 +1,4 @@
 package io.shardhss.servicedata;
-import io.shardhss.servicedata.schema.Rule;
 
 import static io.shardhss.servicedata.Vectors.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.servicedata.binary.BinaryData;
 import io.shardhss.servicedata.binary.Mmtel;
 import io.shardhss.servicedata.schema.MmtelServices;
+import io.shardhss.servicedata.schema.Rule;
 import io.shardhss.servicedata.schema.SimservsDocument;
 import io.shardhss.servicedata.value.Content;
 import io.shardhss.servicedata.xml.XmlData;
@@ -99,22 +99,39 @@ class SupplementaryServicesTest {
   @Test
   void aTargetForLaterSwitchesNothingOnOrOff() {
     String later = "{'forwarding': {'no-reply': {'target': '+1'}}}";
-    XmlData asleep = ((XmlData) patch(MmtelServices.BLANK, ALL_ON)).with(MmtelServices.CDIV.user().active(), false);
+    XmlData asleep =
+        ((XmlData) patch(MmtelServices.BLANK, ALL_ON))
+            .with(MmtelServices.CDIV.user().active(), false);
     XmlData prepared = (XmlData) patch(asleep, later);
 
     assertThat(ForwardingTest.targets(prepared)).isEmpty();
-    assertThat(ForwardingTest.targets(prepared.with(MmtelServices.CDIV.user().active(), true))).containsOnlyKeys(Forwarding.BUSY);
+    assertThat(ForwardingTest.targets(prepared.with(MmtelServices.CDIV.user().active(), true)))
+        .containsOnlyKeys(Forwarding.BUSY);
     assertThat(Forwarding.NO_REPLY.storedTarget(prepared)).contains("tel:+1");
-    assertThat(patch(Forwarding.BUSY.to(BinaryData.EMPTY, "+2"), later).json().at("/mmtel/cfnr/authorized")).hasToString("false");
+    assertThat(
+            patch(Forwarding.BUSY.to(BinaryData.EMPTY, "+2"), later)
+                .json()
+                .at("/mmtel/cfnr/authorized"))
+        .hasToString("false");
   }
 
   @Test
   void aRuleThatAllowsAllCallsLiftsABarringUntilThatIsSetAgain() {
     String barring = "{'outgoingBarring': {'authorized': true, 'international': true}}";
-    XmlData lifted = ((XmlData) patch(MmtelServices.BLANK, barring)).edit(root -> root.withParts(MmtelServices.OUTGOING_RULES,
-        List.of(Rule.of("open", List.of()).with(Rule.ALLOW, true), root.parts(MmtelServices.OUTGOING_RULES).get(0))));
+    XmlData lifted =
+        ((XmlData) patch(MmtelServices.BLANK, barring))
+            .edit(
+                root ->
+                    root.withParts(
+                        MmtelServices.OUTGOING_RULES,
+                        List.of(
+                            Rule.of("open", List.of()).with(Rule.ALLOW, true),
+                            root.parts(MmtelServices.OUTGOING_RULES).get(0))));
 
-    assertThat(Stream.of(lifted, patch(lifted, barring))).map(data -> SupplementaryServices.of(data).at("/outgoingBarring/international").asBoolean()).containsExactly(false, true);
+    assertThat(Stream.of(lifted, patch(lifted, barring)))
+        .map(
+            data -> SupplementaryServices.of(data).at("/outgoingBarring/international").asBoolean())
+        .containsExactly(false, true);
   }
 
   @Test

@@ -29,6 +29,9 @@ public record ClusterSettings(
     long entityMemory,
     Duration deadline,
     Config pekko) {
+  /** The role of the nodes that note their changes for the feed. */
+  public static final String CHANGES = "changes";
+
   /** The role of the nodes that host shards and projections. */
   public static final String ENTITIES = "entities";
 

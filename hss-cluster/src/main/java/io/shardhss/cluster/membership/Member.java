@@ -74,7 +74,7 @@ public final class Member implements AutoCloseable {
       ClusterSettings settings, Store store, @Nullable ChangeSink feed, Clock clock, int tenant) {
     ActorSystemSetup setup =
         ActorSystemSetup.create(
-            BootstrapSetup.create(PekkoConfig.of(settings, store)),
+            BootstrapSetup.create(PekkoConfig.of(settings, feed != null, store)),
             new SharedSession.Loan(store),
             new JournalTables(store));
     SSLContext tls = settings.tls();
@@ -195,6 +195,21 @@ public final class Member implements AutoCloseable {
   public boolean isLeader() {
     Cluster cluster = Cluster.get(system);
     return cluster.selfAddress().equals(cluster.state().getLeader());
+  }
+
+  /** The same, among the members that have a change feed. */
+  public boolean leadsTheFeed() {
+    Cluster cluster = Cluster.get(system);
+    return cluster.selfAddress().equals(cluster.state().getRoleLeader(ClusterSettings.CHANGES));
+  }
+
+  /** Whether some member hosts entities, and does not note their changes for the feed. */
+  public boolean missesChanges() {
+    return StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
+        .anyMatch(
+            member ->
+                member.hasRole(ClusterSettings.ENTITIES)
+                    && !member.hasRole(ClusterSettings.CHANGES));
   }
 
   /** Ends when the node has left the cluster, or has been put out of it. */

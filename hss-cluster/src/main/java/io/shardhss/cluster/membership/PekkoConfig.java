@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import io.shardhss.cluster.entity.Shards;
 import io.shardhss.cluster.journal.MessageTable;
 import io.shardhss.cluster.store.Store;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +14,7 @@ final class PekkoConfig {
 
   private PekkoConfig() {}
 
-  static Config of(ClusterSettings settings, Store store) {
+  static Config of(ClusterSettings settings, boolean notesChanges, Store store) {
     Map<String, Object> given =
         Map.of(
             "shardhss.keyspace",
@@ -29,7 +30,7 @@ final class PekkoConfig {
             "shardhss.partition-size",
             MessageTable.PARTITION_SIZE,
             "pekko.cluster.roles",
-            settings.hostsEntities() ? List.of(ClusterSettings.ENTITIES) : List.of(),
+            roles(settings, notesChanges),
             "pekko.remote.artery.transport",
             settings.tls() == null ? "tcp" : "tls-tcp");
     return settings
@@ -39,6 +40,17 @@ final class PekkoConfig {
         .withFallback(ConfigFactory.parseResources("shardhss-pekko.conf"))
         .withFallback(ConfigFactory.defaultReferenceUnresolved())
         .resolve();
+  }
+
+  private static List<String> roles(ClusterSettings settings, boolean notesChanges) {
+    List<String> roles = new ArrayList<>();
+    if (settings.hostsEntities()) {
+      roles.add(ClusterSettings.ENTITIES);
+    }
+    if (notesChanges) {
+      roles.add(ClusterSettings.CHANGES);
+    }
+    return roles;
   }
 
   private static Map<String, Object> bootstrap(ClusterSettings settings) {

@@ -60,12 +60,12 @@ public final class SignInRoutes {
     Json body = call.body().only("name", "password", "newPassword");
     UserName name = body.get("name").as(UserName::new);
     return throttled(
-        failuresOfAddress,
-        call.source(),
+        failuresOfUser,
+        Map.entry(call.source(), name.name()),
         () ->
             throttled(
-                failuresOfUser,
-                Map.entry(call.source(), name.name()),
+                failuresOfAddress,
+                call.source(),
                 () ->
                     users
                         .signIn(
@@ -105,17 +105,22 @@ public final class SignInRoutes {
         .orElseGet(() -> Response.problem(404, "this node has no oidc.issuer"));
   }
 
-  /** Only a success gets its token back. */
+  /** Only an attempt that is answered with 401 counts as a failure. */
   private static <K> Response throttled(
       TokenBuckets<K> failures, K key, Supplier<Response> attempt) {
     if (!failures.take(key)) {
       return Response.problem(429, "too many sign-ins have failed; wait a minute")
           .with("Retry-After", "60");
     }
-    Response response = attempt.get();
-    if (response.isSuccess()) {
-      failures.giveBack(key);
+    boolean failed = false;
+    try {
+      Response response = attempt.get();
+      failed = response.status() == 401;
+      return response;
+    } finally {
+      if (!failed) {
+        failures.giveBack(key);
+      }
     }
-    return response;
   }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.entity.settings.Move;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.settings.SettingsEvent;
-import io.shardhss.core.model.access.AccessToken;
 import io.shardhss.core.model.access.User;
 import io.shardhss.core.model.access.UserName;
 import io.shardhss.core.model.eventsourcing.Event;
 import io.shardhss.core.model.eventsourcing.ReplayStep;
 import io.shardhss.core.model.value.Immutable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,22 +79,29 @@ public final class AuditJson {
   }
 
   private static String summary(UserName name, User before, User after) {
+    List<String> changes = new ArrayList<>();
+    if (before.role() != after.role()) {
+      changes.add("Gave " + name + " the role " + after.role());
+    }
     if (!Objects.equals(before.password(), after.password())) {
-      return "Changed the password of " + name;
+      changes.add("Changed the password of " + name);
     }
-    List<AccessToken> added = Immutable.minus(after.tokens(), before.tokens());
-    List<AccessToken> removed = Immutable.minus(before.tokens(), after.tokens());
-    if (!added.isEmpty()) {
-      return added.get(0).session()
-          ? "Signed in"
-          : "Issued token " + added.get(0).id() + " to " + name;
+    Immutable.minus(after.tokens(), before.tokens())
+        .forEach(
+            token ->
+                changes.add(
+                    token.session() ? "Signed in" : "Issued token " + token.id() + " to " + name));
+    if (changes.isEmpty()) {
+      Immutable.minus(before.tokens(), after.tokens())
+          .forEach(
+              token ->
+                  changes.add(
+                      (token.session() ? "Ended session " : "Revoked token ")
+                          + token.id()
+                          + " of "
+                          + name));
     }
-    return removed.isEmpty()
-        ? "Changed the role of " + name
-        : (removed.get(0).session() ? "Ended session " : "Revoked token ")
-            + removed.get(0).id()
-            + " of "
-            + name;
+    return String.join(". ", changes);
   }
 
   private static ObjectNode line(String kind, String summary) {

@@ -38,14 +38,20 @@ final class AccessRules {
    */
   private static final Map<String, SettingsEvent.OperationRequested> NOTED =
       Map.of(
-          "POST backup", operation("backup", "Asked for a backup"),
+          "POST backup",
+          operation("backup", "Asked for a backup"),
+          "PUT backup/latest",
+          operation("backup", "Reported a backup as stored"),
           "POST master-key/rotation",
-              operation("key-rotation", "Asked for a change of the master key"),
-          "POST subscribers/*/erase", operation("erasure", "Asked for the erasure of a subscriber"),
+          operation("key-rotation", "Asked for a change of the master key"),
+          "POST subscribers/*/erase",
+          operation("erasure", "Asked for the erasure of a subscriber"),
           "POST subscribers/*/restore-from-backup",
-              operation("restore", "Asked for a subscriber from a backup"),
-          "PUT dh/*", operation("dh", "Asked for a change to the Dh map"),
-          "DELETE dh/*", operation("dh", "Asked for a deletion from the Dh map"));
+          operation("restore", "Asked for a subscriber from a backup"),
+          "PUT dh/*",
+          operation("dh", "Asked for a change to the Dh map"),
+          "DELETE dh/*",
+          operation("dh", "Asked for a deletion from the Dh map"));
 
   private AccessRules() {}
 

@@ -112,8 +112,8 @@ public final class Response {
     return EntityTags.tag(bytes(body));
   }
 
-  public boolean isSuccess() {
-    return http.status().isSuccess();
+  public int status() {
+    return http.status().intValue();
   }
 
   public Response withStatus(int status) {

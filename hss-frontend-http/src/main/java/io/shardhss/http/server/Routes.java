@@ -1,6 +1,7 @@
 package io.shardhss.http.server;
 
 import io.shardhss.core.entity.settings.SettingsEvent;
+import io.shardhss.core.model.access.Role;
 import io.shardhss.core.model.eventsourcing.Author;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,11 +51,16 @@ public final class Routes {
 
   Response serve(IncomingRequest request) {
     List<Row> here = rows.stream().filter(row -> row.matches(request.path())).toList();
+    boolean routed = here.stream().anyMatch(row -> row.method().equals(request.method()));
+    if (!routed && !request.method().equals("GET") && request.path().indexOf("v1") == 0) {
+      // Whoever may only read gets 403 for any other method, whether there is such a route or not.
+      new RoutedRequest(List.of(), request).require(Role.SUPPORT);
+    }
     if (here.isEmpty()) {
       return Response.problem(
           404, "there is no such route; a URI in a path must be percent-encoded");
     }
-    if (here.stream().noneMatch(row -> row.method().equals(request.method()))) {
+    if (!routed) {
       String allowed = here.stream().map(Row::method).collect(Collectors.joining(", "));
       return Response.problem(405, "this route takes " + allowed).with("Allow", allowed);
     }

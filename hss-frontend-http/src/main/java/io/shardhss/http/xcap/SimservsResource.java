@@ -40,8 +40,11 @@ record SimservsResource(ServiceDataEditor editor, PublicIdentity user) {
               apply(request, uri, document);
               XmlData changed = usage.with(document, odb);
               XcapDocument after = new SimservsUsage(changed).document();
-      if (request.method().equals("PUT") && !after.has(uri.selector())) { throw XcapException.conflict("constraint-failure", "this user's document has no place for that"); }
-      response.set(XcapResponse.empty(existed ? 200 : 201).with("ETag", after.tag()));
+              if (request.method().equals("PUT") && !after.has(uri.selector())) {
+                throw XcapException.conflict(
+                    "constraint-failure", "this user's document has no place for that");
+              }
+              response.set(XcapResponse.empty(existed ? 200 : 201).with("ETag", after.tag()));
               return Outcome.ok(changed);
             }));
     return requireNonNull(response.get());

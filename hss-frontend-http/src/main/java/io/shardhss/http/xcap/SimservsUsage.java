@@ -1,8 +1,8 @@
 package io.shardhss.http.xcap;
-import io.shardhss.core.model.value.Immutable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.servicedata.schema.MmtelServices;
 import io.shardhss.servicedata.schema.Odb;
 import io.shardhss.servicedata.schema.Rule;
@@ -25,8 +25,11 @@ record SimservsUsage(XmlData services) {
   private static final Set<String> OF_THE_POLICY =
       Set.of("ruleset", "rule", "conditions", "actions");
 
-  /** An application server puts it into a SIP message. Phones also send a number as it was dialled. */
-  private static final Pattern TARGET = Pattern.compile("(?=.{1,256}$)((?i:sips?|tel):[!-~&&[^<>\"]]+|\\+?[0-9*#]+)");
+  /**
+   * An application server puts it into a SIP message. Phones also send a number as it was dialled.
+   */
+  private static final Pattern TARGET =
+      Pattern.compile("(?=.{1,256}$)((?i:sips?|tel):[!-~&&[^<>\"]]+|\\+?[0-9*#]+)");
 
   private static final Pattern OF_THE_OPERATOR =
       Pattern.compile("(operator|complete)-.*|MMTelServices");
@@ -60,8 +63,12 @@ record SimservsUsage(XmlData services) {
     requireUniqueIds(edited.root());
     XmlData result = SimservsDocument.into(services, wanted);
     List<String> fresh = Immutable.minus(targets(result), targets(services));
-    require(fresh.stream().allMatch(TARGET.asMatchPredicate()), "a target must be a URI or a number, of up to 256 characters");
-    require(fresh.isEmpty() || !odb.find(Odb.DIVERTED_TO).equals(Optional.of(Odb.DivertedTo.ALL)), "the operator has barred new targets for forwarding");
+    require(
+        fresh.stream().allMatch(TARGET.asMatchPredicate()),
+        "a target must be a URI or a number, of up to 256 characters");
+    require(
+        fresh.isEmpty() || !odb.find(Odb.DIVERTED_TO).equals(Optional.of(Odb.DivertedTo.ALL)),
+        "the operator has barred new targets for forwarding");
     return result;
   }
 

@@ -88,28 +88,28 @@ class SimservsUsageTest {
       quoteCharacter = '`',
       textBlock =
           """
-          ``                                  | <simservs>                                             | not-well-formed
-          ``                                  | <!DOCTYPE a [<!ENTITY b 'c'>]><simservs/>              | not-well-formed
-          ``                                  | <simservs/></scope><scope>                             | not-well-formed
-          ``                                  | <other/>                                               | schema-validation-error
-          ``                                  | <simservs><communication-waiting/></simservs>          | constraint-failure
-          ``                                  | <simservs><teleportation/></simservs>                  | constraint-failure
-          simservs/communication-waiting      | <communication-waiting/>                               | constraint-failure
-          simservs/*/operator-conference      | <operator-conference authorized='true'/>               | constraint-failure
-          simservs/*/other                    | <other/>                                               | schema-validation-error
-          simservs/*/NoReplyTimer             | <NoReplyTimer>4</NoReplyTimer>                         | schema-validation-error
-          simservs/*/NoReplyTimer             | <NoReplyTimer>9</NoReplyTimer><a/>                     | not-xml-frag
-          simservs/*/@active                  | maybe                                                  | schema-validation-error
-          simservs/*/@active                  | <                                                      | not-xml-att-value
-          simservs/*/@xmlns                   | urn:a                                                  | cannot-insert
-          simservs/*/*/*/*[2]/*/target        | <target>sip:a@b&#13;&#10;Evil: 1</target>              | constraint-failure
-      simservs/*/*/*/*[2]/*/target        | <target>not a URI</target>                             | constraint-failure
-      simservs/a/b                        | <b/>                                                   | no-parent
-          simservs/*/*/cp:rule[@id='a']       | <cp:rule id='b'/>                                      | cannot-insert
-          simservs/*/*/cp:rule[3]             | <cp:rule id='b'/>                                      | cannot-insert
-          simservs/*/*/cp:rule[@id='cfb']/@id | other                                                  | cannot-insert
-          other                               | <other/>                                               | cannot-insert
-          simservs/*/*/cp:rule[2]             | <cp:rule id='cfb'/>                                    | uniqueness-failure
+              ``                                  | <simservs>                                             | not-well-formed
+              ``                                  | <!DOCTYPE a [<!ENTITY b 'c'>]><simservs/>              | not-well-formed
+              ``                                  | <simservs/></scope><scope>                             | not-well-formed
+              ``                                  | <other/>                                               | schema-validation-error
+              ``                                  | <simservs><communication-waiting/></simservs>          | constraint-failure
+              ``                                  | <simservs><teleportation/></simservs>                  | constraint-failure
+              simservs/communication-waiting      | <communication-waiting/>                               | constraint-failure
+              simservs/*/operator-conference      | <operator-conference authorized='true'/>               | constraint-failure
+              simservs/*/other                    | <other/>                                               | schema-validation-error
+              simservs/*/NoReplyTimer             | <NoReplyTimer>4</NoReplyTimer>                         | schema-validation-error
+              simservs/*/NoReplyTimer             | <NoReplyTimer>9</NoReplyTimer><a/>                     | not-xml-frag
+              simservs/*/@active                  | maybe                                                  | schema-validation-error
+              simservs/*/@active                  | <                                                      | not-xml-att-value
+              simservs/*/@xmlns                   | urn:a                                                  | cannot-insert
+              simservs/*/*/*/*[2]/*/target        | <target>sip:a@b&#13;&#10;Evil: 1</target>              | constraint-failure
+          simservs/*/*/*/*[2]/*/target        | <target>not a URI</target>                             | constraint-failure
+          simservs/a/b                        | <b/>                                                   | no-parent
+              simservs/*/*/cp:rule[@id='a']       | <cp:rule id='b'/>                                      | cannot-insert
+              simservs/*/*/cp:rule[3]             | <cp:rule id='b'/>                                      | cannot-insert
+              simservs/*/*/cp:rule[@id='cfb']/@id | other                                                  | cannot-insert
+              other                               | <other/>                                               | cannot-insert
+              simservs/*/*/cp:rule[2]             | <cp:rule id='cfb'/>                                    | uniqueness-failure
           """)
   void aConflictIsReportedByItsKind(String selector, String body, String kind) {
     assertThatThrownBy(() -> put(selector, body)).hasMessageContaining("<" + kind + " phrase=");
@@ -118,7 +118,10 @@ class SimservsUsageTest {
   @Test
   void aServiceThatHasJustBeenAuthorizedTakesItsFirstRule() {
     services = MmtelServices.BLANK.with(MmtelServices.CDIV.operator().authorized(), true);
-    put(RULES + "cp:rule[@id='a']", "<cp:rule id='a'><cp:actions><forward-to><target>05551234</target></forward-to></cp:actions></cp:rule>");
+    put(
+        RULES + "cp:rule[@id='a']",
+        "<cp:rule"
+            + " id='a'><cp:actions><forward-to><target>05551234</target></forward-to></cp:actions></cp:rule>");
     assertThat(Forwarding.UNCONDITIONAL.target(services)).contains("05551234");
   }
 

@@ -3,6 +3,7 @@ package io.shardhss.projections.feed;
 import io.shardhss.cluster.feed.CassandraFeedStore;
 import io.shardhss.cluster.feed.OutboxTable;
 import io.shardhss.core.model.async.Pause;
+import io.shardhss.core.model.async.UnavailableException;
 import io.shardhss.core.procedure.history.feed.FeedCursor;
 import io.shardhss.core.procedure.history.feed.FeedRetention;
 import io.shardhss.projections.Projections;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.pekko.Done;
@@ -38,6 +40,7 @@ public final class FeedProjection implements AutoCloseable {
   private final NoteVerifier verifier;
   private final FeedRetention retention;
   private final Clock clock;
+  private final BooleanSupplier missesChanges;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "change-feed"));
 
@@ -49,7 +52,9 @@ public final class FeedProjection implements AutoCloseable {
       CassandraFeedStore feed,
       NoteVerifier verifier,
       FeedRetention retention,
+      BooleanSupplier missesChanges,
       Clock clock) {
+    this.missesChanges = missesChanges;
     this.outbox = outbox;
     this.feed = feed;
     this.verifier = verifier;
@@ -82,7 +87,7 @@ public final class FeedProjection implements AutoCloseable {
    * empty.
    */
   private void publish(Span span) {
-    FeedCursor end = feed.begin(clock);
+    FeedCursor end = begin();
     outbox.read(
         span.from(),
         span.until(),
@@ -94,6 +99,14 @@ public final class FeedProjection implements AutoCloseable {
     if (end.isBefore(reached)) {
       feed.advance(reached);
     }
+  }
+
+  /** No feed begins while it would have holes. The projection fails, and is started again. */
+  private FeedCursor begin() {
+    if (missesChanges.getAsBoolean()) {
+      throw UnavailableException.nothingHappened("a node lacks the setting changes.retention");
+    }
+    return feed.begin(clock);
   }
 
   @Override
@@ -110,7 +123,7 @@ public final class FeedProjection implements AutoCloseable {
     public CompletionStage<Source<Span, NotUsed>> source(
         Supplier<CompletionStage<Optional<Long>>> offset) {
       return CompletableFuture.supplyAsync(
-          () -> Source.unfoldAsync(feed.begin(clock).time().toEpochMilli(), this::next), thread);
+          () -> Source.unfoldAsync(begin().time().toEpochMilli(), this::next), thread);
     }
 
     private CompletionStage<Optional<Pair<Long, Span>>> next(long reached) {

@@ -97,8 +97,11 @@ final class FeedWiring {
               LOOK_AT_WEBHOOKS_EVERY,
               () ->
                   running.serve(
-                      member.isLeader() ? services.settings().get().webhooks() : Map.of()));
+                      member.leadsTheFeed() ? services.settings().get().webhooks() : Map.of()));
         });
+    feed.ifPresent(
+        on ->
+            owner.accept(new BackgroundTask("feed-guard", member::missesChanges, this::interrupt)));
     if (feed.isPresent() && hostsEntities) {
       FeedProjection projection =
           new FeedProjection(
@@ -107,10 +110,18 @@ final class FeedWiring {
               new NoteVerifier(
                   member.shards().journal(), services.entities(), services.directory()),
               feed.get().retention(),
+              member::missesChanges,
               clock);
       member.gone().thenRun(projection::close);
       projection.startIn(projections);
     }
+  }
+
+  private boolean interrupt() {
+    if (CassandraFeedStore.interrupt(store)) {
+      LOG.warn("The change feed has ended, until every node has the setting changes.retention.");
+    }
+    return false;
   }
 
   private Webhooks webhooks(Services services, Vault vault) {

@@ -109,9 +109,9 @@ final class Upkeep {
                     Immutable.concat(
                         keyring.keys(), given.map(SealingKey::parse).stream().toList())))
         .addTo(routes);
-    owner.accept(new LeaderTask("moves", member::isLeader, services.moves()::advance));
+    owner.accept(new BackgroundTask("moves", member::isLeader, services.moves()::advance));
     owner.accept(
-        new LeaderTask(
+        new BackgroundTask(
             "backfill",
             member::isLeader,
             new ServingListBackfill(store, services.servingIndex())::advance));

@@ -1,11 +1,11 @@
 package io.shardhss.servicedata.schema;
-import java.util.Map;
 
 import io.shardhss.servicedata.xml.Declaration;
 import io.shardhss.servicedata.xml.Node;
 import io.shardhss.servicedata.xml.Part;
 import io.shardhss.servicedata.xml.XmlData;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +34,14 @@ public final class SimservsDocument {
               "faSpecific",
               new MmtelServices.Both(MmtelServices.FA_SPECIFIC, MmtelServices.FA_AS_MEMBER)));
 
-  private static final Map<MmtelServices.User, Node> RULES = Map.of(MmtelServices.CDIV.user(), MmtelServices.DIVERSION_RULES, MmtelServices.ICB_USER, MmtelServices.INCOMING_RULES, MmtelServices.OCB_USER, MmtelServices.OUTGOING_RULES);
+  private static final Map<MmtelServices.User, Node> RULES =
+      Map.of(
+          MmtelServices.CDIV.user(),
+          MmtelServices.DIVERSION_RULES,
+          MmtelServices.ICB_USER,
+          MmtelServices.INCOMING_RULES,
+          MmtelServices.OCB_USER,
+          MmtelServices.OUTGOING_RULES);
 
   /** A service's place in this document, and its parts in MMTEL-Services. */
   private record Offered(Node place, MmtelServices.User user, MmtelServices.Operator operator) {
@@ -45,7 +52,10 @@ public final class SimservsDocument {
     /** Phones look for the attribute {@code active}, and put single rules into a rule set. */
     List<Part> spelledOut(List<Part> parts) {
       Node rules = RULES.get(user);
-      return parts.stream().map(part -> part.with(user.active(), part.find(user.active()).orElseThrow())).map(part -> rules == null || part.has(rules) ? part : part.with(rules).without(rules)).toList();
+      return parts.stream()
+          .map(part -> part.with(user.active(), part.find(user.active()).orElseThrow()))
+          .map(part -> rules == null || part.has(rules) ? part : part.with(rules).without(rules))
+          .toList();
     }
 
     boolean isChangedBy(Part document, Part services) {

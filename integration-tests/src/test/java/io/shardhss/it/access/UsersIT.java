@@ -68,9 +68,17 @@ class UsersIT {
         .containsExactly(401, 200);
 
     assertThat(Stream.generate(() -> signIn(PASSWORD, "").status()).limit(5)).containsOnly(401);
-    assertThat(signIn("another one", "").status()).isEqualTo(429);
+    assertThat(Stream.generate(() -> signIn("another one", "").status()).limit(40))
+        .containsOnly(429);
+    assertThat(
+            admin
+                .send("POST", "/sign-in", "{\"name\": \"colleague\", \"password\": \"a\"}")
+                .status())
+        .as("another user from there")
+        .isEqualTo(401);
+    admin.put("/v1/users/" + name, "{\"role\": \"admin\", \"password\": \"a third one\"}");
     assertThat(admin.get("/v1/audit?name=" + name).body() + node.program().output())
-        .contains("Signed in")
+        .contains("Signed in", "the role admin. Changed the password")
         .doesNotContain(second.token(), PASSWORD, "hash");
   }
 

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shardhss.cluster.feed.CassandraFeedStore;
 import io.shardhss.cluster.store.Store;
 import io.shardhss.it.fixture.EmbeddedNode;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.Tables;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
+import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.WebhookReceiver;
 import java.io.IOException;
@@ -38,6 +38,8 @@ import org.junit.jupiter.api.TestMethodOrder;
 class FeedIT {
   private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final String KEYSPACE = TestBed.unique("feed");
+  private static final String PORT = Integer.toString(FreePorts.next());
+  private static final List<String> SEED = List.of("--seed", "127.0.0.1:" + PORT);
   private static final int UPDATES = 20;
   private static final List<String> FAULTY = List.of("redirect", "endless", "slow");
 
@@ -54,7 +56,16 @@ class FeedIT {
     faulty = new FaultyReceivers();
     lateWrite = CrashedPast.leaveIn(KEYSPACE);
     node =
-        TestBed.node(KEYSPACE, List.of(), Map.of("HSS_CHANGES_RETENTION", "1h"))
+        TestBed.node(
+                KEYSPACE,
+                SEED,
+                Map.of(
+                    "HSS_CHANGES_RETENTION",
+                    "1h",
+                    "HSS_CLUSTER_PORT",
+                    PORT,
+                    "HSS_CLUSTER_WARM_UP",
+                    "0s"))
             .launch()
             .awaitReady();
     api = node.api();
@@ -249,10 +260,18 @@ class FeedIT {
 
   @Test
   @Order(9)
-  void afterAnInterruptionReadersAndWebhooksAreToldOfTheGap() {
+  void whileANodeLacksTheSettingThereIsNoFeedAndAfterwardsAllAreToldOfTheGap() {
     String cursor = api.get("/v1/changes").json().get("next").asText();
 
-    CassandraFeedStore.interrupt(store);
+    try (LocalNode lacking =
+        TestBed.node(KEYSPACE, SEED, Map.of("HSS_CLUSTER_WARM_UP", "0s")).launch().awaitReady()) {
+      await()
+          .atMost(TIMEOUT)
+          .during(Duration.ofSeconds(3))
+          .untilAsserted(
+              () -> assertRefused(api.get("/v1/changes"), 503, "once all nodes have that setting"));
+      assertThat(lacking.program().stop()).isZero();
+    }
 
     await()
         .atMost(TIMEOUT)

@@ -255,7 +255,7 @@ class BackupIT {
           .hasSize(1);
     }
     assertThat(TestBed.hss(copy, 1, "restore", "--subscriber", phone.name, FILE.toString()))
-        .contains("would remove " + STOCKED);
+        .contains("would remove sip:" + STOCKED + "@ims.test, " + STOCKED + "@ims.test");
 
     LocalNode other = TestBed.node();
     assertThat(TestBed.hss(other, 1, "restore", "--subscriber", "watched", FILE.toString()))

@@ -136,7 +136,8 @@ class UtIT {
                 phone.get(document + "/~~/a["),
                 phone.get(document + "/~~/simservs/absent"),
                 phone.send("POST", document),
-                phone.send("DELETE", document + DIVERSION), phone.put(document + "/~~/simservs/@unknown", "a"),
+                phone.send("DELETE", document + DIVERSION),
+                phone.put(document + "/~~/simservs/@unknown", "a"),
                 XcapClient.asserting(node, XcapClient.PROXY, user)
                     .put(document, " ".repeat(70_000)),
                 phone.get(document + "/~~/" + "a".repeat(5000)),

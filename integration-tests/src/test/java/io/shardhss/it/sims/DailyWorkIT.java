@@ -150,14 +150,17 @@ class DailyWorkIT {
   void aNumberIsChangedWithItsUrisAndThenPortedOut() {
     phone.put(item(phone.sip), "{'sequenceNumber': 0, 'serviceData': 'kept'}");
 
-    String backup = TestBed.folder("backup").resolve("before.hss").toString(); TestBed.hss(node, 0, "backup", backup);
-TestBed.hss(node, 0, "subscriber", "change-number", phone.name, phone.msisdn, number);
+    String backup = TestBed.folder("backup").resolve("before.hss").toString();
+    TestBed.hss(node, 0, "backup", backup);
+    TestBed.hss(node, 0, "subscriber", "change-number", phone.name, phone.msisdn, number);
     assertThat(api.get(item("tel:+" + number)).body()).contains("kept");
     assertThat(api.get("/v1/search?q=" + phone.msisdn).json().path("items")).isEmpty();
 
     assertThat(api.delete(phone.path + "/msisdns/" + number).status()).isEqualTo(204);
     assertThat(api.get(phone.path).body()).contains("suspended").doesNotContain(number);
- assertThat(TestBed.hss(node, 1, "restore", "--subscriber", phone.name, backup)).contains("bring back " + phone.msisdn); }
+    assertThat(TestBed.hss(node, 1, "restore", "--subscriber", phone.name, backup))
+        .contains("bring back " + phone.msisdn);
+  }
 
   @Test
   void theListsFollowTheNodesAndAListMovesToAnotherProfile() throws IOException {

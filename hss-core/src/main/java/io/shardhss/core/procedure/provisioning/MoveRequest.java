@@ -21,8 +21,10 @@ public sealed interface MoveRequest extends Request<Settings, Move> {
       if (!state.has(to)) {
         return Decision.refuse(Reason.INVALID, to.label() + " does not exist; correct to");
       }
-      if (using != null && !state.has(using)) { return Decision.refuse(Reason.INVALID, using.label() + " does not exist"); }
-if (state.moves().stream().filter(Move::isUnderWay).count() >= Move.MAX_KEPT) {
+      if (using != null && !state.has(using)) {
+        return Decision.refuse(Reason.INVALID, using.label() + " does not exist");
+      }
+      if (state.moves().stream().filter(Move::isUnderWay).count() >= Move.MAX_KEPT) {
         return Decision.refuse(Reason.CONFLICT, Move.MAX_KEPT + " moves are waiting already");
       }
       Move move =

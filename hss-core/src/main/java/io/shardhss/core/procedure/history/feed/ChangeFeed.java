@@ -52,8 +52,8 @@ public record ChangeFeed(FeedStore store, FeedRetention retention, Clock clock) 
         .orElseThrow(
             () ->
                 UnavailableException.nothingHappened(
-                    "a node without changes.retention has ended the feed, which is about to begin"
-                        + " anew"));
+                    "a node without changes.retention has ended the feed, which begins anew once"
+                        + " all nodes have that setting"));
   }
 
   private static Outcome<FeedPage> gone(String cause) {

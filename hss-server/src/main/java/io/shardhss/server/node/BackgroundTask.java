@@ -8,16 +8,18 @@ import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Background work that the cluster's leader does step by step. It keeps its place in the store. */
-final class LeaderTask implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(LeaderTask.class);
+/**
+ * Work that a node does step by step while it has the turn, for example as the cluster's leader.
+ */
+final class BackgroundTask implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(BackgroundTask.class);
 
   private final ScheduledExecutorService thread;
 
   /** A {@code step} says whether another is due at once. Otherwise one follows in a second. */
-  LeaderTask(String name, BooleanSupplier isLeader, BooleanSupplier step) {
+  BackgroundTask(String name, BooleanSupplier hasTurn, BooleanSupplier step) {
     thread = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, name));
-    thread.scheduleWithFixedDelay(() -> work(name, isLeader, step), 1, 1, TimeUnit.SECONDS);
+    thread.scheduleWithFixedDelay(() -> work(name, hasTurn, step), 1, 1, TimeUnit.SECONDS);
   }
 
   @Override
@@ -25,10 +27,10 @@ final class LeaderTask implements AutoCloseable {
     thread.shutdownNow();
   }
 
-  private void work(String name, BooleanSupplier isLeader, BooleanSupplier step) {
+  private void work(String name, BooleanSupplier hasTurn, BooleanSupplier step) {
     try {
       for (boolean due = true; due; ) {
-        due = isLeader.getAsBoolean() && !thread.isShutdown() && step.getAsBoolean();
+        due = hasTurn.getAsBoolean() && !thread.isShutdown() && step.getAsBoolean();
       }
     } catch (RuntimeException failure) {
       if (UnavailableException.behind(failure).isEmpty() && !thread.isShutdown()) {
