@@ -49,6 +49,12 @@ public final class Member implements AutoCloseable {
    */
   private static final Duration TIME_TO_SAVE = Duration.ofSeconds(5);
 
+  /**
+   * Pekko gives up on its last phase after 10 s. Cut off from the others, it may then never end.
+   */
+  private static final Duration TIME_TO_TERMINATE = Duration.ofSeconds(12);
+
+  private final CompletableFuture<Done> gone = new CompletableFuture<>();
   private final ActorSystem<Void> system;
   private final Lease lease;
   private final LeaseWatch watch;
@@ -94,6 +100,7 @@ public final class Member implements AutoCloseable {
             () ->
                 CompletableFuture.runAsync(lease::close, task -> new Thread(task).start())
                     .thenApply(closed -> Done.done()));
+    completeOnTermination(system, gone);
     watch = new LeaseWatch(leases, lease);
     terms = new ShardTerms(store, lease, watch, tenant * 2 * Shards.COUNT);
     every(LeaseWatch.LOOK_EVERY, watch::look);
@@ -120,6 +127,20 @@ public final class Member implements AutoCloseable {
     } else {
       Cluster.get(system).join(Cluster.get(system).selfAddress());
     }
+  }
+
+  private static void completeOnTermination(
+      ActorSystem<Void> system, CompletableFuture<Done> gone) {
+    system.getWhenTerminated().thenAccept(gone::complete);
+    CoordinatedShutdown.get(system)
+        .addTask(
+            CoordinatedShutdown.PhaseActorSystemTerminate(),
+            "limit-termination",
+            () -> {
+              gone.completeOnTimeout(
+                  Done.done(), TIME_TO_TERMINATE.toMillis(), TimeUnit.MILLISECONDS);
+              return CompletableFuture.completedFuture(Done.done());
+            });
   }
 
   private Optional<String> name() {
@@ -214,7 +235,7 @@ public final class Member implements AutoCloseable {
 
   /** Ends when the node has left the cluster, or has been put out of it. */
   public CompletionStage<?> gone() {
-    return system.getWhenTerminated();
+    return gone.copy();
   }
 
   /** Hands the shards over, and leaves the cluster. Pekko Projection then closes the store. */
