@@ -50,7 +50,8 @@ public final class Member implements AutoCloseable {
   private static final Duration TIME_TO_SAVE = Duration.ofSeconds(5);
 
   /**
-   * Pekko gives up on its last phase after 10 s. Cut off from the others, it may then never end.
+   * How long a node waits for its actor system to terminate. On a node that is cut off from the
+   * others, that may never happen. Pekko itself stops waiting after 10 s.
    */
   private static final Duration TIME_TO_TERMINATE = Duration.ofSeconds(12);
 
@@ -143,6 +144,10 @@ public final class Member implements AutoCloseable {
             });
   }
 
+  private Stream<org.apache.pekko.cluster.Member> members() {
+    return StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false);
+  }
+
   private Optional<String> name() {
     return Seeding.hasJoined(system)
         ? Optional.of(DeadMembers.nameOf(Cluster.get(system).selfUniqueAddress()))
@@ -196,15 +201,13 @@ public final class Member implements AutoCloseable {
   /** Whether some node has a lease, and is not yet a full member. */
   public boolean expectsMembers() {
     return watch.renewing().size()
-        > StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
-            .filter(member -> member.status().equals(MemberStatus.up()))
-            .count();
+        > members().filter(member -> member.status().equals(MemberStatus.up())).count();
   }
 
   /** Whether another cluster seems to use the keyspace, and this one should give way to it. */
   public boolean isOutranked() {
     return SecondCluster.outranks(
-        StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
+        members()
             .map(member -> DeadMembers.nameOf(member.uniqueAddress()))
             .collect(Collectors.toSet()),
         watch.renewing().stream()
@@ -218,7 +221,7 @@ public final class Member implements AutoCloseable {
     return cluster.selfAddress().equals(cluster.state().getLeader());
   }
 
-  /** The same, among the members that have a change feed. */
+  /** Whether this is the leader among the members that have the change feed on. */
   public boolean leadsTheFeed() {
     Cluster cluster = Cluster.get(system);
     return cluster.selfAddress().equals(cluster.state().getRoleLeader(ClusterSettings.CHANGES));
@@ -226,7 +229,7 @@ public final class Member implements AutoCloseable {
 
   /** Whether some member hosts entities, and does not note their changes for the feed. */
   public boolean missesChanges() {
-    return StreamSupport.stream(Cluster.get(system).state().getMembers().spliterator(), false)
+    return members()
         .anyMatch(
             member ->
                 member.hasRole(ClusterSettings.ENTITIES)
@@ -259,7 +262,7 @@ public final class Member implements AutoCloseable {
   private void stopRegionsIfLast() {
     Cluster cluster = Cluster.get(system);
     boolean last =
-        StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
+        members()
             .filter(member -> member.hasRole(ClusterSettings.ENTITIES))
             .allMatch(member -> member.address().equals(cluster.selfAddress()));
     if (last) {

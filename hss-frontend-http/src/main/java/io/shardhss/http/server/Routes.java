@@ -51,8 +51,9 @@ public final class Routes {
 
   Response serve(IncomingRequest request) {
     List<Row> here = rows.stream().filter(row -> row.matches(request.path())).toList();
-    boolean routed = here.stream().anyMatch(row -> row.method().equals(request.method()));
-    if (!routed && !request.method().equals("GET") && request.path().indexOf("v1") == 0) {
+    Optional<Row> route =
+        here.stream().filter(row -> row.method().equals(request.method())).findFirst();
+    if (route.isEmpty() && !request.method().equals("GET") && request.path().indexOf("v1") == 0) {
       // Whoever may only read gets 403 for any other method, whether there is such a route or not.
       new RoutedRequest(List.of(), request).require(Role.SUPPORT);
     }
@@ -60,13 +61,12 @@ public final class Routes {
       return Response.problem(
           404, "there is no such route; a URI in a path must be percent-encoded");
     }
-    if (!routed) {
+    if (route.isEmpty()) {
       String allowed = here.stream().map(Row::method).collect(Collectors.joining(", "));
       return Response.problem(405, "this route takes " + allowed).with("Allow", allowed);
     }
-    here.stream()
-        .filter(row -> row.method().equals(request.method()) && row.path().indexOf("v1") == 0)
-        .findFirst()
+    route
+        .filter(row -> row.path().indexOf("v1") == 0)
         .ifPresent(row -> admit(row, new RoutedRequest(List.of(), request)));
     EntityTags conditions = request.conditions();
     if (request.method().equals("GET")) {

@@ -29,8 +29,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way of a change: from an entity, through the outbox and a projection, to readers and
- * webhooks.
+ * Connects the parts of the change feed: the outbox, the projection, the routes and the webhooks.
  */
 final class FeedWiring {
   private static final Logger LOG = LoggerFactory.getLogger(FeedWiring.class);
