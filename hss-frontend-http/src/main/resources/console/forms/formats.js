@@ -19,7 +19,7 @@ export const FORMATS = {
   iccid: format(digits, /^\d{16,22}f?$/i, "an ICCID of 16 to 22 digits"),
   sim: format(digits, /^(\d{6,15}|\d{16,22}f?)$/i, "an IMSI or an ICCID"),
   plmn: format(digits, /^\d{5,6}$/, "an MCC and an MNC, such as 00101"),
-  key: format(hex, /^[\da-f]{32}$/i, "32 hex digits"),
+  key: format(hex, /^([\da-f]{32}){1,2}$/i, "32 hex digits, or 64 for TUAK"),
   amf: format(hex, /^[\da-f]{4}$/i, "4 hex digits"),
   uri: format(uri, /^(sips?|tel):\S+$/i, "a URI such as sip:dave@ims.test or tel:+15550100"),
   target: format(

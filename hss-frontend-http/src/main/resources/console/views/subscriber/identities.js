@@ -108,6 +108,7 @@ async function device(subscriberId, { id, imsi, iccid, aka, apns = [], ...rest }
       IMSI: imsi,
       ICCID: iccid,
       "AKA keys": keys,
+      Algorithm: aka?.algorithm?.toUpperCase(),
       AMF: aka?.amf,
       APNs: apns.join(", "),
     }),

@@ -2,12 +2,14 @@ package io.shardhss.cli.bulk;
 
 import static io.shardhss.core.model.value.Checks.require;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.Wildcard;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.InvalidValueException;
+import io.shardhss.core.procedure.provisioning.bulk.AlgorithmCells;
 import io.shardhss.core.procedure.provisioning.bulk.BulkRow;
 import io.shardhss.core.procedure.provisioning.bulk.Column;
 import io.shardhss.core.procedure.provisioning.bulk.PacketCells;
@@ -37,7 +39,8 @@ final class Cells {
   private static final Pattern AROUND_NUMBER = Pattern.compile("^\\(?\\+|(?<!^)\\p{Pd}|[()]");
 
   /** A spreadsheet keeps 15 digits of a number. */
-  private static final Pattern ROUNDED = Pattern.compile("[1-9][0-9]{9}(?!0{5})[0-9]{5}0{17}");
+  private static final Pattern ROUNDED =
+      Pattern.compile("[1-9][0-9]{9}(?!0{5})[0-9]{5}(0{17}|0{49})");
 
   private Cells() {}
 
@@ -74,13 +77,15 @@ final class Cells {
       case MSISDN -> msisdn(number(text));
       case PRIVATE_IDENTITY -> privateIdentity(text);
       case URIS -> uris(text);
-      case KEY -> key(hex(number(text), 32));
+      case KEY -> key(number(text));
       case AMF -> hex(number(text), 4);
       case PASSWORD -> Checks.line("a password", text, 1024);
       case APNS -> checked(text, PacketCells::apns);
       case BIT_RATE -> checked(number(text), PacketCells::bitRate);
       case ADDRESSES -> checked(text, PacketCells::addresses);
       case BARRING -> checked(text, PacketCells::barring);
+      case ALGORITHM -> AkaAlgorithm.Kind.named(text).label();
+      case COUNT -> checked(number(text), AlgorithmCells::count);
     };
   }
 
@@ -182,7 +187,9 @@ final class Cells {
     return digits;
   }
 
-  private static String key(String digits) {
+  /** A key of TUAK may be twice as long as the others. */
+  private static String key(String text) {
+    String digits = hex(text, AROUND_HEX.matcher(text).replaceAll("").length() > 48 ? 64 : 32);
     require(!ROUNDED.matcher(digits).matches(), ruined("rounded it to 15 digits"));
     return digits.toLowerCase(Locale.ROOT);
   }

@@ -30,8 +30,9 @@ enum CsvDialect {
 
     @Override
     void complete(Map<String, String> own, Map<Column, String> cells, FileFindings findings) {
-      Checks.require(
-          own.getOrDefault("auth", "").equalsIgnoreCase("mil"), "its algorithm is not Milenage");
+      String algorithm = own.getOrDefault("auth", "");
+      Checks.require(algorithm.matches("(?i)mil|xor"), "Auth is mil or xor");
+      cells.put(Column.ALGORITHM, algorithm.equalsIgnoreCase("xor") ? "xor" : "milenage");
       String type = own.getOrDefault("optype", "");
       Checks.require(type.matches("(?i)opc?"), "OP_Type is op or opc");
       cells.put(

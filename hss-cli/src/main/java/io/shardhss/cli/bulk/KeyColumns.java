@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Makes sure that no key of a CSV file is dropped, or is stored while it is still encrypted. */
 record KeyColumns(ImportOptions options) {
   private static final Pattern ENCRYPTED =
-      Pattern.compile("(?:e|enc|encrypted)(k|ki|key|opc|op)|(k|ki|key|opc|op)(?:enc|encrypted)");
+      Pattern.compile("(?:e|enc|encrypted)(k|ki|key|t?opc?)|(k|ki|key|t?opc?)(?:enc|encrypted)");
 
   /** A card's other secrets, and the last challenge, have the form of a key too. */
   private static final Pattern NOT_FOR_AKA =

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.foreign.ForeignReader.Entry;
 import io.shardhss.cli.sql.SqlRow;
 import io.shardhss.cli.sql.SqlTables;
+import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.Immutable;
 import io.shardhss.core.model.value.InvalidValueException;
@@ -167,7 +167,7 @@ record FhossDump(SqlTables tables, FileFindings findings) {
     Checks.require(
         op.matches("0+")
             || Stream.of(new Credentials(k, opc, null, null), new Credentials(k, null, op, null))
-                    .map(keys -> new Milenage(keys).vector(new byte[KEY_BYTES], 0, "0000"))
+                    .map(keys -> AlgorithmSet.of(keys).vector(new byte[KEY_BYTES], 0, "0000"))
                     .distinct()
                     .count()
                 == 1,

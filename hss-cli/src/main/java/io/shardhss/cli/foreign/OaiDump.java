@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.cli.foreign.ForeignReader.Entry;
 import io.shardhss.cli.sql.SqlRow;
 import io.shardhss.cli.sql.SqlTables;
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.value.Checks;
 import java.util.List;
@@ -70,16 +71,19 @@ record OaiDump(SqlTables tables, FileFindings findings) {
   }
 
   private ObjectNode card(SqlRow row) {
-    Checks.require(
-        row.find("algorithmid").orElse("milenage").equalsIgnoreCase("milenage"),
-        "its algorithm is not Milenage");
+    AkaAlgorithm.Kind algorithm =
+        AkaAlgorithm.Kind.named(row.find("algorithmid").orElse("milenage"));
+    boolean tuak = algorithm == AkaAlgorithm.Kind.TUAK;
+    Optional<String> k =
+        row.hex("encpermanentkey", row.text("encpermanentkey").length() == 64 ? 32 : 16);
     findings.leaveOut(FileFindings.SEQUENCE_NUMBERS);
     return new SimSubscriber(row.text("ueid"), List.of(), findings)
         .keys(
-            row.hex("encpermanentkey", 16),
-            row.hex("encopckey", 16),
+            k,
+            tuak ? row.hex("enctopckey", 32) : row.hex("encopckey", 16),
             Optional.empty(),
             row.hex("authenticationmanagementfield", 2))
+        .algorithm(algorithm)
         .item();
   }
 }

@@ -2,6 +2,7 @@ package io.shardhss.cli.foreign;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.profile.PacketService;
@@ -67,6 +68,11 @@ final class SimSubscriber {
         .put("k", k.orElseThrow())
         .put(opc.isPresent() ? "opc" : "op", opc.or(() -> op).orElseThrow())
         .put("amf", amf.orElse(Sim.USUAL_AMF));
+    return this;
+  }
+
+  SimSubscriber algorithm(AkaAlgorithm.Kind kind) {
+    user.withObjectProperty("aka").put("algorithm", kind.label());
     return this;
   }
 

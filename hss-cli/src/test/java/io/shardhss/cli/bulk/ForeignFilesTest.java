@@ -167,10 +167,8 @@ class ForeignFilesTest {
         .containsExactly("", "true");
     assertThat(FileContents.of(sample("srsepc.csv")).column("static_addresses"))
         .containsExactly("srsapn=192.0.2.3");
-    assertThat(FileContents.of(sample("srsepc.csv").replace(",mil,", ",xor,")).faults())
-        .singleElement()
-        .asString()
-        .contains("not Milenage");
+    assertThat(FileContents.of(sample("srsepc.csv").replace(",mil,", ",XOR,")).column("algorithm"))
+        .containsExactly("xor");
     assertThat(FileContents.of(sample("vendor.csv")).leftovers())
         .containsExactly("the column \"PIN1\"", "the column \"KIC1\"");
     assertThat(FileContents.of(sample("oai.sql")).leftovers())

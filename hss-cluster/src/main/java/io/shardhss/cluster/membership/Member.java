@@ -50,8 +50,8 @@ public final class Member implements AutoCloseable {
   private static final Duration TIME_TO_SAVE = Duration.ofSeconds(5);
 
   /**
-   * How long a node waits for its actor system to terminate. Pekko 1.2 waits for its streams to other
-   * nodes without a deadline, which can take as long as TCP keeps trying (apache/pekko#3317).
+   * How long a node waits for its actor system to terminate. Pekko 1.2 waits for its streams to
+   * other nodes without a deadline, which can take as long as TCP keeps trying (apache/pekko#3317).
    */
   private static final Duration TIME_TO_TERMINATE = Duration.ofSeconds(12);
 

@@ -35,7 +35,8 @@ final class SimSamples {
             "8000",
             Mobile.PLAIN,
             PacketService.NONE,
-            new Iccid("8900100000000000026"));
+            new Iccid("8900100000000000026"),
+            null);
     Profile profile =
         new Profile(
             List.of(user),

@@ -1,7 +1,8 @@
 package io.shardhss.core.simulation;
 
+import io.shardhss.core.model.authentication.AlgorithmSet;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.identity.Imsi;
 import java.util.HexFormat;
 import java.util.List;
@@ -21,12 +22,12 @@ record Card(int number) {
   }
 
   /** The SQN in a vector, if that is for this card. */
-  Optional<Long> sqnOf(Milenage.Vector vector) {
-    Milenage milenage = new Milenage(keys());
+  Optional<Long> sqnOf(AuthVector vector) {
+    AlgorithmSet algorithm = AlgorithmSet.of(keys());
     byte[] rand = HexFormat.of().parseHex(vector.rand());
     String amf = vector.autn().substring(12, 16);
-    long anonymityKey = HexFormat.fromHexDigitsToLong(milenage.vector(rand, 0, amf).autn(), 0, 12);
+    long anonymityKey = HexFormat.fromHexDigitsToLong(algorithm.vector(rand, 0, amf).autn(), 0, 12);
     long sqn = HexFormat.fromHexDigitsToLong(vector.autn(), 0, 12) ^ anonymityKey;
-    return Optional.of(sqn).filter(found -> milenage.vector(rand, found, amf).equals(vector));
+    return Optional.of(sqn).filter(found -> algorithm.vector(rand, found, amf).equals(vector));
   }
 }

@@ -1,6 +1,6 @@
 package io.shardhss.core.simulation;
 
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
@@ -130,7 +130,7 @@ final class CoreWorkload {
         ended -> {});
   }
 
-  private void issue(Milenage.Vector vector) {
+  private void issue(AuthVector vector) {
     Issued number =
         Card.ALL.stream()
             .flatMap(

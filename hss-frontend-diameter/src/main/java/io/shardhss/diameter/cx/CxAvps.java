@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.netty.util.NetUtil;
 import io.shardhss.core.entity.watcher.Notification;
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -173,7 +173,7 @@ public final class CxAvps {
 
   private static void add(Avps item, SipAuthData challenge) {
     if (challenge instanceof SipAuthData.Aka aka) {
-      Milenage.Vector vector = aka.vector();
+      AuthVector vector = aka.vector();
       item.add(Attribute.SIP_AUTHENTICATE, HEX.parseHex(vector.rand() + vector.autn()))
           .add(Attribute.SIP_AUTHORIZATION, HEX.parseHex(vector.xres()))
           .add(Attribute.CONFIDENTIALITY_KEY, HEX.parseHex(vector.ck()))

@@ -1,7 +1,7 @@
 package io.shardhss.diameter.s6a;
 
 import io.shardhss.core.entity.watcher.Notification;
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Plmn;
@@ -87,13 +87,13 @@ public final class S6aAvps {
   static void add(Avps answer, S6a.Granted granted, Plmn network) {
     Avps info = new Avps();
     for (int i = 0; i < granted.eutran().size(); i++) {
-      Milenage.Vector vector = granted.eutran().get(i);
+      AuthVector vector = granted.eutran().get(i);
       info.add(
           Attribute.E_UTRAN_VECTOR,
           of(i, vector).add(Attribute.KASME, HEX.parseHex(vector.kasme(network))));
     }
     for (int i = 0; i < granted.utran().size(); i++) {
-      Milenage.Vector vector = granted.utran().get(i);
+      AuthVector vector = granted.utran().get(i);
       info.add(
           Attribute.UTRAN_VECTOR,
           of(i, vector)
@@ -135,7 +135,7 @@ public final class S6aAvps {
     return profile;
   }
 
-  private static Avps of(int index, Milenage.Vector vector) {
+  private static Avps of(int index, AuthVector vector) {
     return new Avps()
         .add(Attribute.ITEM_NUMBER, index + 1L)
         .add(Attribute.RAND, HEX.parseHex(vector.rand()))

@@ -1,5 +1,7 @@
 package io.shardhss.http.api;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shardhss.core.locating.port.SimTable;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stored;
@@ -28,12 +30,11 @@ public record SimRoutes(SimOperations operations, HostName realm) {
     routes.on(
         "GET",
         "/v1/sims",
-        call -> Response.page(stock.list(call.after(), call.limit()), SimJson::of));
+        call -> Response.page(stock.list(call.after(), call.limit()), this::shown));
     routes.on(
         "GET",
         "/v1/sims/*",
-        call ->
-            Response.of(unlessSold(stock.get(card(call))), sim -> Response.of(SimJson.of(sim))));
+        call -> Response.of(unlessSold(stock.get(card(call))), sim -> Response.of(shown(sim))));
     routes.on(
         "PUT",
         "/v1/sims/*",
@@ -73,6 +74,10 @@ public record SimRoutes(SimOperations operations, HostName realm) {
         "DELETE",
         subscriber + "/suspension",
         call -> Response.deleted(operations.setSuspended(id(call), false, call.author())));
+  }
+
+  private ObjectNode shown(SimTable.SealedSim sim) {
+    return SimJson.of(sim, operations.stock().algorithmOf(sim));
   }
 
   private Response sell(RoutedRequest call) {

@@ -13,7 +13,6 @@ import io.shardhss.core.model.profile.ReferenceLocation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Private identities. Keys and passwords are read, and never written. */
 final class PrivateUserJson {
@@ -42,8 +41,7 @@ final class PrivateUserJson {
         "networkAccess",
         "periodicTauTimer");
     Optional<Json> amf =
-        json.find("aka")
-            .flatMap(aka -> aka.only("k", "opc", "op", "amf", "keysMissing").find("amf"));
+        json.find("aka").flatMap(aka -> AkaJson.checked(aka, "keysMissing").find("amf"));
     return json.make(
         () ->
             new PrivateUser(
@@ -52,7 +50,8 @@ final class PrivateUserJson {
                 amf.map(Json::text).orElse(null),
                 mobile(json),
                 PacketJson.service(json),
-                json.optional("iccid", iccid -> iccid.as(Iccid::new))));
+                json.optional("iccid", iccid -> iccid.as(Iccid::new)),
+                keys(json).algorithm()));
   }
 
   private static Mobile mobile(Json json) {
@@ -78,28 +77,28 @@ final class PrivateUserJson {
   }
 
   static Map.Entry<PrivateIdentity, Credentials> credentials(Json json) {
+    Credentials keys = keys(json);
     return Map.entry(
         json.get("id").as(PrivateIdentity::new),
         json.make(
             () ->
                 new Credentials(
-                    key(json, "k"),
-                    key(json, "opc"),
-                    key(json, "op"),
-                    json.optional("password", Json::text))));
+                    keys.k(),
+                    keys.opc(),
+                    keys.op(),
+                    json.optional("password", Json::text),
+                    keys.algorithm())));
   }
 
-  private static @Nullable String key(Json json, String name) {
-    return json.find("aka").flatMap(aka -> aka.find(name)).map(Json::text).orElse(null);
+  private static Credentials keys(Json json) {
+    return json.find("aka").map(AkaJson::keys).orElse(Credentials.NONE);
   }
 
   static ObjectNode of(PrivateUser user) {
     ObjectNode json = Json.object().put("id", user.id().name());
     Json.put(json, "imsi", user.imsi());
     Json.put(json, "iccid", user.iccid());
-    if (user.amf() != null) {
-      json.putObject("aka").put("amf", user.amf());
-    }
+    AkaJson.put(json, user.amf(), user.algorithm());
     PacketJson.put(json, user.packet());
     Mobile mobile = user.mobile();
     Json.putAll(json, "msisdns", mobile.msisdns(), Msisdn::digits);

@@ -2,6 +2,7 @@ package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.locating.port.SimTable;
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Iccid;
@@ -26,25 +27,17 @@ public final class SimJson {
 
   public static Sim sim(Imsi imsi, Json given) {
     Json body = given.without("imsi", Imsi::new, imsi).only("iccid", "aka");
-    Json aka = body.get("aka").only("k", "opc", "op", "amf");
+    Json aka = AkaJson.checked(body.get("aka"));
+    Credentials keys = AkaJson.keys(aka);
     Iccid iccid = body.optional("iccid", digits -> digits.as(Iccid::new));
     return aka.make(
-        () ->
-            new Sim(
-                imsi,
-                iccid,
-                aka.find("amf").map(Json::text).orElse(Sim.USUAL_AMF),
-                new Credentials(
-                    aka.optional("k", Json::text),
-                    aka.optional("opc", Json::text),
-                    aka.optional("op", Json::text),
-                    null)));
+        () -> new Sim(imsi, iccid, aka.find("amf").map(Json::text).orElse(Sim.USUAL_AMF), keys));
   }
 
-  public static ObjectNode of(SimTable.SealedSim sim) {
+  public static ObjectNode of(SimTable.SealedSim sim, AkaAlgorithm algorithm) {
     ObjectNode json = Json.object().put("imsi", sim.imsi().digits());
     Json.put(json, "iccid", sim.iccid());
-    json.putObject("aka").put("amf", sim.amf());
+    AkaJson.put(json, sim.amf(), algorithm);
     return json;
   }
 

@@ -1469,10 +1469,13 @@ components:
       type: object
       additionalProperties: false
       properties:
-        k: {type: string, pattern: '^[0-9a-fA-F]{32}$', writeOnly: true}
-        opc: {type: string, pattern: '^[0-9a-fA-F]{32}$', writeOnly: true}
-        op: {type: string, pattern: '^[0-9a-fA-F]{32}$', writeOnly: true}
+        k: {type: string, pattern: '^([0-9a-fA-F]{32}){1,2}$', writeOnly: true}
+        opc: {type: string, pattern: '^([0-9a-fA-F]{32}){1,2}$', writeOnly: true}
+        op: {type: string, pattern: '^([0-9a-fA-F]{32}){1,2}$', writeOnly: true}
         amf: {type: string, pattern: '^[0-9a-fA-F]{4}$'}
+        algorithm: {enum: [milenage, tuak, xor], default: milenage, description: 'For TUAK, opc and op hold TOPc and TOP'}
+        resLength: {enum: [32, 64, 128], default: 64, description: In bits; only for TUAK and XOR}
+        keccakIterations: {type: integer, minimum: 1, maximum: 255, default: 1, description: Only for TUAK}
         keysMissing: {type: boolean, description: A GET says so where no keys are stored}
     ReferenceLocation:
       type: object

@@ -4,7 +4,7 @@ import static io.shardhss.diameter.wire.Result.SUCCESS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.diameter.cx.CxRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -59,7 +59,7 @@ class AuthenticationIT {
         .hasSize(3)
         .allSatisfy(
             item -> {
-              Milenage.Vector own = accept(item).vector();
+              AuthVector own = accept(item).vector();
               assertThat(item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text()).isEqualTo(answered);
               assertThat(
                       Stream.of(

@@ -2,8 +2,8 @@ package io.shardhss.it.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -120,7 +120,7 @@ class CapturesIT {
             .one(Attribute.RE_SYNCHRONIZATION_INFO)
             .bytes();
     assertThat(
-            new Milenage(new Credentials(Usim.K, OPC, null, null))
+            AlgorithmSet.of(new Credentials(Usim.K, OPC, null, null))
                 .resynchronise(Arrays.copyOf(resync, 16), Arrays.copyOfRange(resync, 16, 30)))
         .contains(0x11223344L);
 

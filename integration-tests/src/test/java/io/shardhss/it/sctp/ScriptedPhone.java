@@ -2,7 +2,7 @@ package io.shardhss.it.sctp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.load.generator.Usim;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class ScriptedPhone {
   /** An Authentication Failure, which says that the card has reached {@code sqn}. */
   void reportSynchronisationFailure(Usim.Accepted challenge, long sqn) throws IOException {
     byte[] randAndAuts = card.resynchronisation(HEX.parseHex(challenge.vector().rand()), sqn);
-    enb.sendNas("075c15300e" + HEX.formatHex(randAndAuts, Milenage.BLOCK, randAndAuts.length));
+    enb.sendNas("075c15300e" + HEX.formatHex(randAndAuts, AlgorithmSet.RAND, randAndAuts.length));
   }
 
   /**

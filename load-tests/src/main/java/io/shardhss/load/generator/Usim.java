@@ -1,7 +1,8 @@
 package io.shardhss.load.generator;
 
+import io.shardhss.core.model.authentication.AlgorithmSet;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -16,17 +17,17 @@ public final class Usim {
 
   private static final HexFormat HEX = HexFormat.of();
 
-  private final Milenage milenage;
+  private final AlgorithmSet algorithm;
 
   /** A challenge that is true, with all that the card makes of it. */
-  public record Accepted(long sqn, String amf, Milenage.Vector vector) {}
+  public record Accepted(long sqn, String amf, AuthVector vector) {}
 
   public Usim(String opc) {
     this(new Credentials(K, opc, null, null));
   }
 
   public Usim(Credentials keys) {
-    milenage = new Milenage(keys);
+    algorithm = AlgorithmSet.of(keys);
   }
 
   /** The challenge is a RAND and an AUTN. */
@@ -36,22 +37,18 @@ public final class Usim {
     String amf = autn.substring(12, 16);
     long sqn =
         HexFormat.fromHexDigitsToLong(autn, 0, 12)
-            ^ HexFormat.fromHexDigitsToLong(milenage.vector(rand, 0, amf).autn(), 0, 12);
-    return Optional.of(new Accepted(sqn, amf, milenage.vector(rand, sqn, amf)))
+            ^ HexFormat.fromHexDigitsToLong(algorithm.vector(rand, 0, amf).autn(), 0, 12);
+    return Optional.of(new Accepted(sqn, amf, algorithm.vector(rand, sqn, amf)))
         .filter(accepted -> accepted.vector().autn().equals(autn));
   }
 
   /** A RAND, and the AUTS of a card that has reached an SQN. */
   public byte[] resynchronisation(long sqn) {
-    return resynchronisation(Milenage.random(), sqn);
+    return resynchronisation(AlgorithmSet.random(), sqn);
   }
 
   /** The same, in answer to the challenge that had this RAND. */
   public byte[] resynchronisation(byte[] rand, long sqn) {
-    long key = HexFormat.fromHexDigitsToLong(HEX.formatHex(milenage.anonymityKeyOfAuts(rand)));
-    return HEX.parseHex(
-        HEX.formatHex(rand)
-            + HEX.toHexDigits(sqn ^ key, 12)
-            + HEX.formatHex(milenage.macOfAuts(rand, sqn, "0000")));
+    return HEX.parseHex(HEX.formatHex(rand) + HEX.formatHex(algorithm.auts(rand, sqn)));
   }
 }

@@ -6,8 +6,8 @@ import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.SubscriberId;
@@ -64,13 +64,13 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
       return Outcome.ok(Optional.empty());
     }
     return Optional.of(HexFormat.of().parseHex(resync))
-        .filter(bytes -> bytes.length == Milenage.BLOCK + AUTS)
+        .filter(bytes -> bytes.length == AlgorithmSet.RAND + AUTS)
         .flatMap(
             bytes ->
-                new Milenage(keys)
+                AlgorithmSet.of(keys)
                     .resynchronise(
-                        Arrays.copyOf(bytes, Milenage.BLOCK),
-                        Arrays.copyOfRange(bytes, Milenage.BLOCK, bytes.length)))
+                        Arrays.copyOf(bytes, AlgorithmSet.RAND),
+                        Arrays.copyOfRange(bytes, AlgorithmSet.RAND, bytes.length)))
         .map(card -> Outcome.ok(Optional.of(card)))
         .orElseGet(
             () ->

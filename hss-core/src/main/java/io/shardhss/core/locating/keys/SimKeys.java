@@ -64,7 +64,7 @@ public record SimKeys(SimTable table, Vault vault) {
                     .orElse(completedFuture(Done.DONE)));
   }
 
-  private CompletableFuture<Optional<Sim>> open(SealedSim row) {
+  public CompletableFuture<Optional<Sim>> open(SealedSim row) {
     return vault
         .open(SealedSim.owner(row.imsi()), row.secrets())
         .thenApply(

@@ -1,17 +1,28 @@
 package io.shardhss.core.model.authentication;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shardhss.core.model.value.Checks;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The secrets of one private identity, in the clear. They are never shown, and stored only sealed.
+ *
+ * @param opc for TUAK its TOPc, as {@code op} is its TOP
+ * @param algorithm absent where it is not stated; stored credentials leave out Milenage
  */
 public record Credentials(
-    @Nullable String k, @Nullable String opc, @Nullable String op, @Nullable String password) {
+    @Nullable String k,
+    @Nullable String opc,
+    @Nullable String op,
+    @Nullable String password,
+    @Nullable AkaAlgorithm algorithm) {
   public static final Credentials NONE = new Credentials(null, null, null, null);
 
-  private static final Pattern KEY = Pattern.compile("[0-9a-fA-F]{32}");
+  private static final int NARROW = 32;
+  private static final Pattern KEY = Pattern.compile("([0-9a-fA-F]{32}){1,2}");
 
   public Credentials {
     checkKey("k", k);
@@ -23,23 +34,73 @@ public record Credentials(
     }
   }
 
-  /** These, with the stored ones wherever these leave one out. */
-  public Credentials over(Credentials stored) {
-    Credentials operatorKey = opc != null || op != null ? this : stored;
-    return new Credentials(
-        k != null ? k : stored.k,
-        operatorKey.opc,
-        operatorKey.op,
-        password != null ? password : stored.password);
+  public Credentials(
+      @Nullable String k, @Nullable String opc, @Nullable String op, @Nullable String password) {
+    this(k, opc, op, password, null);
   }
 
-  /** Milenage needs both of its keys. */
-  public boolean lacksAKey() {
-    return (k == null) != (opc == null && op == null);
+  public AkaAlgorithm algorithmOrUsual() {
+    return requireNonNullElse(algorithm, AkaAlgorithm.MILENAGE);
+  }
+
+  /**
+   * These, with the stored ones wherever these leave one out. An operator key of Milenage's length
+   * states that algorithm, unless another is stated.
+   */
+  public Credentials over(Credentials stored) {
+    Credentials withOperatorKey = operatorKey().isPresent() ? this : stored;
+    boolean statesAlgorithm =
+        algorithm != null || operatorKey().filter(Credentials::isNarrow).isPresent();
+    AkaAlgorithm chosen = (statesAlgorithm ? this : stored).algorithmOrUsual();
+    return new Credentials(
+        k != null ? k : stored.k,
+        withOperatorKey.opc,
+        withOperatorKey.op,
+        password != null ? password : stored.password,
+        chosen.equals(AkaAlgorithm.MILENAGE) ? null : chosen);
+  }
+
+  /** What the algorithm needs and these lack. Having no key at all is no fault. */
+  public Optional<String> unmetNeed() {
+    AkaAlgorithm.Kind kind = algorithmOrUsual().kind();
+    if (k == null && operatorKey().isEmpty()) {
+      return Optional.empty();
+    }
+    if (kind == AkaAlgorithm.Kind.XOR) {
+      return k != null && isNarrow(k)
+          ? Optional.empty()
+          : Optional.of("a k of 32 hex digits for the algorithm xor");
+    }
+    if (k == null || operatorKey().isEmpty()) {
+      return Optional.of("both k and opc (or op)");
+    }
+    boolean narrow = isNarrow(operatorKey().get());
+    if (kind == AkaAlgorithm.Kind.TUAK) {
+      return narrow
+          ? Optional.of("an opc (or op) of 64 hex digits for the algorithm tuak")
+          : Optional.empty();
+    }
+    return narrow && isNarrow(k)
+        ? Optional.empty()
+        : Optional.of("keys of 32 hex digits, or the algorithm tuak");
+  }
+
+  public boolean canAuthenticate() {
+    return k != null || password != null;
+  }
+
+  private Optional<String> operatorKey() {
+    return Optional.ofNullable(opc != null ? opc : op);
+  }
+
+  private static boolean isNarrow(String key) {
+    return key.length() == NARROW;
   }
 
   private static void checkKey(String name, @Nullable String key) {
-    Checks.require(key == null || KEY.matcher(key).matches(), name + " must be 32 hex digits");
+    Checks.require(
+        key == null || KEY.matcher(key).matches(),
+        name + " must be 32 hex digits, or 64 for the algorithm tuak");
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.shardhss.core.model.profile;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A private identity, with what may be shown of it.
  *
  * @param amf the authentication management field, present when the identity uses AKA
+ * @param algorithm a copy of the one in its sealed credentials, to be shown; absent for Milenage
  */
 public record PrivateUser(
     PrivateIdentity id,
@@ -18,8 +20,8 @@ public record PrivateUser(
     @Nullable String amf,
     Mobile mobile,
     PacketService packet,
-    @Nullable Iccid iccid) {
-
+    @Nullable Iccid iccid,
+    @Nullable AkaAlgorithm algorithm) {
   public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
     this(id, imsi, amf, mobile, PacketService.NONE);
   }
@@ -30,7 +32,7 @@ public record PrivateUser(
       @Nullable String amf,
       Mobile mobile,
       PacketService packet) {
-    this(id, imsi, amf, mobile, packet, null);
+    this(id, imsi, amf, mobile, packet, null, null);
   }
 
   public PrivateUser {
@@ -42,8 +44,22 @@ public record PrivateUser(
     }
   }
 
+  /** The same settings, for another name and SIM. */
+  public PrivateUser movedTo(PrivateIdentity name, Sim sim) {
+    return new PrivateUser(
+        name, sim.imsi(), sim.amf(), mobile, packet, sim.iccid(), sim.keys().algorithm());
+  }
+
   public PrivateUser withCard(@Nullable String otherAmf, @Nullable Iccid otherIccid) {
-    return new PrivateUser(id, imsi, otherAmf, mobile, packet, otherIccid);
+    return new PrivateUser(id, imsi, otherAmf, mobile, packet, otherIccid, algorithm);
+  }
+
+  public PrivateUser withAlgorithm(@Nullable AkaAlgorithm other) {
+    return new PrivateUser(id, imsi, amf, mobile, packet, iccid, other);
+  }
+
+  public PrivateUser withServices(Mobile otherMobile, PacketService otherPacket) {
+    return new PrivateUser(id, imsi, amf, otherMobile, otherPacket, iccid, algorithm);
   }
 
   /** A User-Name is a private identity or an IMSI (TS 29.328 §7.6.19). */

@@ -4,6 +4,7 @@ import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.value.Checks;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,11 @@ public record Sim(Imsi imsi, @Nullable Iccid iccid, String amf, Credentials keys
 
   public Sim {
     checkAmf(amf);
-    Checks.require(keys.k() != null && !keys.lacksAKey(), "a SIM needs both k and opc (or op)");
+    Optional<String> need = keys.unmetNeed();
+    Checks.require(
+        keys.k() != null && need.isEmpty(), "a SIM needs " + need.orElse("both k and opc (or op)"));
     Checks.require(keys.password() == null, "a SIM has no password");
+    keys = keys.over(Credentials.NONE);
   }
 
   static void checkAmf(String amf) {

@@ -7,9 +7,9 @@ import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.saga.IntentSaga;
+import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.authentication.Digest;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
@@ -113,10 +113,9 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
     PrivateIdentity owner = authData.user().id();
     return switch (scheme) {
       case AKA ->
-          new Milenage(keys)
-              .vectors(numbers, requireNonNull(authData.user().amf())).stream()
-                  .<SipAuthData>map(SipAuthData.Aka::new)
-                  .toList();
+          AlgorithmSet.of(keys).vectors(numbers, requireNonNull(authData.user().amf())).stream()
+              .<SipAuthData>map(SipAuthData.Aka::new)
+              .toList();
       case DIGEST ->
           List.of(
               new SipAuthData.Hashed(
@@ -125,7 +124,8 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
       case CLEAR ->
           List.of(
               new SipAuthData.Clear(
-                  HexFormat.of().formatHex(Milenage.random()), requireNonNull(keys.password())));
+                  HexFormat.of().formatHex(AlgorithmSet.random()),
+                  requireNonNull(keys.password())));
       case LINE ->
           List.of(new SipAuthData.Line(AuthenticationScheme.lineOf(authData).orElseThrow()));
       case ADDRESS -> List.of(new SipAuthData.Address(authData.binding()));

@@ -1,11 +1,11 @@
 package io.shardhss.core.procedure.cx;
 
-import io.shardhss.core.model.authentication.Milenage;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.network.IpBinding;
 
 /** What an S-CSCF authenticates a user with (TS 29.228 tables 6.3.5 and 6.3.7). */
 public sealed interface SipAuthData {
-  record Aka(Milenage.Vector vector) implements SipAuthData {}
+  record Aka(AuthVector vector) implements SipAuthData {}
 
   record Hashed(String realm, String ha1) implements SipAuthData {
     @Override

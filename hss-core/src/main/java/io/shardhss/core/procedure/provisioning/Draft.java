@@ -86,9 +86,16 @@ public record Draft(
         stated);
   }
 
-  /** The profile, where an AMF that is left out is the stored one, or else the usual one. */
-  Profile profileOver(@Nullable Profile stored) {
-    Profile wanted = withUsers(user -> user.withCard(amfOf(user, stored), user.iccid()));
+  /**
+   * The profile, where an AMF that is left out is the stored one, or else the usual one. It shows
+   * the algorithms of the {@code merged} credentials.
+   */
+  Profile profileOver(@Nullable Profile stored, Map<PrivateIdentity, Credentials> merged) {
+    Profile wanted =
+        withUsers(
+            user ->
+                user.withCard(amfOf(user, stored), user.iccid())
+                    .withAlgorithm(merged.getOrDefault(user.id(), Credentials.NONE).algorithm()));
     return stored == null
         ? wanted
         : wanted
@@ -106,9 +113,9 @@ public record Draft(
     for (PrivateUser user : profile.privateIdentities()) {
       Credentials result =
           keysOf(user).over(stored.getOrDefault(formerName(user), Credentials.NONE));
-      if (result.lacksAKey()) {
-        return Outcome.refused(
-            Reason.INVALID, "aka of " + user.id() + " needs both k and opc (or op)");
+      Optional<String> need = result.unmetNeed();
+      if (need.isPresent()) {
+        return Outcome.refused(Reason.INVALID, "aka of " + user.id() + " needs " + need.get());
       }
       if (!result.equals(Credentials.NONE)) {
         merged.put(user.id(), result);
@@ -119,7 +126,7 @@ public record Draft(
 
   /** What the operator should know of the keys with which the subscriber ends up. */
   public KeyStatus keyStatus(@Nullable Profile stored, Map<PrivateIdentity, Credentials> merged) {
-    if (merged.values().stream().filter(one -> !one.equals(Credentials.NONE)).count()
+    if (merged.values().stream().filter(Credentials::canAuthenticate).count()
         < profile.privateIdentities().size()) {
       return KeyStatus.MISSING;
     }

@@ -43,7 +43,20 @@ public record NewSubscriber(
   /** It is refused for what {@link Subscribers#put} would refuse. */
   public static Outcome<NewSubscriber> of(
       SubscriberId id, Draft draft, Context context, Sealer sealer, RandomGenerator random) {
-    Profile wanted = draft.profileOver(null);
+    return draft
+        .credentialsOver(Map.of())
+        .then(
+            credentials ->
+                of(id, draft.profileOver(null, credentials), credentials, context, sealer, random));
+  }
+
+  private static Outcome<NewSubscriber> of(
+      SubscriberId id,
+      Profile wanted,
+      Map<PrivateIdentity, Credentials> credentials,
+      Context context,
+      Sealer sealer,
+      RandomGenerator random) {
     List<Group> groups =
         new Regrouping(List.of(), wanted)
             .groups(Set.of(), () -> GroupId.fresh(id, random))
@@ -51,20 +64,16 @@ public record NewSubscriber(
     Log log = new Log(context);
     long revision =
         log.take(new ChangeRequest.Begin(0, wanted, Duration.ZERO), context.author()).orThrow();
-    return draft
-        .credentialsOver(Map.of())
-        .then(
-            credentials ->
-                new SettingsRequest.RequireProfiles(wanted.shared())
-                    .decide(context.settings(), context)
-                    .outcome()
-                    .map(
-                        settings ->
-                            new ChangeRequest.Commit(
-                                revision,
-                                groups,
-                                credentials.isEmpty() ? null : sealer.seal(revision, credentials),
-                                settings)))
+    return new SettingsRequest.RequireProfiles(wanted.shared())
+        .decide(context.settings(), context)
+        .outcome()
+        .map(
+            settings ->
+                new ChangeRequest.Commit(
+                    revision,
+                    groups,
+                    credentials.isEmpty() ? null : sealer.seal(revision, credentials),
+                    settings))
         .then(commit -> log.take(commit, context.author()))
         .then(done -> log.take(new ChangeRequest.Finish(revision), Author.HSS))
         .map(

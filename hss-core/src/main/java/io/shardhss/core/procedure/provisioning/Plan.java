@@ -36,7 +36,15 @@ record Plan(
 
   static Outcome<Plan> of(
       Draft draft, Provisioned current, Map<PrivateIdentity, Credentials> stored) {
-    Profile wanted = draft.profileOver(current.profile());
+    return draft.credentialsOver(stored).then(merged -> of(draft, current, stored, merged));
+  }
+
+  private static Outcome<Plan> of(
+      Draft draft,
+      Provisioned current,
+      Map<PrivateIdentity, Credentials> stored,
+      Map<PrivateIdentity, Credentials> credentials) {
+    Profile wanted = draft.profileOver(current.profile(), credentials);
     Optional<Imsi> revived =
         wanted.imsis().stream().filter(wanted.replacedSims()::contains).findFirst();
     if (revived.isPresent()) {
@@ -45,19 +53,16 @@ record Plan(
           "SIM " + revived.get() + " was replaced in a swap, and stays out of service");
     }
     PutResult ofChange = current.profile() == null ? PutResult.CREATED : PutResult.REPLACED;
-    return draft
-        .credentialsOver(stored)
-        .map(
-            credentials ->
-                new Plan(
-                    wanted,
-                    draft.rename(current.groups()),
-                    Optional.of(credentials).filter(given -> !given.equals(stored)),
-                    new Revised(
-                        wanted.equals(current.profile()) && credentials.equals(stored)
-                            ? PutResult.UNCHANGED
-                            : ofChange,
-                        draft.keyStatus(current.profile(), credentials))));
+    return Outcome.ok(
+        new Plan(
+            wanted,
+            draft.rename(current.groups()),
+            Optional.of(credentials).filter(given -> !given.equals(stored)),
+            new Revised(
+                wanted.equals(current.profile()) && credentials.equals(stored)
+                    ? PutResult.UNCHANGED
+                    : ofChange,
+                draft.keyStatus(current.profile(), credentials))));
   }
 
   Plan replacing() {

@@ -37,8 +37,7 @@ final class ProfileEdits {
         old.id().name().startsWith(replaced + "@") ? nameFor(sim, old) : old.id();
     Map<PublicIdentity, PublicIdentity> renamed =
         renaming(profile, replaced.digits(), sim.imsi().digits());
-    PrivateUser fresh =
-        new PrivateUser(name, sim.imsi(), sim.amf(), old.mobile(), old.packet(), sim.iccid());
+    PrivateUser fresh = old.movedTo(name, sim);
     Profile swapped =
         profile
             .withIdentities(
@@ -80,13 +79,7 @@ final class ProfileEdits {
             null,
             null);
     PrivateUser added =
-        new PrivateUser(
-            name,
-            sim.imsi(),
-            sim.amf(),
-            mobile,
-            first.packet().withoutStaticAddresses(),
-            sim.iccid());
+        first.movedTo(name, sim).withServices(mobile, first.packet().withoutStaticAddresses());
     PublicUser main =
         profile.publicIdentities().stream()
             .filter(user -> user.belongsTo(first.id()))
@@ -192,13 +185,9 @@ final class ProfileEdits {
         profile.privateIdentities().stream()
             .map(
                 owner ->
-                    new PrivateUser(
-                        owner.id(),
-                        owner.imsi(),
-                        owner.amf(),
+                    owner.withServices(
                         owner.mobile().withNumbers(change.apply(owner.mobile().msisdns())),
-                        owner.packet(),
-                        owner.iccid()))
+                        owner.packet()))
             .toList(),
         change.apply(profile.msisdns()),
         users);

@@ -5,6 +5,8 @@ import io.shardhss.core.locating.port.Directory;
 import io.shardhss.core.locating.port.SimTable.SealedSim;
 import io.shardhss.core.locating.saga.ProvisioningSaga;
 import io.shardhss.core.model.async.Scheduler;
+import io.shardhss.core.model.authentication.AkaAlgorithm;
+import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Iccid;
@@ -53,6 +55,15 @@ public final class Stock {
     return new Page<>(
         page.items().stream().filter(row -> claims.ownerOf(row.imsi()).isEmpty()).toList(),
         page.next());
+  }
+
+  /** It is sealed with the keys. */
+  public AkaAlgorithm algorithmOf(SealedSim row) {
+    return scheduler
+        .await(keys.open(row))
+        .map(Sim::keys)
+        .orElse(Credentials.NONE)
+        .algorithmOrUsual();
   }
 
   public Outcome<PutResult> put(Sim sim) {

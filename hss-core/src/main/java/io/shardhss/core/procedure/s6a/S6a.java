@@ -10,8 +10,9 @@ import io.shardhss.core.locating.Locator;
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.saga.IntentSaga;
 import io.shardhss.core.model.authentication.AkaSequence;
+import io.shardhss.core.model.authentication.AlgorithmSet;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Milenage;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
@@ -49,7 +50,7 @@ public record S6a(
       Imsi imsi, Plmn network, int eutran, int utran, @Nullable String resync) {}
 
   /** Vectors whose sequence numbers are durable. */
-  public record Granted(List<Milenage.Vector> eutran, List<Milenage.Vector> utran) {}
+  public record Granted(List<AuthVector> eutran, List<AuthVector> utran) {}
 
   /** A node's changes keep their order. */
   public <R> CompletableFuture<Outcome<R>> ask(ImsiRequest<R> request, HostName sender) {
@@ -162,11 +163,12 @@ public record S6a(
                         grant(
                             wanted,
                             sequence,
-                            new Milenage(keys),
+                            AlgorithmSet.of(keys),
                             HexFormat.fromHexDigits(requireNonNull(authData.user().amf())))));
   }
 
-  private static Granted grant(VectorRequest wanted, AkaSequence sequence, Milenage card, int amf) {
+  private static Granted grant(
+      VectorRequest wanted, AkaSequence sequence, AlgorithmSet card, int amf) {
     return new Granted(
         card.vectors(
             sequence

@@ -85,7 +85,10 @@ class ProfileEditsTest {
 
     assertThat(Plan.of(new Draft(profile, Map.of()), swapped, Map.of()).isRefused(Reason.CONFLICT))
         .isTrue();
-    assertThat(new Draft(profile, Map.of()).profileOver(profile.withSuspended(true)).suspended())
+    assertThat(
+            new Draft(profile, Map.of())
+                .profileOver(profile.withSuspended(true), Map.of())
+                .suspended())
         .isTrue();
   }
 
@@ -178,7 +181,7 @@ class ProfileEditsTest {
 
   @Test
   void portingOutTheLastNumberSuspends() {
-    Profile left = ProfileEdits.portOut(profile, NUMBER).orThrow().profileOver(profile);
+    Profile left = ProfileEdits.portOut(profile, NUMBER).orThrow().profileOver(profile, Map.of());
 
     assertThat(left.identities()).map(Identity::key).noneMatch(key -> key.contains("15550100"));
     assertThat(left.suspended()).isTrue();

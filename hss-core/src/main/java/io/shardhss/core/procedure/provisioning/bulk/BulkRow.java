@@ -91,14 +91,18 @@ public record BulkRow(Map<Column, String> cells) {
           "subscriber " + id() + " has got another SIM since; to change that, give the row an id");
       merged.remove(Column.ICCID);
     }
+    AlgorithmCells.replacedBy(this, new BulkRow(merged)).forEach(merged::remove);
     merged.putAll(cells);
     BulkRow given = new BulkRow(merged);
     given.derived(realm).forEach((column, it) -> merged.put(column, given.find(column).orElse(it)));
     Profile profile = new BulkRow(merged).profile(stored);
-    PrivateIdentity owner = profile.privateIdentities().get(0).id();
+    PrivateUser user = profile.privateIdentities().get(0);
+    PrivateIdentity owner = user.id();
     return new Draft(
         profile,
-        Map.of(owner, new Credentials(value(K), value(OPC), value(OP), value(PASSWORD))),
+        Map.of(
+            owner,
+            new Credentials(value(K), value(OPC), value(OP), value(PASSWORD), user.algorithm())),
         Map.of(owner, stored.orElse(profile).privateIdentities().get(0).id()),
         Map.of(),
         Set.of(Draft.Lasting.SUSPENSION));
@@ -197,7 +201,8 @@ public record BulkRow(Map<Column, String> cells) {
                 stored
                     .map(profile -> profile.privateIdentities().get(0).packet())
                     .orElse(PacketService.NONE)),
-            find(Column.ICCID).map(Iccid::new).orElse(null));
+            find(Column.ICCID).map(Iccid::new).orElse(null),
+            AlgorithmCells.of(this));
     List<PublicIdentity> uris =
         Stream.of(cell(PUBLIC_IDENTITIES).split(" +")).map(PublicIdentity::new).toList();
     boolean hasOthers = !uris.stream().allMatch(this::isTemporary);

@@ -1,5 +1,6 @@
 package io.shardhss.core.procedure.provisioning.bulk;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Profile;
@@ -27,8 +28,8 @@ public enum Column {
       "public_identity",
       "impu"),
   K(Kind.KEY, null, "ki", "key", "auth_key"),
-  OPC(Kind.KEY, null, "auth_opc"),
-  OP(Kind.KEY, null, "auth_op"),
+  OPC(Kind.KEY, null, "auth_opc", "topc"),
+  OP(Kind.KEY, null, "auth_op", "top"),
   AMF(Kind.AMF, profile -> user(profile).map(PrivateUser::amf)),
   PASSWORD(Kind.PASSWORD, null),
   SERVICE_PROFILE(Kind.NAME, profile -> profile.serviceProfiles().stream().limit(1)),
@@ -49,7 +50,13 @@ public enum Column {
               .filter(Objects::nonNull)
               .map(PacketCells::name)),
   ICCID(Kind.ICCID, profile -> user(profile).map(PrivateUser::iccid)),
-  SUSPENDED(Kind.FLAG, profile -> Stream.of(profile.suspended()).filter(flag -> flag));
+  SUSPENDED(Kind.FLAG, profile -> Stream.of(profile.suspended()).filter(flag -> flag)),
+  ALGORITHM(
+      Kind.ALGORITHM, profile -> algorithm(profile).map(one -> one.kind().label()), "auth_algo"),
+  RES_LENGTH(
+      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualResLength().stream())),
+  KECCAK_ITERATIONS(
+      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualIterations().stream()));
 
   private final Kind kind;
   private final @Nullable Function<Profile, Stream<?>> values;
@@ -70,7 +77,9 @@ public enum Column {
     ADDRESSES,
     BARRING,
     ICCID,
-    FLAG
+    FLAG,
+    ALGORITHM,
+    COUNT
   }
 
   Column(Kind kind, @Nullable Function<Profile, Stream<?>> values, String... otherNames) {
@@ -111,6 +120,10 @@ public enum Column {
 
   private static Stream<PrivateUser> user(Profile profile) {
     return profile.privateIdentities().stream().limit(1);
+  }
+
+  private static Stream<AkaAlgorithm> algorithm(Profile profile) {
+    return user(profile).map(PrivateUser::algorithm).filter(Objects::nonNull);
   }
 
   private static Stream<PacketService> packet(Profile profile) {

@@ -36,13 +36,8 @@ public enum SubscriberPart {
                   () ->
                       new InvalidValueException("the stored subscriber has got another SIM since"));
       PrivateUser joined =
-          new PrivateUser(
-              own.id(),
-              own.imsi(),
-              card.amf(),
-              own.mobile(),
-              card.packet(),
-              card.iccid() == null ? own.iccid() : card.iccid());
+          own.withCard(card.amf(), card.iccid() == null ? own.iccid() : card.iccid())
+              .withServices(own.mobile(), card.packet());
       Profile profile =
           stored.withIdentities(
               stored.privateIdentities().stream()
@@ -73,13 +68,8 @@ public enum SubscriberPart {
         users.add(
             own.map(
                     known ->
-                        new PrivateUser(
-                            user.id(),
-                            user.imsi(),
-                            user.amf(),
-                            user.mobile(),
-                            known.packet(),
-                            known.iccid()))
+                        user.withCard(user.amf(), known.iccid())
+                            .withServices(user.mobile(), known.packet()))
                 .orElse(user));
       }
       List<PrivateUser> further =
