@@ -45,8 +45,8 @@ groups:
 
       - alert: HssRequestsFailing
         expr: |-
-          sum by (instance) (rate(hss_requests_total{command!~"Sh-Notif|Cx-(PPR|RTR)|S6a-(IDR|DSR|CLR)", result=~"3004|5012"}[5m]))
-            / sum by (instance) (rate(hss_requests_total{command!~"Sh-Notif|Cx-(PPR|RTR)|S6a-(IDR|DSR|CLR)"}[5m])) > 0.01
+          sum by (instance) (rate(hss_requests_total{command!~"Sh-Notif|.*-(PPR|RTR|IDR|DSR|CLR|RSR)", result=~"3004|5012"}[5m]))
+            / sum by (instance) (rate(hss_requests_total{command!~"Sh-Notif|.*-(PPR|RTR|IDR|DSR|CLR|RSR)"}[5m])) > 0.01
         for: 5m
         labels: {severity: critical}
         annotations:
@@ -62,7 +62,7 @@ groups:
       - alert: HssRequestsSlow
         expr: |-
           histogram_quantile(0.99,
-            sum by (instance, le) (rate(hss_request_duration_seconds_bucket{command!~"Sh-Notif|Cx-(PPR|RTR)|S6a-(IDR|DSR|CLR)"}[5m]))) > 0.25
+            sum by (instance, le) (rate(hss_request_duration_seconds_bucket{command!~"Sh-Notif|.*-(PPR|RTR|IDR|DSR|CLR|RSR)"}[5m]))) > 0.25
         for: 10m
         labels: {severity: warning}
         annotations:

@@ -1,6 +1,7 @@
 package io.shardhss.core.simulation;
 
 import io.shardhss.core.model.authentication.AuthVector;
+import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
@@ -14,7 +15,6 @@ import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.procedure.cx.AssignmentDetails;
 import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
-import io.shardhss.core.procedure.cx.SipAuthData;
 import io.shardhss.core.procedure.s6a.PurgeUe;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.s6a.TerminalInformation;

@@ -25,7 +25,6 @@ import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,17 +33,10 @@ import java.util.concurrent.CompletableFuture;
 /** Serves UAR, SAR, LIR and MAR from this HSS's own data. */
 public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
     implements Application, InboundRequest.AnswerAvps {
-  /** Whether a request is one that a CSCF sends to an HSS. */
-  public static boolean isFromCscf(Packet request) {
-    return request.is(CommandCode.USER_AUTHORIZATION)
-        || request.is(CommandCode.SERVER_ASSIGNMENT)
-        || request.is(CommandCode.LOCATION_INFO)
-        || request.is(CommandCode.MULTIMEDIA_AUTH);
-  }
 
   @Override
   public boolean serves(Packet request) {
-    return isFromCscf(request);
+    return request.application() == CommandCode.CX && CommandCode.isForHss(request);
   }
 
   @Override
@@ -57,16 +49,12 @@ public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
   @Override
   public void always(Packet request, Avps answer) {
     if (request.is(CommandCode.MULTIMEDIA_AUTH) || request.is(CommandCode.SERVER_ASSIGNMENT)) {
-      echo(request, Attribute.USER_NAME, answer);
+      request.echo(Attribute.USER_NAME, answer);
     }
     if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
-      echo(request, Attribute.PUBLIC_IDENTITY, answer);
+      request.echo(Attribute.PUBLIC_IDENTITY, answer);
     }
     CxAvps.FEATURES.offer(answer, false);
-  }
-
-  private static void echo(Packet request, Attribute name, Avps answer) {
-    answer.addAll(request.avps().all(name).stream().limit(1).toList());
   }
 
   @Override
@@ -91,7 +79,10 @@ public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
           (answer, assigned) -> CxAvps.add(answer, assigned, defaults));
     }
     if (request.is(CommandCode.MULTIMEDIA_AUTH)) {
-      return inbound.answer(cx.authenticate(authRequest(avps, cscf)), CxAvps::add);
+      return inbound.answer(
+          cx.authenticate(authRequest(avps, cscf)),
+          (answer, granted) ->
+              AuthDataItems.addAll(answer, granted.scheme(), granted.challenges()));
     }
     return inbound.answer(
         request.is(CommandCode.USER_AUTHORIZATION)
@@ -164,10 +155,7 @@ public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
   /** OpenSIPS gives its realm as its name, and puts the AUTS beside the item. */
   private static Authenticator.Request authRequest(Avps avps, ReturnAddress cscf) {
     AvpField owner = avps.one(Attribute.USER_NAME);
-    AvpField count = avps.one(Attribute.SIP_NUMBER_AUTH_ITEMS);
-    if (count.number() == 0) {
-      throw count.invalid("it must be 1 or more");
-    }
+    long count = AuthDataItems.count(avps);
     Avps item = avps.one(Attribute.SIP_AUTH_DATA_ITEM).group();
     String scheme = item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text();
     AvpField name = avps.one(Attribute.SERVER_NAME);
@@ -176,11 +164,8 @@ public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
         CxIdentities.uri(avps.one(Attribute.PUBLIC_IDENTITY)),
         CxIdentities.owner(owner),
         scheme,
-        count.number(),
-        CxIdentities.given(item, Attribute.SIP_AUTHORIZATION)
-            .or(() -> CxIdentities.given(avps, Attribute.SIP_AUTHORIZATION))
-            .map(resync -> HexFormat.of().formatHex(resync.bytes()))
-            .orElse(null),
+        count,
+        AuthDataItems.resync(item).or(() -> AuthDataItems.resync(avps)).orElse(null),
         server,
         cscf);
   }

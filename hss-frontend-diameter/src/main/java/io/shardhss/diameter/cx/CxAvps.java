@@ -2,20 +2,17 @@ package io.shardhss.diameter.cx;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.netty.util.NetUtil;
 import io.shardhss.core.entity.watcher.Notification;
-import io.shardhss.core.model.authentication.AuthVector;
+import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
+import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
-import io.shardhss.core.model.network.IpBinding;
 import io.shardhss.core.model.profile.Charging;
 import io.shardhss.core.model.profile.Entitlement;
-import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.IcscfAnswer;
 import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
-import io.shardhss.core.procedure.cx.SipAuthData;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.FeatureLists;
@@ -23,10 +20,7 @@ import io.shardhss.diameter.wire.Framer;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.UserProfileXml;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -34,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the values of Cx (TS 29.229 §6.3). */
 public final class CxAvps {
-  private static final HexFormat HEX = HexFormat.of();
 
   /** Leaves room for the other AVPs in a message that a peer like ourselves would take. */
   private static final int MAX_DOCUMENT = Framer.MAX_MESSAGE - (96 << 10);
@@ -56,18 +49,20 @@ public final class CxAvps {
     add(request, Attribute.USER_NAME, notification.subscription().user());
     if (notification.news() instanceof Datum.Deregistered news) {
       news.identities().forEach(uri -> add(request, Attribute.PUBLIC_IDENTITY, uri));
-      Avps reason = new Avps().add(Attribute.REASON_CODE, news.dismissal().cause());
-      add(reason, Attribute.REASON_INFO, news.dismissal().text());
-      request.add(Attribute.DEREGISTRATION_REASON, reason);
+      add(request, news.dismissal());
     } else if (notification.news() instanceof Datum.PasswordHash hash) {
-      Avps item = new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, "SIP Digest");
-      add(item, new SipAuthData.Hashed(hash.realm(), hash.ha1()));
-      request.add(Attribute.SIP_AUTH_DATA_ITEM, item);
+      AuthDataItems.addOne(request, "SIP Digest", new SipAuthData.Hashed(hash.realm(), hash.ha1()));
     } else {
       Datum.UserProfile profile = (Datum.UserProfile) notification.news();
       relyOn(request, profile.features());
       add(request, profile, defaults);
     }
+  }
+
+  public static void add(Avps request, DeregistrationReason reason) {
+    Avps group = new Avps().add(Attribute.REASON_CODE, reason.cause());
+    add(group, Attribute.REASON_INFO, reason.text());
+    request.add(Attribute.DEREGISTRATION_REASON, group);
   }
 
   /** A PPR names the features with which its profile is built (§7.2.1). */
@@ -151,75 +146,10 @@ public final class CxAvps {
     }
   }
 
-  static void add(Avps message, Authenticator.Granted granted) {
-    message.add(Attribute.SIP_NUMBER_AUTH_ITEMS, granted.challenges().size());
-    int number = 0;
-    for (SipAuthData challenge : granted.challenges()) {
-      Avps item =
-          challenge instanceof SipAuthData.Aka
-              ? new Avps().add(Attribute.SIP_ITEM_NUMBER, ++number)
-              : new Avps();
-      add(item.add(Attribute.SIP_AUTHENTICATION_SCHEME, granted.scheme()), challenge);
-      message.add(Attribute.SIP_AUTH_DATA_ITEM, item);
-    }
-  }
-
   /** Adds a value's text, unless there is no value. */
   static void add(Avps message, Attribute attribute, @Nullable Object value) {
     if (value != null) {
       message.add(attribute, value.toString());
-    }
-  }
-
-  private static void add(Avps item, SipAuthData challenge) {
-    if (challenge instanceof SipAuthData.Aka aka) {
-      AuthVector vector = aka.vector();
-      item.add(Attribute.SIP_AUTHENTICATE, HEX.parseHex(vector.rand() + vector.autn()))
-          .add(Attribute.SIP_AUTHORIZATION, HEX.parseHex(vector.xres()))
-          .add(Attribute.CONFIDENTIALITY_KEY, HEX.parseHex(vector.ck()))
-          .add(Attribute.INTEGRITY_KEY, HEX.parseHex(vector.ik()));
-    } else if (challenge instanceof SipAuthData.Hashed hashed) {
-      item.add(
-          Attribute.SIP_DIGEST_AUTHENTICATE,
-          new Avps()
-              .add(Attribute.DIGEST_REALM, hashed.realm())
-              .add(Attribute.DIGEST_ALGORITHM, "MD5")
-              .add(Attribute.DIGEST_QOP, "auth")
-              .add(Attribute.DIGEST_HA1, hashed.ha1()));
-    } else if (challenge instanceof SipAuthData.Clear clear) {
-      item.add(Attribute.SIP_AUTHENTICATE, HEX.parseHex(clear.nonce()))
-          .add(Attribute.SIP_AUTHORIZATION, clear.password());
-    } else if (challenge instanceof SipAuthData.Line line) {
-      item.add(Attribute.LINE_IDENTIFIER, line.identifier());
-    } else {
-      add(item, ((SipAuthData.Address) challenge).binding());
-    }
-  }
-
-  /** A prefix is a reserved octet, its length, and its octets (RFC 3162 §2.3). */
-  private static void add(Avps item, IpBinding binding) {
-    if (binding.ipv4Address() != null) {
-      item.add(
-          Attribute.FRAMED_IP_ADDRESS,
-          NetUtil.createByteArrayFromIpAddressString(binding.ipv4Address()));
-    }
-    if (binding.ipv6Prefix() != null) {
-      String[] parts = binding.ipv6Prefix().split("/", -1);
-      byte[] prefix = NetUtil.createByteArrayFromIpAddressString(parts[0]);
-      item.add(
-          Attribute.FRAMED_IPV6_PREFIX,
-          ByteBuffer.allocate(2 + prefix.length)
-              .putShort(Short.parseShort(parts[1]))
-              .put(prefix)
-              .array());
-      if (binding.ipv6InterfaceIdentifier() != null) {
-        item.add(
-            Attribute.FRAMED_INTERFACE_ID,
-            Arrays.copyOfRange(
-                NetUtil.createByteArrayFromIpAddressString(binding.ipv6InterfaceIdentifier()),
-                8,
-                16));
-      }
     }
   }
 }

@@ -55,7 +55,7 @@ public final class ProxyAgent implements Application {
 
   @Override
   public boolean serves(Packet request) {
-    return HssLookup.covers(request) || CommandCode.isFromHss(request);
+    return CommandCode.isForHss(request) || CommandCode.isFromHss(request);
   }
 
   @Override
@@ -107,7 +107,9 @@ public final class ProxyAgent implements Application {
                         .orElse(found));
     return sequencer.take(
         sender,
-        HssLookup.readsOnly(request) ? KeyedSequencer.Order.FREE : KeyedSequencer.Order.IN_TURN,
+        CommandCode.changesNothing(request)
+            ? KeyedSequencer.Order.FREE
+            : KeyedSequencer.Order.IN_TURN,
         servers,
         found ->
             found.fold(
@@ -144,7 +146,9 @@ public final class ProxyAgent implements Application {
                       later ->
                           // An update that met with silence may have been applied, which a protocol
                           // error would deny.
-                          answer.isEmpty() && later.isError() && !HssLookup.readsOnly(request)
+                          answer.isEmpty()
+                                  && later.isError()
+                                  && !CommandCode.changesNothing(request)
                               ? refusal(
                                   request,
                                   Result.UNABLE_TO_COMPLY,
@@ -167,8 +171,8 @@ public final class ProxyAgent implements Application {
                 .filter(
                     host ->
                         now.servers().containsKey(host)
-                            || now.isCscf(host)
-                            || now.has(host, PeerRole.MME)),
+                            || CommandCode.ROLES.values().stream()
+                                .anyMatch(role -> now.has(host, role))),
             anyRelay)
         .filter(next -> peers.find(next).isPresent())
         .findFirst()

@@ -9,6 +9,7 @@ import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.server.Application;
 import io.shardhss.diameter.transport.DiameterUri;
 import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
@@ -23,7 +24,7 @@ public record Slf(Origin origin, Dh map, Supplier<Settings> settings) implements
 
   @Override
   public boolean serves(Packet request) {
-    return HssLookup.covers(request);
+    return CommandCode.isForHss(request);
   }
 
   @Override

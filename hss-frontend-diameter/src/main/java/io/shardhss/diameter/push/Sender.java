@@ -82,7 +82,7 @@ public final class Sender implements NotificationChannel {
 
   @Override
   public CompletableFuture<Optional<Attachment>> probe(HostName peer, Probe probe) {
-    ReturnAddress node = probe.node().peer();
+    ReturnAddress node = probe.peer();
     Optional<Connection> connection =
         connection(peer, node.host()).filter(any -> settings.get().has(node.host(), PeerRole.MME));
     OpenProbes openProbes = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
@@ -91,7 +91,7 @@ public final class Sender implements NotificationChannel {
     }
     Packet request =
         request(CommandCode.INSERT_SUBSCRIBER_DATA, node.host(), node.realm(), node.addressed());
-    S6aAvps.ask(request.avps(), probe.node().imsi().digits(), probe.asks());
+    S6aAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
     String subject =
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
     return peers

@@ -7,6 +7,7 @@ import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.packet.Device;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.settings.AddressRange;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.PdnGateway;
@@ -23,14 +24,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the identity of a PDN gateway (§7.3.45). */
-final class GatewayAvps {
+public final class GatewayAvps {
   private static final int DYNAMIC = 1;
   private static final int FAMILY_BYTES = 2;
 
   private GatewayAvps() {}
 
   /** The one that a NOR, an Active-APN or a Specific-APN-Info names. */
-  static Optional<PdnGateway> read(Avps holder) {
+  public static Optional<PdnGateway> read(Avps holder) {
     String network =
         holder
             .find(Attribute.VISITED_NETWORK_IDENTIFIER)
@@ -43,7 +44,7 @@ final class GatewayAvps {
   }
 
   /** The APN that such a holder names, or else the one that has its Context-Identifier. */
-  static Optional<ApnName> apn(Avps holder, Settings settings) {
+  private static Optional<ApnName> apn(Avps holder, Settings settings) {
     return holder
         .find(Attribute.SERVICE_SELECTION)
         .map(name -> name.as(ApnName::new))
@@ -57,6 +58,21 @@ final class GatewayAvps {
                                 .filter(apn -> apn.getValue().context() == id.number())
                                 .map(Map.Entry::getKey)
                                 .findFirst()));
+  }
+
+  /** The same for a request, which is rejected if no APN has its Context-Identifier. */
+  public static Optional<ApnName> requestedApn(Avps request, Imsi imsi, Settings settings) {
+    Optional<ApnName> apn = apn(request, settings);
+    if (apn.isEmpty() && request.find(Attribute.CONTEXT_IDENTIFIER).isPresent()) {
+      throw new RejectedException(
+          Result.UNABLE_TO_COMPLY, imsi + " has no APN with that Context-Identifier");
+    }
+    return apn;
+  }
+
+  /** The gateway of an emergency call is not kept, and must not pass for that of an APN. */
+  public static boolean isForEmergency(Avps request) {
+    return request.find(Attribute.EMERGENCY_SERVICES).filter(flags -> flags.has(0)).isPresent();
   }
 
   /** Those of a ULR's active APNs, unless it lists none (§7.3.127). */

@@ -7,7 +7,6 @@ import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Location;
 import io.shardhss.core.model.network.LocationField;
 import io.shardhss.core.model.network.TadsData;
-import io.shardhss.core.model.value.InvalidValueException;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -96,13 +95,16 @@ public final class NodeReports {
 
   static TerminalInformation equipment(Avps request) {
     return new TerminalInformation(
-        request
-            .find(Attribute.TERMINAL_INFORMATION)
-            .map(AvpField::group)
-            .flatMap(NodeReports::imeisv)
-            .orElse(null),
+        imeisvIn(request).orElse(null),
         flag(request, Attribute.UE_SRVCC_CAPABILITY),
         flag(request, Attribute.HOMOGENEOUS_SUPPORT_OF_IMS_VOICE_OVER_PS_SESSIONS));
+  }
+
+  public static Optional<String> imeisvIn(Avps request) {
+    return request
+        .find(Attribute.TERMINAL_INFORMATION)
+        .map(AvpField::group)
+        .flatMap(NodeReports::imeisv);
   }
 
   /** Sh has the octet for an international number in front. */
@@ -110,7 +112,7 @@ public final class NodeReports {
     return request
         .find(Attribute.SGSN_NUMBER)
         .map(number -> base64(0x91, number.bytes()))
-        .filter(number -> fits(LocationField.SGSN_NUMBER, number))
+        .filter(number -> LocationField.SGSN_NUMBER.admits(number))
         .orElse(null);
   }
 
@@ -141,7 +143,7 @@ public final class NodeReports {
         .ifPresent(type -> places.put(LocationField.RAT_TYPE, Long.toString(type.number())));
     message.find(Attribute.LOCAL_TIME_ZONE).ifPresent(zone -> addTimeZone(places, zone.group()));
     places.keySet().retainAll(LocationField.of(domain));
-    places.entrySet().removeIf(part -> !fits(part.getKey(), part.getValue()));
+    places.entrySet().removeIf(part -> !part.getKey().admits(part.getValue()));
     AREAS.stream().filter(places::containsKey).skip(1).toList().forEach(places::remove);
     Instant at =
         own.find(Attribute.AGE_OF_LOCATION_INFORMATION)
@@ -175,18 +177,18 @@ public final class NodeReports {
             });
   }
 
-  private static void addTimeZone(Map<LocationField, String> places, Avps group) {
+  public static void addTimeZone(Map<LocationField, String> places, Avps group) {
     Optional<String> zone =
         group
             .find(Attribute.TIME_ZONE)
             .map(NodeReports::ascii)
             .map(text -> text.replaceFirst("^(?=[0-9])", "+"))
-            .filter(text -> fits(LocationField.TIME_ZONE, text));
+            .filter(text -> LocationField.TIME_ZONE.admits(text));
     Optional<String> saving =
         group
             .find(Attribute.DAYLIGHT_SAVING_TIME)
             .map(hours -> Long.toString(hours.number()))
-            .filter(text -> fits(LocationField.DAYLIGHT_SAVING_TIME, text));
+            .filter(text -> LocationField.DAYLIGHT_SAVING_TIME.admits(text));
     if (zone.isPresent() && saving.isPresent()) {
       places.put(LocationField.TIME_ZONE, zone.get());
       places.put(LocationField.DAYLIGHT_SAVING_TIME, saving.get());
@@ -214,14 +216,6 @@ public final class NodeReports {
         .filter(number -> number <= 1)
         .map(number -> number == 1)
         .orElse(null);
-  }
-
-  private static boolean fits(LocationField place, String value) {
-    try {
-      return !place.check(value).isEmpty();
-    } catch (InvalidValueException unfit) {
-      return false;
-    }
   }
 
   private static String ascii(AvpField field) {

@@ -47,15 +47,7 @@ public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, 
 
   @Override
   public boolean serves(Packet request) {
-    return isFromNode(request);
-  }
-
-  /** Whether a request is one that an MME or an SGSN sends to an HSS. */
-  public static boolean isFromNode(Packet request) {
-    return request.is(CommandCode.AUTHENTICATION_INFORMATION)
-        || request.is(CommandCode.UPDATE_LOCATION)
-        || request.is(CommandCode.PURGE_UE)
-        || request.is(CommandCode.NOTIFY);
+    return request.application() == CommandCode.S6A && CommandCode.isForHss(request);
   }
 
   @Override
@@ -174,13 +166,7 @@ public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, 
    * 0 or 3.
    */
   private Notify notice(Avps avps, Imsi imsi, HostName sender) {
-    Optional<ApnName> apn = GatewayAvps.apn(avps, s6a.settings().get());
-    if (apn.isEmpty() && avps.find(Attribute.CONTEXT_IDENTIFIER).isPresent()) {
-      throw new RejectedException(
-          Result.UNABLE_TO_COMPLY, imsi + " has no APN with that Context-Identifier");
-    }
-    // The gateway of an emergency call is not kept, and must not pass for that of all APNs.
-    boolean emergency = (flags(avps, Attribute.EMERGENCY_SERVICES) & 1) != 0;
+    Optional<ApnName> apn = GatewayAvps.requestedApn(avps, imsi, s6a.settings().get());
     long flags = flags(avps, Attribute.NOR_FLAGS);
     IntPredicate has = bit -> (flags >> bit & 1) != 0;
     return new Notify(
@@ -194,7 +180,7 @@ public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, 
         has.test(7),
         NodeReports.equipment(avps),
         apn.orElse(null),
-        emergency ? null : GatewayAvps.read(avps).orElse(null));
+        GatewayAvps.isForEmergency(avps) ? null : GatewayAvps.read(avps).orElse(null));
   }
 
   private static long flags(Avps avps, Attribute attribute) {

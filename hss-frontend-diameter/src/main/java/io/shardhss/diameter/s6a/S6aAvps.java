@@ -7,8 +7,6 @@ import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Probe;
-import io.shardhss.core.model.settings.Apn;
-import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -20,7 +18,7 @@ import java.util.Set;
 /** Writes the values of S6a (§7.3). */
 public final class S6aAvps {
   private static final HexFormat HEX = HexFormat.of();
-  private static final long MAX_WORD = BitRates.MAX_UNEXTENDED;
+
   private static final int PACKET_AND_CIRCUIT = 0;
   private static final int ONLY_PACKET = 2;
   private static final int PCSCF_RESTORATION_REQUEST = 1 << 8;
@@ -113,7 +111,7 @@ public final class S6aAvps {
     Optional.ofNullable(data.barring())
         .ifPresent(barring -> all.addBits(Attribute.OPERATOR_DETERMINED_BARRING, Set.of(barring)));
     all.addBits(Attribute.ACCESS_RESTRICTION_DATA, data.forbidden())
-        .add(Attribute.AMBR, of(data.ambr()));
+        .add(Attribute.AMBR, ApnAvps.of(data.ambr()));
     if (!data.contexts().isEmpty()) {
       all.add(Attribute.APN_CONFIGURATION_PROFILE, apns(data));
     }
@@ -127,12 +125,7 @@ public final class S6aAvps {
         new Avps()
             .add(Attribute.CONTEXT_IDENTIFIER, data.ids().get(0))
             .add(Attribute.ALL_APN_CONFIGURATIONS_INCLUDED_INDICATOR, 0);
-    for (Datum.PacketData.Context context : data.contexts()) {
-      Avps configuration = of(context);
-      GatewayAvps.addTo(configuration, context.name(), data);
-      profile.add(Attribute.APN_CONFIGURATION, configuration);
-    }
-    return profile;
+    return ApnAvps.addAll(profile, data);
   }
 
   private static Avps of(int index, AuthVector vector) {
@@ -141,45 +134,5 @@ public final class S6aAvps {
         .add(Attribute.RAND, HEX.parseHex(vector.rand()))
         .add(Attribute.XRES, HEX.parseHex(vector.xres()))
         .add(Attribute.AUTN, HEX.parseHex(vector.autn()));
-  }
-
-  /** For pre-emption, 0 is enabled. */
-  private static Avps of(Datum.PacketData.Context context) {
-    Apn apn = context.apn();
-    Avps priority =
-        new Avps()
-            .add(Attribute.PRIORITY_LEVEL, apn.priority())
-            .add(Attribute.PRE_EMPTION_CAPABILITY, apn.mayPreempt() ? 0 : 1)
-            .add(Attribute.PRE_EMPTION_VULNERABILITY, apn.preemptible() ? 0 : 1);
-    Avps configuration = new Avps().add(Attribute.CONTEXT_IDENTIFIER, context.id());
-    context
-        .addresses()
-        .forEach(
-            address ->
-                configuration.addAddress(Attribute.SERVED_PARTY_IP_ADDRESS, address.bytes()));
-    return configuration
-        .add(Attribute.PDN_TYPE, apn.addressType())
-        .add(Attribute.SERVICE_SELECTION, context.name().name())
-        .add(
-            Attribute.EPS_SUBSCRIBED_QOS_PROFILE,
-            new Avps()
-                .add(Attribute.QOS_CLASS_IDENTIFIER, apn.qci())
-                .add(Attribute.ALLOCATION_RETENTION_PRIORITY, priority))
-        .add(Attribute.AMBR, of(apn.ambr()));
-  }
-
-  /** A rate beyond 32 bits goes in kbit/s, beside the largest that fits. */
-  private static Avps of(BitRates rates) {
-    Avps ambr =
-        new Avps()
-            .add(Attribute.MAX_REQUESTED_BANDWIDTH_UL, Math.min(rates.uplink(), MAX_WORD))
-            .add(Attribute.MAX_REQUESTED_BANDWIDTH_DL, Math.min(rates.downlink(), MAX_WORD));
-    if (rates.uplink() > MAX_WORD) {
-      ambr.add(Attribute.EXTENDED_MAX_REQUESTED_BW_UL, rates.uplink() / 1000);
-    }
-    if (rates.downlink() > MAX_WORD) {
-      ambr.add(Attribute.EXTENDED_MAX_REQUESTED_BW_DL, rates.downlink() / 1000);
-    }
-    return ambr;
   }
 }

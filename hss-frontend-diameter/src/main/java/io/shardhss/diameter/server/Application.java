@@ -6,7 +6,7 @@ import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.RejectedException;
 import java.util.concurrent.CompletableFuture;
 
-/** What serves the requests of some of Sh, Cx and S6a, on the HSS's side. */
+/** What serves the requests of one or more Diameter applications, on the HSS's side. */
 public interface Application {
 
   boolean serves(Packet request);

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A request of Sh, Cx or S6a, with what all three read from it and put into its answer.
+ * A request to the HSS, with what all applications read from it and put into its answer.
  *
  * @param peer the sender, or the agent that has passed the request on
  * @param answerAvps what its interface adds to its answers

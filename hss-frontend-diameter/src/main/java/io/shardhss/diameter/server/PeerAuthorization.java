@@ -14,7 +14,6 @@ import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -23,10 +22,6 @@ import java.util.stream.Stream;
 /** Decides who may connect (RFC 6733 §5.3), and which requests this HSS serves (§6.1). */
 final class PeerAuthorization {
   private static final long RELAY = 0xFFFFFFFFL;
-
-  /** The role that each application needs. Sh is for application servers. */
-  private static final Map<Long, PeerRole> ROLES =
-      Map.of(CommandCode.CX, PeerRole.CSCF, CommandCode.S6A, PeerRole.MME);
 
   private static final long NO_INBAND_SECURITY = 0;
 
@@ -112,7 +107,8 @@ final class PeerAuthorization {
   }
 
   CompletableFuture<Packet> serve(Packet request, HostName peer) {
-    if (ROLES.containsKey(request.application()) && settings.get().servers().containsKey(peer)) {
+    if (CommandCode.ROLES.containsKey(request.application())
+        && settings.get().servers().containsKey(peer)) {
       throw new RejectedException(
           Result.AUTHORIZATION_REJECTED, "an application server may use Sh alone");
     }
@@ -147,7 +143,7 @@ final class PeerAuthorization {
    * proxy.
    */
   private static void checkRole(Packet request, HostName sender, Settings now) {
-    PeerRole role = ROLES.get(request.application());
+    PeerRole role = CommandCode.ROLES.get(request.application());
     if (!CommandCode.isFromHss(request)
         && (role != null ? !now.has(sender, role) : now.peers().containsKey(sender))) {
       throw new RejectedException(

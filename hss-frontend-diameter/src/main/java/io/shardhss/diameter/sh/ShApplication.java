@@ -45,16 +45,9 @@ public final class ShApplication implements Application {
     this.expiries = expiries;
   }
 
-  /** Whether a request is one that an application server sends to an HSS. */
-  public static boolean isFromServer(Packet request) {
-    return request.is(CommandCode.USER_DATA)
-        || request.is(CommandCode.PROFILE_UPDATE)
-        || request.is(CommandCode.SUBSCRIBE_NOTIFICATIONS);
-  }
-
   @Override
   public boolean serves(Packet request) {
-    return isFromServer(request);
+    return request.application() == CommandCode.SH && CommandCode.isForHss(request);
   }
 
   @Override

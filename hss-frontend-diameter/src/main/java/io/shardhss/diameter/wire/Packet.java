@@ -149,4 +149,9 @@ public final class Packet {
   public int size() {
     return size;
   }
+
+  /** Copies the first of some AVP into the answer, if this request has one. */
+  public void echo(Attribute attribute, Avps answer) {
+    answer.addAll(avps().all(attribute).stream().limit(1).toList());
+  }
 }

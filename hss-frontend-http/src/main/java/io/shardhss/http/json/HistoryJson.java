@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
 import io.shardhss.core.entity.subscriber.sh.Edited;
+import io.shardhss.core.entity.watcher.ExplainedEvent;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.data.ServiceIndication;
@@ -143,11 +144,8 @@ public final class HistoryJson {
     if (event instanceof ImsEvent.RegistrationChanged changed) {
       return changed.identity() + " is " + changed.state();
     }
-    if (event instanceof ImsEvent.Assigned assigned) {
-      return assigned.cause();
-    }
-    if (event instanceof PacketCoreEvent.NodesChanged changed) {
-      return changed.cause();
+    if (event instanceof ExplainedEvent explained) {
+      return explained.cause();
     }
     if (event instanceof PacketCoreEvent.NetworkReported reported) {
       return "The network reported on " + reported.owner();

@@ -133,10 +133,6 @@ public record Settings(
     return peer.equals(host) || (isRelay(peer) && mayCarry(peer, host));
   }
 
-  public boolean isCscf(HostName host) {
-    return has(host, PeerRole.CSCF);
-  }
-
   public boolean isHss(HostName host) {
     return has(host, PeerRole.HSS);
   }

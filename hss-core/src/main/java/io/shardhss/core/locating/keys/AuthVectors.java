@@ -1,5 +1,6 @@
 package io.shardhss.core.locating.keys;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.entity.subscriber.AuthenticationData;
@@ -7,6 +8,7 @@ import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.authentication.AlgorithmSet;
+import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
@@ -14,12 +16,15 @@ import io.shardhss.core.model.identity.SubscriberId;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that Cx and S6a take between a subscriber's two answers, so that no entity sees a key.
+ * The steps that each interface takes between a subscriber's two answers, so that no entity sees a
+ * key.
  *
  * @param restored when the store was restored from a backup, if it was
  */
@@ -36,7 +41,18 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
             .thenApply(all -> all.getOrDefault(authData.user().id(), Credentials.NONE));
   }
 
-  /** {@code resync} is a RAND and an AUTS in hex, and is refused where it is false. */
+  /** The vectors for some sequence numbers, once those are durable. */
+  public static List<AuthVector> of(
+      List<Long> numbers, AkaSequence.Use use, AuthenticationData authData, Credentials keys) {
+    return numbers.isEmpty()
+        ? List.of()
+        : AlgorithmSet.of(keys).vectors(numbers, use.amf(requireNonNull(authData.user().amf())));
+  }
+
+  /**
+   * {@code resync} is a RAND and an AUTS in hex, and is refused where it is false. So is a user
+   * without keys.
+   */
   public CompletableFuture<Outcome<SequenceRequest>> sequenceRequest(
       int count,
       AuthenticationData authData,
@@ -44,6 +60,13 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
       @Nullable String resync,
       Reason otherwise) {
     long lost = restored == null ? 0 : AkaSequence.boundAt(restored);
+    if (keys.k() == null) {
+      return completedFuture(
+          Outcome.refused(
+              otherwise,
+              Objects.requireNonNullElse(authData.user().imsi(), authData.user().id())
+                  + " has no keys"));
+    }
     return (authData.fresh() ? vault.floor() : completedFuture(0L))
         .thenApply(
             floor ->

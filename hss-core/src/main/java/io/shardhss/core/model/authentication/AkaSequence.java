@@ -1,9 +1,11 @@
 package io.shardhss.core.model.authentication;
 
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The SEQ of one card (TS 33.102 Annex C.3). It follows the clock, in seconds, and may run only so
@@ -28,16 +30,28 @@ public record AkaSequence(long last, long era) {
   private static final int IND_BITS = 5;
   private static final long END = 1L << 43;
 
-  /** What a vector is for. */
+  /** What a vector is for, with its IND and what becomes of the separation bit in its AMF. */
   public enum Use {
-    IMS(1),
-    EUTRAN(2),
-    UTRAN(3);
+    IMS(1, null),
+    EUTRAN(2, true),
+    UTRAN(3, false);
+
+    private static final int SEPARATION = 0x8000;
 
     private final int ind;
+    private final @Nullable Boolean separated;
 
-    Use(int ind) {
+    Use(int ind, @Nullable Boolean separated) {
       this.ind = ind;
+      this.separated = separated;
+    }
+
+    /** The bit is set where only keys that are derived from CK and IK leave (TS 33.401 §6.1.1). */
+    public String amf(String provisioned) {
+      int bits = HexFormat.fromHexDigits(provisioned);
+      return separated == null
+          ? provisioned
+          : HexFormat.of().toHexDigits(separated ? bits | SEPARATION : bits & ~SEPARATION, 4);
     }
   }
 

@@ -7,6 +7,7 @@ import static io.shardhss.core.model.network.Domain.PS;
 import static io.shardhss.core.model.network.Domain.TWAN;
 
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.InvalidValueException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -80,6 +81,14 @@ public enum LocationField {
   public String check(String value) {
     form.accept(Checks.line("the value", value, 4096));
     return value;
+  }
+
+  public boolean admits(String value) {
+    try {
+      return !check(value).isEmpty();
+    } catch (InvalidValueException unfit) {
+      return false;
+    }
   }
 
   /** Whether the HSS knows it without asking the serving node. */

@@ -1,11 +1,13 @@
 package io.shardhss.core.model.network;
 
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.Route;
 import java.time.Duration;
 import java.util.Set;
 
 /** An IDR that only asks (TS 29.272 §5.2.2.1). */
-public record Probe(ServingNode node, Domain domain, Set<Ask> asks, Duration timeout) {
+public record Probe(ReturnAddress peer, Imsi imsi, Domain domain, Set<Ask> asks, Duration timeout) {
   /** Those of IDR-Flags, each with its bit and the feature that it needs (§7.3.103). */
   public enum Ask {
     REACHABILITY(0, S6aFeature.REACHABILITY),
@@ -35,6 +37,6 @@ public record Probe(ServingNode node, Domain domain, Set<Ask> asks, Duration tim
   }
 
   public Route route() {
-    return new Route(node.peer().host(), node.peer().relay());
+    return new Route(peer.host(), peer.relay());
   }
 }

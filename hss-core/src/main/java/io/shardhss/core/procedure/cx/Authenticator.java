@@ -7,9 +7,10 @@ import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.saga.IntentSaga;
+import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Digest;
+import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.eventsourcing.Author;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
@@ -113,14 +114,10 @@ public record Authenticator(IntentSaga subscribers, AuthVectors authVectors, Hos
     PrivateIdentity owner = authData.user().id();
     return switch (scheme) {
       case AKA ->
-          AlgorithmSet.of(keys).vectors(numbers, requireNonNull(authData.user().amf())).stream()
+          AuthVectors.of(numbers, AkaSequence.Use.IMS, authData, keys).stream()
               .<SipAuthData>map(SipAuthData.Aka::new)
               .toList();
-      case DIGEST ->
-          List.of(
-              new SipAuthData.Hashed(
-                  owner.realm(realm),
-                  Digest.ha1(owner.name(), owner.realm(realm), requireNonNull(keys.password()))));
+      case DIGEST -> List.of(SipAuthData.Hashed.of(owner, realm, requireNonNull(keys.password())));
       case CLEAR ->
           List.of(
               new SipAuthData.Clear(

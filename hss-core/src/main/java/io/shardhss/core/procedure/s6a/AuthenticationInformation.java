@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.AuthenticationData;
+import io.shardhss.core.entity.subscriber.ImsiRequest;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.model.authentication.AkaSequence;
@@ -22,7 +23,7 @@ public sealed interface AuthenticationInformation<R> extends ImsiRequest<R> {
         return suspended(Reason.AUTHORIZATION_REJECTED);
       }
       return user.packet().apns().isEmpty()
-          ? withoutApn()
+          ? withoutApn(Reason.UNKNOWN_EPS_SUBSCRIPTION)
           : Decision.answer(AuthenticationData.of(state, user));
     }
 

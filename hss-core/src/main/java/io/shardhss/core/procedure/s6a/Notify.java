@@ -1,6 +1,7 @@
 package io.shardhss.core.procedure.s6a;
 
 import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.subscriber.ImsiRequest;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.packet.Device;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
@@ -19,8 +20,6 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Done;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,7 +54,8 @@ public record Notify(
       return Decision.refuse(Reason.UNABLE_TO_COMPLY, imsi + " has no " + apn.label());
     }
     Device after =
-        told(before, own.size() == 1 ? own.get(0) : domain).withGateways(gateways(before, user));
+        told(before, own.size() == 1 ? own.get(0) : domain)
+            .choosing(gateway, apn == null ? user.packet().apns() : List.of(apn), user.packet());
 
     List<Event> events = new ArrayList<>();
     if (!after.equals(before)) {
@@ -72,23 +72,6 @@ public record Notify(
       events.add(new PacketCoreEvent.BecameReachable(user.id(), reachable));
     }
     return Decision.record(events, Done.DONE);
-  }
-
-  private Map<ApnName, PdnGateway> gateways(Device before, PrivateUser user) {
-    Map<ApnName, PdnGateway> all = new HashMap<>(before.gateways());
-    PdnGateway chosen = gateway;
-    if (chosen != null) {
-      (apn == null ? user.packet().apns() : List.of(apn))
-          .stream().filter(name -> !name.isWildcard()).forEach(name -> all.put(name, chosen));
-    }
-    // No message says that a connection under the wildcard has ended, so one of those makes room.
-    all.keySet().stream()
-        .filter(name -> !name.equals(apn) && !user.packet().apns().contains(name))
-        .sorted(Comparator.comparing(ApnName::name))
-        .limit(Math.max(0, all.size() - Device.MAX_GATEWAYS))
-        .toList()
-        .forEach(all::remove);
-    return all;
   }
 
   private Device told(Device before, Domain from) {

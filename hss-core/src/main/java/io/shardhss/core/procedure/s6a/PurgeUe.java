@@ -1,6 +1,7 @@
 package io.shardhss.core.procedure.s6a;
 
 import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.subscriber.ImsiRequest;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.packet.Device;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;

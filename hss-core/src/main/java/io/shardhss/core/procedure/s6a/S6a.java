@@ -1,16 +1,15 @@
 package io.shardhss.core.procedure.s6a;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.AuthenticationData;
+import io.shardhss.core.entity.subscriber.ImsiRequest;
 import io.shardhss.core.locating.KeyedSequencer;
 import io.shardhss.core.locating.Locator;
 import io.shardhss.core.locating.keys.AuthVectors;
 import io.shardhss.core.locating.saga.IntentSaga;
 import io.shardhss.core.model.authentication.AkaSequence;
-import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.data.Datum;
@@ -24,7 +23,6 @@ import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.settings.Peer;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,11 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** Takes each request of S6a to its subscriber. */
 public record S6a(
     Supplier<Settings> settings, Locator locator, IntentSaga subscribers, AuthVectors authVectors) {
-  /**
-   * Set in the AMF of a vector for E-UTRAN, and clear in one whose CK and IK leave (TS 33.401
-   * §6.1.1).
-   */
-  private static final int SEPARATION = 0x8000;
 
   /**
    * How many vectors of each kind a node asks for. {@code resync} is the RAND and the AUTS, in hex.
@@ -137,10 +130,7 @@ public record S6a(
       AuthenticationData authData,
       Credentials keys,
       Author author) {
-    if (keys.k() == null) {
-      return completedFuture(
-          Outcome.refused(Reason.AUTHENTICATION_DATA_UNAVAILABLE, wanted.imsi() + " has no keys"));
-    }
+
     return authVectors
         .sequenceRequest(
             wanted.eutran() + wanted.utran(),
@@ -156,27 +146,18 @@ public record S6a(
                             id,
                             new AuthenticationInformation.Issue(wanted.imsi(), sequenceRequest),
                             author)))
-        .thenApply(
-            issued ->
-                issued.map(
-                    sequence ->
-                        grant(
-                            wanted,
-                            sequence,
-                            AlgorithmSet.of(keys),
-                            HexFormat.fromHexDigits(requireNonNull(authData.user().amf())))));
+        .thenApply(issued -> issued.map(sequence -> grant(wanted, sequence, authData, keys)));
   }
 
   private static Granted grant(
-      VectorRequest wanted, AkaSequence sequence, AlgorithmSet card, int amf) {
+      VectorRequest wanted, AkaSequence sequence, AuthenticationData authData, Credentials keys) {
+    List<Long> eutran =
+        sequence
+            .latest(wanted.eutran() + wanted.utran(), AkaSequence.Use.EUTRAN)
+            .subList(0, wanted.eutran());
+    List<Long> utran = sequence.latest(wanted.utran(), AkaSequence.Use.UTRAN);
     return new Granted(
-        card.vectors(
-            sequence
-                .latest(wanted.eutran() + wanted.utran(), AkaSequence.Use.EUTRAN)
-                .subList(0, wanted.eutran()),
-            HexFormat.of().toHexDigits(amf | SEPARATION, 4)),
-        card.vectors(
-            sequence.latest(wanted.utran(), AkaSequence.Use.UTRAN),
-            HexFormat.of().toHexDigits(amf & ~SEPARATION, 4)));
+        AuthVectors.of(eutran, AkaSequence.Use.EUTRAN, authData, keys),
+        AuthVectors.of(utran, AkaSequence.Use.UTRAN, authData, keys));
   }
 }

@@ -3,6 +3,7 @@ package io.shardhss.core.procedure.s6a;
 import static java.util.Objects.requireNonNull;
 
 import io.shardhss.core.entity.Context;
+import io.shardhss.core.entity.subscriber.ImsiRequest;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.packet.Device;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
@@ -69,7 +70,7 @@ public record UpdateLocation(
     }
     PacketService service = user.packet();
     if (service.apns().isEmpty()) {
-      return withoutApn();
+      return withoutApn(Reason.UNKNOWN_EPS_SUBSCRIPTION);
     }
     Optional<PacketService.Radio> forbidden =
         PacketService.Radio.of(ratType).filter(service.forbiddenAccess()::contains);

@@ -52,7 +52,7 @@ public record LiveGateway(
       return completedFuture(NetworkState.NOTHING);
     }
     return probes
-        .apply(new Probe(node, domain, asks, timeout))
+        .apply(new Probe(node.peer(), node.imsi(), domain, asks, timeout))
         .thenApply(
             answer ->
                 NetworkState.NOTHING.with(

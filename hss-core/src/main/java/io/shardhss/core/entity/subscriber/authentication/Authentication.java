@@ -30,7 +30,7 @@ public record Authentication(Map<PrivateIdentity, AkaSequence> sequences, long r
   public static final Authentication NONE = new Authentication(Map.of(), 0);
 
   /**
-   * Issues sequence numbers, for Cx and S6a alike. Gives the sequence that ends with them, once
+   * Issues sequence numbers, for all interfaces alike. Gives the sequence that ends with them, once
    * that is durable. A new private identity may have the card of one that has just been removed.
    *
    * <p>If the card may have moved since the caller opened its keys, the user counts as unknown. The

@@ -1,5 +1,6 @@
 package io.shardhss.core.entity.subscriber.ims;
 
+import io.shardhss.core.entity.watcher.ExplainedEvent;
 import io.shardhss.core.entity.watcher.ObservableEvent;
 import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -37,5 +38,5 @@ public sealed interface ImsEvent extends ObservableEvent {
       String cause,
       List<Registration> registrations,
       @Nullable DeregistrationReason dismissal)
-      implements ImsEvent {}
+      implements ImsEvent, ExplainedEvent {}
 }

@@ -10,10 +10,12 @@ import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.value.Immutable;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,22 @@ public record Device(
 
   public Device withGateways(Map<ApnName, PdnGateway> chosen) {
     return new Device(network, stnSr, smsGateway, nodes, chosen);
+  }
+
+  /** With a gateway, if there is one, for some APNs of a {@code service}. */
+  public Device choosing(@Nullable PdnGateway gateway, List<ApnName> apns, PacketService service) {
+    Map<ApnName, PdnGateway> all = new HashMap<>(gateways);
+    if (gateway != null) {
+      apns.stream().filter(name -> !name.isWildcard()).forEach(name -> all.put(name, gateway));
+    }
+    // No message says that a connection under the wildcard has ended, so one of those makes room.
+    all.keySet().stream()
+        .filter(name -> !apns.contains(name) && !service.apns().contains(name))
+        .sorted(Comparator.comparing(ApnName::name))
+        .limit(Math.max(0, all.size() - MAX_GATEWAYS))
+        .toList()
+        .forEach(all::remove);
+    return withGateways(all);
   }
 
   /** Applies an operator's report. A node that has registered over S6a is kept. */

@@ -1,5 +1,6 @@
 package io.shardhss.core.entity.subscriber.packet;
 
+import io.shardhss.core.entity.watcher.ExplainedEvent;
 import io.shardhss.core.entity.watcher.ObservableEvent;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.network.CancellationType;
@@ -31,7 +32,7 @@ public sealed interface PacketCoreEvent extends ObservableEvent {
       Map<Domain, ServingNode> nodes,
       Map<Domain, CancellationType> cancelled,
       @Nullable Map<ApnName, PdnGateway> gateways)
-      implements PacketCoreEvent {
+      implements PacketCoreEvent, ExplainedEvent {
     public NodesChanged(
         PrivateIdentity owner,
         String cause,

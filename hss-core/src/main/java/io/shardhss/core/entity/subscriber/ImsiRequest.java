@@ -1,8 +1,6 @@
-package io.shardhss.core.procedure.s6a;
+package io.shardhss.core.entity.subscriber;
 
 import io.shardhss.core.entity.Context;
-import io.shardhss.core.entity.subscriber.Subscriber;
-import io.shardhss.core.entity.subscriber.SubscriberRequest;
 import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Imsi;
@@ -27,7 +25,7 @@ public interface ImsiRequest<R> extends SubscriberRequest<R> {
     return Decision.refuse(reason, "the subscriber of " + imsi() + " is suspended");
   }
 
-  default <T> Decision<T> withoutApn() {
-    return Decision.refuse(Reason.UNKNOWN_EPS_SUBSCRIPTION, imsi() + " has no APN");
+  default <T> Decision<T> withoutApn(Reason reason) {
+    return Decision.refuse(reason, imsi() + " has no APN");
   }
 }
