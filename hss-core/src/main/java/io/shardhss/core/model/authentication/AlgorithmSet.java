@@ -33,7 +33,7 @@ public sealed interface AlgorithmSet permits Milenage, Tuak, XorAlgorithm {
   }
 
   static byte[] random() {
-    return Octets.random(RAND);
+    return OctetStrings.random(RAND);
   }
 
   byte[] f1(byte[] rand, byte[] sqn, byte[] amf);
@@ -55,7 +55,7 @@ public sealed interface AlgorithmSet permits Milenage, Tuak, XorAlgorithm {
     Response response = f2345(rand);
     return new AuthVector(
         hex.formatHex(rand),
-        hex.formatHex(Octets.xor(number, response.ak()))
+        hex.formatHex(OctetStrings.xor(number, response.ak()))
             + amf.toLowerCase(Locale.ROOT)
             + hex.formatHex(f1(rand, number, hex.parseHex(amf))),
         hex.formatHex(response.res()),
@@ -66,12 +66,14 @@ public sealed interface AlgorithmSet permits Milenage, Tuak, XorAlgorithm {
   /** What a card that has reached an SQN answers to a challenge that is not fresh (§6.3.3). */
   default byte[] auts(byte[] rand, long sqn) {
     byte[] number = octetsOf(sqn);
-    return Octets.concat(Octets.xor(number, f5Star(rand)), f1Star(rand, number, new byte[2]));
+    return OctetStrings.concat(
+        OctetStrings.xor(number, f5Star(rand)), f1Star(rand, number, new byte[2]));
   }
 
   /** The card's sequence number in an AUTS, unless that is false. */
   default Optional<Long> resynchronise(byte[] rand, byte[] auts) {
-    long sqn = new BigInteger(1, Octets.xor(Arrays.copyOf(auts, SQN), f5Star(rand))).longValue();
+    long sqn =
+        new BigInteger(1, OctetStrings.xor(Arrays.copyOf(auts, SQN), f5Star(rand))).longValue();
     return MessageDigest.isEqual(auts(rand, sqn), auts) ? Optional.of(sqn) : Optional.empty();
   }
 

@@ -1,8 +1,8 @@
 package io.shardhss.core.model.authentication;
 
-import static io.shardhss.core.model.authentication.Octets.concat;
-import static io.shardhss.core.model.authentication.Octets.rotate;
-import static io.shardhss.core.model.authentication.Octets.xor;
+import static io.shardhss.core.model.authentication.OctetStrings.concat;
+import static io.shardhss.core.model.authentication.OctetStrings.rotate;
+import static io.shardhss.core.model.authentication.OctetStrings.xor;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

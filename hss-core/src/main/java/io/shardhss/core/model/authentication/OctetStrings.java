@@ -4,10 +4,10 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 
 /** The operations on strings of octets that the AKA algorithms share. */
-final class Octets {
+final class OctetStrings {
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private Octets() {}
+  private OctetStrings() {}
 
   static byte[] random(int length) {
     byte[] octets = new byte[length];
