@@ -3,6 +3,7 @@ export const ROLES = new Map([
   ["relay", "Relay"],
   ["cscf", "CSCF"],
   ["mme", "MME or SGSN"],
+  ["aaa", "AAA server"],
   ["hss", "HSS behind Dh"],
 ]);
 
@@ -94,7 +95,7 @@ export const peer = {
           format: "plmn",
           wide: true,
           example: "00101, 310260",
-          hint: "The MCC and MNC for which an MME or a relay may speak on S6a. Empty is any.",
+          hint: "The MCC and MNC for which an MME, an AAA server or a relay may speak. Empty is any.",
         },
       ],
     },

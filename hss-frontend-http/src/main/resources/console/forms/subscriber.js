@@ -71,6 +71,8 @@ export const APNS = {
   hint: "Separated by commas. The first is the default.",
 };
 
+export const WIFI_CALLING = { key: "non3gppAccess", label: "Wi-Fi calling", type: "flag" };
+
 const PACKET_CORE = [
   APNS,
   ...BIT_RATES,
@@ -86,7 +88,8 @@ const PACKET_CORE = [
       ["visited-apns", "Visited APNs, when roaming"],
     ],
   },
-  { key: "forbiddenAccess", label: "Forbidden access", type: "words", example: "utran, geran" },
+  WIFI_CALLING,
+  { key: "forbiddenAccess", label: "Forbidden access", type: "words", example: "utran, wlan" },
   {
     key: "visitedPlmns",
     label: "May roam in",

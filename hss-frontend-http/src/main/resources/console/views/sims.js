@@ -4,7 +4,7 @@ import { get } from "../base/api.js";
 import { sentence } from "../base/format.js";
 import { go } from "../base/router.js";
 import { digits } from "../forms/formats.js";
-import { APNS } from "../forms/subscriber.js";
+import { APNS, WIFI_CALLING } from "../forms/subscriber.js";
 import { operation } from "../parts/operation.js";
 import { card, empty, heading, linkButton } from "../parts/page.js";
 import { queryForm } from "../parts/query.js";
@@ -15,6 +15,7 @@ const SALE = [
   { key: "id", label: "Subscriber id", hint: "By default, the IMSI." },
   { key: "serviceProfile", label: "Service profile", suggest: "profiles", wide: true },
   APNS,
+  WIFI_CALLING,
 ];
 
 const COLUMNS = { IMSI: ({ imsi }) => imsi, ICCID: ({ iccid }) => iccid, Sale: sellButton };

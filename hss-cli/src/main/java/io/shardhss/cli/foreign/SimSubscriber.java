@@ -108,11 +108,12 @@ final class SimSubscriber {
 
   /** The bits of Access-Restriction-Data (TS 29.272 §7.3.31). */
   void accessRestrictions(long bits) {
-    PacketService.Radio[] radios = PacketService.Radio.values();
-    IntStream.range(0, radios.length)
+    List<PacketService.Radio> radios = PacketService.Radio.OF_S6A;
+    IntStream.range(0, radios.size())
         .filter(bit -> (bits >> bit & 1) == 1)
-        .forEach(bit -> user.withArrayProperty("forbiddenAccess").add(Choice.name(radios[bit])));
-    if (bits >> radios.length != 0) {
+        .forEach(
+            bit -> user.withArrayProperty("forbiddenAccess").add(Choice.name(radios.get(bit))));
+    if (bits >> radios.size() != 0) {
       findings.leaveOut("access restrictions beyond NB-IoT");
     }
   }

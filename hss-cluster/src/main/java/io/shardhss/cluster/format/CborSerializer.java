@@ -117,8 +117,9 @@ public final class CborSerializer extends SerializerWithStringManifest {
     try {
       if (message instanceof Batch.Answer answer) {
         byte[] reply =
-            mapper.writeValueAsBytes(
-                answer.reply() instanceof Reply.Served served ? served.value() : answer.reply());
+            answer.reply() instanceof Reply.Served served
+                ? mapper.writerFor(types.get(manifest(answer))).writeValueAsBytes(served.value())
+                : mapper.writeValueAsBytes(answer.reply());
         return ByteBuffer.allocate(Long.BYTES + reply.length)
             .putLong(answer.id())
             .put(reply)

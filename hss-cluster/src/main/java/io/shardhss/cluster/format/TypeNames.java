@@ -15,6 +15,7 @@ import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.authentication.CardReplaced;
 import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
+import io.shardhss.core.entity.subscriber.packet.AaaChanged;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
@@ -41,6 +42,8 @@ import io.shardhss.core.procedure.s6a.ResetRequest;
 import io.shardhss.core.procedure.s6a.UpdateLocation;
 import io.shardhss.core.procedure.sh.PrepareIntent;
 import io.shardhss.core.procedure.sh.ShRequest;
+import io.shardhss.core.procedure.swx.AaaAssignment;
+import io.shardhss.core.procedure.swx.AaaAuthentication;
 import java.util.Map;
 
 /** The names under which types are stored and sent. A class may be renamed; these may not. */
@@ -79,6 +82,7 @@ final class TypeNames {
           Map.entry("vectors-issued", VectorsIssued.class),
           Map.entry("deregistered", Datum.Deregistered.class),
           Map.entry("nodes-changed", PacketCoreEvent.NodesChanged.class),
+          Map.entry("aaa-changed", AaaChanged.class),
           Map.entry("withdrawn", Datum.Withdrawn.class),
           Map.entry("cancelled", Datum.Cancelled.class),
           Map.entry("awaited", Datum.Awaited.class),
@@ -197,6 +201,9 @@ final class TypeNames {
           Map.entry("update-location", UpdateLocation.class),
           Map.entry("purge", PurgeUe.class),
           Map.entry("notice", Notify.class),
+          Map.entry("aaa-prepare-vectors", AaaAuthentication.Prepare.class),
+          Map.entry("aaa-issue-vectors", AaaAuthentication.Issue.class),
+          Map.entry("aaa-assign", AaaAssignment.class),
           Map.entry("push-undelivered", RegistrationTermination.Undelivered.class),
           Map.entry("emergency-kept", RegistrationTermination.EmergencyKept.class),
           Map.entry("put-shared-set", SettingsRequest.PutSharedSet.class),

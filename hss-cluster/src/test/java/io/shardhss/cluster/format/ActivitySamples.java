@@ -173,7 +173,12 @@ final class ActivitySamples {
             new Datum.Awaited()),
         match,
         new Terminal(
-            ID, new Imsi("001010"), NUMBER, NETWORK, Map.of(Domain.EPS, CoreSamples.node("mme"))),
+            ID,
+            new Imsi("001010"),
+            NUMBER,
+            NETWORK,
+            Map.of(Domain.EPS, CoreSamples.node("mme")),
+            Non3gppSamples.SERVER),
         3);
   }
 

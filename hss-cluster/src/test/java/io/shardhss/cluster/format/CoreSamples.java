@@ -161,10 +161,11 @@ final class CoreSamples {
   static Map<Request<?, ?>, Object> exchanges() {
     Map<Request<?, ?>, Object> all = new HashMap<>(cxExchanges());
     all.putAll(s6aExchanges());
+    all.putAll(Non3gppSamples.exchanges());
     return all;
   }
 
-  private static AuthenticationData authData() {
+  static AuthenticationData authData() {
     return new AuthenticationData(
         profile(IMS).privateIdentities().get(0),
         new Secrets(1, "c2VhbGVk"),
@@ -173,7 +174,7 @@ final class CoreSamples {
         4);
   }
 
-  private static SequenceRequest sequences() {
+  static SequenceRequest sequences() {
     return new SequenceRequest(2, 64L, 9, new Imsi("001011"), 4);
   }
 

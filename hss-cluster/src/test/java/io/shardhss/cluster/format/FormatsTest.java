@@ -137,7 +137,7 @@ class FormatsTest {
   }
 
   @Test
-  void everyRequestOfCxAndS6aCrossesAndSoDoesItsAnswer() throws IOException {
+  void everyRequestOfTheCoreNetworkCrossesAndSoDoesItsAnswer() throws IOException {
     for (Map.Entry<Request<?, ?>, Object> exchange : CoreSamples.exchanges().entrySet()) {
       for (Object message :
           List.of(

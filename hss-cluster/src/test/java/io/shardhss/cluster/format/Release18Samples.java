@@ -95,10 +95,14 @@ final class Release18Samples {
 
   private static List<Event> provisioned() {
     PacketService service =
-        new PacketService(List.of(APN), null, Map.of(), Set.of(), null, null, true, 600);
+        new PacketService(List.of(APN), null, Map.of(), Set.of(), null, null, true, 600, false);
+    return provisioned(new PrivateUser(ActivitySamples.ID, IMSI, null, Mobile.PLAIN, service));
+  }
+
+  static List<Event> provisioned(PrivateUser user) {
     Profile profile =
         new Profile(
-            List.of(new PrivateUser(ActivitySamples.ID, IMSI, null, Mobile.PLAIN, service)),
+            List.of(user),
             List.of(),
             List.of(
                 new PublicUser(

@@ -159,6 +159,8 @@ final class Samples {
     add(samples, "subscriber-with-data", Subscriber.EMPTY, SimSamples.withData(), 3);
     add(samples, "settings-users", Settings.EMPTY, userEvents(), 3);
     add(samples, "settings-moves", Settings.EMPTY, SimSamples.moves(), 2);
+    add(samples, "subscriber-non3gpp", Subscriber.EMPTY, Non3gppSamples.events(), 3);
+    add(samples, "subscriber-non3gpp-state", Subscriber.EMPTY, Non3gppSamples.events(), 5);
     return samples;
   }
 

@@ -17,7 +17,7 @@ final class HssLookup {
   private HssLookup() {}
 
   static CompletableFuture<Outcome<List<HostName>>> resolve(Packet request, Dh map) {
-    if (request.application() == CommandCode.S6A) {
+    if (request.application() == CommandCode.S6A || request.application() == CommandCode.SWX) {
       return map.resolve(request.avps().one(Attribute.USER_NAME).user(Imsi::new));
     }
     return request.application() == CommandCode.CX

@@ -12,6 +12,7 @@ import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.network.Attachment;
+import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Probe;
 import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.diameter.cx.CxAvps;
@@ -23,6 +24,8 @@ import io.shardhss.diameter.s6a.S6aAvps;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.sh.DataLabels;
 import io.shardhss.diameter.sh.ShNotifications;
+import io.shardhss.diameter.swx.AccessNetworkInfo;
+import io.shardhss.diameter.swx.SwxAvps;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
@@ -39,7 +42,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the HSS's own requests on Sh, Cx and S6a, and reads their answers. */
+/** Sends the HSS's own requests on all interfaces, and reads their answers. */
 public final class Sender implements NotificationChannel {
 
   private final Origin origin;
@@ -83,15 +86,25 @@ public final class Sender implements NotificationChannel {
   @Override
   public CompletableFuture<Optional<Attachment>> probe(HostName peer, Probe probe) {
     ReturnAddress node = probe.peer();
+    boolean toAaa = probe.domain() == Domain.TWAN;
     Optional<Connection> connection =
-        connection(peer, node.host()).filter(any -> settings.get().has(node.host(), PeerRole.MME));
+        connection(peer, node.host())
+            .filter(any -> settings.get().has(node.host(), toAaa ? PeerRole.AAA : PeerRole.MME));
     OpenProbes openProbes = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
     if (connection.isEmpty() || !openProbes.tryOpen()) {
       return completedFuture(Optional.empty());
     }
     Packet request =
-        request(CommandCode.INSERT_SUBSCRIBER_DATA, node.host(), node.realm(), node.addressed());
-    S6aAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
+        request(
+            toAaa ? CommandCode.SWX_PUSH_PROFILE : CommandCode.INSERT_SUBSCRIBER_DATA,
+            node.host(),
+            node.realm(),
+            node.addressed());
+    if (toAaa) {
+      SwxAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
+    } else {
+      S6aAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
+    }
     String subject =
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
     return peers
@@ -101,7 +114,11 @@ public final class Sender implements NotificationChannel {
             answer ->
                 Optional.of(answer.avps())
                     .filter(avps -> Result.in(avps).isSuccess())
-                    .map(avps -> NodeReports.attachment(avps, probe.domain(), clock.instant())))
+                    .map(
+                        avps ->
+                            toAaa
+                                ? AccessNetworkInfo.attachment(avps)
+                                : NodeReports.attachment(avps, probe.domain(), clock.instant())))
         .exceptionally(silentOrGarbled -> Optional.empty());
   }
 
@@ -155,6 +172,8 @@ public final class Sender implements NotificationChannel {
       ShNotifications.add(request.avps(), notification);
     } else if (push.kind().role() == PeerRole.CSCF) {
       CxAvps.add(request.avps(), notification, cxDefaults);
+    } else if (push.kind().role() == PeerRole.AAA) {
+      SwxAvps.add(request.avps(), notification);
     } else {
       S6aAvps.add(request.avps(), notification);
     }
@@ -179,6 +198,8 @@ public final class Sender implements NotificationChannel {
           CommandCode.INSERT_SUBSCRIBER_DATA;
       case WITHDRAWAL -> CommandCode.DELETE_SUBSCRIBER_DATA;
       case CANCELLATION -> CommandCode.CANCEL_LOCATION;
+      case AAA_PROFILE, AAA_PCSCF_RESTORATION -> CommandCode.SWX_PUSH_PROFILE;
+      case AAA_DEREGISTRATION -> CommandCode.SWX_REGISTRATION_TERMINATION;
     };
   }
 

@@ -53,6 +53,10 @@ record Procedure(
           push(Push.Kind.WITHDRAWAL.label(), CommandCode.DELETE_SUBSCRIBER_DATA),
           push(Push.Kind.CANCELLATION.label(), CommandCode.CANCEL_LOCATION),
           push("S6a-RSR", CommandCode.RESET),
+          request("SWx-MAR", CommandCode.SWX_MULTIMEDIA_AUTH, CxSteps::scheme, SwxSteps.MAR),
+          request("SWx-SAR", CommandCode.SWX_SERVER_ASSIGNMENT, SwxSteps::assignment, SwxSteps.SAR),
+          push(Push.Kind.AAA_DEREGISTRATION.label(), CommandCode.SWX_REGISTRATION_TERMINATION),
+          push(Push.Kind.AAA_PROFILE.label(), CommandCode.SWX_PUSH_PROFILE),
           OTHER);
 
   static Procedure of(Packet request) {

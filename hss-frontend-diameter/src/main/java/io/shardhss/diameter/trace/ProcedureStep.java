@@ -2,6 +2,7 @@ package io.shardhss.diameter.trace;
 
 import io.shardhss.diameter.wire.Result;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A check that can refuse a request. In a list of steps the first that fits is the one.
@@ -54,6 +55,10 @@ record ProcedureStep(Result result, String words, String name) {
 
   static ProcedureStep of(Result result, String name) {
     return new ProcedureStep(result, "", name);
+  }
+
+  static List<ProcedureStep> allIn(String clause, ProcedureStep first, ProcedureStep... rest) {
+    return Stream.concat(Stream.of(first), Stream.of(rest)).map(step -> step.in(clause)).toList();
   }
 
   ProcedureStep in(String clause) {

@@ -6,7 +6,6 @@ import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Result;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The checks of TS 29.272 that can refuse, and what a request of S6a is about. */
 final class S6aSteps {
@@ -69,9 +68,7 @@ final class S6aSteps {
   }
 
   private static List<ProcedureStep> clause(String clause, ProcedureStep... own) {
-    return Stream.concat(
-            Stream.of(ProcedureStep.of(Result.USER_UNKNOWN, "the IMSI must exist")), Stream.of(own))
-        .map(step -> step.in("TS 29.272 §" + clause))
-        .toList();
+    return ProcedureStep.allIn(
+        "TS 29.272 §" + clause, ProcedureStep.of(Result.USER_UNKNOWN, "the IMSI must exist"), own);
   }
 }

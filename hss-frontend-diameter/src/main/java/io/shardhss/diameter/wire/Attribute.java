@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * The AVPs that the HSS knows: RFC 6733 §4.5, table 6.3.1 of TS 29.229 and TS 29.329, TS 29.272
- * §7.3, and those they refer to.
+ * §7.3, TS 29.273 §8.2.3, and those they refer to.
  */
 public enum Attribute {
   // Flags: V has the vendor 3GPP, E the vendor ETSI, M is sent as mandatory.
@@ -234,7 +234,27 @@ public enum Attribute {
   USER_CSG_INFORMATION(2319, Type.GROUPED, "V"),
   GMLC_ADDRESS(2405, Type.OCTETS, "V"),
   MONITORING_EVENT_CONFIG_STATUS(3142, Type.OCTETS, "VM"),
-  SUPPORTED_SERVICES(3143, Type.OCTETS, "VM");
+  SUPPORTED_SERVICES(3143, Type.OCTETS, "VM"),
+  // SWx.
+  MIP6_FEATURE_VECTOR(124, Type.OCTETS, "M"),
+  OPERATOR_NAME(126, Type.OCTETS, ""),
+  LOCATION_INFORMATION(127, Type.OCTETS, ""),
+  LOCATION_DATA(128, Type.OCTETS, ""),
+  LOGICAL_ACCESS_ID(302, Type.OCTETS, "E"),
+  AAA_SERVER_NAME(318, Type.OCTETS, "VM"),
+  SUBSCRIPTION_ID(443, Type.GROUPED, "M"),
+  SUBSCRIPTION_ID_DATA(444, Type.OCTETS, "M"),
+  SUBSCRIPTION_ID_TYPE(450, Type.WORD, "M"),
+  NON_3GPP_USER_DATA(1500, Type.GROUPED, "VM"),
+  NON_3GPP_IP_ACCESS(1501, Type.WORD, "VM"),
+  NON_3GPP_IP_ACCESS_APN(1502, Type.WORD, "VM"),
+  AN_TRUSTED(1503, Type.WORD, "V"),
+  ANID(1504, Type.OCTETS, "VM"),
+  PPR_FLAGS(1508, Type.WORD, "V"),
+  AAA_FAILURE_INDICATION(1518, Type.WORD, "V"),
+  SSID(1524, Type.OCTETS, "V"),
+  ACCESS_NETWORK_INFO(1526, Type.GROUPED, "V"),
+  BSSID(2716, Type.OCTETS, "VM");
 
   /** The vendor id of 3GPP. */
   public static final int TGPP = 10415;
@@ -302,7 +322,8 @@ public enum Attribute {
             word ->
                 word.matches(
                         "AVP|IP|MSISDN|DSAI|IMPU|UDR|AS|OC|OLR|DRMP|SIP|UAR|LIA|SAR|SCSCF|HA1"
-                            + "|RAT|ULR|NOR|PUR|PLMN|E?UTRAN|GERAN|APN|IMEI|IMS|PS|UE|SRVCC|EPS|MME|SGSN")
+                            + "|RAT|ULR|NOR|PUR|PLMN|E?UTRAN|GERAN|APN|IMEI|IMS|PS|UE|SRVCC|EPS|MME|SGSN"
+                            + "|AAA|AN|ANID|3GPP")
                     ? word
                     : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining("-"));

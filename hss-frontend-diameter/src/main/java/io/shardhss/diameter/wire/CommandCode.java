@@ -27,15 +27,21 @@ public enum CommandCode {
   DELETE_SUBSCRIBER_DATA(320, CommandCode.S6A, Kind.PUSH),
   PURGE_UE(321, CommandCode.S6A, Kind.CHANGE),
   RESET(322, CommandCode.S6A, Kind.PUSH),
-  NOTIFY(323, CommandCode.S6A, Kind.CHANGE);
+  NOTIFY(323, CommandCode.S6A, Kind.CHANGE),
+  SWX_SERVER_ASSIGNMENT(301, CommandCode.SWX, Kind.CHANGE),
+  SWX_MULTIMEDIA_AUTH(303, CommandCode.SWX, Kind.CHANGE),
+  SWX_REGISTRATION_TERMINATION(304, CommandCode.SWX, Kind.PUSH),
+  SWX_PUSH_PROFILE(305, CommandCode.SWX, Kind.PUSH);
 
   public static final long BASE = 0;
   public static final long CX = 16777216;
   public static final long SH = 16777217;
   public static final long S6A = 16777251;
+  public static final long SWX = 16777265;
 
   /** The role that each application needs. Sh is for application servers. */
-  public static final Map<Long, PeerRole> ROLES = Map.of(CX, PeerRole.CSCF, S6A, PeerRole.MME);
+  public static final Map<Long, PeerRole> ROLES =
+      Map.of(CX, PeerRole.CSCF, S6A, PeerRole.MME, SWX, PeerRole.AAA);
 
   private static final List<CommandCode> ALL = List.of(values());
 

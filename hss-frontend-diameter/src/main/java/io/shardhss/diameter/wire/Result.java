@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The result of a request (RFC 6733 §7.1, TS 29.329 and TS 29.229 §6.2, TS 29.272 §7.4).
+ * The result of a request (RFC 6733 §7.1, TS 29.329 and TS 29.229 §6.2, TS 29.272 §7.4, TS 29.273
+ * §10).
  *
  * @param experimental whether the code is one of 3GPP's, which overlap with the others
  */
@@ -72,6 +73,12 @@ public record Result(long code, boolean experimental) {
   public static final Result UNKNOWN_EPS_SUBSCRIPTION = tgpp(5420, "UNKNOWN_EPS_SUBSCRIPTION");
   public static final Result RAT_NOT_ALLOWED = tgpp(5421, "RAT_NOT_ALLOWED");
   public static final Result UNKNOWN_SERVING_NODE = tgpp(5423, "UNKNOWN_SERVING_NODE");
+  public static final Result NO_NON_3GPP_SUBSCRIPTION = tgpp(5450, "USER_NO_NON_3GPP_SUBSCRIPTION");
+  public static final Result RAT_TYPE_NOT_ALLOWED = tgpp(5452, "RAT_TYPE_NOT_ALLOWED");
+  public static final Result TRUSTED_ACCESS_NOT_ALLOWED =
+      tgpp(5455, "TRUSTED_NON_3GPP_ACCESS_NOT_ALLOWED");
+  public static final Result UNTRUSTED_ACCESS_NOT_ALLOWED =
+      tgpp(5456, "UNTRUSTED_NON_3GPP_ACCESS_NOT_ALLOWED");
 
   public static Result of(Reason reason) {
     return switch (reason) {
@@ -89,6 +96,10 @@ public record Result(long code, boolean experimental) {
       case RAT_NOT_ALLOWED -> RAT_NOT_ALLOWED;
       case UNKNOWN_SERVING_NODE -> UNKNOWN_SERVING_NODE;
       case AUTHENTICATION_DATA_UNAVAILABLE -> AUTHENTICATION_DATA_UNAVAILABLE;
+      case NO_NON_3GPP_SUBSCRIPTION -> NO_NON_3GPP_SUBSCRIPTION;
+      case RAT_TYPE_NOT_ALLOWED -> RAT_TYPE_NOT_ALLOWED;
+      case TRUSTED_ACCESS_NOT_ALLOWED -> TRUSTED_ACCESS_NOT_ALLOWED;
+      case UNTRUSTED_ACCESS_NOT_ALLOWED -> UNTRUSTED_ACCESS_NOT_ALLOWED;
       case USER_UNKNOWN, USER_UNFIT -> USER_UNKNOWN;
       case IDENTITIES_DONT_MATCH -> IDENTITIES_DONT_MATCH;
       case OPERATION_NOT_ALLOWED -> OPERATION_NOT_ALLOWED;

@@ -10,6 +10,7 @@ import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.procedure.history.Activity;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -90,6 +91,8 @@ public final class ActivityJson {
                                 one.getValue().addresses().stream())
                             .map(Object::toString)
                             .collect(Collectors.joining(" "))));
+    Optional.ofNullable(device.aaa())
+        .ifPresent(server -> json.set("aaaServer", NetworkJson.of(server)));
     Json.put(json, "stnSr", device.stnSr());
     Json.put(json, "ipSmGwNumber", device.smsGateway().number());
     Json.put(json, "ipSmGwSbiSupported", device.smsGateway().sbi());

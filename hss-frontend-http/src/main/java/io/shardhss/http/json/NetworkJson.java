@@ -8,6 +8,7 @@ import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.IpBinding;
@@ -212,6 +213,17 @@ public final class NetworkJson {
             .put("state", one.state().name())
             .put("scscf", String.valueOf(one.scscf()));
     Json.put(json, "peer", one.peer() == null ? null : one.peer().host());
+    return json;
+  }
+
+  static ObjectNode of(AaaServer server) {
+    ObjectNode json =
+        Json.object()
+            .put("host", server.peer().host().name())
+            .put("registered", server.registered())
+            .put("ratType", server.access().ratType());
+    Json.put(json, "trusted", server.access().trusted());
+    Json.put(json, "visitedNetwork", server.access().visitedNetwork());
     return json;
   }
 

@@ -87,7 +87,8 @@ public final class PacketJson {
         user.find("networkAccess")
             .map(mode -> mode.chosen(NetworkAccess.values()))
             .equals(Optional.of(NetworkAccess.PACKET)),
-        user.optional("periodicTauTimer", Json::number));
+        user.optional("periodicTauTimer", Json::number),
+        user.flag("non3gppAccess"));
   }
 
   static void put(ObjectNode user, PacketService service) {
@@ -116,6 +117,7 @@ public final class PacketJson {
     Json.put(
         user, "networkAccess", service.packetOnly() ? Choice.name(NetworkAccess.PACKET) : null);
     Json.put(user, "periodicTauTimer", service.periodicTauTimer());
+    Json.putFlag(user, "non3gppAccess", service.non3gppAccess());
     if (service.visitedPlmns() != null) {
       service.visitedPlmns().stream().map(Plmn::digits).forEach(user.putArray("visitedPlmns")::add);
     }

@@ -39,7 +39,8 @@ final class PrivateUserJson {
         "barring",
         "visitedPlmns",
         "networkAccess",
-        "periodicTauTimer");
+        "periodicTauTimer",
+        "non3gppAccess");
     Optional<Json> amf =
         json.find("aka").flatMap(aka -> AkaJson.checked(aka, "keysMissing").find("amf"));
     return json.make(

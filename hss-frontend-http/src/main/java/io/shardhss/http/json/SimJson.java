@@ -53,7 +53,7 @@ public final class SimJson {
 
   /** A sale gives the subscriber that a row of an import would. */
   public static Function<Imsi, Draft> sale(Json body, HostName realm) {
-    body.only("id", "msisdn", "serviceProfile", "apns");
+    body.only("id", "msisdn", "serviceProfile", "apns", "non3gppAccess");
     Map<Column, String> cells = new EnumMap<>(Column.class);
     body.find("msisdn")
         .ifPresent(number -> cells.put(Column.MSISDN, number.as(Msisdn::new).digits()));
@@ -61,6 +61,7 @@ public final class SimJson {
         .ifPresent(name -> cells.put(Column.SERVICE_PROFILE, name.as(ProfileName::new).name()));
     cells.put(
         Column.APNS, String.join(" ", body.list("apns", name -> name.as(ApnName::new).name())));
+    cells.put(Column.NON3GPP_ACCESS, Boolean.toString(body.flag("non3gppAccess")));
     return imsi ->
         new BulkRow(Immutable.with(cells, Column.IMSI, imsi.digits()))
             .draftOver(Optional.empty(), realm);

@@ -1234,6 +1234,7 @@ components:
         msisdn: {type: string}
         serviceProfile: {type: string}
         apns: {type: array, items: {type: string}}
+        non3gppAccess: {type: boolean, default: false}
     Buyer:
       type: object
       additionalProperties: false
@@ -1375,7 +1376,8 @@ components:
         apns: {type: array, items: {type: string}, description: The first is the default}
         ambr: {$ref: '#/components/schemas/BitRates'}
         staticAddresses: {type: array, items: {$ref: '#/components/schemas/StaticAddress'}}
-        forbiddenAccess: {type: array, items: {enum: [utran, geran, gan, hspa-evolution, eutran, non-3gpp-handover, nb-iot]}}
+        forbiddenAccess: {type: array, items: {enum: [utran, geran, gan, hspa-evolution, eutran, non-3gpp-handover, nb-iot, wlan, virtual, trusted-non-3gpp, untrusted-non-3gpp]}}
+        non3gppAccess: {type: boolean, default: false, description: Whether an AAA server may serve it over SWx}
         barring: {enum: [all, home-apns, visited-apns]}
         visitedPlmns: {type: array, items: {type: string}, description: Those beside the home network; absent for any}
         networkAccess: {enum: [packet-and-circuit, packet], default: packet-and-circuit}
@@ -1691,14 +1693,14 @@ components:
       required: [role]
       properties:
         originHost: {type: string, readOnly: true, description: Only in a list}
-        role: {enum: [relay, cscf, mme, hss]}
+        role: {enum: [relay, cscf, mme, aaa, hss]}
         address: {type: string, description: 'HOST:PORT, for a peer that is dialled'}
         transport: {enum: [tcp, sctp]}
         realm: {type: string}
         allowedAddresses: {type: array, items: {type: string}, description: IP addresses or CIDR blocks}
         tls: {type: boolean, description: It must use TLS}
         maxMessageSize: {type: integer, minimum: 1024, maximum: 16777215, description: The largest message that it is sent}
-        plmns: {type: array, items: {type: string}, description: The visited networks for which it may speak on S6a; absent for any}
+        plmns: {type: array, items: {type: string}, description: The visited networks for which it may speak on S6a and SWx; absent for any}
     Peers:
       type: object
       additionalProperties: false

@@ -6,6 +6,7 @@ import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.procedure.sh.Expiries;
 import io.shardhss.core.procedure.sh.LiveGateway;
 import io.shardhss.core.procedure.sh.NetworkQueries;
+import io.shardhss.core.procedure.swx.Swx;
 import io.shardhss.diameter.cx.CxApplication;
 import io.shardhss.diameter.dh.ProxyAgent;
 import io.shardhss.diameter.dh.Slf;
@@ -17,6 +18,7 @@ import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.server.PhoneNumberFallback;
 import io.shardhss.diameter.server.TrafficListener;
 import io.shardhss.diameter.sh.ShApplication;
+import io.shardhss.diameter.swx.SwxApplication;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.Transports;
 import io.shardhss.http.gateway.HttpGateway;
@@ -104,7 +106,13 @@ record DiameterFrontEnd(
                       config.cx()))
               .or(
                   new S6aApplication(
-                      config.origin(), services.s6a(authVectors), config.homeNetworks(), clock));
+                      config.origin(), services.s6a(authVectors), config.homeNetworks(), clock))
+              .or(
+                  new SwxApplication(
+                      config.origin(),
+                      new Swx(
+                          services.settings(), services.locator(), services.intents(), authVectors),
+                      config.homeNetworks()));
       case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
       case PROXY ->
           new ProxyAgent(

@@ -10,6 +10,8 @@ import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.eventsourcing.Stamped;
 import io.shardhss.core.model.eventsourcing.State;
 import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.ApnName;
@@ -30,8 +32,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The state of the one settings entity. Every node keeps a copy.
@@ -131,6 +135,18 @@ public record Settings(
   /** Whether a request for a host may be sent to a peer. */
   public boolean leadsTo(HostName peer, HostName host) {
     return peer.equals(host) || (isRelay(peer) && mayCarry(peer, host));
+  }
+
+  /** The sender, or the relay that it has come through, if that one's {@code plmns} do not suit. */
+  public Optional<HostName> barredFromSpeaking(ReturnAddress sender, Predicate<List<Plmn>> suit) {
+    return Stream.concat(Stream.of(sender.host()), Stream.ofNullable(sender.relay()))
+        .filter(
+            host ->
+                Optional.ofNullable(peers.get(host))
+                    .map(Peer::plmns)
+                    .filter(suit.negate())
+                    .isPresent())
+        .findFirst();
   }
 
   public boolean isHss(HostName host) {

@@ -3,8 +3,10 @@ package io.shardhss.core.entity.subscriber;
 import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.subscriber.ims.CscfPushes;
 import io.shardhss.core.entity.subscriber.ims.FurtherCscfPushes;
+import io.shardhss.core.entity.subscriber.packet.AaaPushes;
 import io.shardhss.core.entity.subscriber.packet.MmePushes;
 import io.shardhss.core.entity.subscriber.packet.NarrowedMmePushes;
+import io.shardhss.core.entity.subscriber.packet.SubscriptionData;
 import io.shardhss.core.entity.subscriber.sh.Intent;
 import io.shardhss.core.entity.watcher.ObservableEvent;
 import io.shardhss.core.entity.watcher.WatchEvent;
@@ -18,8 +20,9 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
- * Decides what S-CSCFs and MMEs are owed after each event, and records that as a further event. A
- * replay therefore needs no push rule, and a new rule does not change what an old log means.
+ * Decides what the nodes of the core network are owed after each event, and records that as a
+ * further event. A replay therefore needs no push rule, and a new rule does not change what an old
+ * log means.
  */
 public final class PushRules {
   /** From here on the log records its pushes. Before it, {@code UnloggedPushes} recomputes them. */
@@ -62,6 +65,8 @@ public final class PushRules {
 
   /** All watchers after an event, as the rules of each interface want them. */
   private static List<Watcher> watchers(Subscriber before, Event event, Subscriber after) {
+    SubscriptionData older = before.subscriptionData(before.settings().apns());
+    SubscriptionData newer = after.subscriptionData(after.settings().apns());
     return Stream.of(
             after.shWatchers().keepingAuthorsBehind(before.watchers()),
             new FurtherCscfPushes(
@@ -71,11 +76,10 @@ public final class PushRules {
                     after.provisioning().current().secrets(),
                     before.watchers())
                 .addTo(cscfs(before, event, after)),
-            new NarrowedMmePushes(
-                    before.subscriptionData(before.settings().apns()),
-                    after.subscriptionData(after.settings().apns()),
-                    before.watchers())
-                .narrow(mmes(before, event, after)))
+            new AaaPushes(older, event, newer, before.watchers())
+                .addTo(
+                    new NarrowedMmePushes(older, newer, before.watchers())
+                        .narrow(mmes(before, event, after))))
         .flatMap(List::stream)
         .toList();
   }

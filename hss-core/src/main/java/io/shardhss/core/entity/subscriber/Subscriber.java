@@ -125,6 +125,9 @@ public record Subscriber(
     if (push == null) {
       return shWatchers().valueFor(subscription);
     }
+    if (push.kind() == Push.Kind.AAA_PROFILE) {
+      return subscriptionData(settings.apns()).sentToAaa((Imsi) key.identity());
+    }
     return key.identity() instanceof PrivateIdentity owner
         ? userProfiles(settings.profiles()).of(push.scope(), owner)
         : subscriptionData(settings.apns()).sentTo((Imsi) key.identity(), push.scope());

@@ -34,7 +34,9 @@ public record AkaSequence(long last, long era) {
   public enum Use {
     IMS(1, null),
     EUTRAN(2, true),
-    UTRAN(3, false);
+    UTRAN(3, false),
+    EAP_AKA(4, false),
+    EAP_AKA_PRIME(5, true);
 
     private static final int SEPARATION = 0x8000;
 

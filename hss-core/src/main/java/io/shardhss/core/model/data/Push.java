@@ -8,7 +8,7 @@ import io.shardhss.core.model.settings.PeerRole;
  * @param scope the key of an implicit set on Cx, and the name of a domain on S6a
  */
 public record Push(Kind kind, String scope) {
-  /** The requests of the HSS on Cx and S6a. */
+  /** The requests of the HSS on Cx, S6a and SWx. */
   public enum Kind {
     PROFILE("Cx-PPR", PeerRole.CSCF),
     PASSWORD("Cx-PPR", PeerRole.CSCF),
@@ -18,7 +18,10 @@ public record Push(Kind kind, String scope) {
     REACHABILITY("S6a-IDR", PeerRole.MME),
     PCSCF_RESTORATION("S6a-IDR", PeerRole.MME),
     WITHDRAWAL("S6a-DSR", PeerRole.MME),
-    CANCELLATION("S6a-CLR", PeerRole.MME);
+    CANCELLATION("S6a-CLR", PeerRole.MME),
+    AAA_PROFILE("SWx-PPR", PeerRole.AAA),
+    AAA_PCSCF_RESTORATION("SWx-PPR", PeerRole.AAA),
+    AAA_DEREGISTRATION("SWx-RTR", PeerRole.AAA);
 
     private final String label;
     private final PeerRole role;

@@ -37,6 +37,11 @@ public enum Reason {
   ODB_ALL_APN,
   ODB_HPLMN_APN,
   ODB_VPLMN_APN,
+  // TS 29.273 §10.3.
+  NO_NON_3GPP_SUBSCRIPTION,
+  RAT_TYPE_NOT_ALLOWED,
+  TRUSTED_ACCESS_NOT_ALLOWED,
+  UNTRUSTED_ACCESS_NOT_ALLOWED,
 
   /** The identity is provisioned, but this request must be told that it is unknown. */
   USER_UNFIT,

@@ -6,7 +6,10 @@ import io.shardhss.core.model.identity.Route;
 import java.time.Duration;
 import java.util.Set;
 
-/** An IDR that only asks (TS 29.272 §5.2.2.1). */
+/**
+ * An IDR that only asks (TS 29.272 §5.2.2.1), or in the domain TWAN such a PPR (TS 29.273
+ * §8.1.2.3).
+ */
 public record Probe(ReturnAddress peer, Imsi imsi, Domain domain, Set<Ask> asks, Duration timeout) {
   /** Those of IDR-Flags, each with its bit and the feature that it needs (§7.3.103). */
   public enum Ask {

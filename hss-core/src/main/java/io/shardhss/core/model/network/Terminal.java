@@ -10,20 +10,24 @@ import org.jspecify.annotations.Nullable;
  * One private identity, by the names that the network knows it by.
  *
  * @param nodes those that have registered for it over S6a
+ * @param aaa the server that has registered it over SWx
  */
 public record Terminal(
     PrivateIdentity id,
     @Nullable Imsi imsi,
     @Nullable Msisdn msisdn,
     NetworkState network,
-    Map<Domain, ServingNode> nodes) {
+    Map<Domain, ServingNode> nodes,
+    @Nullable AaaServer aaa) {
   public Terminal(
       PrivateIdentity id, @Nullable Imsi imsi, @Nullable Msisdn msisdn, NetworkState network) {
-    this(id, imsi, msisdn, network, Map.of());
+    this(id, imsi, msisdn, network, Map.of(), null);
   }
 
   /** Whether its node in a domain is asked for its state, and for a location without paging. */
   public boolean isAskedIn(Domain domain) {
-    return domain.speaksMap() || nodes.containsKey(domain);
+    return domain.speaksMap()
+        || nodes.containsKey(domain)
+        || (domain == Domain.TWAN && aaa != null);
   }
 }

@@ -1,12 +1,18 @@
 package io.shardhss.core.model.profile;
 
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.eventsourcing.Reason;
+import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.network.Non3gppAccess;
 import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.settings.AddressRange;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.model.value.Done;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param visitedPlmns those beside the home network; absent for any
  * @param packetOnly whether it has no circuit services, such as SMS over SGs
  * @param periodicTauTimer in seconds; absent where the serving node decides
+ * @param non3gppAccess whether an AAA server may serve it, as for Wi-Fi calling
  */
 public record PacketService(
     List<ApnName> apns,
@@ -30,14 +37,18 @@ public record PacketService(
     @Nullable Barring barring,
     @Nullable List<Plmn> visitedPlmns,
     boolean packetOnly,
-    @Nullable Integer periodicTauTimer) {
+    @Nullable Integer periodicTauTimer,
+    boolean non3gppAccess) {
   public static final PacketService NONE =
       new PacketService(List.of(), null, Map.of(), Set.of(), null, null);
 
   /** The longest that a phone can be told: 31 units of 320 hours (TS 24.008 §10.5.7.4a). */
   private static final int MAX_TIMER = 31 * 320 * 3600;
 
-  /** In the order of the bits of Access-Restriction-Data. */
+  /**
+   * The kinds of access. Those of 3GPP come first, in the order of the bits of
+   * Access-Restriction-Data.
+   */
   public enum Radio {
     UTRAN,
     GERAN,
@@ -45,12 +56,23 @@ public record PacketService(
     HSPA_EVOLUTION,
     EUTRAN,
     NON_3GPP_HANDOVER,
-    NB_IOT;
+    NB_IOT,
+    WLAN,
+    VIRTUAL,
+    TRUSTED_NON_3GPP,
+    UNTRUSTED_NON_3GPP;
+
+    /** Those that Access-Restriction-Data has a bit for. */
+    public static final List<Radio> OF_S6A = List.copyOf(EnumSet.range(UTRAN, NB_IOT));
 
     /** The one that covers a RAT-Type of TS 29.212 §5.3.31. LTE-M, 1007, is a part of E-UTRAN. */
     public static Optional<Radio> of(long ratType) {
       return Optional.ofNullable(
           Map.of(
+                  Non3gppAccess.WLAN,
+                  WLAN,
+                  Non3gppAccess.VIRTUAL,
+                  VIRTUAL,
                   1000L,
                   UTRAN,
                   1001L,
@@ -121,12 +143,33 @@ public record PacketService(
       Set<Radio> forbiddenAccess,
       @Nullable Barring barring,
       @Nullable List<Plmn> visitedPlmns) {
-    this(apns, ambr, staticAddresses, forbiddenAccess, barring, visitedPlmns, false, null);
+    this(apns, ambr, staticAddresses, forbiddenAccess, barring, visitedPlmns, false, null, false);
   }
 
   public PacketService withoutStaticAddresses() {
     return new PacketService(
-        apns, ambr, Map.of(), forbiddenAccess, barring, visitedPlmns, packetOnly, periodicTauTimer);
+        apns,
+        ambr,
+        Map.of(),
+        forbiddenAccess,
+        barring,
+        visitedPlmns,
+        packetOnly,
+        periodicTauTimer,
+        non3gppAccess);
+  }
+
+  public PacketService withNon3gppAccess(boolean allowed) {
+    return new PacketService(
+        apns,
+        ambr,
+        staticAddresses,
+        forbiddenAccess,
+        barring,
+        visitedPlmns,
+        packetOnly,
+        periodicTauTimer,
+        allowed);
   }
 
   /** Whether it has an APN, by its name or through the wildcard. */
@@ -142,5 +185,33 @@ public record PacketService(
 
   public boolean mayVisit(ServingNode node) {
     return visitedPlmns == null || !node.isRoaming() || visitedPlmns.contains(node.plmn());
+  }
+
+  /**
+   * Why the device with an IMSI may not use a non-3GPP access, if so (TS 29.273 §8.1.2.1.2, steps 2
+   * to 6).
+   */
+  public Outcome<Done> admit(Non3gppAccess access, Imsi imsi) {
+    if (!non3gppAccess) {
+      return Outcome.refused(Reason.NO_NON_3GPP_SUBSCRIPTION, imsi + " has no non3gppAccess");
+    }
+    if (visitedPlmns != null && access.isRoaming() && !access.isInAny(visitedPlmns, imsi)) {
+      return Outcome.refused(
+          Reason.ROAMING_NOT_ALLOWED, imsi + " may not roam in " + access.visitedNetwork());
+    }
+    if (Radio.of(access.ratType()).filter(forbiddenAccess::contains).isPresent()) {
+      return Outcome.refused(
+          Reason.RAT_TYPE_NOT_ALLOWED, imsi + " may not use RAT-Type " + access.ratType());
+    }
+    Boolean trusted = access.trusted();
+    if (trusted != null
+        && forbiddenAccess.contains(trusted ? Radio.TRUSTED_NON_3GPP : Radio.UNTRUSTED_NON_3GPP)) {
+      return trusted
+          ? Outcome.refused(
+              Reason.TRUSTED_ACCESS_NOT_ALLOWED, imsi + " may not use a trusted access")
+          : Outcome.refused(
+              Reason.UNTRUSTED_ACCESS_NOT_ALLOWED, imsi + " may not use an untrusted access");
+    }
+    return Outcome.ok(Done.DONE);
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param address where it listens, if this side is to dial it or to send servers there
  * @param realm that of an HSS, where it is not this node's, or of an MME behind a relay
  * @param transport that of its address; TCP where it is left out
- * @param plmns the visited networks for which it may speak on S6a; absent for any
+ * @param plmns the visited networks for which it may speak on S6a and SWx; absent for any
  */
 public record Peer(
     PeerRole role,
@@ -58,8 +58,8 @@ public record Peer(
         realm == null || role == PeerRole.HSS || role == PeerRole.MME,
         "only a peer with the role hss or mme has a realm");
     Checks.require(
-        plmns == null || role == PeerRole.MME || role == PeerRole.RELAY,
-        "only a peer with the role mme or relay has plmns");
+        plmns == null || role == PeerRole.MME || role == PeerRole.AAA || role == PeerRole.RELAY,
+        "only a peer with the role mme, aaa or relay has plmns");
     plmns = plmns == null ? null : Checks.atMost(MAX_PLMNS, "plmns", plmns);
     Checks.require(
         transport == null || address != null, "only a peer with an address has a transport");
@@ -78,10 +78,6 @@ public record Peer(
       @Nullable Transport transport,
       ConnectionPolicy access) {
     this(role, address, realm, transport, access, null);
-  }
-
-  public boolean maySpeakFor(Plmn network) {
-    return plmns == null || plmns.contains(network);
   }
 
   public static int usualPort(boolean tls) {

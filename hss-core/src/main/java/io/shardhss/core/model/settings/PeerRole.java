@@ -5,6 +5,8 @@ public enum PeerRole {
   RELAY,
   CSCF,
   MME,
+  /** A 3GPP AAA server. */
+  AAA,
   /** One that Dh leads to. */
   HSS
 }

@@ -6,6 +6,7 @@ import io.shardhss.core.entity.Context;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.SubscriberRequest;
+import io.shardhss.core.entity.subscriber.packet.AaaPushes;
 import io.shardhss.core.entity.subscriber.packet.NarrowedMmePushes;
 import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.data.Push;
@@ -120,12 +121,14 @@ public record ServerAssignment(
   private Decision<ServerAssignmentAnswer> assign(
       Subscriber state, List<CxUser> users, Settings local) {
     List<SetAssignment> sets = users.stream().map(user -> new SetAssignment(this, user)).toList();
+    Set<PrivateIdentity> restored =
+        restoresPcscf()
+            ? sets.stream().flatMap(SetAssignment::devices).collect(Collectors.toSet())
+            : Set.of();
     List<WatchEvent.Revised.Owed> toNodes =
-        NarrowedMmePushes.pcscfRestoration(
-            state.subscriptionData(Map.of()),
-            restoresPcscf()
-                ? sets.stream().flatMap(SetAssignment::devices).collect(Collectors.toSet())
-                : Set.of());
+        Immutable.concat(
+            NarrowedMmePushes.pcscfRestoration(state.subscriptionData(Map.of()), restored),
+            AaaPushes.pcscfRestoration(state.packetCore(), restored));
     if (restoresPcscf() && toNodes.isEmpty()) {
       return Decision.refuse(
           Reason.SERVING_NODE_FEATURE_UNSUPPORTED,

@@ -22,14 +22,11 @@ import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.network.ServingNode;
-import io.shardhss.core.model.settings.Peer;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each request of S6a to its subscriber. */
@@ -87,15 +84,8 @@ public record S6a(
       Imsi imsi,
       KeyedSequencer.Order order,
       Function<Locator.Target, CompletableFuture<Outcome<R>>> step) {
-    Map<HostName, Peer> peers = settings.get().peers();
     Optional<HostName> unfit =
-        Stream.concat(Stream.of(sender.host()), Stream.ofNullable(sender.relay()))
-            .filter(
-                host ->
-                    Optional.ofNullable(peers.get(host))
-                        .filter(peer -> !peer.maySpeakFor(network))
-                        .isPresent())
-            .findFirst();
+        settings.get().barredFromSpeaking(sender, plmns -> plmns.contains(network));
     return locator.run(
         imsi,
         false,

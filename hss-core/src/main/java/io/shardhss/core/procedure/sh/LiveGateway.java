@@ -3,6 +3,7 @@ package io.shardhss.core.procedure.sh;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.locating.port.Gateway;
+import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Location;
@@ -11,6 +12,7 @@ import io.shardhss.core.model.network.LocationRequest;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.Probe;
 import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.network.SwxFeature;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks a device's MME or S4-SGSN for what that has said it can tell, and leaves all other nodes to
- * another gateway. No entity waits for the answer.
+ * Asks a device's MME, S4-SGSN or AAA server for what that has said it can tell, and leaves all
+ * other nodes to another gateway. No entity waits for the answer.
  *
  * @param probes gives nothing where no answer, or no success, comes in time
  */
@@ -36,27 +38,58 @@ public record LiveGateway(
   private static final Set<LocationField> BESIDE_THE_POSITION =
       Set.of(LocationField.TIME_ZONE, LocationField.DAYLIGHT_SAVING_TIME, LocationField.RAT_TYPE);
 
+  private static final Map<Probe.Ask, SwxFeature> AAA_NEEDS =
+      Map.of(
+          Probe.Ask.LOCATION,
+          SwxFeature.ACCESS_NETWORK_INFORMATION,
+          Probe.Ask.TIME_ZONE,
+          SwxFeature.TIME_ZONE);
+
   @Override
   public CompletableFuture<NetworkState> ask(Question question) {
     Domain domain = question.domain();
     ServingNode node = question.terminal().nodes().get(domain);
     if (node == null) {
-      return others.ask(question);
+      return domain == Domain.TWAN ? askAaa(question) : others.ask(question);
     }
-    Attachment stored = question.terminal().network().in(domain).orElse(Attachment.SILENT);
     Set<Probe.Ask> asks =
         asks(question)
             .filter(ask -> node.abilities().contains(ask.needs()))
             .collect(Collectors.toSet());
-    if (asks.isEmpty() || stored.voice().purged()) {
+    if (asks.isEmpty() || stored(question).voice().purged()) {
       return completedFuture(NetworkState.NOTHING);
     }
+    return send(new Probe(node.peer(), node.imsi(), domain, asks, timeout), stored(question));
+  }
+
+  /** TS 29.328 §7.6.6.4. */
+  private CompletableFuture<NetworkState> askAaa(Question question) {
+    AaaServer server = question.terminal().aaa();
+    Set<Probe.Ask> asks =
+        asks(question)
+            .filter(
+                ask ->
+                    server != null
+                        && AAA_NEEDS.containsKey(ask)
+                        && server.features().contains(AAA_NEEDS.get(ask)))
+            .collect(Collectors.toSet());
+    return server == null || asks.isEmpty()
+        ? others.ask(question)
+        : send(
+            new Probe(server.peer(), server.imsi(), Domain.TWAN, asks, timeout), stored(question));
+  }
+
+  private static Attachment stored(Question question) {
+    return question.terminal().network().in(question.domain()).orElse(Attachment.SILENT);
+  }
+
+  private CompletableFuture<NetworkState> send(Probe probe, Attachment stored) {
     return probes
-        .apply(new Probe(node.peer(), node.imsi(), domain, asks, timeout))
+        .apply(probe)
         .thenApply(
             answer ->
                 NetworkState.NOTHING.with(
-                    domain,
+                    probe.domain(),
                     answer
                         .map(told -> told.at(located(told.location(), stored.location())))
                         .orElse(Attachment.UNREACHABLE)));

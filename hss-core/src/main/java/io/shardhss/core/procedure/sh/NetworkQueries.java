@@ -40,7 +40,10 @@ public record NetworkQueries(Gateway gateway, Clock clock) {
     return switch (topic.reference()) {
       case LOCATION_INFORMATION -> locate(terminal, requireNonNull(topic.domain()), how);
       case USER_STATE -> state(terminal, requireNonNull(topic.domain()));
-      case TADS_INFORMATION -> terminate(terminal, Map.of());
+      case TADS_INFORMATION ->
+          Tads.overNon3gpp(terminal)
+              .map(CompletableFuture::<Datum>completedFuture)
+              .orElseGet(() -> terminate(terminal, Map.of()));
       default -> route(terminal, how);
     };
   }

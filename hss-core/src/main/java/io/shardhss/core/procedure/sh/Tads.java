@@ -8,6 +8,7 @@ import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.TadsData;
+import io.shardhss.core.model.network.Terminal;
 import io.shardhss.core.model.value.Immutable;
 import java.time.Instant;
 import java.util.Comparator;
@@ -65,6 +66,20 @@ public final class Tads {
                       .orElseThrow();
               return answer(new Datum.Termination(latest.imsVoice(), latest));
             });
+  }
+
+  /**
+   * The answer for a device that only an AAA server serves. That has no T-ADS data to give, so the
+   * support is unknown, and the kind of access is told (§6.1.1.1, step 4a).
+   */
+  static Optional<Datum.Termination> overNon3gpp(Terminal terminal) {
+    return Optional.ofNullable(terminal.aaa())
+        .filter(server -> registered(terminal.network()).isEmpty())
+        .map(
+            server ->
+                new Datum.Termination(
+                    null,
+                    new TadsData(false, null, Math.toIntExact(server.access().ratType()), true)));
   }
 
   private static Map<Domain, Attachment.Voice> registered(NetworkState network) {

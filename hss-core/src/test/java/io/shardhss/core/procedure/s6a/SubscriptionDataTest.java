@@ -154,7 +154,8 @@ class SubscriptionDataTest {
   private void provision(
       BitRates ambr, PacketService.Barring barring, Integer timer, ApnName... apns) {
     sim.packet =
-        new PacketService(List.of(apns), ambr, Map.of(), Set.of(), barring, null, false, timer);
+        new PacketService(
+            List.of(apns), ambr, Map.of(), Set.of(), barring, null, false, timer, false);
     sim.provision();
   }
 

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.model.data.Edits;
 import io.shardhss.core.model.data.SmsGateway;
+import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Msisdn;
+import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.Attachment;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.NetworkState;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +30,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stnSr a server's, which overrides the provisioned one
  * @param nodes those that have registered for it over S6a
- * @param gateways those that its nodes have chosen, by APN
+ * @param gateways those that its nodes and its AAA server have chosen, by APN
+ * @param aaa the server that has authenticated it over SWx
  */
 public record Device(
     NetworkState network,
     @Nullable Msisdn stnSr,
     SmsGateway smsGateway,
     Map<Domain, ServingNode> nodes,
-    Map<ApnName, PdnGateway> gateways) {
+    Map<ApnName, PdnGateway> gateways,
+    @Nullable AaaServer aaa) {
   /** Twice the APNs that a user may have, since the wildcard allows any. */
   public static final int MAX_GATEWAYS = 100;
 
   static final Device UNKNOWN =
-      new Device(NetworkState.NOTHING, null, SmsGateway.NONE, Map.of(), Map.of());
+      new Device(NetworkState.NOTHING, null, SmsGateway.NONE, Map.of(), Map.of(), null);
 
   public Device {
     // A stored record may lack them.
@@ -48,11 +53,11 @@ public record Device(
   }
 
   public Device with(NetworkState known, Map<Domain, ServingNode> registered) {
-    return new Device(known, stnSr, smsGateway, registered, gateways);
+    return new Device(known, stnSr, smsGateway, registered, gateways, aaa);
   }
 
   public Device withGateways(Map<ApnName, PdnGateway> chosen) {
-    return new Device(network, stnSr, smsGateway, nodes, chosen);
+    return new Device(network, stnSr, smsGateway, nodes, chosen, aaa);
   }
 
   /** With a gateway, if there is one, for some APNs of a {@code service}. */
@@ -94,6 +99,10 @@ public record Device(
         .toList();
   }
 
+  public Optional<AaaServer> registeredAaa() {
+    return Optional.ofNullable(aaa).filter(AaaServer::registered);
+  }
+
   /** Whether a node has registered, and has not dropped the user since. */
   boolean isServedIn(Domain domain) {
     return nodes.containsKey(domain)
@@ -107,7 +116,8 @@ public record Device(
         edits.stnSr() == null ? stnSr : edits.stnSr(),
         requireNonNullElse(edits.smsGateway(), smsGateway),
         nodes,
-        gateways);
+        gateways,
+        aaa);
   }
 
   /**
@@ -121,7 +131,15 @@ public record Device(
         .keySet()
         .removeIf(
             apn -> !Objects.equals(before.imsi(), after.imsi()) || !after.packet().covers(apn));
-    Device kept = new Device(network, sameStnSr ? stnSr : null, smsGateway, nodes, stillUsed);
+    boolean keepsAaa =
+        aaa != null
+            && !suspended
+            && aaa.imsi().equals(after.imsi())
+            && !after.packet().apns().isEmpty()
+            && after.packet().admit(aaa.access(), aaa.imsi()) instanceof Outcome.Ok;
+    Device kept =
+        new Device(
+            network, sameStnSr ? stnSr : null, smsGateway, nodes, stillUsed, keepsAaa ? aaa : null);
     for (Map.Entry<Domain, ServingNode> node : nodes.entrySet()) {
       if (suspended
           || !node.getValue().imsi().equals(after.imsi())

@@ -24,11 +24,17 @@ public record PacketCore(Map<PrivateIdentity, Device> devices) {
     return devices.getOrDefault(id, Device.UNKNOWN);
   }
 
-  /** What MMEs and SGSNs have downloaded, even those that are no peers just now. */
+  /** What MMEs, SGSNs and AAA servers have downloaded, even those that are no peers just now. */
   public Stream<Topic> downloaded() {
     return devices.values().stream()
-        .flatMap(device -> device.nodes().keySet().stream())
-        .map(domain -> Topic.of(new Push(Push.Kind.SUBSCRIPTION, domain.label())));
+        .flatMap(
+            device ->
+                Stream.concat(
+                    device.nodes().keySet().stream()
+                        .map(domain -> new Push(Push.Kind.SUBSCRIPTION, domain.label())),
+                    device.registeredAaa().stream()
+                        .map(server -> new Push(Push.Kind.AAA_PROFILE, ""))))
+        .map(Topic::of);
   }
 
   /** {@code before} and {@code after} are the subscriber's profile around the event. */
@@ -46,6 +52,9 @@ public record PacketCore(Map<PrivateIdentity, Device> devices) {
               device
                   .with(changed.network(), changed.nodes())
                   .withGateways(requireNonNullElse(changed.gateways(), device.gateways())));
+    }
+    if (event instanceof AaaChanged changed) {
+      return with(changed.owner(), changed::applyTo);
     }
     if (event instanceof Edited edited && edited.owner() != null) {
       return with(edited.owner(), device -> device.after(edited.edits()));

@@ -15,15 +15,21 @@ import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.settings.Apn;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What MMEs and SGSNs download of a subscriber (TS 29.272 §7.3.2), and what that is made of. */
+/**
+ * What MMEs, SGSNs and AAA servers download of a subscriber (TS 29.272 §7.3.2), and what that is
+ * made of.
+ */
 public record SubscriptionData(
     @Nullable Profile profile, PacketCore packetCore, Map<ApnName, Apn.Numbered> apns) {
   /** What a node is sent: nothing that needs a feature which it lacks (table 7.3.10). */
@@ -62,6 +68,32 @@ public record SubscriptionData(
         .orElseGet(() -> of(imsi));
   }
 
+  /**
+   * The Non-3GPP-User-Data (TS 29.273 §8.2.3.1). It can bar only all APNs. Each of them is in the
+   * home network, so a roaming user who is barred from those has none left.
+   */
+  public Datum.PacketData sentToAaa(Imsi imsi) {
+    Datum.PacketData all = of(imsi);
+    Device device = deviceOf(imsi);
+    boolean roaming = device.aaa() != null && device.aaa().access().isRoaming();
+    boolean barred =
+        all.barring() == PacketService.Barring.ALL
+            || (roaming && all.barring() == PacketService.Barring.HOME_APNS);
+    Set<PacketService.Radio> forbidden =
+        EnumSet.of(PacketService.Radio.WLAN, PacketService.Radio.VIRTUAL);
+    forbidden.retainAll(requireNonNull(profile).ownersOf(imsi).get(0).packet().forbiddenAccess());
+    return new Datum.PacketData(
+        all.msisdn(),
+        null,
+        all.ambr(),
+        Set.copyOf(forbidden),
+        barred ? PacketService.Barring.ALL : null,
+        false,
+        null,
+        all.contexts(),
+        device.gateways());
+  }
+
   private Device deviceOf(Imsi imsi) {
     return packetCore.device(requireNonNull(profile).ownersOf(imsi).get(0).id());
   }
@@ -76,7 +108,9 @@ public record SubscriptionData(
         provisioned.numbersOf(user).stream().findFirst().orElse(null),
         updated == null ? user.mobile().stnSr() : updated,
         requireNonNullElse(service.ambr(), BitRates.USUAL),
-        service.forbiddenAccess(),
+        service.forbiddenAccess().stream()
+            .filter(PacketService.Radio.OF_S6A::contains)
+            .collect(Collectors.toUnmodifiableSet()),
         service.barring(),
         service.packetOnly(),
         service.periodicTauTimer(),

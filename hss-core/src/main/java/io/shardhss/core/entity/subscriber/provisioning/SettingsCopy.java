@@ -45,7 +45,9 @@ public record SettingsCopy(
   public Outcome<List<Event>> refresh(
       Provisioning provisioning, List<Topic> watched, Settings settings, long known) {
     List<Topic> topics = watched.stream().filter(Topic::needsCriteria).distinct().toList();
-    boolean attached = watched.stream().anyMatch(topic -> topic.is(Push.Kind.SUBSCRIPTION));
+    boolean attached =
+        watched.stream()
+            .anyMatch(topic -> topic.is(Push.Kind.SUBSCRIPTION) || topic.is(Push.Kind.AAA_PROFILE));
     if (topics.isEmpty() && !attached) {
       return Outcome.ok(List.of());
     }

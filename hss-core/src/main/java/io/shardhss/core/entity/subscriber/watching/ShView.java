@@ -250,7 +250,8 @@ public record ShView(
                     owner.imsi(),
                     shUser.profile().numbersOf(owner).stream().findFirst().orElse(null),
                     packetCore.device(owner.id()).network(),
-                    packetCore.device(owner.id()).nodes()))
+                    packetCore.device(owner.id()).nodes(),
+                    packetCore.device(owner.id()).registeredAaa().orElse(null)))
         .orElse(null);
   }
 }

@@ -224,13 +224,13 @@ public record BulkRow(Map<Column, String> cells) {
             .toList(),
         stored.map(Profile::charging).orElse(null),
         stored.map(Profile::ims).orElse(null),
-        isSuspended(),
+        isSet(Column.SUSPENDED),
         stored.map(Profile::replacedSims).orElse(List.of()));
   }
 
-  private boolean isSuspended() {
-    Checks.require(cell(Column.SUSPENDED).matches("true|false|"), "suspended is true or false");
-    return cell(Column.SUSPENDED).equals("true");
+  boolean isSet(Column flag) {
+    Checks.require(cell(flag).matches("true|false|"), flag.header() + " is true or false");
+    return cell(flag).equals("true");
   }
 
   /** The set and the group keep their stored names, so that the data stays with them. */

@@ -56,7 +56,9 @@ public enum Column {
   RES_LENGTH(
       Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualResLength().stream())),
   KECCAK_ITERATIONS(
-      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualIterations().stream()));
+      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualIterations().stream())),
+  NON3GPP_ACCESS(
+      Kind.FLAG, profile -> packet(profile).map(PacketService::non3gppAccess).filter(flag -> flag));
 
   private final Kind kind;
   private final @Nullable Function<Profile, Stream<?>> values;

@@ -64,7 +64,8 @@ public final class PacketCells {
         barring(row.cell(Column.BARRING)),
         stored.visitedPlmns(),
         stored.packetOnly(),
-        stored.periodicTauTimer());
+        stored.periodicTauTimer(),
+        row.isSet(Column.NON3GPP_ACCESS));
   }
 
   static Stream<String> addresses(PacketService service) {

@@ -37,7 +37,11 @@ public enum SubscriberPart {
                       new InvalidValueException("the stored subscriber has got another SIM since"));
       PrivateUser joined =
           own.withCard(card.amf(), card.iccid() == null ? own.iccid() : card.iccid())
-              .withServices(own.mobile(), card.packet());
+              .withServices(
+                  own.mobile(),
+                  card.packet()
+                      .withNon3gppAccess(
+                          own.packet().non3gppAccess() || card.packet().non3gppAccess()));
       Profile profile =
           stored.withIdentities(
               stored.privateIdentities().stream()

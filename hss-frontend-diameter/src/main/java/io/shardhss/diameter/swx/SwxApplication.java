@@ -1,0 +1,163 @@
+package io.shardhss.diameter.swx;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shardhss.core.entity.settings.Settings;
+import io.shardhss.core.model.authentication.SipAuthData;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.Plmn;
+import io.shardhss.core.model.identity.ReturnAddress;
+import io.shardhss.core.model.network.AaaServer;
+import io.shardhss.core.model.network.HomeNetworks;
+import io.shardhss.core.model.network.Non3gppAccess;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.swx.AaaAnswer;
+import io.shardhss.core.procedure.swx.AaaAssignment;
+import io.shardhss.core.procedure.swx.Swx;
+import io.shardhss.diameter.cx.AuthDataItems;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.s6a.GatewayAvps;
+import io.shardhss.diameter.s6a.NodeReports;
+import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.InboundRequest;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+
+/** Serves MAR and SAR. */
+public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
+    implements Application, InboundRequest.AnswerAvps {
+  private static final String EAP_AKA = "EAP-AKA";
+  private static final String EAP_AKA_PRIME = "EAP-AKA'";
+
+  /** TS 24.302 §8.1.1.1. */
+  private static final int MAX_ANID = 253;
+
+  /** Sh has four digits for it. */
+  private static final long MAX_RAT_TYPE = 9999;
+
+  @Override
+  public boolean serves(Packet request) {
+    return request.application() == CommandCode.SWX && CommandCode.isForHss(request);
+  }
+
+  @Override
+  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
+    return inbound.serve(from -> dispatch(inbound, from));
+  }
+
+  @Override
+  public void always(Packet request, Avps answer) {
+    request.echo(Attribute.USER_NAME, answer);
+    SwxAvps.FEATURES.offer(answer, false);
+  }
+
+  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
+    Avps avps = inbound.request().avps();
+    SwxAvps.FEATURES.check(avps);
+    Imsi imsi = avps.one(Attribute.USER_NAME).user(Imsi::new);
+    if (inbound.request().is(CommandCode.SWX_SERVER_ASSIGNMENT)) {
+      return answer(inbound, swx.assign(assignment(avps, imsi, from)), SwxAvps::add);
+    }
+    Swx.VectorRequest wanted =
+        vectorRequest(
+            avps, new AaaServer(from, imsi, access(avps, imsi), SwxAvps.shared(avps), false));
+    String scheme = wanted.accessNetwork() == null ? EAP_AKA : EAP_AKA_PRIME;
+    return answer(
+        inbound,
+        swx.authenticate(wanted),
+        (answer, vectors) ->
+            AuthDataItems.addAll(
+                answer, scheme, vectors.stream().map(SipAuthData.Aka::new).toList()));
+  }
+
+  private static <T> CompletableFuture<Packet> answer(
+      InboundRequest inbound,
+      CompletableFuture<Outcome<AaaAnswer<T>>> work,
+      BiConsumer<Avps, T> body) {
+    return inbound.answer(
+        work,
+        done -> done.otherServer() == null ? Result.SUCCESS : Result.IDENTITY_ALREADY_REGISTERED,
+        (answer, done) -> {
+          Optional.ofNullable(done.value()).ifPresent(value -> body.accept(answer, value));
+          Optional.ofNullable(done.otherServer())
+              .ifPresent(
+                  other ->
+                      answer
+                          .add(Attribute.AAA_SERVER_NAME, other.name())
+                          .add(Attribute.ERROR_MESSAGE, other + " serves the user"));
+        });
+  }
+
+  /** §8.1.2.1.2 has no result of its own for another scheme. */
+  private static Swx.VectorRequest vectorRequest(Avps avps, AaaServer server) {
+    long count = AuthDataItems.count(avps);
+    Avps item = avps.one(Attribute.SIP_AUTH_DATA_ITEM).group();
+    String scheme = item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text();
+    boolean prime = scheme.equalsIgnoreCase(EAP_AKA_PRIME);
+    if (!prime && !scheme.equalsIgnoreCase(EAP_AKA)) {
+      throw new RejectedException(
+          Result.UNABLE_TO_COMPLY,
+          "the scheme " + Checks.quote(scheme) + " is neither EAP-AKA nor EAP-AKA'");
+    }
+    return new Swx.VectorRequest(
+        server,
+        avps.find(Attribute.AAA_FAILURE_INDICATION).filter(flags -> flags.has(0)).isPresent(),
+        count,
+        prime ? avps.one(Attribute.ANID).as(name -> Checks.line("it", name, MAX_ANID)) : null,
+        AuthDataItems.resync(item).orElse(null));
+  }
+
+  private Non3gppAccess access(Avps avps, Imsi imsi) {
+    Optional<AvpField> rat = avps.find(Attribute.RAT_TYPE);
+    long ratType = rat.map(AvpField::number).orElse(Non3gppAccess.VIRTUAL);
+    if (ratType > MAX_RAT_TYPE) {
+      throw rat.orElseThrow().invalid(ratType + " is none of its values");
+    }
+    Boolean trusted =
+        avps.find(Attribute.AN_TRUSTED).map(untrusted -> !untrusted.flag()).orElse(null);
+    return avps.find(Attribute.VISITED_NETWORK_IDENTIFIER)
+        .filter(name -> !isHome(name.text(), imsi))
+        .map(name -> name.as(visited -> new Non3gppAccess(ratType, trusted, visited)))
+        .orElse(new Non3gppAccess(ratType, trusted, null));
+  }
+
+  private boolean isHome(String name, Imsi imsi) {
+    List<Plmn> networks = Non3gppAccess.networksNamed(name);
+    return networks.isEmpty()
+        ? name.isEmpty() || origin.realms().named(name) != null
+        : networks.stream()
+            .anyMatch(
+                network ->
+                    requireNonNullElse(homeNetworks.isHome(network, imsi), network.isHomeOf(imsi)));
+  }
+
+  private AaaAssignment assignment(Avps avps, Imsi imsi, ReturnAddress from) {
+    long type = avps.one(Attribute.SERVER_ASSIGNMENT_TYPE).number();
+    Settings settings = swx.settings().get();
+    boolean namesGateway = type == AaaAssignment.PGW_UPDATE && !GatewayAvps.isForEmergency(avps);
+    return new AaaAssignment(
+        imsi,
+        from,
+        SwxAvps.shared(avps),
+        type,
+        NodeReports.imeisvIn(avps).orElse(null),
+        namesGateway
+            ? GatewayAvps.requestedApn(avps, imsi, settings)
+                .orElseThrow(() -> Avps.missing(Attribute.SERVICE_SELECTION))
+            : null,
+        namesGateway ? GatewayAvps.read(avps).orElse(null) : null,
+        settings.revision());
+  }
+}
