@@ -4,6 +4,7 @@ export const ROLES = new Map([
   ["cscf", "CSCF"],
   ["mme", "MME or SGSN"],
   ["aaa", "AAA server"],
+  ["bsf", "Bootstrapping server (BSF)"],
   ["hss", "HSS behind Dh"],
 ]);
 

@@ -120,6 +120,35 @@ const PACKET_CORE = [
   },
 ];
 
+const BOOTSTRAPPING = [
+  { key: "gba.gbaU", label: "The card has GBA_U", type: "flag" },
+  { key: "gba.lifetime", label: "Lifetime of keys, s", type: "number" },
+  {
+    key: "gba.services",
+    type: "list",
+    noun: "service",
+    title: ({ id, type }) => id ?? type?.toString(),
+    fields: [
+      { key: "type", label: "Type", type: "number", required: true, hint: "2 is a proxy for Ut." },
+      { key: "id", label: "Service identifier", hint: "Empty is the type." },
+      { key: "nafGroup", label: "NAF group" },
+      { key: "identities", label: "Identities", type: "words", hint: "Empty is the user’s own." },
+      { key: "flags", label: "Authorization flags", type: "numbers" },
+      {
+        key: "keyChoice",
+        label: "Key",
+        type: "choice",
+        options: [
+          [undefined, "Not stated"],
+          ["me", "The phone’s"],
+          ["uicc", "The card’s"],
+          ["me-uicc", "Either"],
+        ],
+      },
+    ],
+  },
+];
+
 const REGISTRATION = [
   {
     key: "ims.preferredScscfs",
@@ -178,6 +207,7 @@ const PRIVATE_IDENTITY = [
     ],
   },
   { type: "more", label: "Packet core", fields: PACKET_CORE },
+  { type: "more", label: "Bootstrapping (GBA)", fields: BOOTSTRAPPING },
   {
     type: "more",
     label: "More fields",

@@ -44,6 +44,7 @@ import io.shardhss.core.procedure.sh.PrepareIntent;
 import io.shardhss.core.procedure.sh.ShRequest;
 import io.shardhss.core.procedure.swx.AaaAssignment;
 import io.shardhss.core.procedure.swx.AaaAuthentication;
+import io.shardhss.core.procedure.zh.Bootstrapping;
 import java.util.Map;
 
 /** The names under which types are stored and sent. A class may be renamed; these may not. */
@@ -204,6 +205,8 @@ final class TypeNames {
           Map.entry("aaa-prepare-vectors", AaaAuthentication.Prepare.class),
           Map.entry("aaa-issue-vectors", AaaAuthentication.Issue.class),
           Map.entry("aaa-assign", AaaAssignment.class),
+          Map.entry("prepare-bootstrapping", Bootstrapping.Prepare.class),
+          Map.entry("issue-bootstrapping", Bootstrapping.Issue.class),
           Map.entry("push-undelivered", RegistrationTermination.Undelivered.class),
           Map.entry("emergency-kept", RegistrationTermination.EmergencyKept.class),
           Map.entry("put-shared-set", SettingsRequest.PutSharedSet.class),

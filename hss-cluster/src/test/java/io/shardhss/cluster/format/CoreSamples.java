@@ -161,6 +161,7 @@ final class CoreSamples {
   static Map<Request<?, ?>, Object> exchanges() {
     Map<Request<?, ?>, Object> all = new HashMap<>(cxExchanges());
     all.putAll(s6aExchanges());
+    all.putAll(BootstrappingSamples.exchanges());
     all.putAll(Non3gppSamples.exchanges());
     return all;
   }

@@ -161,6 +161,7 @@ final class Samples {
     add(samples, "settings-moves", Settings.EMPTY, SimSamples.moves(), 2);
     add(samples, "subscriber-non3gpp", Subscriber.EMPTY, Non3gppSamples.events(), 3);
     add(samples, "subscriber-non3gpp-state", Subscriber.EMPTY, Non3gppSamples.events(), 5);
+    add(samples, "subscriber-gba", Subscriber.EMPTY, BootstrappingSamples.events(), 3);
     return samples;
   }
 

@@ -36,6 +36,7 @@ final class SimSamples {
             Mobile.PLAIN,
             PacketService.NONE,
             new Iccid("8900100000000000026"),
+            null,
             null);
     Profile profile =
         new Profile(

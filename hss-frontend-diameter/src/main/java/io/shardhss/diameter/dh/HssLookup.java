@@ -9,6 +9,7 @@ import io.shardhss.diameter.sh.UserIdentities;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.zh.ZhApplication;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -19,6 +20,9 @@ final class HssLookup {
   static CompletableFuture<Outcome<List<HostName>>> resolve(Packet request, Dh map) {
     if (request.application() == CommandCode.S6A || request.application() == CommandCode.SWX) {
       return map.resolve(request.avps().one(Attribute.USER_NAME).user(Imsi::new));
+    }
+    if (request.application() == CommandCode.ZH) {
+      return ZhApplication.resolve(request.avps(), map);
     }
     return request.application() == CommandCode.CX
         ? CxIdentities.resolve(request.avps(), map)

@@ -105,7 +105,7 @@ public final class Origin {
     if (request.application() != CommandCode.BASE && !result.isProtocolError()) {
       addApplication(answer);
     }
-    result.addTo(avps);
+    result.on(request.application()).addTo(avps);
     addressedBy(request).sign(answer);
     body.accept(avps);
     avps.addAll(request.avps().all(Attribute.PROXY_INFO));

@@ -57,6 +57,7 @@ record Procedure(
           request("SWx-SAR", CommandCode.SWX_SERVER_ASSIGNMENT, SwxSteps::assignment, SwxSteps.SAR),
           push(Push.Kind.AAA_DEREGISTRATION.label(), CommandCode.SWX_REGISTRATION_TERMINATION),
           push(Push.Kind.AAA_PROFILE.label(), CommandCode.SWX_PUSH_PROFILE),
+          request("Zh-MAR", CommandCode.ZH_MULTIMEDIA_AUTH, CxSteps::scheme, ZhSteps.MAR),
           OTHER);
 
   static Procedure of(Packet request) {

@@ -254,7 +254,10 @@ public enum Attribute {
   AAA_FAILURE_INDICATION(1518, Type.WORD, "V"),
   SSID(1524, Type.OCTETS, "V"),
   ACCESS_NETWORK_INFO(1526, Type.GROUPED, "V"),
-  BSSID(2716, Type.OCTETS, "VM");
+  BSSID(2716, Type.OCTETS, "VM"),
+  // Zh.
+  GBA_USER_SEC_SETTINGS(400, Type.OCTETS, "VM"),
+  GUSS_TIMESTAMP(409, Type.WORD, "V");
 
   /** The vendor id of 3GPP. */
   public static final int TGPP = 10415;
@@ -323,7 +326,7 @@ public enum Attribute {
                 word.matches(
                         "AVP|IP|MSISDN|DSAI|IMPU|UDR|AS|OC|OLR|DRMP|SIP|UAR|LIA|SAR|SCSCF|HA1"
                             + "|RAT|ULR|NOR|PUR|PLMN|E?UTRAN|GERAN|APN|IMEI|IMS|PS|UE|SRVCC|EPS|MME|SGSN"
-                            + "|AAA|AN|ANID|3GPP")
+                            + "|AAA|AN|ANID|3GPP|GUSS")
                     ? word
                     : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining("-"));

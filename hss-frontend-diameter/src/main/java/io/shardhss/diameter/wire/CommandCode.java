@@ -31,17 +31,19 @@ public enum CommandCode {
   SWX_SERVER_ASSIGNMENT(301, CommandCode.SWX, Kind.CHANGE),
   SWX_MULTIMEDIA_AUTH(303, CommandCode.SWX, Kind.CHANGE),
   SWX_REGISTRATION_TERMINATION(304, CommandCode.SWX, Kind.PUSH),
-  SWX_PUSH_PROFILE(305, CommandCode.SWX, Kind.PUSH);
+  SWX_PUSH_PROFILE(305, CommandCode.SWX, Kind.PUSH),
+  ZH_MULTIMEDIA_AUTH(303, CommandCode.ZH, Kind.CHANGE);
 
   public static final long BASE = 0;
   public static final long CX = 16777216;
   public static final long SH = 16777217;
+  public static final long ZH = 16777221;
   public static final long S6A = 16777251;
   public static final long SWX = 16777265;
 
   /** The role that each application needs. Sh is for application servers. */
   public static final Map<Long, PeerRole> ROLES =
-      Map.of(CX, PeerRole.CSCF, S6A, PeerRole.MME, SWX, PeerRole.AAA);
+      Map.of(CX, PeerRole.CSCF, S6A, PeerRole.MME, SWX, PeerRole.AAA, ZH, PeerRole.BSF);
 
   private static final List<CommandCode> ALL = List.of(values());
 

@@ -70,6 +70,7 @@ public record Result(long code, boolean experimental) {
 
   public static final Result AUTHENTICATION_DATA_UNAVAILABLE =
       tgpp(4181, "AUTHENTICATION_DATA_UNAVAILABLE");
+  public static final Result IDENTITY_UNKNOWN = tgpp(5401, "IDENTITY_UNKNOWN");
   public static final Result UNKNOWN_EPS_SUBSCRIPTION = tgpp(5420, "UNKNOWN_EPS_SUBSCRIPTION");
   public static final Result RAT_NOT_ALLOWED = tgpp(5421, "RAT_NOT_ALLOWED");
   public static final Result UNKNOWN_SERVING_NODE = tgpp(5423, "UNKNOWN_SERVING_NODE");
@@ -130,6 +131,11 @@ public record Result(long code, boolean experimental) {
   public static String explain(Avps answer) {
     return in(answer)
         + answer.find(Attribute.ERROR_MESSAGE).map(field -> ": " + field.text()).orElse("");
+  }
+
+  /** Zh has a code of its own for an unknown user (TS 29.109 §6.2.2.1). */
+  public Result on(long application) {
+    return application == CommandCode.ZH && equals(USER_UNKNOWN) ? IDENTITY_UNKNOWN : this;
   }
 
   public void addTo(Avps answer) {

@@ -40,7 +40,8 @@ final class PrivateUserJson {
         "visitedPlmns",
         "networkAccess",
         "periodicTauTimer",
-        "non3gppAccess");
+        "non3gppAccess",
+        "gba");
     Optional<Json> amf =
         json.find("aka").flatMap(aka -> AkaJson.checked(aka, "keysMissing").find("amf"));
     return json.make(
@@ -52,7 +53,8 @@ final class PrivateUserJson {
                 mobile(json),
                 PacketJson.service(json),
                 json.optional("iccid", iccid -> iccid.as(Iccid::new)),
-                keys(json).algorithm()));
+                keys(json).algorithm(),
+                json.optional("gba", GbaJson::settings)));
   }
 
   private static Mobile mobile(Json json) {
@@ -101,6 +103,7 @@ final class PrivateUserJson {
     Json.put(json, "iccid", user.iccid());
     AkaJson.put(json, user.amf(), user.algorithm());
     PacketJson.put(json, user.packet());
+    Optional.ofNullable(user.gba()).ifPresent(settings -> json.set("gba", GbaJson.of(settings)));
     Mobile mobile = user.mobile();
     Json.putAll(json, "msisdns", mobile.msisdns(), Msisdn::digits);
     Json.putAll(

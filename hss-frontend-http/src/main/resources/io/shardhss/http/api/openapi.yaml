@@ -1377,6 +1377,7 @@ components:
         ambr: {$ref: '#/components/schemas/BitRates'}
         staticAddresses: {type: array, items: {$ref: '#/components/schemas/StaticAddress'}}
         forbiddenAccess: {type: array, items: {enum: [utran, geran, gan, hspa-evolution, eutran, non-3gpp-handover, nb-iot, wlan, virtual, trusted-non-3gpp, untrusted-non-3gpp]}}
+        gba: {$ref: '#/components/schemas/Gba'}
         non3gppAccess: {type: boolean, default: false, description: Whether an AAA server may serve it over SWx}
         barring: {enum: [all, home-apns, visited-apns]}
         visitedPlmns: {type: array, items: {type: string}, description: Those beside the home network; absent for any}
@@ -1479,6 +1480,25 @@ components:
         resLength: {enum: [32, 64, 128], default: 64, description: In bits; only for TUAK and XOR}
         keccakIterations: {type: integer, minimum: 1, maximum: 255, default: 1, description: Only for TUAK}
         keysMissing: {type: boolean, description: A GET says so where no keys are stored}
+    Gba:
+      description: The security settings that a BSF gets over Zh
+      type: object
+      additionalProperties: false
+      properties:
+        gbaU: {type: boolean, default: false, description: Whether the card has GBA_U}
+        lifetime: {type: integer, minimum: 1, description: 'That of the keys, in seconds'}
+        services: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/GbaService'}, description: By default the types 0 and 2}
+    GbaService:
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: integer, minimum: 0, description: A code of TS 29.109 Annex B}
+        id: {type: string, description: The GSID; by default the type}
+        nafGroup: {type: string}
+        identities: {type: array, items: {type: string}, description: By default the user's public identities}
+        flags: {type: array, items: {type: integer, minimum: 0}}
+        keyChoice: {enum: [me, uicc, me-uicc]}
     ReferenceLocation:
       type: object
       additionalProperties: false
@@ -1693,7 +1713,7 @@ components:
       required: [role]
       properties:
         originHost: {type: string, readOnly: true, description: Only in a list}
-        role: {enum: [relay, cscf, mme, aaa, hss]}
+        role: {enum: [relay, cscf, mme, aaa, bsf, hss]}
         address: {type: string, description: 'HOST:PORT, for a peer that is dialled'}
         transport: {enum: [tcp, sctp]}
         realm: {type: string}

@@ -7,6 +7,7 @@ import io.shardhss.core.procedure.sh.Expiries;
 import io.shardhss.core.procedure.sh.LiveGateway;
 import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.core.procedure.swx.Swx;
+import io.shardhss.core.procedure.zh.Zh;
 import io.shardhss.diameter.cx.CxApplication;
 import io.shardhss.diameter.dh.ProxyAgent;
 import io.shardhss.diameter.dh.Slf;
@@ -21,6 +22,7 @@ import io.shardhss.diameter.sh.ShApplication;
 import io.shardhss.diameter.swx.SwxApplication;
 import io.shardhss.diameter.transport.Tls;
 import io.shardhss.diameter.transport.Transports;
+import io.shardhss.diameter.zh.ZhApplication;
 import io.shardhss.http.gateway.HttpGateway;
 import io.shardhss.server.config.Configuration;
 import io.shardhss.server.config.DhSettings;
@@ -112,7 +114,15 @@ record DiameterFrontEnd(
                       config.origin(),
                       new Swx(
                           services.settings(), services.locator(), services.intents(), authVectors),
-                      config.homeNetworks()));
+                      config.homeNetworks()))
+              .or(
+                  new ZhApplication(
+                      config.origin(),
+                      new Zh(
+                          services.locator(),
+                          services.intents(),
+                          authVectors,
+                          config.origin().realm())));
       case REDIRECT -> new Slf(config.origin(), services.dh(), services.settings());
       case PROXY ->
           new ProxyAgent(

@@ -66,6 +66,7 @@ class ConsoleFilesIT {
           apn        | Apn BitRates
           profile    | ServiceProfile FilterCriterion Trigger TriggerPoint
           subscriber | PublicIdentity PrivateIdentity Aka ReferenceLocation Entitlement Charging
+          subscriber | Gba GbaService
           """)
   void aFormHasEveryFieldThatTheApiTakes(String form, String schemas) throws IOException {
     JsonNode all = new YAMLMapper().readTree(get("/openapi.yaml").body()).at("/components/schemas");

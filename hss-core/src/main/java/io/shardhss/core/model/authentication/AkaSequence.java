@@ -36,7 +36,8 @@ public record AkaSequence(long last, long era) {
     EUTRAN(2, true),
     UTRAN(3, false),
     EAP_AKA(4, false),
-    EAP_AKA_PRIME(5, true);
+    EAP_AKA_PRIME(5, true),
+    BOOTSTRAPPING(6, false);
 
     private static final int SEPARATION = 0x8000;
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amf the authentication management field, present when the identity uses AKA
  * @param algorithm a copy of the one in its sealed credentials, to be shown; absent for Milenage
+ * @param gba absent where the settings are the usual ones
  */
 public record PrivateUser(
     PrivateIdentity id,
@@ -21,7 +22,8 @@ public record PrivateUser(
     Mobile mobile,
     PacketService packet,
     @Nullable Iccid iccid,
-    @Nullable AkaAlgorithm algorithm) {
+    @Nullable AkaAlgorithm algorithm,
+    @Nullable SecuritySettings gba) {
   public PrivateUser(PrivateIdentity id, @Nullable Imsi imsi, @Nullable String amf, Mobile mobile) {
     this(id, imsi, amf, mobile, PacketService.NONE);
   }
@@ -32,13 +34,14 @@ public record PrivateUser(
       @Nullable String amf,
       Mobile mobile,
       PacketService packet) {
-    this(id, imsi, amf, mobile, packet, null, null);
+    this(id, imsi, amf, mobile, packet, null, null, null);
   }
 
   public PrivateUser {
     // A stored record may lack it.
     packet = requireNonNullElse(packet, PacketService.NONE);
 
+    gba = SecuritySettings.USUAL.equals(gba) ? null : gba;
     if (amf != null) {
       Sim.checkAmf(amf);
     }
@@ -47,19 +50,23 @@ public record PrivateUser(
   /** The same settings, for another name and SIM. */
   public PrivateUser movedTo(PrivateIdentity name, Sim sim) {
     return new PrivateUser(
-        name, sim.imsi(), sim.amf(), mobile, packet, sim.iccid(), sim.keys().algorithm());
+        name, sim.imsi(), sim.amf(), mobile, packet, sim.iccid(), sim.keys().algorithm(), gba);
   }
 
   public PrivateUser withCard(@Nullable String otherAmf, @Nullable Iccid otherIccid) {
-    return new PrivateUser(id, imsi, otherAmf, mobile, packet, otherIccid, algorithm);
+    return new PrivateUser(id, imsi, otherAmf, mobile, packet, otherIccid, algorithm, gba);
   }
 
   public PrivateUser withAlgorithm(@Nullable AkaAlgorithm other) {
-    return new PrivateUser(id, imsi, amf, mobile, packet, iccid, other);
+    return new PrivateUser(id, imsi, amf, mobile, packet, iccid, other, gba);
   }
 
   public PrivateUser withServices(Mobile otherMobile, PacketService otherPacket) {
-    return new PrivateUser(id, imsi, amf, otherMobile, otherPacket, iccid, algorithm);
+    return new PrivateUser(id, imsi, amf, otherMobile, otherPacket, iccid, algorithm, gba);
+  }
+
+  public PrivateUser withGba(@Nullable SecuritySettings other) {
+    return new PrivateUser(id, imsi, amf, mobile, packet, iccid, algorithm, other);
   }
 
   /** A User-Name is a private identity or an IMSI (TS 29.328 §7.6.19). */

@@ -37,6 +37,7 @@ public record Profile(
     boolean suspended,
     List<Imsi> replacedSims) {
   public static final int MAX_REPLACED_SIMS = 256;
+  static final int MAX_PUBLIC_IDENTITIES = 1024;
 
   public Profile(
       List<PrivateUser> privateIdentities,
@@ -67,7 +68,7 @@ public record Profile(
         privateIdentities.stream().map(PrivateUser::iccid).filter(Objects::nonNull));
     privateIdentities = Checks.atMost(256, "privateIdentities", privateIdentities);
     msisdns = Checks.atMost(256, "msisdns", msisdns);
-    publicIdentities = Checks.atMost(1024, "publicIdentities", publicIdentities);
+    publicIdentities = Checks.atMost(MAX_PUBLIC_IDENTITIES, "publicIdentities", publicIdentities);
     Checks.require(!privateIdentities.isEmpty(), "privateIdentities needs at least one item");
     Checks.require(!publicIdentities.isEmpty(), "publicIdentities needs at least one item");
     Checks.distinct("privateIdentities", privateIdentities.stream().map(PrivateUser::id));

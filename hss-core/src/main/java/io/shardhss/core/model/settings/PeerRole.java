@@ -7,6 +7,8 @@ public enum PeerRole {
   MME,
   /** A 3GPP AAA server. */
   AAA,
+  /** A bootstrapping server. */
+  BSF,
   /** One that Dh leads to. */
   HSS
 }

@@ -13,6 +13,7 @@ import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.IdentityPattern;
 import io.shardhss.core.model.identity.Imsi;
+import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.model.value.Done;
@@ -21,11 +22,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The map from users to their HSSs. */
 public record Dh(DhMap dhMap, Supplier<Settings> settings) {
   private static final int MAX_SERVERS = 8;
+  private static final Pattern MADE_OF_AN_IMSI = Pattern.compile("([0-9]{6,15})@.+");
 
   /**
    * The user's HSSs in their order: by the row of the wildcard that the request names, else by its
@@ -57,6 +61,21 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
     return Futures.all(
             Immutable.concat(DhKey.namesFor(imsi), List.of(DhKey.OTHERS.name())), dhMap::find)
         .thenApply(rows -> servers(imsi, rows.stream().flatMap(Optional::stream).findFirst()));
+  }
+
+  /**
+   * A private identity that is made of an IMSI goes by that, unless it has a row of its own (TS
+   * 23.003 §13.3).
+   */
+  public CompletableFuture<Outcome<List<HostName>>> resolve(PrivateIdentity owner) {
+    Matcher derived = MADE_OF_AN_IMSI.matcher(owner.name());
+    return dhMap
+        .find(owner.name())
+        .thenCompose(
+            own ->
+                own.isEmpty() && derived.matches()
+                    ? resolve(new Imsi(derived.group(1)))
+                    : resolve(owner, Optional.empty()));
   }
 
   private Outcome<List<HostName>> servers(Identity user, Optional<List<HostName>> row) {

@@ -202,7 +202,8 @@ public record BulkRow(Map<Column, String> cells) {
                     .map(profile -> profile.privateIdentities().get(0).packet())
                     .orElse(PacketService.NONE)),
             find(Column.ICCID).map(Iccid::new).orElse(null),
-            AlgorithmCells.of(this));
+            AlgorithmCells.of(this),
+            stored.map(profile -> profile.privateIdentities().get(0).gba()).orElse(null));
     List<PublicIdentity> uris =
         Stream.of(cell(PUBLIC_IDENTITIES).split(" +")).map(PublicIdentity::new).toList();
     boolean hasOthers = !uris.stream().allMatch(this::isTemporary);

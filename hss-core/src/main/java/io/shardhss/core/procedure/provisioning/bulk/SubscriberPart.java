@@ -73,7 +73,8 @@ public enum SubscriberPart {
             own.map(
                     known ->
                         user.withCard(user.amf(), known.iccid())
-                            .withServices(user.mobile(), known.packet()))
+                            .withServices(user.mobile(), known.packet())
+                            .withGba(known.gba()))
                 .orElse(user));
       }
       List<PrivateUser> further =

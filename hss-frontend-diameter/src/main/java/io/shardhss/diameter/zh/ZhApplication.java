@@ -1,0 +1,102 @@
+package io.shardhss.diameter.zh;
+
+import io.shardhss.core.model.authentication.SipAuthData;
+import io.shardhss.core.model.eventsourcing.Outcome;
+import io.shardhss.core.model.identity.HostName;
+import io.shardhss.core.model.identity.Identity;
+import io.shardhss.core.model.identity.PrivateIdentity;
+import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.value.Checks;
+import io.shardhss.core.procedure.dh.Dh;
+import io.shardhss.core.procedure.zh.Zh;
+import io.shardhss.diameter.cx.AuthDataItems;
+import io.shardhss.diameter.peer.Origin;
+import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.InboundRequest;
+import io.shardhss.diameter.wire.Attribute;
+import io.shardhss.diameter.wire.AvpField;
+import io.shardhss.diameter.wire.Avps;
+import io.shardhss.diameter.wire.CommandCode;
+import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
+import io.shardhss.diameter.xml.GussXml;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Serves MAR. The security settings have no timestamp, so every answer has them whole (§4.2, step
+ * 2).
+ */
+public record ZhApplication(Origin origin, Zh zh) implements Application {
+  private static final String AKA = "Digest-AKAv1-MD5";
+  private static final String DIGEST = "SIP Digest";
+  private static final String SECOND_GENERATION = "Digest-AKAv1-MD5-2G-GBA";
+
+  /** The HSSs of the user that a request is about (§6.4). */
+  public static CompletableFuture<Outcome<List<HostName>>> resolve(Avps request, Dh map) {
+    Identity user = user(request);
+    return user instanceof PrivateIdentity owner
+        ? map.resolve(owner)
+        : map.resolve(user, Optional.empty());
+  }
+
+  @Override
+  public boolean serves(Packet request) {
+    return request.is(CommandCode.ZH_MULTIMEDIA_AUTH);
+  }
+
+  @Override
+  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
+    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
+    return inbound.serve(
+        from ->
+            inbound.answer(
+                zh.bootstrap(read(request.avps(), sender)),
+                (answer, granted) -> {
+                  request.echo(
+                      Attribute.PUBLIC_IDENTITY,
+                      answer.add(Attribute.USER_NAME, granted.owner().name()));
+                  AuthDataItems.addOne(
+                      answer,
+                      granted.challenge() instanceof SipAuthData.Aka ? AKA : DIGEST,
+                      granted.challenge());
+                  answer.add(
+                      Attribute.GBA_USER_SEC_SETTINGS,
+                      GussXml.of(granted.owner(), granted.settings()));
+                }));
+  }
+
+  /** Only the scheme for 2G cards has a result of its own (§4.2, step 3). */
+  private static Zh.Request read(Avps avps, HostName sender) {
+    Identity user = user(avps);
+    Avps item = avps.find(Attribute.SIP_AUTH_DATA_ITEM).map(AvpField::group).orElseGet(Avps::new);
+    String scheme = item.find(Attribute.SIP_AUTHENTICATION_SCHEME).map(AvpField::text).orElse(AKA);
+    if (!scheme.equalsIgnoreCase(AKA) && !scheme.equalsIgnoreCase(DIGEST)) {
+      throw new RejectedException(
+          scheme.equalsIgnoreCase(SECOND_GENERATION)
+              ? Result.AUTH_SCHEME_NOT_SUPPORTED
+              : Result.UNABLE_TO_COMPLY,
+          "the scheme " + Checks.quote(scheme) + " is neither " + AKA + " nor " + DIGEST);
+    }
+    return new Zh.Request(
+        user,
+        user instanceof PrivateIdentity ? publicIdentity(avps).orElse(null) : null,
+        scheme.equalsIgnoreCase(DIGEST),
+        AuthDataItems.resync(item).orElse(null),
+        sender);
+  }
+
+  private static Identity user(Avps request) {
+    return request
+        .find(Attribute.USER_NAME)
+        .<Identity>map(name -> name.user(PrivateIdentity::new))
+        .or(() -> publicIdentity(request))
+        .orElseThrow(() -> Avps.missing(Attribute.USER_NAME));
+  }
+
+  private static Optional<PublicIdentity> publicIdentity(Avps request) {
+    return request.find(Attribute.PUBLIC_IDENTITY).map(uri -> uri.user(PublicIdentity::new));
+  }
+}
