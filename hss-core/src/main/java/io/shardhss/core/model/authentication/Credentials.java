@@ -85,6 +85,10 @@ public record Credentials(
         : Optional.of("keys of 32 hex digits, or the algorithm tuak");
   }
 
+  public Credentials withoutAlgorithm() {
+    return new Credentials(k, opc, op, password);
+  }
+
   public boolean canAuthenticate() {
     return k != null || password != null;
   }

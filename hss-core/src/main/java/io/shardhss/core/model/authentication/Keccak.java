@@ -12,7 +12,7 @@ final class Keccak {
   static byte[] permute(byte[] state, int times) {
     long[] lanes = new long[SIDE * SIDE];
     for (int i = 0; i < STATE_OCTETS; i++) {
-      lanes[i / Long.BYTES] |= Byte.toUnsignedLong(state[i]) << Byte.SIZE * (i % Long.BYTES);
+      lanes[i / Long.BYTES] |= Byte.toUnsignedLong(state[i]) << (Byte.SIZE * (i % Long.BYTES));
     }
     for (int time = 0; time < times; time++) {
       int register = 1;
@@ -25,7 +25,7 @@ final class Keccak {
     }
     byte[] result = new byte[STATE_OCTETS];
     for (int i = 0; i < STATE_OCTETS; i++) {
-      result[i] = (byte) (lanes[i / Long.BYTES] >>> Byte.SIZE * (i % Long.BYTES));
+      result[i] = (byte) (lanes[i / Long.BYTES] >>> (Byte.SIZE * (i % Long.BYTES)));
     }
     return result;
   }
@@ -67,8 +67,8 @@ final class Keccak {
   private static int iota(long[] lanes, int register) {
     int next = register;
     for (int j = 0; j < 7; j++) {
-      lanes[0] ^= (next & 1L) << (1 << j) - 1;
-      next = next << 1 ^ (next >> 7) * 0x171;
+      lanes[0] ^= (next & 1L) << ((1 << j) - 1);
+      next = (next << 1) ^ ((next >> 7) * 0x171);
     }
     return next;
   }

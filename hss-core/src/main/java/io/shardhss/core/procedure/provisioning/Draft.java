@@ -80,7 +80,8 @@ public record Draft(
         withUsers(one -> one.equals(user) ? carded : one),
         hasOwnKeys
             ? credentials
-            : Immutable.with(credentials, user.id(), keysOf(user).over(sim.keys())),
+            : Immutable.with(
+                credentials, user.id(), keysOf(user).withoutAlgorithm().over(sim.keys())),
         formerNames,
         renamed,
         stated);

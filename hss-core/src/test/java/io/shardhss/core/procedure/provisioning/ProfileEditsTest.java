@@ -8,6 +8,7 @@ import io.shardhss.core.entity.subscriber.provisioning.Provisioned;
 import io.shardhss.core.fixture.SimUnderTest;
 import io.shardhss.core.fixture.SubscriberUnderTest;
 import io.shardhss.core.locating.saga.Regrouping;
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.Credentials;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.HostName;
@@ -224,5 +225,24 @@ class ProfileEditsTest {
   private static Draft row(Map<Column, String> cells) {
     return new BulkRow(Immutable.with(cells, Column.IMSI, "001010000000001"))
         .draftOver(Optional.empty(), new HostName("x"));
+  }
+
+  @Test
+  void aSimFromStockBringsItsAlgorithmWhateverAStaleCopySays() {
+    PrivateUser user =
+        new PrivateUser(new PrivateIdentity("phone"), FRESH.imsi(), null, Mobile.PLAIN);
+    Credentials stale =
+        new Credentials(
+            null, null, null, null, AkaAlgorithm.stated(AkaAlgorithm.Kind.XOR, null, null));
+    Draft draft =
+        new Draft(
+            new Profile(
+                List.of(user),
+                List.of(),
+                List.of(SimUnderTest.user(SimUnderTest.SIP, false, false, null)),
+                null),
+            Map.of(user.id(), stale));
+
+    assertThat(draft.with(FRESH).keysOf(user)).isEqualTo(FRESH.keys());
   }
 }

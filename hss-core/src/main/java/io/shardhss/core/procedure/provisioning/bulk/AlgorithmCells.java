@@ -25,6 +25,11 @@ public final class AlgorithmCells {
         count(row.cell(Column.KECCAK_ITERATIONS)));
   }
 
+  static boolean areIn(BulkRow row) {
+    return row.cells().containsKey(Column.ALGORITHM)
+        || CHOICES.stream().anyMatch(row.cells()::containsKey);
+  }
+
   /**
    * The stored cells that do not outlast a row. Choices made for one algorithm do not pass to
    * another.

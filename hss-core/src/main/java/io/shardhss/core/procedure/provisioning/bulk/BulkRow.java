@@ -102,7 +102,12 @@ public record BulkRow(Map<Column, String> cells) {
         profile,
         Map.of(
             owner,
-            new Credentials(value(K), value(OPC), value(OP), value(PASSWORD), user.algorithm())),
+            new Credentials(
+                value(K),
+                value(OPC),
+                value(OP),
+                value(PASSWORD),
+                AlgorithmCells.areIn(this) ? user.algorithm() : null)),
         Map.of(owner, stored.orElse(profile).privateIdentities().get(0).id()),
         Map.of(),
         Set.of(Draft.Lasting.SUSPENSION));

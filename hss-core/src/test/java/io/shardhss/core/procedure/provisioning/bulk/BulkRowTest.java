@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -17,10 +18,12 @@ import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.Charging;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.profile.PublicUser;
+import io.shardhss.core.model.value.Immutable;
 import io.shardhss.core.procedure.provisioning.Draft;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class BulkRowTest {
@@ -50,6 +53,26 @@ class BulkRowTest {
             tuple("sip:15550100@ims.test", "main", "main", false),
             tuple("tel:+15550100", "main", "main", false),
             tuple("sip:" + SIM + "@ims.test", "main", null, true));
+  }
+
+  @Test
+  void aRowStatesAnAlgorithmOnlyThroughItsOwnColumns() {
+    Profile stored =
+        over(null, Map.of(IMSI, SIM, Column.ALGORITHM, "tuak", Column.RES_LENGTH, "128"));
+    Function<Map<Column, String>, AkaAlgorithm> stated =
+        cells ->
+            new BulkRow(Immutable.with(cells, IMSI, SIM))
+                .draftOver(Optional.of(stored), REALM)
+                .credentials()
+                .values()
+                .iterator()
+                .next()
+                .algorithm();
+
+    assertThat(stated.apply(Map.of())).isNull();
+    assertThat(stated.apply(Map.of(Column.KECCAK_ITERATIONS, "2")))
+        .isEqualTo(new AkaAlgorithm(AkaAlgorithm.Kind.TUAK, 128, 2));
+    assertThat(stated.apply(Map.of(Column.ALGORITHM, "milenage"))).isEqualTo(AkaAlgorithm.MILENAGE);
   }
 
   @Test
