@@ -1,5 +1,6 @@
 package io.shardhss.core.simulation;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
@@ -9,7 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A SIM. The workload moves the few that there are between private identities and subscribers. */
+/**
+ * A SIM, with an algorithm of its own. The workload moves the few that there are between private
+ * identities and subscribers.
+ */
 record Card(int number) {
   static final List<Card> ALL = IntStream.range(0, 3).mapToObj(Card::new).toList();
 
@@ -18,7 +22,13 @@ record Card(int number) {
   }
 
   Credentials keys() {
-    return new Credentials(Integer.toString(number).repeat(32), "0".repeat(32), null, null);
+    AkaAlgorithm algorithm = AkaAlgorithm.stated(AkaAlgorithm.Kind.values()[number], null, null);
+    return new Credentials(
+        Integer.toString(number).repeat(32),
+        "0".repeat(algorithm.kind() == AkaAlgorithm.Kind.TUAK ? 64 : 32),
+        null,
+        null,
+        algorithm);
   }
 
   /** The SQN in a vector, if that is for this card. */

@@ -9,9 +9,12 @@ import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.Domain;
+import io.shardhss.core.model.network.Non3gppAccess;
 import io.shardhss.core.model.network.S6aFeature;
 import io.shardhss.core.model.network.ServingNode;
+import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.procedure.cx.AssignmentDetails;
 import io.shardhss.core.procedure.cx.Authenticator;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
@@ -19,17 +22,25 @@ import io.shardhss.core.procedure.s6a.PurgeUe;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
 import io.shardhss.core.procedure.s6a.UpdateLocation;
+import io.shardhss.core.procedure.swx.AaaAnswer;
+import io.shardhss.core.procedure.swx.AaaAssignment;
+import io.shardhss.core.procedure.swx.Swx;
+import io.shardhss.core.procedure.zh.Zh;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Two S-CSCFs and two MMEs that authenticate, register and deregister the same users. */
+/**
+ * Two S-CSCFs, two MMEs, two AAA servers and a BSF that authenticate, register and deregister the
+ * same users.
+ */
 final class CoreWorkload {
   static final List<HostName> CSCFS = List.of(new HostName("cscf1"), new HostName("cscf2"));
   static final List<HostName> MMES = List.of(new HostName("mme1"), new HostName("mme2"));
 
+  static final List<HostName> AAA_SERVERS = List.of(new HostName("aaa1"), new HostName("aaa2"));
   private static final Plmn HOME = new Plmn("00101");
   private static final int IND_BITS = 5;
 
@@ -91,6 +102,75 @@ final class CoreWorkload {
   void purge(Imsi imsi) {
     PurgeUe purge = new PurgeUe(imsi, world.anyOf(MMES), Set.of(Domain.EPS), Map.of());
     clients.send("PUR", purge, node -> node.s6a.ask(purge, purge.sender()), ended -> {});
+  }
+
+  /** A MAR, and then the SARs of a registration and of a gateway. */
+  void joinWlan(Imsi imsi) {
+    HostName aaa = world.anyOf(AAA_SERVERS);
+    AaaServer server =
+        new AaaServer(
+            addressOf(aaa),
+            imsi,
+            new Non3gppAccess(Non3gppAccess.WLAN, null, null),
+            Set.of(),
+            false);
+    Swx.VectorRequest wanted =
+        new Swx.VectorRequest(server, world.oneIn(2), anyCount(), null, null);
+    clients.send(
+        "SWx-MAR",
+        wanted,
+        node -> node.swx.authenticate(wanted),
+        ended ->
+            ended
+                .value()
+                .map(AaaAnswer::value)
+                .ifPresent(
+                    vectors -> {
+                      vectors.forEach(this::issue);
+                      assign(
+                          AaaAssignment.REGISTRATION,
+                          imsi,
+                          aaa,
+                          () -> assign(AaaAssignment.PGW_UPDATE, imsi, aaa, () -> {}));
+                    }));
+  }
+
+  void leaveWlan(Imsi imsi) {
+    assign(AaaAssignment.USER_DEREGISTRATION, imsi, world.anyOf(AAA_SERVERS), () -> {});
+  }
+
+  void bootstrap(PublicIdentity user, PrivateIdentity owner) {
+    Zh.Request wanted =
+        new Zh.Request(world.oneIn(2) ? user : owner, null, false, null, new HostName("bsf"));
+    clients.send(
+        "Zh-MAR",
+        wanted,
+        node -> node.zh.bootstrap(wanted),
+        ended ->
+            ended
+                .value()
+                .ifPresent(granted -> issue(((SipAuthData.Aka) granted.challenge()).vector())));
+  }
+
+  private void assign(long type, Imsi imsi, HostName aaa, Runnable next) {
+    PdnGateway gateway =
+        new PdnGateway(
+            List.of(), new HostName("pgw" + world.random().nextInt(3)), SimulatedNode.REALM, null);
+    clients.send(
+        "SWx-SAR",
+        List.of(type, imsi, aaa, gateway),
+        node ->
+            node.swx.assign(
+                new AaaAssignment(
+                    imsi,
+                    addressOf(aaa),
+                    Set.of(),
+                    type,
+                    null,
+                    ProvisioningWorkload.INTERNET,
+                    gateway,
+                    node.settings.get().revision())),
+        ended -> next.run());
   }
 
   private void updateLocation(Imsi imsi, HostName mme) {

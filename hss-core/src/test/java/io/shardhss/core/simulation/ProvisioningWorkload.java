@@ -50,7 +50,7 @@ final class ProvisioningWorkload {
 
   private static final int USERS_EACH = 4;
   private static final ProfileName VOICE = new ProfileName("voice");
-  private static final ApnName INTERNET = new ApnName("internet");
+  static final ApnName INTERNET = new ApnName("internet");
   private static final ApnName IMS = new ApnName("ims");
 
   private final Environment world;
@@ -77,6 +77,9 @@ final class ProvisioningWorkload {
     }
     for (HostName mme : CoreWorkload.MMES) {
       puts.add(new SettingsRequest.PutPeer(mme, new Peer(PeerRole.MME, null, null)));
+    }
+    for (HostName aaa : CoreWorkload.AAA_SERVERS) {
+      puts.add(new SettingsRequest.PutPeer(aaa, new Peer(PeerRole.AAA, null, null)));
     }
     return puts;
   }
@@ -157,12 +160,13 @@ final class ProvisioningWorkload {
         new PrivateIdentity("p" + (world.oneIn(4) ? world.random().nextInt(3) : subscriber));
     PacketService packet =
         new PacketService(
-            world.oneIn(2) ? List.of(INTERNET) : List.of(INTERNET, IMS),
-            null,
-            Map.of(),
-            Set.of(),
-            null,
-            null);
+                world.oneIn(2) ? List.of(INTERNET) : List.of(INTERNET, IMS),
+                null,
+                Map.of(),
+                Set.of(),
+                null,
+                null)
+            .withNon3gppAccess(!world.oneIn(6));
     return new Draft(
         new Profile(
             List.of(new PrivateUser(owner, card.imsi(), null, Mobile.PLAIN, packet)),

@@ -30,6 +30,8 @@ import io.shardhss.core.procedure.provisioning.Subscribers;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.sh.NetworkQueries;
 import io.shardhss.core.procedure.sh.Sh;
+import io.shardhss.core.procedure.swx.Swx;
+import io.shardhss.core.procedure.zh.Zh;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,6 +56,8 @@ final class SimulatedNode {
   final Sh sh;
   final Cx cx;
   final S6a s6a;
+  final Swx swx;
+  final Zh zh;
   private final Notifier notifier;
   private final SimulatedPeers peers;
 
@@ -81,6 +85,8 @@ final class SimulatedNode {
     sh = new Sh(settings, entities, locator, intents, network, LIMITS, Validation.NONE);
     cx = new Cx(settings, directory, locator, intents, new Authenticator(intents, vectors, REALM));
     s6a = new S6a(settings, locator, intents, vectors);
+    swx = new Swx(settings, locator, intents, vectors);
+    zh = new Zh(locator, intents, vectors, REALM);
     Subscriptions subscriptions = new Subscriptions(entities, locator);
     Function<Notification, CompletableFuture<Verdict>> link = peers.linkFrom(process);
     notifier =

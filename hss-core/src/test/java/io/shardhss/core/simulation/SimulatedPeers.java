@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.shardhss.core.entity.group.AliasGroup;
 import io.shardhss.core.entity.group.GroupEvent;
 import io.shardhss.core.entity.subscriber.Subscriber;
+import io.shardhss.core.entity.subscriber.packet.AaaChanged;
 import io.shardhss.core.entity.subscriber.sh.Edited;
 import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.entity.watcher.Subscription;
@@ -32,8 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The application servers, S-CSCFs and MMEs, each with the value that it holds for each of its
- * subscriptions. They check promise 3.
+ * The application servers, S-CSCFs, MMEs and AAA servers, each with the value that it holds for
+ * each of its subscriptions. They check promise 3.
  */
 final class SimulatedPeers implements SimulatedCluster.CommitListener {
   /** The router does not forward a notification that is older. */
@@ -135,6 +136,12 @@ final class SimulatedPeers implements SimulatedCluster.CommitListener {
               commit.after(),
               step.author(),
               key -> key.identity().equals(edited.identity()) && key.topic().tag() != null);
+        } else if (step.event() instanceof AaaChanged changed && changed.gateways() != null) {
+          wrote(
+              id,
+              commit.after(),
+              step.author(),
+              key -> key.identity().equals(changed.server().imsi()));
         }
       }
     }

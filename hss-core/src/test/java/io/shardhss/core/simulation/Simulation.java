@@ -84,6 +84,9 @@ final class Simulation {
     add.accept(1, () -> withOwner(core::deregister));
     add.accept(2, () -> core.attach(world.anyOf(Card.ALL).imsi()));
     add.accept(1, () -> core.purge(world.anyOf(Card.ALL).imsi()));
+    add.accept(2, () -> core.joinWlan(world.anyOf(Card.ALL).imsi()));
+    add.accept(1, () -> core.leaveWlan(world.anyOf(Card.ALL).imsi()));
+    add.accept(1, () -> withOwner(core::bootstrap));
     return mix;
   }
 

@@ -47,7 +47,8 @@ class SimulationTest {
                 .map(kind -> kind + " served")
                 .toList())
         .contains("watcher of RepositoryData", "watcher of DSAI")
-        .contains("watcher of Cx-PPR", "watcher of S6a-IDR")
+        .contains("SWx-MAR served", "SWx-SAR served", "Zh-MAR served")
+        .contains("watcher of Cx-PPR", "watcher of S6a-IDR", "watcher of SWx-PPR")
         .contains("group erased", "node crashed", "notification FAILED");
   }
 }

@@ -76,6 +76,7 @@ class DhIT {
 
       leadsACscf(slf, real);
       leadsAnMme(slf, real);
+      leadsAnAaaServerAndABsf(slf, real);
 
       map(slf, "*", "dead " + REAL);
       String host = server.origin().host().name();
@@ -150,6 +151,7 @@ class DhIT {
             .isEqualTo(user);
       }
       carriesAnMme(proxy);
+      carriesAnAaaServer(proxy);
       map(proxy, user, "dead");
       assertThat(server.ask(server.pull(user)).result()).isEqualTo(Result.UNABLE_TO_DELIVER);
     } finally {
@@ -178,6 +180,34 @@ class DhIT {
                   .text())
           .isEqualTo(real);
       mme.expect(Result.USER_UNKNOWN, mme.s6a().vectors("001027000000001", 1));
+    }
+  }
+
+  private static void leadsAnAaaServerAndABsf(LocalNode slf, String real) throws IOException {
+    try (ScriptedPeer aaa = ScriptedPeer.peer(slf, "aaa");
+        ScriptedPeer bsf = ScriptedPeer.peer(slf, "bsf")) {
+      assertThat(
+              List.of(
+                  aaa.expect(Result.REDIRECT_INDICATION, aaa.swx().vectors("001017000000001", 1)),
+                  bsf.expect(
+                      Result.REDIRECT_INDICATION, bsf.zh().bootstrap("001017000000001@ims.test")),
+                  bsf.expect(
+                      Result.REDIRECT_INDICATION,
+                      bsf.zh().bootstrap(Attribute.PUBLIC_IDENTITY, "sip:room7@ims.test"))))
+          .allMatch(answer -> answer.one(Attribute.REDIRECT_HOST).text().equals(real));
+      bsf.expect(Result.IDENTITY_UNKNOWN, bsf.zh().bootstrap("nobody@ims.test"));
+    }
+  }
+
+  private void carriesAnAaaServer(LocalNode proxy) throws IOException {
+    SampleSim phone = new SampleSim(hss.api());
+    phone.add("'non3gppAccess': true");
+    map(proxy, "imsi:" + phone.imsi, REAL);
+    try (ScriptedPeer aaa = ScriptedPeer.peer(proxy, "aaa")) {
+      phone.put("/v1/peers/" + aaa.origin().host(), "{'role': 'aaa'}");
+      aaa.expect(Result.SUCCESS, aaa.swx().vectors(phone.imsi, 1));
+      hss.api().delete(phone.path);
+      aaa.serve(CommandCode.SWX_REGISTRATION_TERMINATION);
     }
   }
 

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.shardhss.core.model.identity.ServerName;
+import io.shardhss.core.model.value.Immutable;
+import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
+import io.shardhss.load.generator.Usim;
 import io.shardhss.load.rig.FreePorts;
 import io.shardhss.load.rig.LocalNode;
 import io.shardhss.load.rig.Program;
@@ -18,7 +21,10 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Erlang's diameter is the application server, and freeDiameter the relay. */
+/**
+ * Erlang's diameter is the application server, the AAA server and the BSF. freeDiameter is the
+ * relay.
+ */
 class ErlangIT {
   private static final String RELAY =
       """
@@ -71,6 +77,68 @@ class ErlangIT {
     } finally {
       node.api().delete("/v1/peers/" + relay);
     }
+  }
+
+  @Test
+  void asTheAaaServer() throws Exception {
+    SampleSim phone = new SampleSim(node.api());
+    phone.add("'non3gppAccess': true");
+    try (Program aaa = core("aaa", "swx.dia", phone, phone.imsi, Usim.K, phone.name)) {
+      aaa.awaitOutput("waiting");
+      phone.add("'barring': 'all'");
+      aaa.awaitOutput("disabled 1");
+      phone.put(phone.path + "/suspension", "{}");
+
+      assertThat(aaa.awaitExit()).as(aaa.output()).isZero();
+      assertThat(aaa.output().lines())
+          .containsExactly(
+              "MAA 2001",
+              "accepted with AMF 0000, as usual",
+              "MAA 2001",
+              "accepted with AMF 8000, as usual",
+              "MAA 2001",
+              "accepted with AMF 8000, ahead",
+              "SAA 2001",
+              "2 APNs, disabled 0, gateways []",
+              "SAA 2001",
+              "waiting",
+              "2 APNs, disabled 1, gateways [{192,0,2,1}]",
+              "RTR 0",
+              "MAA 5450");
+    }
+  }
+
+  @Test
+  void asTheBsf() throws Exception {
+    SampleSim phone = new SampleSim(node.api());
+    try (Program bsf = core("bsf", "zh.dia", phone, phone.owner, Usim.K)) {
+      assertThat(bsf.awaitExit()).as(bsf.output()).isZero();
+      assertThat(bsf.output().lines())
+          .containsExactly(
+              "MAA 2001",
+              "accepted with AMF 0000, as usual",
+              "uid " + phone.sip,
+              "MAA 2001",
+              "accepted with AMF 0000, ahead",
+              "MAA 5401");
+    }
+  }
+
+  private Program core(String role, String dictionary, SampleSim phone, String... arguments)
+      throws Exception {
+    String host = TestBed.unique(role) + ".ims.test";
+    phone.put("/v1/peers/" + host, "{'role': '" + role + "'}");
+    phone.edit("'aka': \\{", "$0'algorithm': 'xor', ");
+    List<String> command =
+        List.of(
+            "escript",
+            resource("core.escript"),
+            resource(dictionary),
+            Integer.toString(node.diameter().getPort()),
+            host);
+    return new Program(
+            TestBed.folder("erlang"), Immutable.concat(command, List.of(arguments)), Map.of())
+        .start();
   }
 
   private void converse(int peer) throws Exception {

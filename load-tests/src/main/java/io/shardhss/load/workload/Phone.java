@@ -5,12 +5,15 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.shardhss.core.model.value.Done;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
+import io.shardhss.core.procedure.swx.AaaAssignment;
 import io.shardhss.diameter.cx.CxRequests;
 import io.shardhss.diameter.s6a.S6aRequests;
+import io.shardhss.diameter.swx.SwxRequests;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Packet;
+import io.shardhss.diameter.zh.ZhRequests;
 import io.shardhss.load.generator.Usim;
 import io.shardhss.load.history.HistoryEvent;
 import io.shardhss.load.history.OperationHistory;
@@ -19,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One user's card. It registers on Cx and attaches on S6a, one request at a time. */
+/** One user's card. It is authenticated on Cx, S6a, SWx and Zh, one request at a time. */
 final class Phone {
   /** Enough to keep the sequence ahead of the clock, which would else hide a lost write. */
   private static final int VECTORS = 16;
@@ -39,12 +42,14 @@ final class Phone {
   }
 
   /** Does nothing while the last turn is under way. */
-  void attachAndRegister(CallingServer mme, CallingServer cscf) {
+  void attachAndRegister(
+      CallingServer mme, CallingServer cscf, CallingServer aaa, CallingServer bsf) {
     if (!isIdle()) {
       return;
     }
     S6aRequests s6a = new S6aRequests(mme.origin());
     CxRequests cx = new CxRequests(cscf.origin());
+    SwxRequests swx = new SwxRequests(aaa.origin());
     String imsi = subscriber.imsi();
     String uri = subscriber.uri();
     String owner = subscriber.privateIdentity();
@@ -56,9 +61,17 @@ final class Phone {
                     authenticate(
                         cscf,
                         cx.authenticate(uri, owner, "Digest-AKAv1-MD5"),
-                        Phone::challengesOfCx))
+                        Phone::challengesOfItem))
             .thenCompose(
                 done -> ask(cscf, cx.assign(ServerAssignmentType.REGISTRATION, uri, owner)))
+            .thenCompose(done -> authenticate(aaa, swx.vectors(imsi, 1), Phone::challengesOfItem))
+            .thenCompose(done -> ask(aaa, swx.assign(imsi, AaaAssignment.REGISTRATION)))
+            .thenCompose(
+                done ->
+                    authenticate(
+                        bsf,
+                        new ZhRequests(bsf.origin()).bootstrap(owner),
+                        Phone::challengesOfItem))
             .whenComplete(
                 (done, failure) -> {
                   if (failure != null) {
@@ -106,7 +119,7 @@ final class Phone {
                     .array());
   }
 
-  private static Stream<byte[]> challengesOfCx(Avps answer) {
+  private static Stream<byte[]> challengesOfItem(Avps answer) {
     return Stream.of(
         answer.one(Attribute.SIP_AUTH_DATA_ITEM).group().one(Attribute.SIP_AUTHENTICATE).bytes());
   }

@@ -17,7 +17,8 @@ final class SubscriberRecord {
   private static final Pattern SPARE = Pattern.compile("sip:[\\w-]+\\.(\\d+)\\.\\d+@ims\\.test");
   private static final String BODY =
       """
-      {"privateIdentities": [{"id": "%s", "imsi": "%s", "apns": ["%s"], "aka": {"k": "%s", "opc": "%s"}}],
+      {"privateIdentities": [{"id": "%s", "imsi": "%s", "apns": ["%s"], "non3gppAccess": true,
+        "aka": {"k": "%s", "opc": "%s"}}],
        "publicIdentities": [{"uri": "%s", "implicitSet": "main"}, {"uri": "%s", "implicitSet": "spare"}]}
       """;
 

@@ -26,9 +26,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /**
- * Two writers that sometimes race, two readers, two watchers, an MME, a CSCF and a provisioning
- * system, on users of their own. Each user is read twice a second and updated once, and attaches
- * and registers every five seconds. About once a second, some subscriber is changed.
+ * Two writers that sometimes race, two readers, two watchers, an MME, a CSCF, an AAA server, a BSF
+ * and a provisioning system, on users of their own. Each user is read twice a second and updated
+ * once, and attaches and registers every five seconds. About once a second, some subscriber is
+ * changed.
  */
 public final class Workload implements AutoCloseable {
   private static final Duration ROUND = Duration.ofMillis(500);
@@ -56,6 +57,8 @@ public final class Workload implements AutoCloseable {
   private final CallingServer prober;
   private final CallingServer mme;
   private final CallingServer cscf;
+  private final CallingServer aaa;
+  private final CallingServer bsf;
   private long ticks;
 
   /** Provisions its servers and users, and has the watchers subscribe. */
@@ -68,6 +71,8 @@ public final class Workload implements AutoCloseable {
     prober = server("prober", LONG);
     mme = peer("mme", CommandCode.S6A);
     cscf = peer("cscf", CommandCode.CX);
+    aaa = peer("aaa", CommandCode.SWX);
+    bsf = peer("bsf", CommandCode.ZH);
     for (int n = 0; n < 2; n++) {
       List<InetSocketAddress> order = new ArrayList<>(nodes);
       Collections.rotate(order, -n);
@@ -175,7 +180,7 @@ public final class Workload implements AutoCloseable {
       account.probe(prober);
     }
     if ((round + index) % ROUNDS_PER_ATTACH == 0) {
-      phones.get(index).attachAndRegister(mme, cscf);
+      phones.get(index).attachAndRegister(mme, cscf, aaa, bsf);
     }
     if ((round + index) % 2 == 0) {
       (random.nextInt(ONE_IN) == 0 ? writers : List.of(writers.get(random.nextInt(2))))
@@ -192,7 +197,7 @@ public final class Workload implements AutoCloseable {
   }
 
   private List<CallingServer> callers() {
-    return List.of(writers.get(0), writers.get(1), reader, prober, mme, cscf);
+    return List.of(writers.get(0), writers.get(1), reader, prober, mme, cscf, aaa, bsf);
   }
 
   /** The IMSIs belong to the test network 001/01, and differ from run to run. */
