@@ -1,8 +1,5 @@
 package io.shardhss.core.model.profile;
 
-import io.shardhss.core.model.eventsourcing.Outcome;
-import io.shardhss.core.model.eventsourcing.Reason;
-import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.Non3gppAccess;
 import io.shardhss.core.model.network.S6aFeature;
@@ -11,7 +8,6 @@ import io.shardhss.core.model.settings.AddressRange;
 import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.BitRates;
 import io.shardhss.core.model.value.Checks;
-import io.shardhss.core.model.value.Done;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -185,33 +181,5 @@ public record PacketService(
 
   public boolean mayVisit(ServingNode node) {
     return visitedPlmns == null || !node.isRoaming() || visitedPlmns.contains(node.plmn());
-  }
-
-  /**
-   * Why the device with an IMSI may not use a non-3GPP access, if so (TS 29.273 §8.1.2.1.2, steps 2
-   * to 6).
-   */
-  public Outcome<Done> admit(Non3gppAccess access, Imsi imsi) {
-    if (!non3gppAccess) {
-      return Outcome.refused(Reason.NO_NON_3GPP_SUBSCRIPTION, imsi + " has no non3gppAccess");
-    }
-    if (visitedPlmns != null && access.isRoaming() && !access.isInAny(visitedPlmns, imsi)) {
-      return Outcome.refused(
-          Reason.ROAMING_NOT_ALLOWED, imsi + " may not roam in " + access.visitedNetwork());
-    }
-    if (Radio.of(access.ratType()).filter(forbiddenAccess::contains).isPresent()) {
-      return Outcome.refused(
-          Reason.RAT_TYPE_NOT_ALLOWED, imsi + " may not use RAT-Type " + access.ratType());
-    }
-    Boolean trusted = access.trusted();
-    if (trusted != null
-        && forbiddenAccess.contains(trusted ? Radio.TRUSTED_NON_3GPP : Radio.UNTRUSTED_NON_3GPP)) {
-      return trusted
-          ? Outcome.refused(
-              Reason.TRUSTED_ACCESS_NOT_ALLOWED, imsi + " may not use a trusted access")
-          : Outcome.refused(
-              Reason.UNTRUSTED_ACCESS_NOT_ALLOWED, imsi + " may not use an untrusted access");
-    }
-    return Outcome.ok(Done.DONE);
   }
 }

@@ -7,6 +7,7 @@ import io.shardhss.core.entity.subscriber.AuthenticationData;
 import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.authentication.SequenceRequest;
 import io.shardhss.core.entity.subscriber.packet.AaaChanged;
+import io.shardhss.core.entity.subscriber.packet.Non3gppAdmission;
 import io.shardhss.core.model.authentication.AkaSequence;
 import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Event;
@@ -44,8 +45,7 @@ public sealed interface AaaAuthentication<R> extends AaaRequest<R> {
       return suspended(Reason.NO_NON_3GPP_SUBSCRIPTION);
     }
     Optional<AaaServer> stored = AaaRequest.serverOf(state, user, context);
-    return user.packet()
-        .admit(server().access(), imsi())
+    return Non3gppAdmission.check(user.packet(), server().access(), imsi())
         .fold(
             admitted ->
                 stored.isEmpty() || takesOver() || stored.get().isSameAs(server())

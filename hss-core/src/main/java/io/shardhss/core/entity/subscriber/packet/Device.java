@@ -136,7 +136,8 @@ public record Device(
             && !suspended
             && aaa.imsi().equals(after.imsi())
             && !after.packet().apns().isEmpty()
-            && after.packet().admit(aaa.access(), aaa.imsi()) instanceof Outcome.Ok;
+            && Non3gppAdmission.check(after.packet(), aaa.access(), aaa.imsi())
+                instanceof Outcome.Ok;
     Device kept =
         new Device(
             network, sameStnSr ? stnSr : null, smsGateway, nodes, stillUsed, keepsAaa ? aaa : null);
