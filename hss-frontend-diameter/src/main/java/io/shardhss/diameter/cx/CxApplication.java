@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
-import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.identity.ServerName;
 import io.shardhss.core.procedure.cx.AssignmentDetails;
@@ -16,7 +15,7 @@ import io.shardhss.core.procedure.cx.IcscfQuery;
 import io.shardhss.core.procedure.cx.ServerAssignmentAnswer;
 import io.shardhss.core.procedure.cx.ServerAssignmentType;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.CoreApplication;
 import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -31,18 +30,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** Serves UAR, SAR, LIR and MAR from this HSS's own data. */
-public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
-    implements Application, InboundRequest.AnswerAvps {
+public record CxApplication(Origin origin, Cx cx, CxDefaults defaults) implements CoreApplication {
 
   @Override
-  public boolean serves(Packet request) {
-    return request.application() == CommandCode.CX && CommandCode.isForHss(request);
-  }
-
-  @Override
-  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
-    return inbound.serve(cscf -> dispatch(inbound, cscf));
+  public long id() {
+    return CommandCode.CX;
   }
 
   /** Kamailio reads the identities of an MAA before its result, so every one has them. */
@@ -68,7 +60,8 @@ public record CxApplication(Origin origin, Cx cx, CxDefaults defaults)
     }
   }
 
-  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress cscf) {
+  @Override
+  public CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress cscf) {
     Packet request = inbound.request();
     Avps avps = request.avps();
     CxAvps.FEATURES.check(avps);

@@ -17,7 +17,7 @@ import io.shardhss.core.procedure.s6a.PurgeUe;
 import io.shardhss.core.procedure.s6a.S6a;
 import io.shardhss.core.procedure.s6a.UpdateLocation;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.CoreApplication;
 import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -41,19 +41,13 @@ import java.util.stream.Stream;
 
 /** Serves AIR, ULR, PUR and NOR. */
 public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, Clock clock)
-    implements Application, InboundRequest.AnswerAvps {
+    implements CoreApplication {
   /** In the order of the bits of PUR-Flags and PUA-Flags. */
   private static final List<Domain> PARTS = List.of(Domain.EPS, Domain.PS);
 
   @Override
-  public boolean serves(Packet request) {
-    return request.application() == CommandCode.S6A && CommandCode.isForHss(request);
-  }
-
-  @Override
-  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
-    return inbound.serve(from -> dispatch(inbound, from));
+  public long id() {
+    return CommandCode.S6A;
   }
 
   @Override
@@ -66,7 +60,8 @@ public record S6aApplication(Origin origin, S6a s6a, HomeNetworks homeNetworks, 
     S6aAvps.diagnose(answer, reason);
   }
 
-  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
+  @Override
+  public CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
     Packet request = inbound.request();
     Avps avps = request.avps();
     S6aFeatures.LISTS.check(avps);

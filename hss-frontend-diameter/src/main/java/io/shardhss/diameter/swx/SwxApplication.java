@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.eventsourcing.Outcome;
-import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.ReturnAddress;
@@ -20,7 +19,7 @@ import io.shardhss.diameter.cx.AuthDataItems;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.s6a.GatewayAvps;
 import io.shardhss.diameter.s6a.NodeReports;
-import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.CoreApplication;
 import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -36,7 +35,7 @@ import java.util.function.BiConsumer;
 
 /** Serves MAR and SAR. */
 public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
-    implements Application, InboundRequest.AnswerAvps {
+    implements CoreApplication {
   private static final String EAP_AKA = "EAP-AKA";
   private static final String EAP_AKA_PRIME = "EAP-AKA'";
 
@@ -47,14 +46,8 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
   private static final long MAX_RAT_TYPE = 9999;
 
   @Override
-  public boolean serves(Packet request) {
-    return request.application() == CommandCode.SWX && CommandCode.isForHss(request);
-  }
-
-  @Override
-  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer, this);
-    return inbound.serve(from -> dispatch(inbound, from));
+  public long id() {
+    return CommandCode.SWX;
   }
 
   @Override
@@ -63,7 +56,8 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
     SwxAvps.FEATURES.offer(answer, false);
   }
 
-  private CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
+  @Override
+  public CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
     Avps avps = inbound.request().avps();
     SwxAvps.FEATURES.check(avps);
     Imsi imsi = avps.one(Attribute.USER_NAME).user(Imsi::new);

@@ -6,12 +6,13 @@ import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.core.procedure.zh.Zh;
 import io.shardhss.diameter.cx.AuthDataItems;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.server.Application;
+import io.shardhss.diameter.server.CoreApplication;
 import io.shardhss.diameter.server.InboundRequest;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.AvpField;
@@ -29,7 +30,7 @@ import java.util.concurrent.CompletableFuture;
  * Serves MAR. The security settings have no timestamp, so every answer has them whole (§4.2, step
  * 2).
  */
-public record ZhApplication(Origin origin, Zh zh) implements Application {
+public record ZhApplication(Origin origin, Zh zh) implements CoreApplication {
   private static final String AKA = "Digest-AKAv1-MD5";
   private static final String DIGEST = "SIP Digest";
   private static final String SECOND_GENERATION = "Digest-AKAv1-MD5-2G-GBA";
@@ -43,29 +44,25 @@ public record ZhApplication(Origin origin, Zh zh) implements Application {
   }
 
   @Override
-  public boolean serves(Packet request) {
-    return request.is(CommandCode.ZH_MULTIMEDIA_AUTH);
+  public long id() {
+    return CommandCode.ZH;
   }
 
   @Override
-  public CompletableFuture<Packet> serve(Packet request, HostName sender, HostName peer) {
-    InboundRequest inbound = new InboundRequest(origin, request, sender, peer);
-    return inbound.serve(
-        from ->
-            inbound.answer(
-                zh.bootstrap(read(request.avps(), sender)),
-                (answer, granted) -> {
-                  request.echo(
-                      Attribute.PUBLIC_IDENTITY,
-                      answer.add(Attribute.USER_NAME, granted.owner().name()));
-                  AuthDataItems.addOne(
-                      answer,
-                      granted.challenge() instanceof SipAuthData.Aka ? AKA : DIGEST,
-                      granted.challenge());
-                  answer.add(
-                      Attribute.GBA_USER_SEC_SETTINGS,
-                      GussXml.of(granted.owner(), granted.settings()));
-                }));
+  public CompletableFuture<Packet> dispatch(InboundRequest inbound, ReturnAddress from) {
+    Packet request = inbound.request();
+    return inbound.answer(
+        zh.bootstrap(read(request.avps(), from.host())),
+        (answer, granted) -> {
+          request.echo(
+              Attribute.PUBLIC_IDENTITY, answer.add(Attribute.USER_NAME, granted.owner().name()));
+          AuthDataItems.addOne(
+              answer,
+              granted.challenge() instanceof SipAuthData.Aka ? AKA : DIGEST,
+              granted.challenge());
+          answer.add(
+              Attribute.GBA_USER_SEC_SETTINGS, GussXml.of(granted.owner(), granted.settings()));
+        });
   }
 
   /** Only the scheme for 2G cards has a result of its own (§4.2, step 3). */

@@ -1,6 +1,5 @@
 package io.shardhss.core.procedure.cx;
 
-import static io.shardhss.core.fixture.SimUnderTest.IMSI;
 import static io.shardhss.core.fixture.SimUnderTest.PHONE;
 import static io.shardhss.core.fixture.SimUnderTest.SIP;
 import static io.shardhss.core.fixture.SimUnderTest.TABLET;
@@ -15,13 +14,8 @@ import io.shardhss.core.model.data.CxFeature;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.data.DeregistrationReason;
 import io.shardhss.core.model.eventsourcing.Reason;
-import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.identity.PrivateIdentity;
-import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.S6aFeature;
-import io.shardhss.core.model.network.ServingNode;
-import io.shardhss.core.procedure.s6a.TerminalInformation;
-import io.shardhss.core.procedure.s6a.UpdateLocation;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -148,7 +142,7 @@ class RestorationTest {
 
   @Test
   void aServerThatOnlyReportsAPcscfLeavesTheUserAndItsFeaturesWithTheOther() {
-    attach(Set.of(S6aFeature.PCSCF_RESTORATION));
+    sim.attach(Set.of(S6aFeature.PCSCF_RESTORATION));
 
     assertThat(ask("cscf2", ServerAssignmentType.UNREGISTERED_USER, PHONE, PCSCF_FAILED).server())
         .isEqualTo(CscfRequests.name("cscf1"));
@@ -185,32 +179,15 @@ class RestorationTest {
   void aFailedPcscfIsReportedToAnMmeThatCanActOnIt() {
     ServerAssignment report =
         sar("cscf1", ServerAssignmentType.ADMINISTRATIVE_DEREGISTRATION, PHONE, SIP, PCSCF_FAILED);
-    attach(Set.of());
+    sim.attach(Set.of());
     assertThat(sim.refusal(report)).isEqualTo(Reason.SERVING_NODE_FEATURE_UNSUPPORTED);
 
-    attach(Set.of(S6aFeature.PCSCF_RESTORATION));
+    sim.attach(Set.of(S6aFeature.PCSCF_RESTORATION));
     sim.ask(report).orThrow();
     sim.provision();
 
     assertThat(registrations()).isEmpty();
     assertThat(sim.pushesTo("mme1")).containsExactly(new Datum.PcscfFailed());
-  }
-
-  private void attach(Set<S6aFeature> features) {
-    ServingNode node =
-        new ServingNode(SimUnderTest.address("mme1"), IMSI, new Plmn("00101"), features);
-    sim.ask(
-            new UpdateLocation(
-                node,
-                Domain.EPS,
-                1004,
-                false,
-                false,
-                new TerminalInformation(null, null, null),
-                null,
-                null,
-                0))
-        .orThrow();
   }
 
   private List<Registration> registrations() {

@@ -31,7 +31,6 @@ import io.shardhss.core.model.identity.Plmn;
 import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Non3gppAccess;
-import io.shardhss.core.model.network.ServingNode;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PacketService.Barring;
 import io.shardhss.core.model.profile.PacketService.Radio;
@@ -43,7 +42,6 @@ import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.core.procedure.s6a.Notify;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
-import io.shardhss.core.procedure.s6a.UpdateLocation;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -187,7 +185,7 @@ class SwxRulesTest {
 
   @Test
   void aGatewayChosenOnWifiReachesTheMmeAndNotItsOwnServer() {
-    attach();
+    sim.attach(Set.of());
     register(AT_HOME);
     sim.ask(gateway(IMS, GATEWAY)).orThrow();
     assertThat(dataPushedTo("mme1").gateways()).isEqualTo(Map.of(IMS, GATEWAY));
@@ -203,7 +201,7 @@ class SwxRulesTest {
 
   @Test
   void aGatewayChosenOnLteReachesTheAaaServer() {
-    attach();
+    sim.attach(Set.of());
     register(AT_HOME);
     sim.ask(
             new Notify(
@@ -235,7 +233,7 @@ class SwxRulesTest {
 
   @Test
   void eachSideIsToldOnlyOfWhatItHolds() {
-    attach();
+    sim.attach(Set.of());
     register(AT_HOME);
     restrict(Set.of(Radio.VIRTUAL), null, null);
     assertThat(dataPushedTo("aaa1").forbidden()).containsExactly(Radio.VIRTUAL);
@@ -297,22 +295,6 @@ class SwxRulesTest {
   private Datum.PacketData register(Non3gppAccess access) {
     sim.ask(issue("aaa1", access, false)).orThrow();
     return sim.ask(assign("aaa1", REGISTRATION)).orThrow().value();
-  }
-
-  private void attach() {
-    ServingNode node = new ServingNode(address("mme1"), IMSI, new Plmn("00101"), Set.of());
-    sim.ask(
-            new UpdateLocation(
-                node,
-                Domain.EPS,
-                1004,
-                false,
-                false,
-                new TerminalInformation(null, null, null),
-                null,
-                null,
-                0))
-        .orThrow();
   }
 
   private void restrict(Set<Radio> forbidden, Barring barring, List<Plmn> visited) {
