@@ -4,6 +4,7 @@ import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.AlgorithmSet;
 import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.StatedAlgorithm;
 import io.shardhss.core.model.identity.Imsi;
 import java.util.HexFormat;
 import java.util.List;
@@ -22,7 +23,7 @@ record Card(int number) {
   }
 
   Credentials keys() {
-    AkaAlgorithm algorithm = AkaAlgorithm.stated(AkaAlgorithm.Kind.values()[number], null, null);
+    StatedAlgorithm algorithm = new StatedAlgorithm(AkaAlgorithm.Kind.values()[number], null, null);
     return new Credentials(
         Integer.toString(number).repeat(32),
         "0".repeat(algorithm.kind() == AkaAlgorithm.Kind.TUAK ? 64 : 32),

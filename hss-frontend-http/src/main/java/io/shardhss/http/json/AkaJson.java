@@ -3,6 +3,7 @@ package io.shardhss.http.json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.StatedAlgorithm;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class AkaJson {
                 aka.optional("opc", Json::text),
                 aka.optional("op", Json::text),
                 null,
-                AkaAlgorithm.stated(
+                new StatedAlgorithm(
                     kind,
                     aka.optional("resLength", Json::number),
                     aka.optional("keccakIterations", Json::number))));

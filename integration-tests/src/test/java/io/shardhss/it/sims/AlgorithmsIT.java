@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.StatedAlgorithm;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.Result;
@@ -18,12 +19,33 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A card of each algorithm, from a vendor's file through the stock to all four interfaces. */
 class AlgorithmsIT {
   private final LocalNode node = TestBed.node();
+
+  @Test
+  void aStoredKeyIsNotPutUnderXorAndARestoreKeepsTheAlgorithmWithTheKeys() {
+    SampleSim phone = new SampleSim(node.api());
+    String before = node.api().get(phone.path + "/history").json().at("/items/0/at").asText();
+    String exposing =
+        node.api().get(phone.path).body().replace("\"amf\"", "\"algorithm\": \"xor\", \"amf\"");
+    assertThat(node.api().send("PUT", phone.path, exposing).body())
+        .contains("would give the stored key away");
+
+    phone.edit("'aka': \\{", "$0'algorithm': 'xor', ");
+    assertThat(
+            node.api()
+                .send("POST", phone.path + "/restore", "{\"at\": \"" + before + "\"}")
+                .json()
+                .get("changes"))
+        .isEmpty();
+    assertThat(node.api().get(phone.path).json().at("/privateIdentities/0/aka/algorithm").asText())
+        .isEqualTo("xor");
+  }
 
   @ParameterizedTest
   @CsvSource({"TUAK, 64, 64, 128, 2", "XOR, 32, 0, 32, 1"})
@@ -42,7 +64,7 @@ class AlgorithmsIT {
                 topc.isEmpty() ? null : topc,
                 null,
                 null,
-                new AkaAlgorithm(kind, resLength, iterations)));
+                new StatedAlgorithm(kind, resLength, iterations)));
     String file =
         "IMSI,Ki,TOPc,Algorithm,RES length,Keccak iterations\n%s,%s,%s,%s,%d,%d\n"
             .formatted(imsi, k, topc, kind, resLength, iterations);

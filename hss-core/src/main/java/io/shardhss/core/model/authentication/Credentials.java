@@ -11,20 +11,21 @@ import org.jspecify.annotations.Nullable;
  * The secrets of one private identity, in the clear. They are never shown, and stored only sealed.
  *
  * @param opc for TUAK its TOPc, as {@code op} is its TOP
- * @param algorithm absent where it is not stated; stored credentials leave out Milenage
  */
 public record Credentials(
     @Nullable String k,
     @Nullable String opc,
     @Nullable String op,
     @Nullable String password,
-    @Nullable AkaAlgorithm algorithm) {
+    StatedAlgorithm algorithm) {
   public static final Credentials NONE = new Credentials(null, null, null, null);
 
   private static final int NARROW = 32;
   private static final Pattern KEY = Pattern.compile("([0-9a-fA-F]{32}){1,2}");
 
   public Credentials {
+    // A stored record may lack it.
+    algorithm = requireNonNullElse(algorithm, StatedAlgorithm.NOTHING);
     checkKey("k", k);
     checkKey("opc", opc);
     checkKey("op", op);
@@ -36,11 +37,11 @@ public record Credentials(
 
   public Credentials(
       @Nullable String k, @Nullable String opc, @Nullable String op, @Nullable String password) {
-    this(k, opc, op, password, null);
+    this(k, opc, op, password, StatedAlgorithm.NOTHING);
   }
 
   public AkaAlgorithm algorithmOrUsual() {
-    return requireNonNullElse(algorithm, AkaAlgorithm.MILENAGE);
+    return algorithm.over(AkaAlgorithm.MILENAGE, AkaAlgorithm.Kind.MILENAGE);
   }
 
   /**
@@ -49,20 +50,31 @@ public record Credentials(
    */
   public Credentials over(Credentials stored) {
     Credentials withOperatorKey = operatorKey().isPresent() ? this : stored;
-    boolean statesAlgorithm =
-        algorithm != null || operatorKey().filter(Credentials::isNarrow).isPresent();
-    AkaAlgorithm chosen = (statesAlgorithm ? this : stored).algorithmOrUsual();
+    AkaAlgorithm former = stored.algorithmOrUsual();
+    AkaAlgorithm chosen =
+        algorithm.over(
+            former,
+            operatorKey().filter(Credentials::isNarrow).isPresent()
+                ? AkaAlgorithm.Kind.MILENAGE
+                : former.kind());
     return new Credentials(
         k != null ? k : stored.k,
         withOperatorKey.opc,
         withOperatorKey.op,
         password != null ? password : stored.password,
-        chosen.equals(AkaAlgorithm.MILENAGE) ? null : chosen);
+        StatedAlgorithm.of(chosen));
   }
 
   /** What the algorithm needs and these lack. Having no key at all is no fault. */
   public Optional<String> unmetNeed() {
-    AkaAlgorithm.Kind kind = algorithmOrUsual().kind();
+    AkaAlgorithm chosen = algorithmOrUsual();
+    AkaAlgorithm.Kind kind = chosen.kind();
+    if (kind == AkaAlgorithm.Kind.MILENAGE && chosen.unusualResLength().isPresent()) {
+      return Optional.of("a RES of 64 bits, or the algorithm tuak or xor");
+    }
+    if (kind != AkaAlgorithm.Kind.TUAK && chosen.unusualIterations().isPresent()) {
+      return Optional.of("one Keccak iteration, or the algorithm tuak");
+    }
     if (k == null && operatorKey().isEmpty()) {
       return Optional.empty();
     }
@@ -83,6 +95,14 @@ public record Credentials(
     return narrow && isNarrow(k)
         ? Optional.empty()
         : Optional.of("keys of 32 hex digits, or the algorithm tuak");
+  }
+
+  /** Whether these would put a stored K under XOR, whose vectors give the key away. */
+  public boolean wouldExpose(Credentials stored) {
+    return algorithm.kind() == AkaAlgorithm.Kind.XOR
+        && k == null
+        && stored.k != null
+        && stored.algorithm.kind() != AkaAlgorithm.Kind.XOR;
   }
 
   public Credentials withoutAlgorithm() {

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 final class Tuak implements AlgorithmSet {
   private static final byte[] ALGONAME = "TUAK1.0".getBytes(US_ASCII);
   private static final int WIDE = 32;
+  private static final int RATE = 136;
 
   // The two highest bits of INSTANCE.
   private static final int F1 = 0x00;
@@ -64,9 +65,11 @@ final class Tuak implements AlgorithmSet {
     return read(keccak(topc, F5_STAR, rand), 3 * WIDE, SQN);
   }
 
-  /** INSTANCE has one bit each for outputs of 64, 128 and 256 bits, and none for 32. */
+  /**
+   * The bit of INSTANCE for an output of 8, 16 or 32 octets has that value. Four octets have none.
+   */
   private static int codeOf(int octets) {
-    return octets & 0x38;
+    return octets < Long.BYTES ? 0 : octets;
   }
 
   private byte[] keccak(byte[] operatorKey, int instance, byte[]... inputs) {
@@ -78,9 +81,9 @@ final class Tuak implements AlgorithmSet {
       at = write(state, at, input);
     }
     write(state, 2 * WIDE, key);
-    // The padding.
+    // The input is padded up to the rate of the sponge.
     state[3 * WIDE] = 0x1F;
-    state[135] = (byte) 0x80;
+    state[RATE - 1] = (byte) 0x80;
     return Keccak.permute(state, algorithm.keccakIterations());
   }
 

@@ -41,6 +41,7 @@ public record PrivateUser(
     // A stored record may lack it.
     packet = requireNonNullElse(packet, PacketService.NONE);
 
+    algorithm = AkaAlgorithm.MILENAGE.equals(algorithm) ? null : algorithm;
     gba = SecuritySettings.USUAL.equals(gba) ? null : gba;
     if (amf != null) {
       Sim.checkAmf(amf);
@@ -50,7 +51,14 @@ public record PrivateUser(
   /** The same settings, for another name and SIM. */
   public PrivateUser movedTo(PrivateIdentity name, Sim sim) {
     return new PrivateUser(
-        name, sim.imsi(), sim.amf(), mobile, packet, sim.iccid(), sim.keys().algorithm(), gba);
+        name,
+        sim.imsi(),
+        sim.amf(),
+        mobile,
+        packet,
+        sim.iccid(),
+        sim.keys().algorithmOrUsual(),
+        gba);
   }
 
   public PrivateUser withCard(@Nullable String otherAmf, @Nullable Iccid otherIccid) {

@@ -2,6 +2,7 @@ package io.shardhss.core.model.profile;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.identity.ExternalIdentifier;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.Imsi;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,6 @@ public record Profile(
     boolean suspended,
     List<Imsi> replacedSims) {
   public static final int MAX_REPLACED_SIMS = 256;
-  static final int MAX_PUBLIC_IDENTITIES = 1024;
 
   public Profile(
       List<PrivateUser> privateIdentities,
@@ -68,7 +69,7 @@ public record Profile(
         privateIdentities.stream().map(PrivateUser::iccid).filter(Objects::nonNull));
     privateIdentities = Checks.atMost(256, "privateIdentities", privateIdentities);
     msisdns = Checks.atMost(256, "msisdns", msisdns);
-    publicIdentities = Checks.atMost(MAX_PUBLIC_IDENTITIES, "publicIdentities", publicIdentities);
+    publicIdentities = Checks.atMost(1024, "publicIdentities", publicIdentities);
     Checks.require(!privateIdentities.isEmpty(), "privateIdentities needs at least one item");
     Checks.require(!publicIdentities.isEmpty(), "publicIdentities needs at least one item");
     Checks.distinct("privateIdentities", privateIdentities.stream().map(PrivateUser::id));
@@ -101,6 +102,15 @@ public record Profile(
   public Profile withIdentities(
       List<PrivateUser> owners, List<Msisdn> numbers, List<PublicUser> users) {
     return new Profile(owners, numbers, users, charging, ims, suspended, replacedSims);
+  }
+
+  public Profile withAlgorithms(Function<PrivateUser, @Nullable AkaAlgorithm> algorithmOf) {
+    return withIdentities(
+        privateIdentities.stream()
+            .map(user -> user.withAlgorithm(algorithmOf.apply(user)))
+            .toList(),
+        msisdns,
+        publicIdentities);
   }
 
   public Profile withSuspended(boolean value) {

@@ -8,6 +8,7 @@ import io.shardhss.core.model.data.ServiceData;
 import io.shardhss.core.model.data.ServiceIndication;
 import io.shardhss.core.model.identity.GroupId;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.procedure.history.History.PastSubscriber;
 import java.util.Comparator;
@@ -34,7 +35,15 @@ public record RestorePlan(
   static RestorePlan ofSubscriber(
       PastSubscriber then, Optional<PastSubscriber> now, boolean withData) {
     Optional<Profile> present = now.map(PastSubscriber::profile);
-    Profile restored = then.profile().withSuspended(present.orElse(then.profile()).suspended());
+    Profile restored =
+        then.profile()
+            .withSuspended(present.orElse(then.profile()).suspended())
+            .withAlgorithms(
+                user ->
+                    present
+                        .flatMap(profile -> profile.findPrivate(user.id()))
+                        .map(PrivateUser::algorithm)
+                        .orElse(null));
     Set<GroupId> surviving = new Regrouping(groups(now), restored).continued();
     List<Difference.Data> items =
         then.items().entrySet().stream()

@@ -96,7 +96,8 @@ public record Draft(
         withUsers(
             user ->
                 user.withCard(amfOf(user, stored), user.iccid())
-                    .withAlgorithm(merged.getOrDefault(user.id(), Credentials.NONE).algorithm()));
+                    .withAlgorithm(
+                        merged.getOrDefault(user.id(), Credentials.NONE).algorithmOrUsual()));
     return stored == null
         ? wanted
         : wanted
@@ -112,8 +113,15 @@ public record Draft(
       Map<PrivateIdentity, Credentials> stored) {
     Map<PrivateIdentity, Credentials> merged = new HashMap<>();
     for (PrivateUser user : profile.privateIdentities()) {
-      Credentials result =
-          keysOf(user).over(stored.getOrDefault(formerName(user), Credentials.NONE));
+      Credentials former = stored.getOrDefault(formerName(user), Credentials.NONE);
+      if (keysOf(user).wouldExpose(former)) {
+        return Outcome.refused(
+            Reason.INVALID,
+            "aka of "
+                + user.id()
+                + " needs a k beside the algorithm xor, which would give the stored key away");
+      }
+      Credentials result = keysOf(user).over(former);
       Optional<String> need = result.unmetNeed();
       if (need.isPresent()) {
         return Outcome.refused(Reason.INVALID, "aka of " + user.id() + " needs " + need.get());

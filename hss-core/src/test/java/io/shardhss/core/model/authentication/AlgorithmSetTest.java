@@ -40,8 +40,8 @@ class AlgorithmSetTest {
         .hasSize(6)
         .allSatisfy(
             set -> {
-              AkaAlgorithm tuak =
-                  AkaAlgorithm.stated(AkaAlgorithm.Kind.TUAK, null, Integer.valueOf(set.get(6)));
+              StatedAlgorithm tuak =
+                  new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, null, Integer.valueOf(set.get(6)));
               Tuak.Lengths lengths =
                   new Tuak.Lengths(
                       set.get(8).length() / 2,
@@ -66,7 +66,7 @@ class AlgorithmSetTest {
             null,
             "55".repeat(32),
             null,
-            AkaAlgorithm.stated(AkaAlgorithm.Kind.TUAK, 32, null));
+            new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, 32, null));
 
     assertThat(AlgorithmSet.of(keys).vector(HEX.parseHex("42".repeat(16)), 0x111111111111L, "ffff"))
         .isEqualTo(
@@ -88,7 +88,7 @@ class AlgorithmSetTest {
                 null,
                 null,
                 null,
-                AkaAlgorithm.stated(AkaAlgorithm.Kind.XOR, 128, null)));
+                new StatedAlgorithm(AkaAlgorithm.Kind.XOR, 128, null)));
     byte[] rand = HEX.parseHex("ff".repeat(16));
 
     assertThat(card.vector(rand, 0x20, "8000"))

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 class CredentialsTest {
   private static final String NARROW = "1".repeat(32);
   private static final String WIDE = "2".repeat(64);
-  private static final AkaAlgorithm TUAK = AkaAlgorithm.stated(AkaAlgorithm.Kind.TUAK, 128, 2);
-  private static final AkaAlgorithm XOR = AkaAlgorithm.stated(AkaAlgorithm.Kind.XOR, null, null);
+  private static final StatedAlgorithm TUAK = new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, 128, 2);
+  private static final StatedAlgorithm XOR = new StatedAlgorithm(AkaAlgorithm.Kind.XOR, null, null);
   private static final Credentials STORED = new Credentials(NARROW, WIDE, null, null, TUAK);
 
   @Test
@@ -20,16 +20,34 @@ class CredentialsTest {
     assertThat(Credentials.NONE.over(STORED)).isEqualTo(STORED);
     assertThat(new Credentials(WIDE, null, WIDE, null).over(STORED).algorithm()).isEqualTo(TUAK);
     assertThat(milenage.over(STORED)).isEqualTo(milenage);
-    assertThat(new Credentials(NARROW, NARROW, null, null, XOR).over(STORED).algorithm())
-        .isEqualTo(XOR);
+    assertThat(new Credentials(NARROW, NARROW, null, null, XOR).over(STORED).algorithmOrUsual())
+        .isEqualTo(new AkaAlgorithm(AkaAlgorithm.Kind.XOR, 64, 1));
+  }
+
+  @Test
+  void aChoiceThatIsLeftOutStaysWhileTheAlgorithmDoes() {
+    assertThat(stating(AkaAlgorithm.Kind.TUAK, null, null).over(STORED)).isEqualTo(STORED);
+    assertThat(stating(null, 32, null).over(STORED).algorithmOrUsual())
+        .isEqualTo(new AkaAlgorithm(AkaAlgorithm.Kind.TUAK, 32, 2));
+  }
+
+  @Test
+  void aStoredKeyMayNotBePutUnderXor() {
+    Credentials xor = stating(AkaAlgorithm.Kind.XOR, null, null);
+    Credentials testSim = new Credentials(NARROW, null, null, null, XOR);
+
+    assertThat(xor.wouldExpose(STORED)).isTrue();
+    assertThat(xor.wouldExpose(new Credentials(NARROW, NARROW, null, null))).isTrue();
+    assertThat(xor.wouldExpose(testSim)).isFalse();
+    assertThat(testSim.wouldExpose(STORED)).isFalse();
   }
 
   @Test
   void statingMilenageChangesNothingForItsKeys() {
     Credentials stored = new Credentials(NARROW, NARROW, null, null);
 
-    assertThat(new Credentials(null, null, null, null, AkaAlgorithm.MILENAGE).over(stored))
-        .isEqualTo(stored);
+    assertThat(stating(AkaAlgorithm.Kind.MILENAGE, null, null).over(stored)).isEqualTo(stored);
+    assertThat(stating(null, 64, 1).over(stored)).isEqualTo(stored);
   }
 
   @Test
@@ -56,13 +74,17 @@ class CredentialsTest {
 
   @Test
   void aChoiceThatTheAlgorithmLacksIsRefused() {
-    assertThatThrownBy(() -> AkaAlgorithm.stated(AkaAlgorithm.Kind.TUAK, 256, null))
+    assertThatThrownBy(() -> new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, 256, null))
         .hasMessageContaining("32, 64 or 128");
-    assertThatThrownBy(() -> AkaAlgorithm.stated(AkaAlgorithm.Kind.MILENAGE, 32, null))
-        .hasMessageContaining("tuak and xor");
-    assertThatThrownBy(() -> AkaAlgorithm.stated(AkaAlgorithm.Kind.XOR, null, 2))
-        .hasMessageContaining("only the algorithm tuak");
-    assertThatThrownBy(() -> AkaAlgorithm.stated(null, 32, null))
-        .hasMessageContaining("need an algorithm");
+    assertThat(stating(null, 32, null).unmetNeed())
+        .contains("a RES of 64 bits, or the algorithm tuak or xor");
+    assertThat(stating(AkaAlgorithm.Kind.XOR, null, 2).unmetNeed())
+        .contains("one Keccak iteration, or the algorithm tuak");
+  }
+
+  private static Credentials stating(
+      AkaAlgorithm.Kind kind, Integer resLength, Integer iterations) {
+    return new Credentials(
+        null, null, null, null, new StatedAlgorithm(kind, resLength, iterations));
   }
 }

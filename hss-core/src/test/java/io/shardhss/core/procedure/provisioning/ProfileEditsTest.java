@@ -10,6 +10,7 @@ import io.shardhss.core.fixture.SubscriberUnderTest;
 import io.shardhss.core.locating.saga.Regrouping;
 import io.shardhss.core.model.authentication.AkaAlgorithm;
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.StatedAlgorithm;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Iccid;
@@ -233,7 +234,7 @@ class ProfileEditsTest {
         new PrivateUser(new PrivateIdentity("phone"), FRESH.imsi(), null, Mobile.PLAIN);
     Credentials stale =
         new Credentials(
-            null, null, null, null, AkaAlgorithm.stated(AkaAlgorithm.Kind.XOR, null, null));
+            null, null, null, null, new StatedAlgorithm(AkaAlgorithm.Kind.XOR, null, null));
     Draft draft =
         new Draft(
             new Profile(

@@ -91,23 +91,18 @@ public record BulkRow(Map<Column, String> cells) {
           "subscriber " + id() + " has got another SIM since; to change that, give the row an id");
       merged.remove(Column.ICCID);
     }
-    AlgorithmCells.replacedBy(this, new BulkRow(merged)).forEach(merged::remove);
+
     merged.putAll(cells);
     BulkRow given = new BulkRow(merged);
     given.derived(realm).forEach((column, it) -> merged.put(column, given.find(column).orElse(it)));
     Profile profile = new BulkRow(merged).profile(stored);
-    PrivateUser user = profile.privateIdentities().get(0);
-    PrivateIdentity owner = user.id();
+    PrivateIdentity owner = profile.privateIdentities().get(0).id();
     return new Draft(
         profile,
         Map.of(
             owner,
             new Credentials(
-                value(K),
-                value(OPC),
-                value(OP),
-                value(PASSWORD),
-                AlgorithmCells.areIn(this) ? user.algorithm() : null)),
+                value(K), value(OPC), value(OP), value(PASSWORD), AlgorithmCells.of(this))),
         Map.of(owner, stored.orElse(profile).privateIdentities().get(0).id()),
         Map.of(),
         Set.of(Draft.Lasting.SUSPENSION));
@@ -155,7 +150,9 @@ public record BulkRow(Map<Column, String> cells) {
     return cells;
   }
 
-  private static Optional<String> difference(Profile profile, Optional<Profile> stored) {
+  /** The algorithm does not count, since it goes with the keys. */
+  private static Optional<String> difference(Profile whole, Optional<Profile> stored) {
+    Profile profile = whole.withAlgorithms(user -> null);
     if (profile.privateIdentities().size() > 1) {
       return Optional.of("several private identities");
     }
@@ -207,7 +204,7 @@ public record BulkRow(Map<Column, String> cells) {
                     .map(profile -> profile.privateIdentities().get(0).packet())
                     .orElse(PacketService.NONE)),
             find(Column.ICCID).map(Iccid::new).orElse(null),
-            AlgorithmCells.of(this),
+            null,
             stored.map(profile -> profile.privateIdentities().get(0).gba()).orElse(null));
     List<PublicIdentity> uris =
         Stream.of(cell(PUBLIC_IDENTITIES).split(" +")).map(PublicIdentity::new).toList();

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.shardhss.core.model.authentication.AkaAlgorithm;
+import io.shardhss.core.model.authentication.StatedAlgorithm;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.Msisdn;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -57,9 +58,8 @@ class BulkRowTest {
 
   @Test
   void aRowStatesAnAlgorithmOnlyThroughItsOwnColumns() {
-    Profile stored =
-        over(null, Map.of(IMSI, SIM, Column.ALGORITHM, "tuak", Column.RES_LENGTH, "128"));
-    Function<Map<Column, String>, AkaAlgorithm> stated =
+    Profile stored = PHONE.withAlgorithms(user -> new AkaAlgorithm(AkaAlgorithm.Kind.XOR, 128, 1));
+    Function<Map<Column, String>, StatedAlgorithm> stated =
         cells ->
             new BulkRow(Immutable.with(cells, IMSI, SIM))
                 .draftOver(Optional.of(stored), REALM)
@@ -69,10 +69,10 @@ class BulkRowTest {
                 .next()
                 .algorithm();
 
-    assertThat(stated.apply(Map.of())).isNull();
-    assertThat(stated.apply(Map.of(Column.KECCAK_ITERATIONS, "2")))
-        .isEqualTo(new AkaAlgorithm(AkaAlgorithm.Kind.TUAK, 128, 2));
-    assertThat(stated.apply(Map.of(Column.ALGORITHM, "milenage"))).isEqualTo(AkaAlgorithm.MILENAGE);
+    assertThat(stated.apply(Map.of(Column.RES_LENGTH, ""))).isEqualTo(StatedAlgorithm.NOTHING);
+    assertThat(stated.apply(Map.of(Column.ALGORITHM, "tuak", Column.KECCAK_ITERATIONS, "2")))
+        .isEqualTo(new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, null, 2));
+    assertThat(BulkRow.loss(stored)).isEmpty();
   }
 
   @Test
