@@ -56,6 +56,8 @@ final class SimCommand {
               split = ",",
               description = "The first is the default. It may be repeated.")
           @Nullable List<String> apns,
+      @Option(names = "--non3gpp-access", description = "Allows Wi-Fi calling.")
+          boolean non3gppAccess,
       @Option(
               names = "--id",
               paramLabel = "ID",
@@ -67,6 +69,7 @@ final class SimCommand {
             .put("id", id)
             .put("msisdn", msisdn)
             .put("serviceProfile", profile)
+            .put("non3gppAccess", non3gppAccess)
             .putPOJO("apns", apns);
     return Hss.say(
         "Created subscriber "

@@ -9,7 +9,7 @@ import { live } from "../../parts/live.js";
 import { badge, card, disclosure, facts, link, status, unbroken } from "../../parts/page.js";
 import { pageOf, table, twoLines } from "../../parts/table.js";
 import { tree } from "../../parts/tree.js";
-import { addDeviceButton, numberButtons, swapButton } from "./sims.js";
+import { addDeviceButton, numberButtons, releaseButton, swapButton } from "./sims.js";
 
 const DEVICES_SHOWN = 5;
 const INTERVAL = 5000;
@@ -97,10 +97,14 @@ function others({ registration, serviceProfile, implicitSet, aliasGroup, ...rest
   return Object.keys(rest).length > 0 && disclosure("More fields", () => tree(rest));
 }
 
-async function device(subscriberId, { id, imsi, iccid, aka, apns = [], ...rest }) {
-  const network = (await get(path`/private-identities/${id}/network`).catch(ifAbsent)) ?? {};
+async function device(subscriberId, { id, imsi, iccid, aka, apns = [], ...more }) {
+  const { non3gppAccess, ...rest } = more;
+  const [network, server] = await Promise.all([
+    get(path`/private-identities/${id}/network`).catch(ifAbsent),
+    non3gppAccess && get(path`/private-identities/${id}/aaa-server`).catch(ifAbsent),
+  ]);
   const keys = aka && !aka.keysMissing ? "Stored" : badge("None", "warn");
-  const any = (value) => Object.keys(value).length > 0;
+  const any = (value) => Object.keys(value || {}).length > 0;
   return h(
     "div.card-body.stack",
     facts({
@@ -111,9 +115,17 @@ async function device(subscriberId, { id, imsi, iccid, aka, apns = [], ...rest }
       Algorithm: aka?.algorithm?.toUpperCase(),
       AMF: aka?.amf,
       APNs: apns.join(", "),
+      "Wi-Fi calling": non3gppAccess ? wifiCalling(server) : undefined,
     }),
     any(rest) && tree(rest),
     any(network) && disclosure("What the network knows", () => tree(network)),
-    imsi && h("div.actions", swapButton(subscriberId, imsi)),
+    imsi && h("div.actions", swapButton(subscriberId, imsi), any(server) && releaseButton(id)),
   );
+}
+
+function wifiCalling(server) {
+  if (!server?.host) {
+    return "Allowed";
+  }
+  return `${server.registered ? "Registered at" : "Authenticated by"} ${server.host}`;
 }

@@ -40,6 +40,17 @@ export function suspensionButton(id, { suspended }) {
       });
 }
 
+export function releaseButton(privateIdentity) {
+  return operation("End Wi-Fi session", {
+    role: "support",
+    title: `End the Wi-Fi session of ${privateIdentity}?`,
+    text: "Its AAA server is told. The device may connect again.",
+    style: "small",
+    request: () => ["DELETE", path`/private-identities/${privateIdentity}/aaa-server`],
+    done: "Ended the Wi-Fi session.",
+  });
+}
+
 export function swapButton(id, imsi) {
   return operation("Swap SIM", {
     title: `Replace SIM ${imsi}?`,

@@ -16,6 +16,7 @@ import io.shardhss.core.entity.subscriber.authentication.CardReplaced;
 import io.shardhss.core.entity.subscriber.authentication.VectorsIssued;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.packet.AaaChanged;
+import io.shardhss.core.entity.subscriber.packet.AaaReleased;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
 import io.shardhss.core.entity.subscriber.provisioning.ChangeEvent;
 import io.shardhss.core.entity.subscriber.provisioning.ProvisionedData;
@@ -84,6 +85,7 @@ final class TypeNames {
           Map.entry("deregistered", Datum.Deregistered.class),
           Map.entry("nodes-changed", PacketCoreEvent.NodesChanged.class),
           Map.entry("aaa-changed", AaaChanged.class),
+          Map.entry("aaa-released", AaaReleased.class),
           Map.entry("withdrawn", Datum.Withdrawn.class),
           Map.entry("cancelled", Datum.Cancelled.class),
           Map.entry("awaited", Datum.Awaited.class),
@@ -207,6 +209,8 @@ final class TypeNames {
           Map.entry("aaa-assign", AaaAssignment.class),
           Map.entry("prepare-bootstrapping", Bootstrapping.Prepare.class),
           Map.entry("issue-bootstrapping", Bootstrapping.Issue.class),
+          Map.entry("read-aaa-server", NetworkRequest.ReadAaaServer.class),
+          Map.entry("release-from-aaa", NetworkRequest.ReleaseFromAaa.class),
           Map.entry("push-undelivered", RegistrationTermination.Undelivered.class),
           Map.entry("emergency-kept", RegistrationTermination.EmergencyKept.class),
           Map.entry("put-shared-set", SettingsRequest.PutSharedSet.class),

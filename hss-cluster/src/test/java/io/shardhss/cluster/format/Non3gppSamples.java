@@ -2,6 +2,7 @@ package io.shardhss.cluster.format;
 
 import io.shardhss.core.entity.Request;
 import io.shardhss.core.entity.subscriber.packet.AaaChanged;
+import io.shardhss.core.entity.subscriber.packet.AaaReleased;
 import io.shardhss.core.entity.watcher.Subscription;
 import io.shardhss.core.entity.watcher.WatchEvent;
 import io.shardhss.core.model.authentication.AkaAlgorithm;
@@ -20,12 +21,15 @@ import io.shardhss.core.model.profile.Mobile;
 import io.shardhss.core.model.profile.PacketService;
 import io.shardhss.core.model.profile.PrivateUser;
 import io.shardhss.core.model.settings.ApnName;
+import io.shardhss.core.model.value.Done;
 import io.shardhss.core.model.value.Immutable;
+import io.shardhss.core.procedure.provisioning.NetworkRequest;
 import io.shardhss.core.procedure.swx.AaaAnswer;
 import io.shardhss.core.procedure.swx.AaaAssignment;
 import io.shardhss.core.procedure.swx.AaaAuthentication;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Samples of what SWx stores and asks, for a card with TUAK. */
@@ -77,22 +81,31 @@ final class Non3gppSamples {
                 List.of())));
   }
 
+  static List<Event> release() {
+    return Immutable.concat(events(), List.of(new AaaReleased(ActivitySamples.ID)));
+  }
+
   static Map<Request<?, ?>, Object> exchanges() {
     return Map.of(
-        new AaaAuthentication.Prepare(SERVER, true), new AaaAnswer<>(null, CoreSamples.authData()),
-        new AaaAuthentication.Prepare(SERVER, false), new AaaAnswer<>(Samples.SERVER, null),
+        new AaaAuthentication.Prepare(SERVER, true),
+        new AaaAnswer<>(null, CoreSamples.authData()),
+        new AaaAuthentication.Prepare(SERVER, false),
+        new AaaAnswer<>(Samples.SERVER, null),
         new AaaAuthentication.Issue(SERVER, true, CoreSamples.sequences()),
-            new AaaAnswer<>(null, new AkaSequence(1, 0)),
+        new AaaAnswer<>(null, new AkaSequence(1, 0)),
         new AaaAssignment(
-                IMSI,
-                SERVER.peer(),
-                SERVER.features(),
-                13,
-                "35349006987331",
-                APN,
-                CoreSamples.GATEWAY,
-                4),
-            new AaaAnswer<>(null, CoreSamples.DATA));
+            IMSI,
+            SERVER.peer(),
+            SERVER.features(),
+            13,
+            "35349006987331",
+            new AaaAssignment.GatewayUpdate(APN, CoreSamples.GATEWAY),
+            4),
+        new AaaAnswer<>(null, CoreSamples.DATA),
+        new NetworkRequest.ReadAaaServer(ActivitySamples.ID),
+        Optional.of(SERVER),
+        new NetworkRequest.ReleaseFromAaa(ActivitySamples.ID),
+        Done.DONE);
   }
 
   private static WatchEvent.Revised.Owed owed(Push.Kind kind, Datum news) {

@@ -162,6 +162,7 @@ final class Samples {
     add(samples, "subscriber-non3gpp", Subscriber.EMPTY, Non3gppSamples.events(), 3);
     add(samples, "subscriber-non3gpp-state", Subscriber.EMPTY, Non3gppSamples.events(), 5);
     add(samples, "subscriber-gba", Subscriber.EMPTY, BootstrappingSamples.events(), 3);
+    add(samples, "subscriber-released", Subscriber.EMPTY, Non3gppSamples.release(), 5);
     return samples;
   }
 

@@ -115,7 +115,7 @@ final class CoreWorkload {
             Set.of(),
             false);
     Swx.VectorRequest wanted =
-        new Swx.VectorRequest(server, world.oneIn(2), anyCount(), null, null);
+        new Swx.VectorRequest(server, world.oneIn(2), Swx.EAP_AKA, anyCount(), null, null);
     clients.send(
         "SWx-MAR",
         wanted,
@@ -141,7 +141,7 @@ final class CoreWorkload {
 
   void bootstrap(PublicIdentity user, PrivateIdentity owner) {
     Zh.Request wanted =
-        new Zh.Request(world.oneIn(2) ? user : owner, null, false, null, new HostName("bsf"));
+        new Zh.Request(world.oneIn(2) ? user : owner, null, Zh.AKA, null, new HostName("bsf"));
     clients.send(
         "Zh-MAR",
         wanted,
@@ -167,8 +167,7 @@ final class CoreWorkload {
                     Set.of(),
                     type,
                     null,
-                    ProvisioningWorkload.INTERNET,
-                    gateway,
+                    new AaaAssignment.GatewayUpdate(ProvisioningWorkload.INTERNET, gateway),
                     node.settings.get().revision())),
         ended -> next.run());
   }

@@ -12,19 +12,16 @@ import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.network.Attachment;
-import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.Probe;
 import io.shardhss.core.model.settings.PeerRole;
 import io.shardhss.diameter.cx.CxAvps;
 import io.shardhss.diameter.cx.CxDefaults;
 import io.shardhss.diameter.peer.Connection;
 import io.shardhss.diameter.peer.Origin;
-import io.shardhss.diameter.s6a.NodeReports;
 import io.shardhss.diameter.s6a.S6aAvps;
 import io.shardhss.diameter.server.Peers;
 import io.shardhss.diameter.sh.DataLabels;
 import io.shardhss.diameter.sh.ShNotifications;
-import io.shardhss.diameter.swx.AccessNetworkInfo;
 import io.shardhss.diameter.swx.SwxAvps;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.CommandCode;
@@ -86,25 +83,15 @@ public final class Sender implements NotificationChannel {
   @Override
   public CompletableFuture<Optional<Attachment>> probe(HostName peer, Probe probe) {
     ReturnAddress node = probe.peer();
-    boolean toAaa = probe.domain() == Domain.TWAN;
+    ProbeFormat format = ProbeFormat.of(probe.domain());
     Optional<Connection> connection =
-        connection(peer, node.host())
-            .filter(any -> settings.get().has(node.host(), toAaa ? PeerRole.AAA : PeerRole.MME));
+        connection(peer, node.host()).filter(any -> settings.get().has(node.host(), format.role()));
     OpenProbes openProbes = probes.computeIfAbsent(node.host(), any -> new OpenProbes());
     if (connection.isEmpty() || !openProbes.tryOpen()) {
       return completedFuture(Optional.empty());
     }
-    Packet request =
-        request(
-            toAaa ? CommandCode.SWX_PUSH_PROFILE : CommandCode.INSERT_SUBSCRIBER_DATA,
-            node.host(),
-            node.realm(),
-            node.addressed());
-    if (toAaa) {
-      SwxAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
-    } else {
-      S6aAvps.ask(request.avps(), probe.imsi().digits(), probe.asks());
-    }
+    Packet request = request(format.command(), node.host(), node.realm(), node.addressed());
+    format.question().accept(request.avps(), probe);
     String subject =
         probe.asks().stream().sorted().map(Probe.Ask::name).collect(Collectors.joining(" "));
     return peers
@@ -114,11 +101,7 @@ public final class Sender implements NotificationChannel {
             answer ->
                 Optional.of(answer.avps())
                     .filter(avps -> Result.in(avps).isSuccess())
-                    .map(
-                        avps ->
-                            toAaa
-                                ? AccessNetworkInfo.attachment(avps)
-                                : NodeReports.attachment(avps, probe.domain(), clock.instant())))
+                    .map(avps -> format.answer().apply(avps, clock.instant())))
         .exceptionally(silentOrGarbled -> Optional.empty());
   }
 

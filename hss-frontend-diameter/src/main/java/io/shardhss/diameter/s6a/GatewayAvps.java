@@ -44,7 +44,7 @@ public final class GatewayAvps {
   }
 
   /** The APN that such a holder names, or else the one that has its Context-Identifier. */
-  private static Optional<ApnName> apn(Avps holder, Settings settings) {
+  public static Optional<ApnName> apn(Avps holder, Settings settings) {
     return holder
         .find(Attribute.SERVICE_SELECTION)
         .map(name -> name.as(ApnName::new))
@@ -61,7 +61,7 @@ public final class GatewayAvps {
   }
 
   /** The same for a request, which is rejected if no APN has its Context-Identifier. */
-  public static Optional<ApnName> requestedApn(Avps request, Imsi imsi, Settings settings) {
+  static Optional<ApnName> requestedApn(Avps request, Imsi imsi, Settings settings) {
     Optional<ApnName> apn = apn(request, settings);
     if (apn.isEmpty() && request.find(Attribute.CONTEXT_IDENTIFIER).isPresent()) {
       throw new RejectedException(

@@ -2,7 +2,6 @@ package io.shardhss.diameter.swx;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.shardhss.core.entity.settings.Settings;
 import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.identity.Imsi;
@@ -11,6 +10,7 @@ import io.shardhss.core.model.identity.ReturnAddress;
 import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.HomeNetworks;
 import io.shardhss.core.model.network.Non3gppAccess;
+import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.swx.AaaAnswer;
 import io.shardhss.core.procedure.swx.AaaAssignment;
@@ -26,7 +26,6 @@ import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.RejectedException;
 import io.shardhss.diameter.wire.Result;
 import java.util.List;
 import java.util.Optional;
@@ -36,8 +35,6 @@ import java.util.function.BiConsumer;
 /** Serves MAR and SAR. */
 public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
     implements CoreApplication {
-  private static final String EAP_AKA = "EAP-AKA";
-  private static final String EAP_AKA_PRIME = "EAP-AKA'";
 
   /** TS 24.302 §8.1.1.1. */
   private static final int MAX_ANID = 253;
@@ -67,7 +64,7 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
     Swx.VectorRequest wanted =
         vectorRequest(
             avps, new AaaServer(from, imsi, access(avps, imsi), SwxAvps.shared(avps), false));
-    String scheme = wanted.accessNetwork() == null ? EAP_AKA : EAP_AKA_PRIME;
+    String scheme = wanted.accessNetwork() == null ? Swx.EAP_AKA : Swx.EAP_AKA_PRIME;
     return answer(
         inbound,
         swx.authenticate(wanted),
@@ -94,20 +91,15 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
         });
   }
 
-  /** §8.1.2.1.2 has no result of its own for another scheme. */
   private static Swx.VectorRequest vectorRequest(Avps avps, AaaServer server) {
     long count = AuthDataItems.count(avps);
     Avps item = avps.one(Attribute.SIP_AUTH_DATA_ITEM).group();
     String scheme = item.one(Attribute.SIP_AUTHENTICATION_SCHEME).text();
-    boolean prime = scheme.equalsIgnoreCase(EAP_AKA_PRIME);
-    if (!prime && !scheme.equalsIgnoreCase(EAP_AKA)) {
-      throw new RejectedException(
-          Result.UNABLE_TO_COMPLY,
-          "the scheme " + Checks.quote(scheme) + " is neither EAP-AKA nor EAP-AKA'");
-    }
+    boolean prime = scheme.equalsIgnoreCase(Swx.EAP_AKA_PRIME);
     return new Swx.VectorRequest(
         server,
         avps.find(Attribute.AAA_FAILURE_INDICATION).filter(flags -> flags.has(0)).isPresent(),
+        scheme,
         count,
         prime ? avps.one(Attribute.ANID).as(name -> Checks.line("it", name, MAX_ANID)) : null,
         AuthDataItems.resync(item).orElse(null));
@@ -139,7 +131,6 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
 
   private AaaAssignment assignment(Avps avps, Imsi imsi, ReturnAddress from) {
     long type = avps.one(Attribute.SERVER_ASSIGNMENT_TYPE).number();
-    Settings settings = swx.settings().get();
     boolean namesGateway = type == AaaAssignment.PGW_UPDATE && !GatewayAvps.isForEmergency(avps);
     return new AaaAssignment(
         imsi,
@@ -147,11 +138,15 @@ public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
         SwxAvps.shared(avps),
         type,
         NodeReports.imeisvIn(avps).orElse(null),
-        namesGateway
-            ? GatewayAvps.requestedApn(avps, imsi, settings)
-                .orElseThrow(() -> Avps.missing(Attribute.SERVICE_SELECTION))
-            : null,
-        namesGateway ? GatewayAvps.read(avps).orElse(null) : null,
-        settings.revision());
+        namesGateway ? gatewayUpdate(avps) : null,
+        swx.settings().get().revision());
+  }
+
+  private AaaAssignment.GatewayUpdate gatewayUpdate(Avps avps) {
+    Optional<ApnName> apn = GatewayAvps.apn(avps, swx.settings().get());
+    if (apn.isEmpty() && avps.find(Attribute.CONTEXT_IDENTIFIER).isEmpty()) {
+      throw Avps.missing(Attribute.SERVICE_SELECTION);
+    }
+    return new AaaAssignment.GatewayUpdate(apn.orElse(null), GatewayAvps.read(avps).orElse(null));
   }
 }

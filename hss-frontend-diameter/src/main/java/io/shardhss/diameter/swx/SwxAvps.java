@@ -48,10 +48,11 @@ public final class SwxAvps {
   }
 
   /** Fills a PPR that only asks, and so has no data. */
-  public static void ask(Avps request, String imsi, Set<Probe.Ask> asks) {
+  public static void ask(Avps request, Probe probe) {
+    Set<Probe.Ask> asks = probe.asks();
     ask(
         request,
-        imsi,
+        probe.imsi().digits(),
         (asks.contains(Probe.Ask.LOCATION) ? ACCESS_NETWORK_INFO_REQUEST : 0)
             | (asks.contains(Probe.Ask.TIME_ZONE) ? TIME_ZONE_REQUEST : 0));
   }

@@ -7,7 +7,6 @@ import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.ReturnAddress;
-import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.dh.Dh;
 import io.shardhss.core.procedure.zh.Zh;
 import io.shardhss.diameter.cx.AuthDataItems;
@@ -19,8 +18,6 @@ import io.shardhss.diameter.wire.AvpField;
 import io.shardhss.diameter.wire.Avps;
 import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
-import io.shardhss.diameter.wire.RejectedException;
-import io.shardhss.diameter.wire.Result;
 import io.shardhss.diameter.xml.GussXml;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +28,6 @@ import java.util.concurrent.CompletableFuture;
  * 2).
  */
 public record ZhApplication(Origin origin, Zh zh) implements CoreApplication {
-  private static final String AKA = "Digest-AKAv1-MD5";
-  private static final String DIGEST = "SIP Digest";
-  private static final String SECOND_GENERATION = "Digest-AKAv1-MD5-2G-GBA";
 
   /** The HSSs of the user that a request is about (§6.4). */
   public static CompletableFuture<Outcome<List<HostName>>> resolve(Avps request, Dh map) {
@@ -58,29 +52,22 @@ public record ZhApplication(Origin origin, Zh zh) implements CoreApplication {
               Attribute.PUBLIC_IDENTITY, answer.add(Attribute.USER_NAME, granted.owner().name()));
           AuthDataItems.addOne(
               answer,
-              granted.challenge() instanceof SipAuthData.Aka ? AKA : DIGEST,
+              granted.challenge() instanceof SipAuthData.Aka ? Zh.AKA : Zh.DIGEST,
               granted.challenge());
           answer.add(
               Attribute.GBA_USER_SEC_SETTINGS, GussXml.of(granted.owner(), granted.settings()));
         });
   }
 
-  /** Only the scheme for 2G cards has a result of its own (§4.2, step 3). */
   private static Zh.Request read(Avps avps, HostName sender) {
     Identity user = user(avps);
     Avps item = avps.find(Attribute.SIP_AUTH_DATA_ITEM).map(AvpField::group).orElseGet(Avps::new);
-    String scheme = item.find(Attribute.SIP_AUTHENTICATION_SCHEME).map(AvpField::text).orElse(AKA);
-    if (!scheme.equalsIgnoreCase(AKA) && !scheme.equalsIgnoreCase(DIGEST)) {
-      throw new RejectedException(
-          scheme.equalsIgnoreCase(SECOND_GENERATION)
-              ? Result.AUTH_SCHEME_NOT_SUPPORTED
-              : Result.UNABLE_TO_COMPLY,
-          "the scheme " + Checks.quote(scheme) + " is neither " + AKA + " nor " + DIGEST);
-    }
+    String scheme =
+        item.find(Attribute.SIP_AUTHENTICATION_SCHEME).map(AvpField::text).orElse(Zh.AKA);
     return new Zh.Request(
         user,
         user instanceof PrivateIdentity ? publicIdentity(avps).orElse(null) : null,
-        scheme.equalsIgnoreCase(DIGEST),
+        scheme,
         AuthDataItems.resync(item).orElse(null),
         sender);
   }

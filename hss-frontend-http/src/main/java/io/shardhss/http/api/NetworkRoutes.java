@@ -72,6 +72,19 @@ public record NetworkRoutes(NetworkReports reports, Clock clock) {
         call ->
             Response.done(
                 ask(call, new NetworkRequest.Reached(id(call), NetworkJson.reach(call.body())))));
+
+    String aaa = "/v1/private-identities/*/aaa-server";
+    routes.on(
+        "GET",
+        aaa,
+        call ->
+            Response.of(
+                ask(call, new NetworkRequest.ReadAaaServer(id(call))),
+                server -> Response.of(server.map(NetworkJson::of).orElseGet(Json::object))));
+    routes.on(
+        "DELETE",
+        aaa,
+        call -> Response.deleted(ask(call, new NetworkRequest.ReleaseFromAaa(id(call)))));
   }
 
   private Response register(RoutedRequest call) {

@@ -216,7 +216,7 @@ public final class NetworkJson {
     return json;
   }
 
-  static ObjectNode of(AaaServer server) {
+  public static ObjectNode of(AaaServer server) {
     ObjectNode json =
         Json.object()
             .put("host", server.peer().host().name())

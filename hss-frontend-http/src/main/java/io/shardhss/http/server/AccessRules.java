@@ -24,6 +24,7 @@ final class AccessRules {
                   List.of(
                       ITEM,
                       "subscribers/*/deregistration",
+                      "private-identities/*/aaa-server",
                       "subscribers/*/suspension",
                       "subscribers/*/restore"),
               Role.PROVISIONING,

@@ -881,6 +881,24 @@ paths:
       responses:
         '204': {$ref: '#/components/responses/Deleted'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/private-identities/{privateIdentity}/aaa-server:
+    parameters: [{$ref: '#/components/parameters/privateIdentity'}]
+    get:
+      operationId: getAaaServer
+      summary: Read which AAA server has the device; the object is empty if none has
+      tags: [Network]
+      responses:
+        '200':
+          description: Found
+          content: {application/json: {schema: {$ref: '#/components/schemas/AaaServer'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: releaseFromAaaServer
+      summary: Deregister the device there
+      tags: [Network]
+      responses:
+        '204': {$ref: '#/components/responses/Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/private-identities/{privateIdentity}/reachability:
     parameters: [{$ref: '#/components/parameters/privateIdentity'}]
     post:
@@ -1480,6 +1498,15 @@ components:
         resLength: {enum: [32, 64, 128], default: 64, description: In bits; only for TUAK and XOR}
         keccakIterations: {type: integer, minimum: 1, maximum: 255, default: 1, description: Only for TUAK}
         keysMissing: {type: boolean, description: A GET says so where no keys are stored}
+    AaaServer:
+      type: object
+      additionalProperties: false
+      properties:
+        host: {type: string}
+        registered: {type: boolean, description: False while it has only fetched vectors}
+        ratType: {type: integer}
+        trusted: {type: boolean}
+        visitedNetwork: {type: string}
     Gba:
       description: The security settings that a BSF gets over Zh
       type: object
@@ -1487,7 +1514,7 @@ components:
       properties:
         gbaU: {type: boolean, default: false, description: Whether the card has GBA_U}
         lifetime: {type: integer, minimum: 1, description: 'That of the keys, in seconds'}
-        services: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/GbaService'}, description: By default the types 0 and 2}
+        services: {type: array, maxItems: 16, items: {$ref: '#/components/schemas/GbaService'}, description: By default the types 0 and 2}
     GbaService:
       type: object
       additionalProperties: false

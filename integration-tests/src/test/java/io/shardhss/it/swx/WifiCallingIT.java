@@ -5,7 +5,6 @@ import static io.shardhss.core.procedure.swx.AaaAssignment.REGISTRATION;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardhss.core.model.authentication.AuthVector;
 import io.shardhss.core.model.data.Topic;
 import io.shardhss.core.model.network.Domain;
 import io.shardhss.core.model.network.LocationRequest;
@@ -19,6 +18,7 @@ import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.FeatureLists;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
+import io.shardhss.it.fixture.AuthItems;
 import io.shardhss.it.fixture.Documents;
 import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.ScriptedPeer;
@@ -31,7 +31,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,19 +68,19 @@ class WifiCallingIT {
 
   @Test
   void eachSchemeGetsItsKeysAndItsSeparationBit() throws IOException {
-    List<Avps> plain = items(aaa.expect(Result.SUCCESS, aaa.swx().vectors(phone.imsi, 2)));
-    Avps prime = items(aaa.expect(Result.SUCCESS, prime(new Avps()))).get(0);
+    List<Avps> plain = AuthItems.in(aaa.expect(Result.SUCCESS, aaa.swx().vectors(phone.imsi, 2)));
+    Avps prime = AuthItems.in(aaa.expect(Result.SUCCESS, prime(new Avps()))).get(0);
 
     assertThat(plain)
         .hasSize(2)
         .allSatisfy(
             item -> {
               assertThat(accept(item).amf()).isEqualTo("0000");
-              assertThat(vectorIn(item)).isEqualTo(accept(item).vector());
+              assertThat(AuthItems.vectorIn(item)).isEqualTo(accept(item).vector());
             });
     assertThat(prime.one(Attribute.SIP_AUTHENTICATION_SCHEME).text()).isEqualTo("EAP-AKA'");
     assertThat(accept(prime).amf()).isEqualTo("8000");
-    assertThat(vectorIn(prime)).isEqualTo(accept(prime).vector().boundTo("WLAN"));
+    assertThat(AuthItems.vectorIn(prime)).isEqualTo(accept(prime).vector().boundTo("WLAN"));
     assertThat(Stream.of(plain.get(0), plain.get(1), prime).map(item -> accept(item).sqn() >> 5))
         .isSorted()
         .doesNotHaveDuplicates();
@@ -101,7 +100,7 @@ class WifiCallingIT {
             Result.SUCCESS,
             prime(
                 new Avps().add(Attribute.SIP_AUTHORIZATION, phone.card.resynchronisation(ahead))));
-    assertThat(accept(items(answer).get(0)).sqn()).isGreaterThan(ahead);
+    assertThat(accept(AuthItems.in(answer).get(0)).sqn()).isGreaterThan(ahead);
   }
 
   @Test
@@ -131,6 +130,13 @@ class WifiCallingIT {
         aaa.swx()
             .vectors(
                 phone.imsi, new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, "EAP-SIM"), 1));
+    aaa.expect(
+        Result.USER_UNKNOWN,
+        aaa.swx()
+            .vectors(
+                "001019999999999",
+                new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, "EAP-SIM"),
+                1));
     aaa.expect(Result.MISSING_AVP, withoutAnid);
     aaa.expect(Result.UNABLE_TO_COMPLY, aaa.swx().assign(phone.imsi, REGISTRATION));
     aaa.expect(Result.AUTHORIZATION_REJECTED, aaa.s6a().vectors(phone.imsi, 1));
@@ -167,6 +173,19 @@ class WifiCallingIT {
       assertThat(reasonOfDeregistration()).isEqualTo(1);
       aaa.expect(Result.IDENTITY_ALREADY_REGISTERED, aaa.swx().assign(phone.imsi, REGISTRATION));
     }
+  }
+
+  @Test
+  void anOperatorSeesTheServerAndReleasesTheUser() throws IOException {
+    String route = "/v1/private-identities/" + phone.owner + "/aaa-server";
+    aaa.expect(Result.SUCCESS, aaa.swx().vectors(phone.imsi, 1));
+    assertThat(node.api().get(route).json().get("host").asText())
+        .isEqualTo(aaa.origin().host().name());
+
+    assertThat(node.api().delete(route).status()).isEqualTo(204);
+    assertThat(reasonOfDeregistration()).isZero();
+    assertThat(node.api().get(route).json()).isEmpty();
+    assertThat(node.api().delete(route).status()).isEqualTo(404);
   }
 
   @Test
@@ -363,20 +382,5 @@ class WifiCallingIT {
 
   private static List<Avps> apns(Avps holder) {
     return holder.all(Attribute.APN_CONFIGURATION).stream().map(AvpField::group).toList();
-  }
-
-  private static List<Avps> items(Avps answer) {
-    return answer.all(Attribute.SIP_AUTH_DATA_ITEM).stream().map(AvpField::group).toList();
-  }
-
-  private static AuthVector vectorIn(Avps item) {
-    Function<Attribute, String> hex = name -> HEX.formatHex(item.one(name).bytes());
-    String challenge = hex.apply(Attribute.SIP_AUTHENTICATE);
-    return new AuthVector(
-        challenge.substring(0, 32),
-        challenge.substring(32),
-        hex.apply(Attribute.SIP_AUTHORIZATION),
-        hex.apply(Attribute.CONFIDENTIALITY_KEY),
-        hex.apply(Attribute.INTEGRITY_KEY));
   }
 }

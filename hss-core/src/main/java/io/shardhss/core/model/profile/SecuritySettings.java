@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record SecuritySettings(boolean gbaU, @Nullable Integer lifetime, List<Service> services) {
   public static final SecuritySettings USUAL = new SecuritySettings(false, null, List.of());
 
+  private static final int MAX_SERVICES = 16;
   private static final int MAX = 64;
   private static final int MAX_NAME = 256;
 
@@ -55,13 +56,13 @@ public record SecuritySettings(boolean gbaU, @Nullable Integer lifetime, List<Se
       identities.forEach(
           name -> Checks.line("each of identities", name, PublicIdentity.MAX_LENGTH));
       flags = Checks.atMost(MAX, "flags", flags);
-      identities = Checks.atMost(Profile.MAX_PUBLIC_IDENTITIES, "identities", identities);
+      identities = Checks.atMost(MAX, "identities", identities);
     }
   }
 
   public SecuritySettings {
     Checks.require(lifetime == null || lifetime > 0, "lifetime must be 1 second or more");
-    services = Checks.atMost(MAX, "services", services);
+    services = Checks.atMost(MAX_SERVICES, "services", services);
     Checks.distinct(
         "services",
         services.stream()

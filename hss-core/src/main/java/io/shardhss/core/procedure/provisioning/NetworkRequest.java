@@ -10,17 +10,20 @@ import io.shardhss.core.entity.subscriber.Subscriber;
 import io.shardhss.core.entity.subscriber.SubscriberRequest;
 import io.shardhss.core.entity.subscriber.ims.ImsEvent;
 import io.shardhss.core.entity.subscriber.ims.Registration;
+import io.shardhss.core.entity.subscriber.packet.AaaReleased;
 import io.shardhss.core.entity.subscriber.packet.PacketCoreEvent;
 import io.shardhss.core.model.eventsourcing.Decision;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Identity;
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
+import io.shardhss.core.model.network.AaaServer;
 import io.shardhss.core.model.network.NetworkState;
 import io.shardhss.core.model.network.Reachability;
 import io.shardhss.core.model.profile.Profile;
 import io.shardhss.core.model.value.Done;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads or sets what the network knows of one identity. */
@@ -111,6 +114,28 @@ public sealed interface NetworkRequest<R> extends SubscriberRequest<R> {
       return state.shWatchers().awaited().contains(identity)
           ? record(new PacketCoreEvent.BecameReachable(identity, through), DONE)
           : answer(DONE);
+    }
+  }
+
+  record ReadAaaServer(PrivateIdentity identity) implements NetworkRequest<Optional<AaaServer>> {
+    @Override
+    public Decision<Optional<AaaServer>> decideForKnownUser(Subscriber state, Profile profile) {
+      return answer(Optional.ofNullable(state.packetCore().device(identity).aaa()));
+    }
+
+    @Override
+    public boolean readsOnly() {
+      return true;
+    }
+  }
+
+  /** The server is told, and any may then take the user. */
+  record ReleaseFromAaa(PrivateIdentity identity) implements NetworkRequest<Done> {
+    @Override
+    public Decision<Done> decideForKnownUser(Subscriber state, Profile profile) {
+      return state.packetCore().device(identity).aaa() == null
+          ? refuse(Reason.NOT_FOUND, identity + " has no AAA server")
+          : Decision.record(new AaaReleased(identity), Done.DONE);
     }
   }
 }

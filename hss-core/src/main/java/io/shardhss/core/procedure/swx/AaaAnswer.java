@@ -26,7 +26,7 @@ public record AaaAnswer<T>(@Nullable HostName otherServer, @Nullable T value) {
   }
 
   /** Goes on with the value, if there is one. */
-  <U> CompletableFuture<Outcome<AaaAnswer<U>>> thenAsk(
+  <U> CompletableFuture<Outcome<AaaAnswer<U>>> ifServed(
       Function<T, CompletableFuture<Outcome<AaaAnswer<U>>>> next) {
     return value == null
         ? completedFuture(Outcome.ok(new AaaAnswer<>(otherServer, null)))

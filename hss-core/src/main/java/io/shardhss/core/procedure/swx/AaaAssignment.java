@@ -28,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  * (§8.1.2.2.2.2).
  *
  * @param type its Server-Assignment-Type
- * @param apn the one that the {@code gateway} serves; absent for emergency calls, whose gateway is
- *     not kept
- * @param gateway absent where the stored one is to be deleted
+ * @param update that of a PGW_UPDATE; absent for emergency calls, whose gateway is not kept
  * @param settings a revision that the caller has seen
  */
 public record AaaAssignment(
@@ -39,8 +37,7 @@ public record AaaAssignment(
     Set<SwxFeature> features,
     long type,
     @Nullable String imeisv,
-    @Nullable ApnName apn,
-    @Nullable PdnGateway gateway,
+    @Nullable GatewayUpdate update,
     long settings)
     implements AaaRequest<Datum.PacketData> {
   public static final long REGISTRATION = 1;
@@ -48,8 +45,23 @@ public record AaaAssignment(
   public static final long AAA_USER_DATA_REQUEST = 12;
   public static final long PGW_UPDATE = 13;
 
-  /** With ADMINISTRATIVE_DEREGISTRATION, AUTHENTICATION_FAILURE and AUTHENTICATION_TIMEOUT. */
-  private static final Set<Long> DEREGISTRATIONS = Set.of(USER_DEREGISTRATION, 8L, 9L, 10L);
+  private static final long ADMINISTRATIVE_DEREGISTRATION = 8;
+  private static final long AUTHENTICATION_FAILURE = 9;
+  private static final long AUTHENTICATION_TIMEOUT = 10;
+  private static final Set<Long> DEREGISTRATIONS =
+      Set.of(
+          USER_DEREGISTRATION,
+          ADMINISTRATIVE_DEREGISTRATION,
+          AUTHENTICATION_FAILURE,
+          AUTHENTICATION_TIMEOUT);
+
+  /**
+   * The gateway for an APN.
+   *
+   * @param apn absent where no APN has the request's Context-Identifier
+   * @param gateway absent where the stored one is to be deleted
+   */
+  public record GatewayUpdate(@Nullable ApnName apn, @Nullable PdnGateway gateway) {}
 
   /** Steps 3 and 4. */
   @Override
@@ -62,14 +74,19 @@ public record AaaAssignment(
     if (!stored.peer().host().equals(peer.host())) {
       return Decision.answer(AaaAnswer.servedBy(stored));
     }
-    AaaChanged givenUp =
-        new AaaChanged(user.id(), imsi + " is deregistered by " + peer.host(), null, null, imeisv);
+
     if (user.packet().apns().isEmpty()) {
       return this.<AaaAnswer<Datum.PacketData>>withoutApn(Reason.NO_NON_3GPP_SUBSCRIPTION)
-          .after(List.of(givenUp));
+          .after(
+              List.of(
+                  new AaaChanged(
+                      user.id(), imsi + " has no APN, so " + peer.host() + " loses it", null)));
     }
     if (DEREGISTRATIONS.contains(type)) {
-      return Decision.record(givenUp, AaaAnswer.of(null));
+      return Decision.record(
+          new AaaChanged(
+              user.id(), imsi + " is deregistered by " + peer.host(), null, null, imeisv),
+          AaaAnswer.of(null));
     }
     AaaServer server = stored.heardAgain(peer, features);
     if (type == REGISTRATION) {
@@ -115,21 +132,24 @@ public record AaaAssignment(
     if (!server.registered()) {
       return Decision.refuse(Reason.IDENTITY_NOT_REGISTERED, imsi + " is not registered");
     }
-    if (apn != null && !user.packet().covers(apn)) {
-      return Decision.refuse(Reason.UNABLE_TO_COMPLY, imsi + " has no " + apn.label());
+    if (update == null) {
+      return Decision.answer(AaaAnswer.of(null));
+    }
+    ApnName apn = update.apn();
+    if (apn == null || !user.packet().covers(apn)) {
+      return Decision.refuse(
+          Reason.UNABLE_TO_COMPLY,
+          imsi + " has no " + (apn == null ? "APN with that Context-Identifier" : apn.label()));
     }
     Device device = state.packetCore().device(user.id());
-    Map<ApnName, PdnGateway> chosen = device.gateways();
-    if (apn != null) {
-      chosen =
-          gateway == null
-              ? Immutable.without(chosen, apn)
-              : device.choosing(gateway, List.of(apn), user.packet()).gateways();
-    }
+    Map<ApnName, PdnGateway> chosen =
+        update.gateway() == null
+            ? Immutable.without(device.gateways(), apn)
+            : device.choosing(update.gateway(), List.of(apn), user.packet()).gateways();
     AaaChanged change =
         new AaaChanged(
             user.id(),
-            peer.host() + " reported on " + imsi,
+            peer.host() + " reported the gateway of " + imsi + " for " + apn.label(),
             server,
             chosen.equals(device.gateways()) ? null : chosen,
             imeisv);

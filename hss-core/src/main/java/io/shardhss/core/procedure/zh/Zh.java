@@ -20,6 +20,7 @@ import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.identity.PublicIdentity;
 import io.shardhss.core.model.identity.SubscriberId;
 import io.shardhss.core.model.profile.SecuritySettings;
+import io.shardhss.core.model.value.Checks;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,19 +32,22 @@ import org.jspecify.annotations.Nullable;
  * @param realm that of SIP Digest, for a private identity that names none
  */
 public record Zh(Locator locator, IntentSaga subscribers, AuthVectors authVectors, HostName realm) {
+  public static final String AKA = "Digest-AKAv1-MD5";
+  public static final String DIGEST = "SIP Digest";
+
+  private static final String SECOND_GENERATION = "Digest-AKAv1-MD5-2G-GBA";
   private static final Pattern NUMBER = Pattern.compile("tel:\\+([0-9]{1,15})");
 
   /**
    * A BSF's request.
    *
    * @param alias a public identity that it has beside a private one
-   * @param digest whether it wants the credentials of SIP Digest, and no vector
    * @param resync the RAND and the AUTS, in hex
    */
   public record Request(
       Identity user,
       @Nullable PublicIdentity alias,
-      boolean digest,
+      String scheme,
       @Nullable String resync,
       HostName sender) {}
 
@@ -89,15 +93,23 @@ public record Zh(Locator locator, IntentSaga subscribers, AuthVectors authVector
         .open(id, authData)
         .thenCompose(
             keys ->
-                wanted.digest()
-                    ? completedFuture(hash(owner, keys))
-                    : vector(id, authData, keys, wanted))
+                wanted.scheme().equalsIgnoreCase(AKA)
+                    ? vector(id, authData, keys, wanted)
+                    : completedFuture(hash(wanted.scheme(), owner, keys)))
         .thenApply(
             outcome ->
                 outcome.map(challenge -> new Granted(owner, challenge, prepared.settings())));
   }
 
-  private Outcome<SipAuthData> hash(PrivateIdentity owner, Credentials keys) {
+  /** Of the other schemes, only that for 2G cards has a result of its own (step 3). */
+  private Outcome<SipAuthData> hash(String scheme, PrivateIdentity owner, Credentials keys) {
+    if (!scheme.equalsIgnoreCase(DIGEST)) {
+      return Outcome.refused(
+          scheme.equalsIgnoreCase(SECOND_GENERATION)
+              ? Reason.AUTH_SCHEME_NOT_SUPPORTED
+              : Reason.UNABLE_TO_COMPLY,
+          "the scheme " + Checks.quote(scheme) + " is neither " + AKA + " nor " + DIGEST);
+    }
     return keys.password() == null
         ? Outcome.refused(Reason.UNABLE_TO_COMPLY, owner + " has no password")
         : Outcome.ok(SipAuthData.Hashed.of(owner, realm, keys.password()));

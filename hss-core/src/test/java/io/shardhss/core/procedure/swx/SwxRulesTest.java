@@ -40,6 +40,7 @@ import io.shardhss.core.model.settings.ApnName;
 import io.shardhss.core.model.settings.PdnGateway;
 import io.shardhss.core.model.settings.Peer;
 import io.shardhss.core.model.settings.PeerRole;
+import io.shardhss.core.procedure.provisioning.NetworkRequest;
 import io.shardhss.core.procedure.s6a.Notify;
 import io.shardhss.core.procedure.s6a.TerminalInformation;
 import java.time.Instant;
@@ -192,6 +193,7 @@ class SwxRulesTest {
 
     sim.ask(gateway(IMS, GATEWAY)).orThrow();
     assertThat(sim.subscriber.news()).isEmpty();
+    assertThat(sim.refusal(gateway(null, GATEWAY))).isEqualTo(Reason.UNABLE_TO_COMPLY);
     assertThat(sim.refusal(gateway(new ApnName("other"), GATEWAY)))
         .isEqualTo(Reason.UNABLE_TO_COMPLY);
 
@@ -269,6 +271,16 @@ class SwxRulesTest {
   }
 
   @Test
+  void anOperatorReleasesAUserAndItsServerIsTold() {
+    assertThat(sim.refusal(new NetworkRequest.ReleaseFromAaa(PHONE))).isEqualTo(Reason.NOT_FOUND);
+    sim.ask(issue("aaa1", AT_HOME, false)).orThrow();
+    sim.ask(new NetworkRequest.ReleaseFromAaa(PHONE)).orThrow();
+
+    assertThat(sim.pushesTo("aaa1")).containsExactly(TERMINATED);
+    assertThat(sim.ask(issue("aaa2", AT_HOME, false)).orThrow().otherServer()).isNull();
+  }
+
+  @Test
   void aSwapDeregistersTheOldImsi() {
     register(AT_HOME);
     sim.imsi = new Imsi("001010000000002");
@@ -330,11 +342,18 @@ class SwxRulesTest {
   }
 
   private static AaaAssignment assign(String host, long type) {
-    return new AaaAssignment(IMSI, address(host), Set.of(), type, null, null, null, 0);
+    return new AaaAssignment(IMSI, address(host), Set.of(), type, null, null, 0);
   }
 
   private static AaaAssignment gateway(ApnName apn, PdnGateway gateway) {
-    return new AaaAssignment(IMSI, address("aaa1"), Set.of(), PGW_UPDATE, null, apn, gateway, 0);
+    return new AaaAssignment(
+        IMSI,
+        address("aaa1"),
+        Set.of(),
+        PGW_UPDATE,
+        null,
+        new AaaAssignment.GatewayUpdate(apn, gateway),
+        0);
   }
 
   private static Datum ended(DeregistrationReason.Cause cause) {

@@ -99,6 +99,10 @@ public record Device(
         .toList();
   }
 
+  Device withoutAaa() {
+    return new Device(network, stnSr, smsGateway, nodes, gateways, null);
+  }
+
   public Optional<AaaServer> registeredAaa() {
     return Optional.ofNullable(aaa).filter(AaaServer::registered);
   }

@@ -56,6 +56,9 @@ public record PacketCore(Map<PrivateIdentity, Device> devices) {
     if (event instanceof AaaChanged changed) {
       return with(changed.owner(), changed::applyTo);
     }
+    if (event instanceof AaaReleased released) {
+      return with(released.owner(), Device::withoutAaa);
+    }
     if (event instanceof Edited edited && edited.owner() != null) {
       return with(edited.owner(), device -> device.after(edited.edits()));
     }
