@@ -85,7 +85,10 @@ final class Cells {
       case ADDRESSES -> checked(text, PacketCells::addresses);
       case BARRING -> checked(text, PacketCells::barring);
       case ALGORITHM -> AkaAlgorithm.Kind.named(text).label();
-      case COUNT -> checked(number(text), AlgorithmCells::count);
+      case COUNT ->
+          checked(
+              DECIMAL.matcher(text).matches() ? text.replaceFirst("[.,].*", "") : text,
+              AlgorithmCells::count);
     };
   }
 

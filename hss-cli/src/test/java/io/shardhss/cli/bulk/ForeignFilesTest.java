@@ -161,6 +161,15 @@ class ForeignFilesTest {
     assertThat(file.leftovers().toString()).contains("default_ifc.xml");
   }
 
+  /** A table with empty cells gets decimals from programs such as pandas. */
+  @Test
+  void aLengthOfResMayHaveDecimalsThatAreZero() throws IOException {
+    assertThat(
+            FileContents.of("imsi,algorithm,res_length\n001010000000001,TUAK,128.0\n")
+                .column("res_length"))
+        .containsExactly("128");
+  }
+
   @Test
   void theTablesOfOthersKeepWhatHasAPlaceAndListTheRest() throws IOException {
     assertThat(FileContents.of(sample("magma.csv")).column("suspended"))

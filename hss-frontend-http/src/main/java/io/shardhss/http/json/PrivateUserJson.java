@@ -53,7 +53,7 @@ final class PrivateUserJson {
                 mobile(json),
                 PacketJson.service(json),
                 json.optional("iccid", iccid -> iccid.as(Iccid::new)),
-                null,
+                keys(json).algorithmOrUsual(),
                 json.optional("gba", GbaJson::settings)));
   }
 

@@ -48,6 +48,21 @@ class JsonFormsTest {
         .isEqualTo(tree(profile));
   }
 
+  /** An export as CSV reads subscribers this way too. */
+  @Test
+  void theAlgorithmAndWhatSwxAndZhNeedComeBackAsTheyWerePut() throws IOException {
+    String shown =
+        """
+        {'privateIdentities': [{'id': 'a@b', 'aka': {'amf': '8000', 'algorithm': 'tuak', 'resLength': 128, 'keccakIterations': 2},
+           'non3gppAccess': true, 'forbiddenAccess': ['wlan', 'trusted-non-3gpp'],
+           'gba': {'gbaU': true, 'lifetime': 60, 'services': [{'type': 2},
+             {'type': 1, 'id': 'x', 'nafGroup': 'A', 'identities': ['n'], 'flags': [1], 'keyChoice': 'me-uicc'}]}}],
+         'publicIdentities': [{'uri': 'sip:a@b'}]}\
+        """;
+    assertThat((JsonNode) SubscriberJson.of(SubscriberJson.draft(ID, parse(shown)).profile()))
+        .isEqualTo(tree(shown));
+  }
+
   @Test
   void aSubscriberComesBackAsItWasPutButForItsSecrets() throws IOException {
     String shown =

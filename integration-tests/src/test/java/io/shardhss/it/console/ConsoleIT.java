@@ -63,6 +63,24 @@ class ConsoleIT extends SignedInConsole {
   }
 
   @Test
+  void aWifiSessionIsShownAndEnded() throws IOException {
+    SampleSim phone = new SampleSim(api);
+    phone.add("'non3gppAccess': true");
+    try (ScriptedPeer aaa = ScriptedPeer.peer(node, "aaa")) {
+      aaa.expect(Result.SUCCESS, aaa.swx().vectors(phone.imsi, 1));
+      visit("/subscribers/" + phone.name);
+      browser.awaitText("Authenticated by " + aaa.origin().host());
+
+      browser.click("End Wi-Fi session");
+      browser.awaitText("Its AAA server is told.");
+      browser.click("End Wi-Fi session");
+
+      aaa.serve(CommandCode.SWX_REGISTRATION_TERMINATION);
+      browser.awaitText("Allowed");
+    }
+  }
+
+  @Test
   void theReadOnlyTokenIsOfferedNoEditing() {
     store(api.provision(name), 0, "<a/>");
     api.admit(name + ".ims.test");
