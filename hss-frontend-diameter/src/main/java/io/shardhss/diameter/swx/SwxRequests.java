@@ -1,6 +1,7 @@
 package io.shardhss.diameter.swx;
 
 import io.shardhss.core.model.network.Non3gppAccess;
+import io.shardhss.core.procedure.swx.Swx;
 import io.shardhss.diameter.peer.Origin;
 import io.shardhss.diameter.wire.Attribute;
 import io.shardhss.diameter.wire.Avps;
@@ -10,7 +11,7 @@ import io.shardhss.diameter.wire.Packet;
 /** Builds the requests of an AAA server whose users are on a WLAN. */
 public record SwxRequests(Origin origin) {
   public Packet vectors(String imsi, int count) {
-    return vectors(imsi, new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, "EAP-AKA"), count);
+    return vectors(imsi, new Avps().add(Attribute.SIP_AUTHENTICATION_SCHEME, Swx.EAP_AKA), count);
   }
 
   public Packet vectors(String imsi, Avps item, int count) {

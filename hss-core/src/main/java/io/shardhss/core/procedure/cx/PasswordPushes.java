@@ -6,7 +6,7 @@ import io.shardhss.core.entity.watcher.Notification;
 import io.shardhss.core.locating.port.NotificationChannel.Verdict;
 import io.shardhss.core.locating.port.Vault;
 import io.shardhss.core.model.authentication.Credentials;
-import io.shardhss.core.model.authentication.Digest;
+import io.shardhss.core.model.authentication.SipAuthData;
 import io.shardhss.core.model.data.Datum;
 import io.shardhss.core.model.identity.HostName;
 import io.shardhss.core.model.identity.PrivateIdentity;
@@ -31,16 +31,16 @@ public record PasswordPushes(Vault vault, HostName realm) {
         .thenCompose(
             all -> {
               String password = all.getOrDefault(owner, Credentials.NONE).password();
-              return password == null
-                  ? completedFuture(Verdict.DELIVERED)
-                  : sender.apply(
-                      new Notification(
-                          notification.source(),
-                          notification.serial(),
-                          notification.subscription(),
-                          new Datum.PasswordHash(
-                              owner.realm(realm),
-                              Digest.ha1(owner.name(), owner.realm(realm), password))));
+              if (password == null) {
+                return completedFuture(Verdict.DELIVERED);
+              }
+              SipAuthData.Hashed hashed = SipAuthData.Hashed.of(owner, realm, password);
+              return sender.apply(
+                  new Notification(
+                      notification.source(),
+                      notification.serial(),
+                      notification.subscription(),
+                      new Datum.PasswordHash(hashed.realm(), hashed.ha1())));
             });
   }
 }
