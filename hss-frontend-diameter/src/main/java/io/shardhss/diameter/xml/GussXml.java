@@ -4,9 +4,13 @@ import static io.shardhss.diameter.xml.XmlWriter.element;
 import static io.shardhss.diameter.xml.XmlWriter.escaped;
 import static io.shardhss.diameter.xml.XmlWriter.leaf;
 import static io.shardhss.diameter.xml.XmlWriter.leaves;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardhss.core.model.identity.PrivateIdentity;
 import io.shardhss.core.model.profile.SecuritySettings;
+import io.shardhss.diameter.wire.Framer;
+import io.shardhss.diameter.wire.RejectedException;
+import io.shardhss.diameter.wire.Result;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +20,24 @@ public final class GussXml {
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?><guss"
           + " xmlns=\"urn:3gpp:gba:GBAGUSSSchema-R9:2010-02\"";
 
+  /** Leaves room for the other AVPs of the answer. */
+  private static final int MAX_DOCUMENT = Framer.MAX_MESSAGE - (8 << 10);
+
   private GussXml() {}
 
-  public static String of(PrivateIdentity owner, SecuritySettings settings) {
+  public static byte[] of(PrivateIdentity owner, SecuritySettings settings) {
+    byte[] document = text(owner, settings).getBytes(UTF_8);
+    if (document.length > MAX_DOCUMENT) {
+      throw new RejectedException(
+          Result.UNABLE_TO_COMPLY,
+          "the security settings are larger than "
+              + MAX_DOCUMENT
+              + " bytes; give their services lists of identities");
+    }
+    return document;
+  }
+
+  private static String text(PrivateIdentity owner, SecuritySettings settings) {
     return START
         + attribute("id", owner)
         + ">"

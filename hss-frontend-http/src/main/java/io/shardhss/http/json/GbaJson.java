@@ -2,10 +2,14 @@ package io.shardhss.http.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardhss.core.model.profile.SecuritySettings;
+import io.shardhss.core.model.value.Checks;
 import io.shardhss.servicedata.value.Choice;
 
 /** The object {@code gba} of a private identity. */
 final class GbaJson {
+  /** For a provisioned list. The user's own identities may be more. */
+  private static final int MAX_IDENTITIES = 64;
+
   private GbaJson() {}
 
   static SecuritySettings settings(Json json) {
@@ -27,7 +31,7 @@ final class GbaJson {
                 json.find("id").map(Json::text).orElse(Integer.toString(type)),
                 type,
                 json.optional("nafGroup", Json::text),
-                json.list("identities", Json::text),
+                Checks.atMost(MAX_IDENTITIES, "identities", json.list("identities", Json::text)),
                 json.list("flags", Json::number),
                 json.optional(
                     "keyChoice", choice -> choice.chosen(SecuritySettings.KeyChoice.values()))));

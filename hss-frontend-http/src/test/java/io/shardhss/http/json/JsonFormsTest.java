@@ -169,6 +169,15 @@ class JsonFormsTest {
         .hasMessageContaining(detail);
   }
 
+  @Test
+  void aServiceOfGbaListsAtMost64Identities() {
+    String gba =
+        "'gba': {'services': [{'type': 1, 'identities': [" + "'n', ".repeat(64) + "'n']}]}";
+    assertThatThrownBy(
+            () -> SubscriberJson.draft(ID, parse("{" + LEAST.replace("'a'", "'a', " + gba) + "}")))
+        .hasMessageContaining("identities may have at most 64 items");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"'password': hunter22", "'aka': {'k': 'hunter22'}", "'password': ['hunter22']"})

@@ -17,7 +17,7 @@ public record SecuritySettings(boolean gbaU, @Nullable Integer lifetime, List<Se
   public static final SecuritySettings USUAL = new SecuritySettings(false, null, List.of());
 
   private static final int MAX_SERVICES = 16;
-  private static final int MAX = 64;
+  private static final int MAX_FLAGS = 64;
   private static final int MAX_NAME = 256;
 
   /** An unspecific service, and the authentication proxy that stands before Ut (Annex B). */
@@ -55,8 +55,8 @@ public record SecuritySettings(boolean gbaU, @Nullable Integer lifetime, List<Se
       }
       identities.forEach(
           name -> Checks.line("each of identities", name, PublicIdentity.MAX_LENGTH));
-      flags = Checks.atMost(MAX, "flags", flags);
-      identities = Checks.atMost(MAX, "identities", identities);
+      flags = Checks.atMost(MAX_FLAGS, "flags", flags);
+      identities = List.copyOf(identities);
     }
   }
 

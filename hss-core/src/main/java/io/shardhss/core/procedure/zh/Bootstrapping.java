@@ -47,13 +47,15 @@ public sealed interface Bootstrapping<R> extends SubscriberRequest<R> {
   /** What the first part gives. */
   record Prepared(AuthenticationData authData, SecuritySettings settings) {}
 
-  /** {@code alias} is a public identity that the request has beside the private one. */
-  record Prepare(Identity user, @Nullable PublicIdentity alias) implements Bootstrapping<Prepared> {
+  /** {@code publicIdentity} is present where the request has one beside the private identity. */
+  record Prepare(Identity user, @Nullable PublicIdentity publicIdentity)
+      implements Bootstrapping<Prepared> {
     @Override
     public Decision<Prepared> decideFor(
         Subscriber state, Profile profile, PrivateUser owner, Context context) {
-      if (alias != null && !profile.ownersOf(alias).contains(owner)) {
-        return Decision.refuse(Reason.UNABLE_TO_COMPLY, alias + " does not belong to " + user);
+      if (publicIdentity != null && !profile.ownersOf(publicIdentity).contains(owner)) {
+        return Decision.refuse(
+            Reason.UNABLE_TO_COMPLY, publicIdentity + " does not belong to " + user);
       }
       List<String> own =
           profile.publicIdentities().stream()

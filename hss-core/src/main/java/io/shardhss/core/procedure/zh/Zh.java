@@ -41,12 +41,12 @@ public record Zh(Locator locator, IntentSaga subscribers, AuthVectors authVector
   /**
    * A BSF's request.
    *
-   * @param alias a public identity that it has beside a private one
+   * @param publicIdentity present where {@code user} is a private identity and the request has both
    * @param resync the RAND and the AUTS, in hex
    */
   public record Request(
       Identity user,
-      @Nullable PublicIdentity alias,
+      @Nullable PublicIdentity publicIdentity,
       String scheme,
       @Nullable String resync,
       HostName sender) {}
@@ -78,7 +78,7 @@ public record Zh(Locator locator, IntentSaga subscribers, AuthVectors authVector
                 subscribers
                     .ask(
                         target.subscriber(),
-                        new Bootstrapping.Prepare(target.identity(), wanted.alias()),
+                        new Bootstrapping.Prepare(target.identity(), wanted.publicIdentity()),
                         author)
                     .thenCompose(
                         prepared ->
