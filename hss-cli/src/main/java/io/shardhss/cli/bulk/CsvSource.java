@@ -261,13 +261,18 @@ final class CsvSource implements RowSource {
   }
 
   private record RowPlaces(Header header, long line, BulkRow row) implements SourceRow.Places {
-    /** The id may come from another column, and of the two keys either may be missing. */
+    /**
+     * The id may come from another column. What does not suit an algorithm may be missing, or
+     * stored.
+     */
     @Override
     public String of(Column column) {
       List<Column> related =
           switch (column) {
             case ID -> List.of(Column.ID, Column.IMSI, Column.PRIVATE_IDENTITY);
-            case K -> List.of(Column.K, Column.OPC, Column.OP);
+            case K -> List.of(Column.K, Column.OPC, Column.OP, Column.ALGORITHM);
+            case OPC -> List.of(Column.OPC, Column.OP, Column.ALGORITHM);
+            case RES_LENGTH, KECCAK_ITERATIONS -> List.of(column, Column.ALGORITHM);
             default -> List.of(column);
           };
       return header.place(

@@ -90,6 +90,31 @@ class BulkIT implements ProgressListener {
   }
 
   @Test
+  void whatDoesNotSuitTheAlgorithmIsNamedByItsColumn() throws Exception {
+    run(false, "imsi,k,opc\n001017740000005,%1$s,%1$s\n001017740000006,%1$s,%1$s".formatted(KEY));
+    String file =
+        """
+        imsi,k,opc,algorithm,res_length,keccak_iterations
+        001017740000001,%1$s,%1$s,,32,
+        001017740000002,%1$s,%1$s,,,2
+        001017740000003,%1$s,%1$s,tuak,,
+        001017740000004,%1$s,%1$s%1$s,,,
+        001017740000005,,,xor,,
+        001017740000006,,,tuak,,
+        """
+            .formatted(KEY);
+    assertThat(run(false, file)).isEqualTo(new ImportCounts(0, 0, 0, 6));
+    assertThat(said)
+        .satisfiesExactly(
+            it -> assertThat(it).contains("line 2, column 5", "a RES of 64 bits"),
+            it -> assertThat(it).contains("line 3, column 6", "one Keccak iteration"),
+            it -> assertThat(it).contains("line 4, column 3", "opc (or op) of 64 hex digits"),
+            it -> assertThat(it).contains("line 5, column 3", "opc (or op) of 32 hex digits"),
+            it -> assertThat(it).contains("line 6, column 4", "give the stored key away"),
+            it -> assertThat(it).contains("line 7, column 4", "opc (or op) of 64 hex digits"));
+  }
+
+  @Test
   void rowsTakeEffectInTheOrderOfTheFile() throws Exception {
     assertThat(run(false, numbers(1))).isEqualTo(new ImportCounts(20, 0, 0, 0));
     for (boolean dryRun : List.of(true, false)) {

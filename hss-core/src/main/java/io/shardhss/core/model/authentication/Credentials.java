@@ -66,35 +66,32 @@ public record Credentials(
   }
 
   /** What the algorithm needs and these lack. Having no key at all is no fault. */
-  public Optional<String> unmetNeed() {
+  public Optional<KeyNeed> unmetNeed() {
     AkaAlgorithm chosen = algorithmOrUsual();
     AkaAlgorithm.Kind kind = chosen.kind();
     if (kind == AkaAlgorithm.Kind.MILENAGE && chosen.unusualResLength().isPresent()) {
-      return Optional.of("a RES of 64 bits, or the algorithm tuak or xor");
+      return Optional.of(KeyNeed.USUAL_RES_LENGTH);
     }
     if (kind != AkaAlgorithm.Kind.TUAK && chosen.unusualIterations().isPresent()) {
-      return Optional.of("one Keccak iteration, or the algorithm tuak");
+      return Optional.of(KeyNeed.USUAL_ITERATIONS);
     }
     if (k == null && operatorKey().isEmpty()) {
       return Optional.empty();
     }
     if (kind == AkaAlgorithm.Kind.XOR) {
-      return k != null && isNarrow(k)
-          ? Optional.empty()
-          : Optional.of("a k of 32 hex digits for the algorithm xor");
+      return k != null && isNarrow(k) ? Optional.empty() : Optional.of(KeyNeed.XOR_K);
     }
     if (k == null || operatorKey().isEmpty()) {
-      return Optional.of("both k and opc (or op)");
+      return Optional.of(KeyNeed.BOTH_KEYS);
     }
     boolean narrow = isNarrow(operatorKey().get());
     if (kind == AkaAlgorithm.Kind.TUAK) {
-      return narrow
-          ? Optional.of("an opc (or op) of 64 hex digits for the algorithm tuak")
-          : Optional.empty();
+      return narrow ? Optional.of(KeyNeed.TUAK_OPERATOR_KEY) : Optional.empty();
     }
-    return narrow && isNarrow(k)
-        ? Optional.empty()
-        : Optional.of("keys of 32 hex digits, or the algorithm tuak");
+    if (!isNarrow(k)) {
+      return Optional.of(KeyNeed.MILENAGE_K);
+    }
+    return narrow ? Optional.empty() : Optional.of(KeyNeed.MILENAGE_OPERATOR_KEY);
   }
 
   /** Whether these would put a stored K under XOR, whose vectors give the key away. */

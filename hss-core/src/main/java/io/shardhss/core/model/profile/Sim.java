@@ -1,6 +1,7 @@
 package io.shardhss.core.model.profile;
 
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.KeyNeed;
 import io.shardhss.core.model.identity.Iccid;
 import io.shardhss.core.model.identity.Imsi;
 import io.shardhss.core.model.value.Checks;
@@ -17,9 +18,9 @@ public record Sim(Imsi imsi, @Nullable Iccid iccid, String amf, Credentials keys
 
   public Sim {
     checkAmf(amf);
-    Optional<String> need = keys.unmetNeed();
+    Optional<KeyNeed> need = keys.unmetNeed();
     Checks.require(
-        keys.k() != null && need.isEmpty(), "a SIM needs " + need.orElse("both k and opc (or op)"));
+        keys.k() != null && need.isEmpty(), "a SIM needs " + need.orElse(KeyNeed.BOTH_KEYS));
     Checks.require(keys.password() == null, "a SIM has no password");
     keys = keys.over(Credentials.NONE);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.shardhss.core.entity.subscriber.provisioning.Group;
 import io.shardhss.core.model.authentication.Credentials;
+import io.shardhss.core.model.authentication.KeyNeed;
 import io.shardhss.core.model.eventsourcing.Outcome;
 import io.shardhss.core.model.eventsourcing.Reason;
 import io.shardhss.core.model.identity.Imsi;
@@ -93,11 +94,9 @@ public record Draft(
    */
   Profile profileOver(@Nullable Profile stored, Map<PrivateIdentity, Credentials> merged) {
     Profile wanted =
-        withUsers(
-            user ->
-                user.withCard(amfOf(user, stored), user.iccid())
-                    .withAlgorithm(
-                        merged.getOrDefault(user.id(), Credentials.NONE).algorithmOrUsual()));
+        withUsers(user -> user.withCard(amfOf(user, stored), user.iccid()))
+            .withAlgorithms(
+                user -> merged.getOrDefault(user.id(), Credentials.NONE).algorithmOrUsual());
     return stored == null
         ? wanted
         : wanted
@@ -114,15 +113,9 @@ public record Draft(
     Map<PrivateIdentity, Credentials> merged = new HashMap<>();
     for (PrivateUser user : profile.privateIdentities()) {
       Credentials former = stored.getOrDefault(formerName(user), Credentials.NONE);
-      if (keysOf(user).wouldExpose(former)) {
-        return Outcome.refused(
-            Reason.INVALID,
-            "aka of "
-                + user.id()
-                + " needs a k beside the algorithm xor, which would give the stored key away");
-      }
       Credentials result = keysOf(user).over(former);
-      Optional<String> need = result.unmetNeed();
+      Optional<KeyNeed> need =
+          keysOf(user).wouldExpose(former) ? Optional.of(KeyNeed.NEW_K) : result.unmetNeed();
       if (need.isPresent()) {
         return Outcome.refused(Reason.INVALID, "aka of " + user.id() + " needs " + need.get());
       }

@@ -3,7 +3,6 @@ package io.shardhss.core.model.authentication;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CredentialsTest {
@@ -57,29 +56,22 @@ class CredentialsTest {
     assertThat(new Credentials(NARROW, null, null, null, XOR).unmetNeed()).isEmpty();
     assertThat(new Credentials(null, null, null, "password", TUAK).unmetNeed()).isEmpty();
     assertThat(new Credentials(NARROW, null, null, null, TUAK).unmetNeed())
-        .contains("both k and opc (or op)");
+        .contains(KeyNeed.BOTH_KEYS);
     assertThat(new Credentials(NARROW, NARROW, null, null, TUAK).unmetNeed())
-        .contains("an opc (or op) of 64 hex digits for the algorithm tuak");
-    assertThat(new Credentials(WIDE, null, null, null, XOR).unmetNeed())
-        .contains("a k of 32 hex digits for the algorithm xor");
-    assertThat(
-            List.of(
-                new Credentials(WIDE, NARROW, null, null),
-                new Credentials(NARROW, WIDE, null, null)))
-        .allSatisfy(
-            keys ->
-                assertThat(keys.unmetNeed())
-                    .contains("keys of 32 hex digits, or the algorithm tuak"));
+        .contains(KeyNeed.TUAK_OPERATOR_KEY);
+    assertThat(new Credentials(WIDE, null, null, null, XOR).unmetNeed()).contains(KeyNeed.XOR_K);
+    assertThat(new Credentials(WIDE, NARROW, null, null).unmetNeed()).contains(KeyNeed.MILENAGE_K);
+    assertThat(new Credentials(NARROW, WIDE, null, null).unmetNeed())
+        .contains(KeyNeed.MILENAGE_OPERATOR_KEY);
   }
 
   @Test
   void aChoiceThatTheAlgorithmLacksIsRefused() {
     assertThatThrownBy(() -> new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, 256, null))
         .hasMessageContaining("32, 64 or 128");
-    assertThat(stating(null, 32, null).unmetNeed())
-        .contains("a RES of 64 bits, or the algorithm tuak or xor");
+    assertThat(stating(null, 32, null).unmetNeed()).contains(KeyNeed.USUAL_RES_LENGTH);
     assertThat(stating(AkaAlgorithm.Kind.XOR, null, 2).unmetNeed())
-        .contains("one Keccak iteration, or the algorithm tuak");
+        .contains(KeyNeed.USUAL_ITERATIONS);
   }
 
   private static Credentials stating(

@@ -118,8 +118,12 @@ public final class Batches implements BatchWriter {
               effect -> new RowResult.Made(new Revised(effect, KeyStatus.STORED)),
               refusal -> new RowResult.Refused(refusal.detail(), Column.IMSI));
     } catch (InvalidValueException wrong) {
-      return new RowResult.Refused(wrong.getMessage(), null);
+      return invalid(wrong.getMessage());
     }
+  }
+
+  private static RowResult invalid(String complaint) {
+    return new RowResult.Refused(complaint, AlgorithmCells.blamedIn(complaint).orElse(null));
   }
 
   private List<RowResult> run(List<Entry> entries, Function<Entry, RowResult> work) {
@@ -188,7 +192,7 @@ public final class Batches implements BatchWriter {
           new RowResult.Refused(
               refusal.detail(),
               refusal.detail().startsWith("APN") ? Column.APNS : Column.SERVICE_PROFILE);
-      case INVALID -> new RowResult.Refused(refusal.detail(), Column.K);
+      case INVALID -> invalid(refusal.detail());
       case CONFLICT ->
           new RowResult.Refused(
               refusal.detail(),
