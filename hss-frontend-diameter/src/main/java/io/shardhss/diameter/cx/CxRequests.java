@@ -50,8 +50,8 @@ public record CxRequests(Origin origin) {
   }
 
   private Packet about(CommandCode command, @Nullable String uri, @Nullable String owner) {
-    Packet request = origin.request(command);
-    Avps avps = request.avps().add(Attribute.DESTINATION_REALM, origin.realm().name());
+    Packet request = origin.requestInRealm(command);
+    Avps avps = request.avps();
     Optional.ofNullable(owner).ifPresent(name -> avps.add(Attribute.USER_NAME, name));
     Optional.ofNullable(uri).ifPresent(name -> avps.add(Attribute.PUBLIC_IDENTITY, name));
     return request;

@@ -92,6 +92,13 @@ public final class Origin {
     return request;
   }
 
+  /** A request to this end's own realm. */
+  public Packet requestInRealm(CommandCode command) {
+    Packet request = request(command);
+    request.avps().add(Attribute.DESTINATION_REALM, realm.name());
+    return request;
+  }
+
   public Packet answer(Packet request, Result result) {
     return answer(request, result, avps -> {});
   }

@@ -36,7 +36,7 @@ import java.util.function.BiConsumer;
 public record SwxApplication(Origin origin, Swx swx, HomeNetworks homeNetworks)
     implements CoreApplication {
 
-  /** TS 24.302 §8.1.1.1. */
+  /** Far above the names in use, such as WLAN and HRPD. */
   private static final int MAX_ANID = 253;
 
   /** Sh has four digits for it. */

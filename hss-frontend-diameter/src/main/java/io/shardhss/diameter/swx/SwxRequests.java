@@ -32,11 +32,8 @@ public record SwxRequests(Origin origin) {
   }
 
   private Packet about(CommandCode command, String imsi) {
-    Packet request = origin.request(command);
-    request
-        .avps()
-        .add(Attribute.DESTINATION_REALM, origin.realm().name())
-        .add(Attribute.USER_NAME, imsi);
+    Packet request = origin.requestInRealm(command);
+    request.avps().add(Attribute.USER_NAME, imsi);
     return request;
   }
 }

@@ -238,7 +238,7 @@ public enum Attribute {
   // SWx.
   MIP6_FEATURE_VECTOR(124, Type.OCTETS, "M"),
   OPERATOR_NAME(126, Type.OCTETS, ""),
-  LOCATION_INFORMATION(127, Type.OCTETS, ""),
+  LOCATION_INFORMATION(127, Type.OCTETS, ""), // Never read, but a peer may mark it mandatory.
   LOCATION_DATA(128, Type.OCTETS, ""),
   LOGICAL_ACCESS_ID(302, Type.OCTETS, "E"),
   AAA_SERVER_NAME(318, Type.OCTETS, "VM"),

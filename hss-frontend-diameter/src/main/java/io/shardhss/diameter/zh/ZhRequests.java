@@ -13,8 +13,8 @@ public record ZhRequests(Origin origin) {
 
   /** {@code naming} is User-Name or Public-Identity. */
   public Packet bootstrap(Attribute naming, String user) {
-    Packet request = origin.request(CommandCode.ZH_MULTIMEDIA_AUTH);
-    request.avps().add(Attribute.DESTINATION_REALM, origin.realm().name()).add(naming, user);
+    Packet request = origin.requestInRealm(CommandCode.ZH_MULTIMEDIA_AUTH);
+    request.avps().add(naming, user);
     return request;
   }
 }

@@ -139,6 +139,11 @@ public record Watchers(long serial, List<Watcher> all) {
     return new Watcher.Debt(serial + 1, last);
   }
 
+  /** A watcher to which that debt is owed. */
+  public Watcher owing(Subscription subscription, @Nullable Datum last) {
+    return new Watcher(subscription, nextDebt(last));
+  }
+
   /**
    * The watcher with a subscription's key. If its route has changed, what it is owed is sent again
    * on the new route.
@@ -269,7 +274,7 @@ public record Watchers(long serial, List<Watcher> all) {
     event.ended().forEach(next::remove);
     event.upToDate().forEach(one -> next.put(one.key(), new Watcher(one, null)));
     for (WatchEvent.Revised.Owed owed : event.behind()) {
-      next.put(owed.subscription().key(), new Watcher(owed.subscription(), nextDebt(owed.last())));
+      next.put(owed.subscription().key(), owing(owed.subscription(), owed.last()));
     }
     return new Watchers(serial + 1, List.copyOf(next.values()));
   }

@@ -59,7 +59,7 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
       Credentials keys,
       @Nullable String resync,
       Reason otherwise) {
-    long lost = restored == null ? 0 : AkaSequence.boundAt(restored);
+
     if (keys.k() == null) {
       return completedFuture(
           Outcome.refused(
@@ -67,6 +67,7 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
               Objects.requireNonNullElse(authData.user().imsi(), authData.user().id())
                   + " has no keys"));
     }
+    long lost = restored == null ? 0 : AkaSequence.boundAt(restored);
     return (authData.fresh() ? vault.floor() : completedFuture(0L))
         .thenApply(
             floor ->

@@ -72,10 +72,14 @@ public record Dh(DhMap dhMap, Supplier<Settings> settings) {
     return dhMap
         .find(owner.name())
         .thenCompose(
-            own ->
-                own.isEmpty() && derived.matches()
-                    ? resolve(new Imsi(derived.group(1)))
-                    : resolve(owner, Optional.empty()));
+            own -> {
+              if (own.isPresent()) {
+                return completedFuture(servers(owner, own));
+              }
+              return derived.matches()
+                  ? resolve(new Imsi(derived.group(1)))
+                  : dhMap.find(DhKey.OTHERS.name()).thenApply(row -> servers(owner, row));
+            });
   }
 
   private Outcome<List<HostName>> servers(Identity user, Optional<List<HostName>> row) {

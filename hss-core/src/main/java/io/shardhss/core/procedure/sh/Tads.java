@@ -70,7 +70,8 @@ public final class Tads {
 
   /**
    * The answer for a device that only an AAA server serves. That has no T-ADS data to give, so the
-   * support is unknown, and the kind of access is told (§6.1.1.1, step 4a).
+   * support is unknown, and the kind of access is told (§6.1.1.1, step 4a). The informative Annex E
+   * would say "not supported" instead.
    */
   static Optional<Datum.Termination> overNon3gpp(Terminal terminal) {
     return Optional.ofNullable(terminal.aaa())

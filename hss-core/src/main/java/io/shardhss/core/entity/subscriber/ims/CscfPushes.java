@@ -43,9 +43,7 @@ public record CscfPushes(UserProfiles before, Event event, UserProfiles after, W
                 Subscription subscription = subscription(old, Push.Kind.DEREGISTRATION);
                 all.removeIf(owed -> owed.key().equals(subscription.key()));
                 all.add(
-                    new Watcher(
-                        subscription,
-                        earlier.nextDebt(new Datum.Deregistered(identities(old), reason))));
+                    earlier.owing(subscription, new Datum.Deregistered(identities(old), reason)));
               });
     }
     return all;

@@ -51,9 +51,8 @@ public record FurtherCscfPushes(
             .findFirst()
             .map(Registration::scscf)
             .orElse(null);
-    return new Watcher(
-        watcher.subscription(),
-        earlier.nextDebt(new Datum.Deregistered(news.identities(), news.dismissal(), scscf)));
+    return earlier.owing(
+        watcher.subscription(), new Datum.Deregistered(news.identities(), news.dismissal(), scscf));
   }
 
   /** §6.5.2.4. Sealed credentials do not show which of them has changed, so any change counts. */
@@ -78,8 +77,6 @@ public record FurtherCscfPushes(
             subscription ->
                 sealed.equals(formerSecrets)
                     ? earlier.carriedTo(subscription).stream()
-                    : Stream.of(
-                        new Watcher(
-                            subscription, earlier.nextDebt(new Datum.PasswordChanged(sealed)))));
+                    : Stream.of(earlier.owing(subscription, new Datum.PasswordChanged(sealed))));
   }
 }

@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The push rules of SWx. An AAA server is a watcher of each user that it has registered, and is
@@ -57,7 +56,7 @@ public record AaaPushes(
         .forEach(
             node -> {
               all.remove(node.subscription(Push.Kind.AMENDMENT).key());
-              put.accept(owing(node.subscription(Push.Kind.SUBSCRIPTION), null));
+              put.accept(earlier.owing(node.subscription(Push.Kind.SUBSCRIPTION), null));
             });
 
     List<AaaServer> serving = servers(after.packetCore(), any -> true).toList();
@@ -97,7 +96,7 @@ public record AaaPushes(
                 ? DeregistrationReason.Cause.NEW_SERVER_ASSIGNED
                 : DeregistrationReason.Cause.PERMANENT_TERMINATION);
     return Optional.of(
-        owing(
+        earlier.owing(
             subscription(lost, Push.Kind.AAA_DEREGISTRATION),
             new Datum.Deregistered(List.of(), reason)));
   }
@@ -118,11 +117,7 @@ public record AaaPushes(
             && carried.get().debt() == null;
     return knows || before.sentToAaa(server.imsi()).equals(after.sentToAaa(server.imsi()))
         ? carried.get()
-        : owing(subscription, null);
-  }
-
-  private Watcher owing(Subscription subscription, @Nullable Datum last) {
-    return new Watcher(subscription, earlier.nextDebt(last));
+        : earlier.owing(subscription, null);
   }
 
   private static Stream<AaaServer> servers(

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The push rules of S6a. An MME or an SGSN is a watcher of each user that it serves, and is owed an
@@ -47,7 +46,7 @@ public record MmePushes(
               if (!old.isIn(after)) {
                 cancellations.put(
                     subscription.key(),
-                    owing(subscription, new Datum.Cancelled(old.domain(), reason(old))));
+                    earlier.owing(subscription, new Datum.Cancelled(old.domain(), reason(old))));
               }
             });
     // A cancellation that is still owed must not end the registration that has followed it.
@@ -84,10 +83,10 @@ public record MmePushes(
             .orElse(Datum.Withdrawn.NOTHING);
     Datum.Withdrawn lost = owed.and(older, newer);
     return Stream.concat(
-        Stream.of(older.without(lost).equals(newer) ? inserting : owing(insertion, null)),
+        Stream.of(older.without(lost).equals(newer) ? inserting : earlier.owing(insertion, null)),
         lost.equals(owed)
             ? deleting.stream()
-            : Stream.of(owing(deletion, lost))
+            : Stream.of(earlier.owing(deletion, lost))
                 .filter(any -> !lost.equals(Datum.Withdrawn.NOTHING)));
   }
 
@@ -100,14 +99,10 @@ public record MmePushes(
     Subscription subscription = attached.subscription(Push.Kind.REACHABILITY);
     return awaitedBefore.contains(attached.owner())
         ? carried(subscription).stream()
-        : Stream.of(owing(subscription, new Datum.Awaited()));
+        : Stream.of(earlier.owing(subscription, new Datum.Awaited()));
   }
 
   private Optional<Watcher> carried(Subscription subscription) {
     return earlier.carriedTo(subscription);
-  }
-
-  private Watcher owing(Subscription subscription, @Nullable Datum last) {
-    return new Watcher(subscription, earlier.nextDebt(last));
   }
 }

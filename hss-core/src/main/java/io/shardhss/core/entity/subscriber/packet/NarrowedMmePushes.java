@@ -68,7 +68,7 @@ public record NarrowedMmePushes(SubscriptionData before, SubscriptionData after,
           new Datum.Withdrawn(parts.contexts(), false, parts.stnSr(), parts.timer());
       all.remove(deletion.key());
       if (!rest.equals(Datum.Withdrawn.NOTHING)) {
-        all.put(deletion.key(), new Watcher(deletion, earlier.nextDebt(rest)));
+        all.put(deletion.key(), earlier.owing(deletion, rest));
       }
     }
   }
@@ -98,7 +98,7 @@ public record NarrowedMmePushes(SubscriptionData before, SubscriptionData after,
         amending.isPresent() || !news.equals(new Datum.Amended(held.with(List.of(), Map.of())))
             ? amending
                 .filter(watcher -> news.equals(requireNonNull(watcher.debt()).last()))
-                .or(() -> Optional.of(new Watcher(amendment, earlier.nextDebt(news))))
+                .or(() -> Optional.of(earlier.owing(amendment, news)))
             : Optional.empty();
     return Stream.concat(Stream.of(new Watcher(whole, null)), owed.stream());
   }

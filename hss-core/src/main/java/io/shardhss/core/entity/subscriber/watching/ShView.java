@@ -241,17 +241,17 @@ public record ShView(
   }
 
   public @Nullable Terminal terminal() {
-    return shUser
-        .owner()
-        .map(
-            owner ->
-                new Terminal(
-                    owner.id(),
-                    owner.imsi(),
-                    shUser.profile().numbersOf(owner).stream().findFirst().orElse(null),
-                    packetCore.device(owner.id()).network(),
-                    packetCore.device(owner.id()).nodes(),
-                    packetCore.device(owner.id()).registeredAaa().orElse(null)))
-        .orElse(null);
+    return shUser.owner().map(this::terminal).orElse(null);
+  }
+
+  private Terminal terminal(PrivateUser owner) {
+    Device device = packetCore.device(owner.id());
+    return new Terminal(
+        owner.id(),
+        owner.imsi(),
+        shUser.profile().numbersOf(owner).stream().findFirst().orElse(null),
+        device.network(),
+        device.nodes(),
+        device.registeredAaa().orElse(null));
   }
 }

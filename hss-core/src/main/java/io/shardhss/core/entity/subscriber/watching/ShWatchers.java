@@ -90,7 +90,7 @@ public record ShWatchers(
         .map(
             watcher ->
                 watcher.debt() == null && behind.contains(watcher.subscription())
-                    ? new Watcher(watcher.subscription(), earlier.nextDebt(null))
+                    ? earlier.owing(watcher.subscription(), null)
                     : watcher)
         .toList();
   }
