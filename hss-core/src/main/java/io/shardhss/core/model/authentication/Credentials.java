@@ -45,8 +45,9 @@ public record Credentials(
   }
 
   /**
-   * These, with the stored ones wherever these leave one out. An operator key of Milenage's length
-   * states that algorithm, unless another is stated.
+   * These, with the stored ones wherever these leave one out. Unless an algorithm is stated, an
+   * operator key of Milenage's length states that one. So does any operator key over XOR, which has
+   * none: a real card's K must never come under XOR.
    */
   public Credentials over(Credentials stored) {
     Credentials withOperatorKey = operatorKey().isPresent() ? this : stored;
@@ -54,7 +55,9 @@ public record Credentials(
     AkaAlgorithm chosen =
         algorithm.over(
             former,
-            operatorKey().filter(Credentials::isNarrow).isPresent()
+            operatorKey()
+                    .filter(key -> isNarrow(key) || former.kind() == AkaAlgorithm.Kind.XOR)
+                    .isPresent()
                 ? AkaAlgorithm.Kind.MILENAGE
                 : former.kind());
     return new Credentials(

@@ -24,6 +24,16 @@ class CredentialsTest {
   }
 
   @Test
+  void keysWithAnOperatorKeyNeverInheritXor() {
+    Credentials testSim = new Credentials(NARROW, null, null, null, XOR);
+
+    assertThat(new Credentials(NARROW, WIDE, null, null).over(testSim).unmetNeed())
+        .contains(KeyNeed.MILENAGE_OPERATOR_KEY);
+    assertThat(new Credentials(NARROW, null, null, null).over(testSim).algorithmOrUsual().kind())
+        .isEqualTo(AkaAlgorithm.Kind.XOR);
+  }
+
+  @Test
   void aChoiceThatIsLeftOutStaysWhileTheAlgorithmDoes() {
     assertThat(stating(AkaAlgorithm.Kind.TUAK, null, null).over(STORED)).isEqualTo(STORED);
     assertThat(stating(null, 32, null).over(STORED).algorithmOrUsual())

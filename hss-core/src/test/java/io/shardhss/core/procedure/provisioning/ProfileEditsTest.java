@@ -42,6 +42,11 @@ class ProfileEditsTest {
           new Iccid("8900100000000000026"),
           "9001",
           new Credentials("2".repeat(32), null, "3".repeat(32), null));
+  private static final PrivateUser CARDLESS =
+      new PrivateUser(new PrivateIdentity("phone"), FRESH.imsi(), null, Mobile.PLAIN);
+  private static final Credentials XOR =
+      new Credentials(
+          null, null, null, null, new StatedAlgorithm(AkaAlgorithm.Kind.XOR, null, null));
 
   private final Profile profile =
       row(Map.of(
@@ -230,20 +235,24 @@ class ProfileEditsTest {
 
   @Test
   void aSimFromStockBringsItsAlgorithmWhateverAStaleCopySays() {
-    PrivateUser user =
-        new PrivateUser(new PrivateIdentity("phone"), FRESH.imsi(), null, Mobile.PLAIN);
-    Credentials stale =
-        new Credentials(
-            null, null, null, null, new StatedAlgorithm(AkaAlgorithm.Kind.XOR, null, null));
-    Draft draft =
-        new Draft(
-            new Profile(
-                List.of(user),
-                List.of(),
-                List.of(SimUnderTest.user(SimUnderTest.SIP, false, false, null)),
-                null),
-            Map.of(user.id(), stale));
+    assertThat(withFreshSim(XOR).keysOf(CARDLESS)).isEqualTo(FRESH.keys());
+  }
 
-    assertThat(draft.with(FRESH).keysOf(user)).isEqualTo(FRESH.keys());
+  @Test
+  void aSimFromStockDoesNotComeUnderAStoredXor() {
+    Draft draft = withFreshSim(new Credentials(null, "0".repeat(64), null, null));
+
+    assertThat(draft.credentialsOver(Map.of(CARDLESS.id(), XOR)).isRefused(Reason.INVALID))
+        .isTrue();
+  }
+
+  private static Draft withFreshSim(Credentials stated) {
+    Profile profile =
+        new Profile(
+            List.of(CARDLESS),
+            List.of(),
+            List.of(SimUnderTest.user(SimUnderTest.SIP, false, false, null)),
+            null);
+    return new Draft(profile, Map.of(CARDLESS.id(), stated)).with(FRESH);
   }
 }
