@@ -73,16 +73,17 @@ record OaiDump(SqlTables tables, FileFindings findings) {
   private ObjectNode card(SqlRow row) {
     AkaAlgorithm.Kind algorithm =
         AkaAlgorithm.Kind.named(row.find("algorithmid").orElse("milenage"));
-    boolean tuak = algorithm == AkaAlgorithm.Kind.TUAK;
+
     Optional<String> k =
         row.hex("encpermanentkey", row.text("encpermanentkey").length() == 64 ? 32 : 16);
     findings.leaveOut(FileFindings.SEQUENCE_NUMBERS);
-    return new SimSubscriber(row.text("ueid"), List.of(), findings)
-        .keys(
-            k,
-            tuak ? row.hex("enctopckey", 32) : row.hex("encopckey", 16),
-            Optional.empty(),
-            row.hex("authenticationmanagementfield", 2))
+    Optional<String> amf = row.hex("authenticationmanagementfield", 2);
+    SimSubscriber subscriber = new SimSubscriber(row.text("ueid"), List.of(), findings);
+    return (switch (algorithm) {
+          case MILENAGE -> subscriber.keys(k, row.hex("encopckey", 16), Optional.empty(), amf);
+          case TUAK -> subscriber.keys(k, row.hex("enctopckey", 32), Optional.empty(), amf);
+          case XOR -> subscriber.key(k, amf);
+        })
         .algorithm(algorithm)
         .item();
   }

@@ -62,12 +62,17 @@ final class SimSubscriber {
   /** An OPc goes before an OP. */
   SimSubscriber keys(
       Optional<String> k, Optional<String> opc, Optional<String> op, Optional<String> amf) {
-    Checks.require(k.isPresent(), "it has no key K");
+    key(k, amf);
     Checks.require(opc.isPresent() || op.isPresent(), "it has a key K, but neither OPc nor OP");
-    user.putObject("aka")
-        .put("k", k.orElseThrow())
-        .put(opc.isPresent() ? "opc" : "op", opc.or(() -> op).orElseThrow())
-        .put("amf", amf.orElse(Sim.USUAL_AMF));
+    user.withObjectProperty("aka")
+        .put(opc.isPresent() ? "opc" : "op", opc.or(() -> op).orElseThrow());
+    return this;
+  }
+
+  /** K alone, which is all that the algorithm XOR needs. */
+  SimSubscriber key(Optional<String> k, Optional<String> amf) {
+    Checks.require(k.isPresent(), "it has no key K");
+    user.putObject("aka").put("k", k.orElseThrow()).put("amf", amf.orElse(Sim.USUAL_AMF));
     return this;
   }
 

@@ -40,6 +40,25 @@ class ForeignFilesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"milenage, 32, 32, 0", "tuak, 64, 0, 64", "xor, 32, 0, 0"})
+  void aCardOfOaisCoreFor5gKeepsItsAlgorithm(String algorithm, int k, int opc, int topc)
+      throws IOException {
+    String dump =
+        """
+        CREATE TABLE `AuthenticationSubscription` (`ueid` varchar(20), `encPermanentKey` varchar(64),
+          `algorithmId` varchar(50), `encOpcKey` varchar(50), `encTopcKey` varchar(64));
+        INSERT INTO `AuthenticationSubscription` VALUES ('001010000000001', '%s', '%s', '%s', '%s');
+        """
+            .formatted("a".repeat(k), algorithm, "b".repeat(opc), "b".repeat(topc));
+
+    JsonNode aka = FileContents.of(dump).items().get(0).findPath("aka");
+
+    assertThat(aka.path("algorithm").asText()).isEqualTo(algorithm);
+    assertThat(aka.path("k").asText()).isEqualTo("a".repeat(k));
+    assertThat(aka.path("opc").asText()).isEqualTo("b".repeat(opc + topc));
+  }
+
+  @ParameterizedTest
   @MethodSource("samples")
   void anotherEncodingOrLineEndGivesTheSameResult(String name) throws IOException {
     String text = sample(name);
