@@ -26,7 +26,11 @@ final class ZhSteps {
           new ProcedureStep(
               Result.UNABLE_TO_COMPLY,
               "sequence numbers",
-              "the sequence numbers must keep near the clock"));
+              "the sequence numbers must keep near the clock"),
+          new ProcedureStep(
+              Result.UNABLE_TO_COMPLY,
+              "settings are larger",
+              "the security settings must fit into an answer"));
 
   private ZhSteps() {}
 }

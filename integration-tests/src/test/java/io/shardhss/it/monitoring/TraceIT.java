@@ -13,6 +13,7 @@ import io.shardhss.diameter.wire.CommandCode;
 import io.shardhss.diameter.wire.Packet;
 import io.shardhss.diameter.wire.Result;
 import io.shardhss.it.fixture.EmbeddedNode;
+import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.SampleSubscriber;
 import io.shardhss.it.fixture.ScriptedPeer;
 import io.shardhss.it.fixture.TestBed;
@@ -118,6 +119,25 @@ class TraceIT {
   }
 
   @Test
+  void aRefusalOnSwxOrZhNamesItsStepAndIsCounted() throws IOException {
+    SampleSim phone = new SampleSim(api);
+    trace = new TraceReader(api, phone.sip);
+    try (ScriptedPeer aaa = ScriptedPeer.peer(node, "aaa");
+        ScriptedPeer bsf = ScriptedPeer.peer(node, "bsf")) {
+      refusedAt(
+          "TS 29.273 §8.1.2.1.2: the user must have non-3GPP access",
+          aaa,
+          aaa.swx().vectors(phone.imsi, 1));
+      phone.put(phone.path + "/suspension", "{}");
+      refusedAt(
+          "TS 29.109 §4.2: the subscriber must not be suspended",
+          bsf,
+          bsf.zh().bootstrap(phone.owner));
+    }
+    assertThat(api.get("/metrics").body()).containsPattern("command=\"Zh-MAR\".*5012");
+  }
+
+  @Test
   void aRefusalByTheBaseProtocolIsTracedToo() throws IOException {
     Packet astray = server.pull(customer.sip);
     astray.avps().set(Attribute.DESTINATION_REALM, "elsewhere.test");
@@ -218,7 +238,11 @@ class TraceIT {
   }
 
   private void refusedAt(String step, Packet request) throws IOException {
-    server.ask(request);
+    refusedAt(step, server, request);
+  }
+
+  private void refusedAt(String step, ScriptedPeer sender, Packet request) throws IOException {
+    sender.ask(request);
     assertThat(trace.news(api))
         .singleElement()
         .satisfies(entry -> assertThat(entry.path("step").asText()).as("%s", entry).contains(step));
