@@ -161,8 +161,7 @@ final class ImportCommand implements Callable<Integer> {
     }
     if (!importer.leftovers().isEmpty()) {
       Hss.OUT.println(
-          Hss.printable(
-              "These had no place here:\n  " + String.join("\n  ", importer.leftovers())));
+          Hss.printable("Not carried over:\n  " + String.join("\n  ", importer.leftovers())));
     }
     return counts.refused() == 0 ? 0 : 1;
   }

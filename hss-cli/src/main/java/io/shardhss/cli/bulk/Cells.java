@@ -85,11 +85,14 @@ final class Cells {
       case ADDRESSES -> checked(text, PacketCells::addresses);
       case BARRING -> checked(text, PacketCells::barring);
       case ALGORITHM -> AkaAlgorithm.Kind.named(text).label();
-      case COUNT ->
-          checked(
-              DECIMAL.matcher(text).matches() ? text.replaceFirst("[.,].*", "") : text,
-              AlgorithmCells::count);
+      case RES_LENGTH -> checked(whole(text), AlgorithmCells::resLength);
+      case ITERATIONS -> checked(whole(text), AlgorithmCells::iterations);
     };
+  }
+
+  /** A spreadsheet may show 128 as 128.0. */
+  private static String whole(String text) {
+    return DECIMAL.matcher(text).matches() ? text.replaceFirst("[.,].*", "") : text;
   }
 
   /** An id is often a number too, and a ruined one would make a second subscriber. */

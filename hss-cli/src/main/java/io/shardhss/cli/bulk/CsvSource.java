@@ -70,7 +70,11 @@ final class CsvSource implements RowSource {
       Optional<Column> column = header.columns().get(i);
       if (column.isPresent() && header.indexOf(column.get()) < i) {
         throw new IOException(
-            "The header has a column twice, the second time in " + header.place(header.line(), i));
+            "The header has a column twice, as %s and as %s in %s; join the two"
+                .formatted(
+                    Checks.quote(header.names().get(header.indexOf(column.get()))),
+                    Checks.quote(header.names().get(i)),
+                    header.place(header.line(), i)));
       }
       if (column.isEmpty()
           && !header.names().get(i).isEmpty()

@@ -181,7 +181,8 @@ class FileFormsTest {
         .hasMessageContaining("JSON document");
     assertThatThrownBy(() -> FileContents.of("001010000000001," + KEY))
         .hasMessageContaining("header");
-    assertThatThrownBy(() -> FileContents.of("imsi,k,Ki\n")).hasMessageContaining("twice");
+    assertThatThrownBy(() -> FileContents.of("imsi,k,Ki\n"))
+        .hasMessageContaining("twice, as \"k\" and as \"Ki\"");
   }
 
   @Test

@@ -101,17 +101,21 @@ class BulkIT implements ProgressListener {
         001017740000004,%1$s,%1$s%1$s,,,
         001017740000005,,,xor,,
         001017740000006,,,tuak,,
+        001017740000007,%1$s,,xor,256,
+        001017740000008,%1$s,,xor,,0
         """
             .formatted(KEY);
-    assertThat(run(false, file)).isEqualTo(new ImportCounts(0, 0, 0, 6));
+    assertThat(run(false, file)).isEqualTo(new ImportCounts(0, 0, 0, 8));
     assertThat(said)
-        .satisfiesExactly(
+        .satisfiesExactlyInAnyOrder(
             it -> assertThat(it).contains("line 2, column 5", "a RES of 64 bits"),
             it -> assertThat(it).contains("line 3, column 6", "one Keccak iteration"),
             it -> assertThat(it).contains("line 4, column 3", "opc (or op) of 64 hex digits"),
             it -> assertThat(it).contains("line 5, column 3", "opc (or op) of 32 hex digits"),
             it -> assertThat(it).contains("line 6, column 4", "give the stored key away"),
-            it -> assertThat(it).contains("line 7, column 4", "opc (or op) of 64 hex digits"));
+            it -> assertThat(it).contains("line 7, column 4", "opc (or op) of 64 hex digits"),
+            it -> assertThat(it).contains("line 8, column 5", "must be 32, 64 or 128"),
+            it -> assertThat(it).contains("line 9, column 6", "must lie between 1 and 255"));
   }
 
   @Test

@@ -60,7 +60,7 @@ class MovingInIT {
   })
   void aCardAcceptsTheChallengeAfterTheImport(String name, int card) throws IOException {
     assertThat(TestBed.hss(node, 0, "import", SAMPLES.resolve(name).toString()))
-        .contains("0 refused", "These had no place here")
+        .contains("0 refused", "Not carried over")
         .doesNotContain(Usim.K);
     assertAccepts(TEST_SET, "00101660000000" + card);
   }

@@ -20,10 +20,10 @@ public record StatedAlgorithm(
   public StatedAlgorithm {
     Checks.require(
         resLength == null || Set.of(32, 64, 128).contains(resLength),
-        "the length of RES is 32, 64 or 128 bits");
+        "the length of RES must be 32, 64 or 128 bits");
     Checks.require(
         keccakIterations == null || (keccakIterations >= 1 && keccakIterations <= MAX_ITERATIONS),
-        "the Keccak iterations lie between 1 and " + MAX_ITERATIONS);
+        "the Keccak iterations must lie between 1 and " + MAX_ITERATIONS);
   }
 
   /** It states nothing for Milenage, whose keys show it. */

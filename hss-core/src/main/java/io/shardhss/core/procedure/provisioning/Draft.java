@@ -117,7 +117,7 @@ public record Draft(
       Optional<KeyNeed> need =
           keysOf(user).wouldExpose(former) ? Optional.of(KeyNeed.NEW_K) : result.unmetNeed();
       if (need.isPresent()) {
-        return Outcome.refused(Reason.INVALID, "aka of " + user.id() + " needs " + need.get());
+        return Outcome.refused(Reason.INVALID, "the SIM of " + user.id() + " needs " + need.get());
       }
       if (!result.equals(Credentials.NONE)) {
         merged.put(user.id(), result);

@@ -13,7 +13,15 @@ public final class AlgorithmCells {
 
   private AlgorithmCells() {}
 
-  public static @Nullable Integer count(String cell) {
+  public static StatedAlgorithm resLength(String cell) {
+    return new StatedAlgorithm(null, count(cell), null);
+  }
+
+  public static StatedAlgorithm iterations(String cell) {
+    return new StatedAlgorithm(null, null, count(cell));
+  }
+
+  private static @Nullable Integer count(String cell) {
     Checks.require(cell.matches("[0-9]{0,3}"), "it must be a whole number below 1000");
     return cell.isEmpty() ? null : Integer.valueOf(cell);
   }

@@ -54,9 +54,11 @@ public enum Column {
   ALGORITHM(
       Kind.ALGORITHM, profile -> algorithm(profile).map(one -> one.kind().label()), "auth_algo"),
   RES_LENGTH(
-      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualResLength().stream())),
+      Kind.RES_LENGTH,
+      profile -> algorithm(profile).flatMap(one -> one.unusualResLength().stream())),
   KECCAK_ITERATIONS(
-      Kind.COUNT, profile -> algorithm(profile).flatMap(one -> one.unusualIterations().stream())),
+      Kind.ITERATIONS,
+      profile -> algorithm(profile).flatMap(one -> one.unusualIterations().stream())),
   NON3GPP_ACCESS(
       Kind.FLAG, profile -> packet(profile).map(PacketService::non3gppAccess).filter(flag -> flag));
 
@@ -81,7 +83,8 @@ public enum Column {
     ICCID,
     FLAG,
     ALGORITHM,
-    COUNT
+    RES_LENGTH,
+    ITERATIONS
   }
 
   Column(Kind kind, @Nullable Function<Profile, Stream<?>> values, String... otherNames) {
