@@ -5,6 +5,8 @@ import io.shardhss.cli.client.ApiClient;
 import io.shardhss.core.model.value.Checks;
 import io.shardhss.core.procedure.history.History;
 import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -37,7 +39,9 @@ final class HistoryDisplay {
 
   private void print(JsonNode line) {
     String summary =
-        line.path("summary").asText() + (line.has("claimed") ? "  (the name is only claimed)" : "");
+        line.path("summary").asText()
+            + changedFields(line)
+            + (line.has("claimed") ? "  (the author's name is not checked)" : "");
     Stream<String> lines =
         json
             ? Stream.of(line.toString())
@@ -51,5 +55,22 @@ final class HistoryDisplay {
                         .map(one -> "    " + one)
                     : Stream.empty());
     lines.forEach(text -> Hss.OUT.println(Hss.printable(text).replace('\n', ' ')));
+  }
+
+  /** The summary of a change to the provisioned data does not say what has changed. */
+  private static String changedFields(JsonNode line) {
+    JsonNode before = line.path("before");
+    JsonNode after = line.path("after");
+    if (!line.path("kind").asText().equals("subscriber")
+        || !before.isObject()
+        || !after.isObject()
+        || before.equals(after)) {
+      return "";
+    }
+    return Stream.concat(before.propertyStream(), after.propertyStream())
+        .map(Map.Entry::getKey)
+        .distinct()
+        .filter(name -> !before.path(name).equals(after.path(name)))
+        .collect(Collectors.joining(", ", " [", "]"));
   }
 }

@@ -94,8 +94,12 @@ final class SubscriberCommand {
       @Parameters(paramLabel = "SUBSCRIBER") String id,
       @Parameters(paramLabel = "NUMBER") String number)
       throws IOException, InterruptedException {
-    api.connect().require("DELETE", path(id, "msisdns/" + ApiClient.encode(number)), "");
-    return Hss.say("Subscriber " + id + " no longer has the number " + number + ".");
+    ApiClient client = api.connect();
+    client.require("DELETE", path(id, "msisdns/" + ApiClient.encode(number)), "");
+    Hss.say("Subscriber " + id + " no longer has the number " + number + ".");
+    return client.get("/v1/subscribers/" + ApiClient.encode(id)).path("suspended").asBoolean()
+        ? Hss.say("Subscriber " + id + " is suspended.")
+        : 0;
   }
 
   @Command(

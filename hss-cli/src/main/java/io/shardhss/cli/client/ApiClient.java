@@ -125,7 +125,8 @@ public final class ApiClient {
       throw new IOException("The answer from " + url + " broke off", failure);
     }
     if (answer.status() == 401) {
-      throw new IOException(url + " does not take this token");
+      throw new IOException(
+          url + " does not take this token; check HSS_API_TOKEN, or give the node's --data-dir");
     }
     if (answer.status() == 403) {
       throw failure(answer);

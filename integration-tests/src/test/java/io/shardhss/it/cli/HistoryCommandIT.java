@@ -2,6 +2,7 @@ package io.shardhss.it.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardhss.it.fixture.SampleSim;
 import io.shardhss.it.fixture.TestBed;
 import io.shardhss.load.rig.Api;
 import io.shardhss.load.rig.Program;
@@ -44,6 +45,16 @@ class HistoryCommandIT {
     hss(0, "erase", name);
     api.delete("/v1/subscribers/" + name + "-next");
     assertThat(hss(1, "history", name)).contains("there is no history of a subscriber " + name);
+  }
+
+  @Test
+  void portingOutTheLastNumberSaysThatItSuspendsAndTheHistoryNamesTheFields() {
+    SampleSim phone = new SampleSim(api);
+
+    assertThat(hss(0, "subscriber", "port-out", phone.name, phone.msisdn)).contains("is suspended");
+    assertThat(hss(0, "history", phone.name, "--limit", "1"))
+        .contains("Changed the subscriber [", "msisdns", "suspended")
+        .doesNotContain("charging");
   }
 
   private String hss(int status, String... arguments) {
