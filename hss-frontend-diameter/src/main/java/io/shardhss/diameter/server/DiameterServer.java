@@ -43,10 +43,11 @@ public final class DiameterServer implements AutoCloseable {
 
   private static final Duration TIME_TO_CONNECT = Duration.ofSeconds(5);
 
+  /** One for each core, because a read of a warm user runs wholly on its connection's thread. */
   private final EventLoopGroup threads =
       new NioEventLoopGroup(
-          Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
-          new DefaultThreadFactory("diameter"));
+          Runtime.getRuntime().availableProcessors(), new DefaultThreadFactory("diameter"));
+
   private final Origin origin;
   private final Duration watchdog;
   private final Supplier<Settings> settings;
