@@ -57,7 +57,10 @@ final class HistoryDisplay {
     lines.forEach(text -> Hss.OUT.println(Hss.printable(text).replace('\n', ' ')));
   }
 
-  /** The summary of a change to the provisioned data does not say what has changed. */
+  /**
+   * The top-level fields that differ, such as {@code [suspended]}. The summary of a change to a
+   * subscriber names none.
+   */
   private static String changedFields(JsonNode line) {
     JsonNode before = line.path("before");
     JsonNode after = line.path("after");

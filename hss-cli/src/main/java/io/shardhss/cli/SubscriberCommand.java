@@ -97,9 +97,10 @@ final class SubscriberCommand {
     ApiClient client = api.connect();
     client.require("DELETE", path(id, "msisdns/" + ApiClient.encode(number)), "");
     Hss.say("Subscriber " + id + " no longer has the number " + number + ".");
-    return client.get("/v1/subscribers/" + ApiClient.encode(id)).path("suspended").asBoolean()
-        ? Hss.say("Subscriber " + id + " is suspended.")
-        : 0;
+    if (client.get("/v1/subscribers/" + ApiClient.encode(id)).path("suspended").asBoolean()) {
+      Hss.say("Subscriber " + id + " is suspended.");
+    }
+    return 0;
   }
 
   @Command(

@@ -266,8 +266,8 @@ final class CsvSource implements RowSource {
 
   private record RowPlaces(Header header, long line, BulkRow row) implements SourceRow.Places {
     /**
-     * The id may come from another column. What does not suit an algorithm may be missing, or
-     * stored.
+     * Where the row has no value in the column, a related column that has one is named. For
+     * example, the IMSI may be the id, and a new algorithm may not suit the stored OPc.
      */
     @Override
     public String of(Column column) {

@@ -73,7 +73,6 @@ record OaiDump(SqlTables tables, FileFindings findings) {
   private ObjectNode card(SqlRow row) {
     AkaAlgorithm.Kind algorithm =
         AkaAlgorithm.Kind.named(row.find("algorithmid").orElse("milenage"));
-
     Optional<String> k =
         row.hex("encpermanentkey", row.text("encpermanentkey").length() == 64 ? 32 : 16);
     findings.leaveOut(FileFindings.SEQUENCE_NUMBERS);

@@ -139,7 +139,7 @@ public record Watchers(long serial, List<Watcher> all) {
     return new Watcher.Debt(serial + 1, last);
   }
 
-  /** A watcher to which that debt is owed. */
+  /** A watcher that is owed the {@link #nextDebt next debt}. */
   public Watcher owing(Subscription subscription, @Nullable Datum last) {
     return new Watcher(subscription, nextDebt(last));
   }

@@ -59,7 +59,6 @@ public record AuthVectors(Vault vault, @Nullable Instant restored) {
       Credentials keys,
       @Nullable String resync,
       Reason otherwise) {
-
     if (keys.k() == null) {
       return completedFuture(
           Outcome.refused(

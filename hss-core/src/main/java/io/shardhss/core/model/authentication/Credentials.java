@@ -45,9 +45,10 @@ public record Credentials(
   }
 
   /**
-   * These, with the stored ones wherever these leave one out. Unless an algorithm is stated, an
-   * operator key of Milenage's length states that one. So does any operator key over XOR, which has
-   * none: a real card's K must never come under XOR.
+   * These credentials, with the stored ones wherever these leave one out. If these state no
+   * algorithm, the stored one stays, with two exceptions that mean Milenage: an operator key of 32
+   * digits, and any operator key where XOR is stored. XOR has no operator key, and would give a
+   * real card's K away.
    */
   public Credentials over(Credentials stored) {
     Credentials withOperatorKey = operatorKey().isPresent() ? this : stored;

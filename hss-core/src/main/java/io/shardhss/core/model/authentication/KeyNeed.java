@@ -1,7 +1,8 @@
 package io.shardhss.core.model.authentication;
 
 /**
- * What an algorithm needs, and a card's credentials may lack. It reads as the end of a complaint.
+ * What an algorithm needs, and a card's credentials may lack. Its text ends an error message, such
+ * as "a SIM needs both k and opc (or op)".
  */
 public enum KeyNeed {
   USUAL_RES_LENGTH("a RES of 64 bits, or the algorithm tuak or xor"),

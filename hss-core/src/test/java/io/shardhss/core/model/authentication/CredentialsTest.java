@@ -28,7 +28,8 @@ class CredentialsTest {
     Credentials testSim = new Credentials(NARROW, null, null, null, XOR);
 
     assertThat(new Credentials(NARROW, WIDE, null, null).over(testSim).unmetNeed())
-        .contains(KeyNeed.MILENAGE_OPERATOR_KEY);
+        .map(KeyNeed::toString)
+        .contains("an opc (or op) of 32 hex digits, or the algorithm tuak");
     assertThat(new Credentials(NARROW, null, null, null).over(testSim).algorithmOrUsual().kind())
         .isEqualTo(AkaAlgorithm.Kind.XOR);
   }
@@ -66,22 +67,32 @@ class CredentialsTest {
     assertThat(new Credentials(NARROW, null, null, null, XOR).unmetNeed()).isEmpty();
     assertThat(new Credentials(null, null, null, "password", TUAK).unmetNeed()).isEmpty();
     assertThat(new Credentials(NARROW, null, null, null, TUAK).unmetNeed())
-        .contains(KeyNeed.BOTH_KEYS);
+        .map(KeyNeed::toString)
+        .contains("both k and opc (or op)");
     assertThat(new Credentials(NARROW, NARROW, null, null, TUAK).unmetNeed())
-        .contains(KeyNeed.TUAK_OPERATOR_KEY);
-    assertThat(new Credentials(WIDE, null, null, null, XOR).unmetNeed()).contains(KeyNeed.XOR_K);
-    assertThat(new Credentials(WIDE, NARROW, null, null).unmetNeed()).contains(KeyNeed.MILENAGE_K);
+        .map(KeyNeed::toString)
+        .contains("an opc (or op) of 64 hex digits for the algorithm tuak");
+    assertThat(new Credentials(WIDE, null, null, null, XOR).unmetNeed())
+        .map(KeyNeed::toString)
+        .contains("a k of 32 hex digits for the algorithm xor");
+    assertThat(new Credentials(WIDE, NARROW, null, null).unmetNeed())
+        .map(KeyNeed::toString)
+        .contains("a k of 32 hex digits, or the algorithm tuak");
     assertThat(new Credentials(NARROW, WIDE, null, null).unmetNeed())
-        .contains(KeyNeed.MILENAGE_OPERATOR_KEY);
+        .map(KeyNeed::toString)
+        .contains("an opc (or op) of 32 hex digits, or the algorithm tuak");
   }
 
   @Test
   void aChoiceThatTheAlgorithmLacksIsRefused() {
     assertThatThrownBy(() -> new StatedAlgorithm(AkaAlgorithm.Kind.TUAK, 256, null))
         .hasMessageContaining("32, 64 or 128");
-    assertThat(stating(null, 32, null).unmetNeed()).contains(KeyNeed.USUAL_RES_LENGTH);
+    assertThat(stating(null, 32, null).unmetNeed())
+        .map(KeyNeed::toString)
+        .contains("a RES of 64 bits, or the algorithm tuak or xor");
     assertThat(stating(AkaAlgorithm.Kind.XOR, null, 2).unmetNeed())
-        .contains(KeyNeed.USUAL_ITERATIONS);
+        .map(KeyNeed::toString)
+        .contains("one Keccak iteration, or the algorithm tuak");
   }
 
   private static Credentials stating(
