@@ -28,6 +28,9 @@
   <recv response="100" optional="true"/>
   <recv response="401" auth="true"/>
 
+  <!-- Kamailio stores the vector after it has sent the challenge. An instant answer would get a second one. -->
+  <pause milliseconds="200"/>
+
   <send retrans="500">
     <![CDATA[
       REGISTER sip:ims.test SIP/2.0

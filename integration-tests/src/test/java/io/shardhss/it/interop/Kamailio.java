@@ -55,6 +55,14 @@ public final class Kamailio implements AutoCloseable {
     boolean failedAka() {
       return statuses().equals(REFUSED) && messages.contains("algorithm=AKAv1-MD5");
     }
+
+    /**
+     * Kamailio stores a vector after it has sent the challenge, and challenges an answer that comes
+     * before that. On a starved machine, the pause in register.xml may not suffice.
+     */
+    boolean answeredTooSoon() {
+      return statuses().equals(List.of("401")) && messages.contains("Unexpected UDP message");
+    }
   }
 
   public Kamailio(LocalNode node, String realm) {
@@ -94,7 +102,9 @@ public final class Kamailio implements AutoCloseable {
   public Exchange register(String user, String password, int expires) {
     Callable<Exchange> attempt = () -> sipp(user, password, expires);
     Exchange exchange = onceServed(attempt);
-    for (int retry = 0; retry < 4 && exchange.failedAka(); retry++) {
+    for (int retry = 0;
+        retry < 4 && (exchange.failedAka() || exchange.answeredTooSoon());
+        retry++) {
       exchange = onceServed(attempt);
     }
     return exchange;
