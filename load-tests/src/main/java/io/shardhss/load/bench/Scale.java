@@ -10,12 +10,13 @@ import java.util.List;
  * The sizes of a benchmark.
  *
  * @param seconds the length of a run; all other times follow from it
+ * @param overloads how often the node is overloaded
  */
-record Scale(int users, int seconds) {
-  static final Scale FULL = new Scale(10_000, 30);
+record Scale(int users, int seconds, int overloads) {
+  static final Scale FULL = new Scale(10_000, 30, 3);
 
   /** Shows that everything runs. Its figures mean nothing. */
-  static final Scale BRIEF = new Scale(300, 1);
+  static final Scale BRIEF = new Scale(300, 1, 1);
 
   static final int IN_FLIGHT = 256;
   static final int CONNECTIONS = 4;

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Speed implements AutoCloseable {
   private static final int RECOVERY_SECONDS = 5;
-  private static final int OVERLOAD_RUNS = 3;
   private final BenchCluster cluster;
   private final Scale scale;
   private final LoadReport report;
@@ -111,7 +110,7 @@ final class Speed implements AutoCloseable {
   }
 
   void overload() {
-    IntStream.range(0, OVERLOAD_RUNS).forEach(run -> overloadOnce());
+    IntStream.range(0, scale.overloads()).forEach(run -> overloadOnce());
   }
 
   /** Half of the peak, three times the peak, and half of it again. */
