@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 
 /** The pages that list settings, subscribers, SIMs and refusals. */
 class ConsoleListsIT extends SignedInConsole {
-  /** It sorts onto the first page. */
-  private final String first = "0" + name;
+  /** It sorts onto the first page, even before the subscribers that are named by an IMSI. */
+  private final String first = "000" + name;
 
   @Test
   void bitRatesAreNotRoundedAndAListFollowsOtherPeoplesChanges() {
