@@ -28,7 +28,7 @@
   <recv response="100" optional="true"/>
   <recv response="401" auth="true"/>
 
-  <!-- Kamailio stores the vector after it has sent the challenge. An instant answer would get a second one. -->
+  <!-- Kamailio stores the vector after it has sent the challenge. It would challenge an instant answer again. -->
   <pause milliseconds="200"/>
 
   <send retrans="500">
